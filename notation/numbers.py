@@ -1,0 +1,52 @@
+"""Numbers and lists as they are printed."""
+
+import math
+from collections.abc import Iterable
+from decimal import Decimal
+
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def rounded(value: float, figures: int = 12) -> float:
+    """Round to significant figures. The default removes binary noise only."""
+    return float(f"{value:.{figures}g}") + 0.0
+
+
+def plain(value: float, figures: int = 4) -> str:
+    """A number as it would be typed: ASCII, with an exponent only when it is very large or small."""
+    value = rounded(value, figures)
+    if value == 0:
+        return "0"
+    if 1e-4 <= abs(value) < 1e7:
+        return format(Decimal(repr(value)).normalize(), "f")
+    mantissa, exponent = f"{value:.{figures - 1}e}".split("e")
+    return f"{plain(float(mantissa), figures)}e{int(exponent)}"
+
+
+def pretty(value: float, figures: int = 4, decimal_mark: str = ".") -> str:
+    """A number as a book prints it."""
+    mantissa, _, exponent = plain(value, figures).partition("e")
+    text = mantissa.replace("-", "−").replace(".", decimal_mark)
+    return f"{text} × 10{exponent.translate(SUPERSCRIPTS)}" if exponent else text
+
+
+def given_figures(value: float) -> int:
+    """How many figures a given value is printed to: all of them, or five when it does not end."""
+    return 7 if math.isclose(rounded(value, 7), value, rel_tol=1e-11) else 5
+
+
+def nice(value: float) -> float:
+    """The nearest of 1, 2 or 5 times a power of ten."""
+    decade = 10.0 ** math.floor(math.log10(value))
+    return rounded(min((1, 2, 5, 10), key=lambda step: abs(math.log(step * decade / value))) * decade)
+
+
+def listed(words: Iterable[str], last: str = "and") -> str:
+    """'A', 'A and B', 'A, B and C'."""
+    items = list(words)
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def counted(number: int, noun: str) -> str:
+    """'1 student', '2 students'."""
+    return f"{number} {noun}{'' if number == 1 else 's'}"

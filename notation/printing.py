@@ -1,0 +1,102 @@
+"""An expression printed as text that reads back the same, as LaTeX, and as MathML."""
+
+from .numbers import plain
+from .prose import mathml
+from .tree import Call, Expression, Name, Number, Operation, Word
+
+GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ", "epsilon": "ε", "theta": "θ", "lambda": "λ",
+    "mu": "μ", "nu": "ν", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "psi": "ψ", "omega": "ω",
+}  # fmt: skip
+
+_SUM, _PRODUCT, _SIGNED, _POWER, _ATOM = 5, 6, 7, 8, 9
+_RANKS = {"if": 0, "or": 1, "and": 2, "not": 3, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT}
+_RANKS |= {"neg": _SIGNED, "^": _POWER}
+
+
+def _rank(tree: Expression) -> int:
+    if isinstance(tree, Number):
+        return _SIGNED if tree.value < 0 or tree.unit else _ATOM
+    return _RANKS.get(tree.operator, 4) if isinstance(tree, Operation) else _ATOM
+
+
+def _negative(tree: Expression) -> bool:
+    """Whether the expression is printed with a minus sign in front."""
+    if isinstance(tree, Operation):
+        return tree.operator == "neg" or (tree.operator in "*/" and _negative(tree.operands[0]))
+    return isinstance(tree, Number) and tree.value < 0
+
+
+def to_text(tree: Expression, figures: int = 12) -> str:
+    def inner(operand: Expression, least: int, follows: bool = False) -> str:
+        text = to_text(operand, figures)
+        return f"({text})" if _rank(operand) < least or (follows and _negative(operand)) else text
+
+    match tree:
+        case Number(value, unit):
+            return f"{plain(value, figures)} {unit}".strip()
+        case Name(name):
+            return name
+        case Word(text):
+            return repr(text)
+        case Call(function, operands):
+            return f"{function}({', '.join(inner(operand, 0) for operand in operands)})"
+        case Operation("neg", (operand,)):
+            return "-" + inner(operand, _PRODUCT, follows=True)
+        case Operation("not", (operand,)):
+            return "not " + inner(operand, 3)
+        case Operation("if", (test, then, otherwise)):
+            return f"{inner(then, 1)} if {inner(test, 1)} else {inner(otherwise, 0)}"
+        case Operation("^", (base, exponent)):
+            return f"{inner(base, _ATOM)}^{inner(exponent, _ATOM)}"
+        case Operation(operator, operands):
+            rank = _rank(tree)
+            joint = operator if rank == _PRODUCT else f" {operator} "
+            rest = (inner(operand, rank + 1, follows=rank >= _SUM) for operand in operands[1:])
+            return joint.join([inner(operands[0], rank), *rest])
+
+
+def name_to_latex(name: str) -> str:
+    """theta_A and w1 get their subscripts; a name of several letters stays together."""
+    stem = name.split("_")[0].rstrip("0123456789") or name
+    subscript = name[len(stem) :].replace("_", "")
+    head = f"\\{stem} " if stem in GREEK else stem if len(stem) == 1 else f"\\mathit{{{stem}}}"
+    return f"{head}_{{{subscript}}}" if subscript else head
+
+
+def to_latex(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str:
+    def inner(operand: Expression, least: int = 0, follows: bool = False) -> str:
+        text = to_latex(operand, figures, decimal_mark)
+        return rf"\left({text}\right)" if _rank(operand) < least or (follows and _negative(operand)) else text
+
+    match tree:
+        case Number(value, unit):
+            mantissa, _, exponent = plain(value, figures).partition("e")
+            text = mantissa.replace(".", "{,}") if decimal_mark == "," else mantissa
+            text += rf"\times 10^{{{exponent}}}" if exponent else ""
+            return text + (r"^{\circ}" if unit == "deg" else rf"\,\text{{{unit}}}" if unit else "")
+        case Name(name):
+            return name_to_latex(name)
+        case Call("sqrt", (operand,)):
+            return rf"\sqrt{{{inner(operand)}}}"
+        case Call("abs", (operand,)):
+            return rf"\left|{inner(operand)}\right|"
+        case Call(function, operands):
+            return rf"\operatorname{{{function}}}\left({', '.join(map(inner, operands))}\right)"
+        case Operation("neg", (operand,)):
+            return "-" + inner(operand, _PRODUCT, follows=True)
+        case Operation("^", (base, exponent)):
+            return f"{{{inner(base, _ATOM)}}}^{{{inner(exponent)}}}"
+        case Operation("/", (above, below)):
+            return rf"\frac{{{inner(above)}}}{{{inner(below)}}}"
+        case Operation("*", (left, right)):
+            second = inner(right, _PRODUCT, follows=True)
+            numeric = second.lstrip("{")[:1].isdigit() or second.startswith(r"\frac")
+            return inner(left, _PRODUCT) + (r"\cdot " if numeric else r"\,") + second
+        case Operation("+" | "-" as operator, (left, right)):
+            return f"{inner(left, _SUM)} {operator} {inner(right, _PRODUCT, follows=True)}"
+    return rf"\text{{{to_text(tree)}}}"
+
+
+def to_mathml(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str:
+    return mathml(to_latex(tree, figures, decimal_mark))

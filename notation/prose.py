@@ -1,0 +1,78 @@
+"""Markdown with $LaTeX$, turned into HTML in which everything that was typed stays text."""
+
+import html
+import re
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Any
+from xml.etree.ElementTree import Element
+
+from .errors import KingpostError
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+
+_MATHML_ATTRIBUTES = {"display", "mathvariant", "stretchy", "fence", "form", "accent", "width", "linethickness"}
+_MATHML_ATTRIBUTES |= {"columnalign", "displaystyle", "scriptlevel", "minsize", "maxsize", "movablelimits"}
+
+
+def _serialise(element: Element) -> str:
+    attributes = "".join(f' {key}="{html.escape(value)}"' for key, value in element.items() if key in _MATHML_ATTRIBUTES)
+    text = html.escape(html.unescape(element.text or ""))
+    return f"<{element.tag}{attributes}>{text}{''.join(map(_serialise, element))}</{element.tag}>"
+
+
+@lru_cache(maxsize=4096)
+def mathml(latex: str, display: bool = False) -> str:
+    from latex2mathml.converter import convert_to_element
+
+    try:
+        return _serialise(convert_to_element(latex, display="block" if display else "inline"))
+    except Exception:  # The converter's errors share no base class.
+        raise KingpostError(f"The LaTeX '{latex}' cannot be read.", "Check its braces, ^ and _.") from None
+
+
+def mathjax(latex: str, display: bool = False) -> str:
+    """Mathematics left as LaTeX, for a page that runs MathJax."""
+    return (r"\[{}\]" if display else r"\({}\)").format(html.escape(latex))
+
+
+@cache
+def _markdown(mathematics: Callable[[str, bool], str]) -> "MarkdownIt":
+    from markdown_it import MarkdownIt
+    from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+    def rule(display: bool) -> Callable[..., str]:
+        def render(_renderer: Any, tokens: Any, index: int, *_: Any) -> str:
+            return mathematics(tokens[index].content.strip(), display)
+
+        return render
+
+    # Images are off, so that a sheet loads nothing from elsewhere.
+    markdown = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+    markdown.use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
+    for token, display in (("math_inline", False), ("math_inline_double", True), ("math_block", True)):
+        markdown.add_render_rule(token, rule(display))
+    return markdown
+
+
+@lru_cache(maxsize=4096)
+def to_html(text: str, inline: bool = False, mathematics: Callable[[str, bool], str] = mathml) -> str:
+    markdown = _markdown(mathematics)
+    return (markdown.renderInline(text) if inline else markdown.render(text)).strip()
+
+
+def to_plain(text: str) -> str:
+    """The words alone, for a terminal or a spreadsheet."""
+    markup = to_html(text, mathematics=_bare_latex)
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
+
+
+def _bare_latex(latex: str, _display: bool) -> str:
+    latex = re.sub(r"\\(?:text|mathit|mathrm|operatorname|left|right)\b|[{}]", "", latex).replace(r"\,", " ")
+    return html.escape(latex.replace("\\", ""))
+
+
+def escape(text: str) -> str:
+    """Text that Markdown will leave as it is."""
+    return re.sub(r"([\\`*_\[\]$<&|])", r"\\\1", text)

@@ -1,0 +1,35 @@
+"""SI and US customary units, and the unit that stands for another in the other system."""
+
+from typing import Literal
+
+from .units import Unit, Units, product
+
+System = Literal["SI", "US"]
+
+BASE_UNITS: dict[System, Units] = {"SI": Units(), "US": Units("kip", "ft", "degF")}
+
+_COUNTERPARTS: dict[System, dict[str, str]] = {
+    "US": {"N": "lb", "kN": "kip", "MN": "kip", "mm": "in", "cm": "in", "m": "ft", "km": "ft", "Pa": "psf"}
+    | {"kPa": "psf", "MPa": "ksi", "GPa": "ksi", "degC": "degF", "K": "degF"},
+    "SI": {"lb": "N", "kip": "kN", "in": "mm", "ft": "m", "psi": "MPa", "ksi": "MPa", "psf": "kPa", "ksf": "kPa"}
+    | {"degF": "degC"},
+}
+_SPELT_OUT = {"plf": "lb", "klf": "kip"}
+
+
+def system_of(unit: Unit) -> System | None:
+    """The system that a unit belongs to; angles and pure numbers belong to both."""
+    atoms = {atom for atom, _ in unit.factors}
+    if atoms & (_COUNTERPARTS["SI"].keys() | _SPELT_OUT.keys()):
+        return "US"
+    return "SI" if atoms & _COUNTERPARTS["US"].keys() else None
+
+
+def counterpart(unit: Unit, system: System | None) -> Unit:
+    """The unit of about the same size in `system`: kN*m gives kip*ft, and mm gives in."""
+    if system is None or system_of(unit) in (system, None):
+        return unit
+    factors: list[tuple[str, float]] = []
+    for atom, power in unit.factors:
+        factors += [(_SPELT_OUT[atom], power), ("ft", -power)] if atom in _SPELT_OUT else [(atom, power)]
+    return product(tuple((_COUNTERPARTS[system].get(atom, atom), power) for atom, power in factors))

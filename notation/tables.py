@@ -1,0 +1,126 @@
+"""CSV and xlsx files read as rows of text, and CSV written so that a spreadsheet runs none of it."""
+
+import csv
+import io
+import re
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .errors import KingpostError
+from .files import decode, read_bytes
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_NUMERIC = re.compile(r"[+-]?\d+(\.\d+)?(e[+-]?\d+)?")
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: tuple[str, ...]
+
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows under a heading row. Headings are in lower case, with letters and digits only."""
+
+    headings: tuple[str, ...]
+    rows: tuple[Row, ...]
+    separator: str
+
+    def column(self, *headings: str) -> int | None:
+        """The place of the first of these headings that the table has."""
+        return next((self.headings.index(heading) for heading in headings if heading in self.headings), None)
+
+
+def _clean(cell: str) -> str:
+    """Undo the ways of marking a cell as text: a leading apostrophe, and ="007"."""
+    cell = cell.strip().strip("\u200b\ufeff").strip()
+    if cell.startswith("'") and cell.count("'") == 1 or cell.startswith(tuple("'" + c for c in _FORMULA_STARTS)):
+        return cell[1:]
+    return cell[2:-1] if re.fullmatch(r'="[^"]*"', cell) else cell
+
+
+def _csv_rows(text: str, separator: str, file: str) -> list[Row]:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    rows, line = [], 1
+    try:
+        for cells in reader:
+            rows.append(Row(line, tuple(map(_clean, cells))))
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise KingpostError(f"It is not valid CSV: {error}.", "Check its quotation marks.", file, line) from None
+    return rows
+
+
+def _check_quotes(text: str, rows: list[Row], separator: str, file: str) -> None:
+    """A quotation mark left open swallows the rows below it."""
+    for row in rows:
+        swallowed = any(cell.count("\n") and cell.count(separator) >= 2 for cell in row.cells)
+        if (swallowed or any("\n" in cell for cell in row.cells)) and text.count('"') % 2:
+            raise KingpostError("A quotation mark is never closed.", "Close or remove it.", file, row.line)
+
+
+def _sheets(data: bytes, file: str) -> list[list[Row]]:
+    from openpyxl import load_workbook
+
+    def text(value: object, number_format: str) -> str:
+        if isinstance(value, int) and re.fullmatch("0+", number_format):
+            return f"{value:0{len(number_format)}d}"
+        return _clean("" if value is None else str(value))
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            book = load_workbook(io.BytesIO(data), data_only=True)
+        return [
+            [
+                Row(line, tuple(text(cell.value, cell.number_format) for cell in cells))
+                for line, cells in enumerate(sheet.iter_rows(), 1)
+            ]
+            for sheet in book.worksheets
+        ]
+    except Exception:  # A damaged workbook fails in zipfile, the XML parser or openpyxl, each in its own way.
+        raise KingpostError("It is not a workbook that can be opened.", "Save it as CSV or xlsx.", file) from None
+
+
+def read_table(path: Path, is_heading: Callable[[Sequence[str]], bool], needs: str) -> Table:
+    """Find the heading row, under any title rows and with any separator. `needs` is the mend if there is none."""
+    data, file, text = read_bytes(path), str(path), ""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise KingpostError("It is an old Excel or Word file.", "Save it as CSV or xlsx.", file)
+    if data.startswith(b"PK\x03\x04"):
+        readings = [("", rows) for rows in _sheets(data, file)]
+    else:
+        text = decode(data, file)
+        readings = [(separator, _csv_rows(text, separator, file)) for separator in ",;\t|"]
+    tables = []
+    for separator, rows in readings:
+        filled = [row for row in rows if any(row.cells)]
+        for index, row in enumerate(filled[:30]):
+            headings = tuple(re.sub(r"[\W_]", "", cell.lower()) for cell in row.cells)
+            if is_heading(headings):
+                body = tuple(below for below in filled[index + 1 :] if below.cells != row.cells)
+                tables.append(Table(headings, body, separator))
+                break
+    if not tables:
+        empty = not any(any(row.cells) for _, rows in readings for row in rows)
+        raise KingpostError("It is empty." if empty else "Its row of headings was not found.", needs, file, 1)
+    table = max(tables, key=lambda table: len(table.headings)) if text else tables[0]
+    _check_quotes(text, list(table.rows), table.separator, file)
+    return table
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """CSV in which a cell that a spreadsheet would run as a formula is marked as text."""
+
+    def safe(cell: object) -> str:
+        text = "" if cell is None else str(cell)
+        return "'" + text if text.startswith(_FORMULA_STARTS) and not _NUMERIC.fullmatch(text) else text
+
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows([safe(cell) for cell in row] for row in rows)
+    return buffer.getvalue()

@@ -1,0 +1,74 @@
+"""The expression tree shared by authors' formulas and students' answers."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True)
+class Word:
+    """Quoted text."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Operation:
+    """An operator with its operands: + - * / ^, neg, a comparison, and, or, not, or if (test, then, else)."""
+
+    operator: str
+    operands: tuple["Expression", ...]
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function or a query."""
+
+    function: str
+    operands: tuple["Expression", ...]
+
+
+Expression = Number | Name | Word | Operation | Call
+
+
+def apply(operator: str, *operands: Expression) -> Operation:
+    return Operation(operator, operands)
+
+
+def walk(tree: Expression) -> Iterator[Expression]:
+    yield tree
+    if isinstance(tree, Operation | Call):
+        for operand in tree.operands:
+            yield from walk(operand)
+
+
+def names(tree: Expression) -> set[str]:
+    return {node.name for node in walk(tree) if isinstance(node, Name)}
+
+
+def depth(tree: Expression) -> int:
+    level, count = [tree], 0
+    while level:
+        level = [operand for node in level if isinstance(node, Operation | Call) for operand in node.operands]
+        count += 1
+    return count
+
+
+def rewrite(tree: Expression, rule: Callable[[Expression], Expression | None]) -> Expression:
+    """Replace, from the top down, each node for which `rule` gives a replacement."""
+    replacement = rule(tree)
+    if replacement is not None:
+        return replacement
+    if isinstance(tree, Operation | Call):
+        return replace(tree, operands=tuple(rewrite(operand, rule) for operand in tree.operands))
+    return tree

@@ -1,0 +1,107 @@
+"""N, V or M along a member, as polynomial pieces whose extremes and zeros are found, not sampled."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import chebyshev
+
+from .geometry import Line
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A polynomial of degree three at most, in the distance past `start`, lowest power first."""
+
+    start: float
+    end: float
+    coefficients: tuple[float, ...]
+
+    def value(self, t: Any) -> Any:
+        u, total = t - self.start, 0.0
+        for coefficient in reversed(self.coefficients):
+            total = total * u + coefficient
+        return total
+
+    def turning_points(self) -> list[float]:
+        _, c, b, a = (*self.coefficients, 0.0, 0.0, 0.0)[:4]
+        a, b = 3 * a, 2 * b
+        discriminant = b * b - 4 * a * c
+        if discriminant <= 0:
+            return []
+        # This form of the roots stays accurate as a tends to zero.
+        q = -(b + math.copysign(math.sqrt(discriminant), b)) / 2
+        return self._inside([self.start + c / q, *([self.start + q / a] if a else [])])
+
+    def _inside(self, parameters: list[float]) -> list[float]:
+        margin = 1e-9 * (self.end - self.start)
+        return sorted(t for t in parameters if self.start + margin < t < self.end - margin)
+
+
+@dataclass(frozen=True)
+class SeriesPiece(Piece):
+    """A Chebyshev series, which holds a curved member's diagram to rounding error."""
+
+    def value(self, t: Any) -> Any:
+        return chebyshev.chebval(2 * (t - self.start) / (self.end - self.start) - 1, self.coefficients)
+
+    def turning_points(self) -> list[float]:
+        series = chebyshev.chebtrim(np.array(self.coefficients), 1e-13 * max(map(abs, self.coefficients)))
+        roots = chebyshev.chebroots(chebyshev.chebder(series))
+        half = (self.end - self.start) / 2
+        return self._inside([self.start + half * (float(root.real) + 1) for root in roots if abs(root.imag) < 1e-7])
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Pieces run over the axis's parameter; the methods take and give positions. Values under `noise` are zero."""
+
+    axis: Line
+    pieces: tuple[Piece, ...]
+    noise: float
+
+    def value(self, piece: Piece, t: float) -> float:
+        value = float(piece.value(t))
+        return value if abs(value) > self.noise else 0.0
+
+    def at(self, position: float) -> tuple[float, float]:
+        """The values just before and just after a position. At an end, both are the value just inside."""
+        t, margin = self.axis.parameter(position), 1e-9 * self.pieces[-1].end
+        before = next((piece for piece in self.pieces if t <= piece.end + margin), self.pieces[-1])
+        after = next((piece for piece in self.pieces if t < piece.end - margin), self.pieces[-1])
+        return self.value(before, t), self.value(after, t)
+
+    def differ(self, first: float, second: float) -> bool:
+        return abs(first - second) > 100 * self.noise
+
+    def landmarks(self) -> list[tuple[float, float]]:
+        """(position, value) at both ends of each piece and at its turning points. Every extreme is among them."""
+        return [
+            (self.axis.position(t), self.value(piece, t))
+            for piece in self.pieces
+            for t in (piece.start, *piece.turning_points(), piece.end)
+        ]
+
+    def crossings(self) -> list[float]:
+        """The positions inside the member where the value passes through zero, jumps aside."""
+        marks = [
+            (piece, t, self.value(piece, t))
+            for piece in self.pieces
+            for t in (piece.start, *piece.turning_points(), piece.end)
+        ]
+        signed = [index for index, mark in enumerate(marks) if mark[2]]
+        found = []
+        for i, j in pairwise(signed):
+            (piece, low, first), (other, high, second) = marks[i], marks[j]
+            if first * second > 0:
+                continue
+            if j > i + 1 and marks[i + 1][1] == marks[j - 1][1]:
+                found.append(marks[i + 1][1])
+            elif j == i + 1 and piece is other:
+                for _ in range(60):
+                    middle = (low + high) / 2
+                    low, high = (middle, high) if piece.value(middle) * first > 0 else (low, middle)
+                found.append(low)
+        return [self.axis.position(t) for t in found]

@@ -1,0 +1,88 @@
+"""Reading the numbers and names in a model's fields."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from ..notation.documents import Entry
+from ..notation.errors import KingpostError, suggest
+from ..notation.evaluate import Scope
+from ..notation.numbers import plain, rounded
+from ..notation.units import ANGLE, FORCE, LENGTH, TEMPERATURE, Dimension, Units, parse_unit
+from .model import Member
+
+
+def read_units(entry: Entry | None) -> Units:
+    fields = entry.mapping(("force", "length", "temperature")) if entry else {}
+    names = {}
+    for key, dimension in (("force", FORCE), ("length", LENGTH), ("temperature", TEMPERATURE)):
+        if key in fields:
+            with fields[key] as field:
+                unit = parse_unit(field.text())
+            if unit.dimension != dimension or len(unit.factors) != 1:
+                raise field.error(f"'{field.text()}' is not a unit of {key}.", "Use one such as kN, kip, m, ft or degC.")
+            names[key] = unit.text
+    if names.get("length") in ("ft", "in"):
+        names.setdefault("temperature", "degF")
+    return Units(**names)
+
+
+def known(word: str, names: Collection[str], what: str) -> str:
+    if word not in names:
+        mend = f"Did you mean '{word[::-1]}'?" if word[::-1] in names else suggest(word, names, what + "s")
+        raise KingpostError(f"There is no {what} '{word}'.", mend)
+    return word
+
+
+def on_member(position: float, member: Member, units: Units) -> float:
+    """The position, if it is on the member. A sloping length typed to five figures still counts as its end."""
+    reach = member.axis.reach
+    if not -1e-9 * reach <= position <= reach * (1 + 1e-4):
+        raise KingpostError(
+            f"The position {plain(position, 6)} {units.length} is off member {member.name}.",
+            f"Give one from 0 to {plain(reach, 6)} {units.length}, measured from {member.ends[0]}"
+            f"{', horizontally' if member.is_curved else ''}.",
+        )
+    return reach if position > reach * (1 - 1e-9) else max(position, 0.0)
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Bare numbers are in the scope's units, and every result is in `units`."""
+
+    scope: Scope
+    units: Units
+
+    def number(self, entry: Entry, dimension: Dimension) -> float:
+        value = entry.value
+        if isinstance(value, float | int) and self.units is self.scope.units and abs(value) < 1e100:
+            return float(value)
+        with entry:
+            return rounded(self.scope.measure(entry.expression(), self.units.of(dimension)), 14)
+
+    def positive(self, entry: Entry, dimension: Dimension) -> float:
+        value = self.number(entry, dimension)
+        if not value > 1e-100:
+            raise entry.error(f"{entry.label} must be more than zero.", "Give a positive value, or leave it out.")
+        return value
+
+    def degrees(self, entry: Entry) -> float:
+        with entry:
+            tree = entry.expression()
+            return rounded(math.degrees(self.scope.measure(tree, self.units.of(ANGLE), parse_unit("deg"))))
+
+    def word(self, entry: Entry) -> str:
+        """The text, or the word held by the parameter that it names."""
+        text = entry.text()
+        value = self.scope.values.get(text)
+        return value if isinstance(value, str) else text
+
+    def name(self, entry: Entry, names: Collection[str], what: str) -> str:
+        if isinstance(entry.value, str) and entry.value in names:
+            return entry.value
+        with entry:
+            return known(self.word(entry), names, what)
+
+    def position(self, entry: Entry, member: Member) -> float:
+        with entry:
+            return on_member(self.number(entry, LENGTH), member, self.units)

@@ -1,0 +1,173 @@
+"""A structure and its loads. Every number is in the structure's own units."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ..notation.units import Units
+from .geometry import Curve, Line, Vector
+
+
+@dataclass(frozen=True)
+class Member:
+    """Carries N, V and M, or N alone if it is a bar. With no EA it is axially rigid."""
+
+    name: str
+    ends: tuple[str, str]
+    axis: Line
+    EI: float = 1.0
+    EA: float | None = None
+    released: tuple[str, ...] = ()
+    is_bar: bool = False
+
+    @property
+    def is_curved(self) -> bool:
+        return isinstance(self.axis, Curve)
+
+
+def direction_of(degrees: float) -> tuple[float, float]:
+    """A unit vector that is exact at right angles."""
+    c, s = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    return (c, s) if degrees % 90 else (float(round(c)), float(round(s)))
+
+
+@dataclass(frozen=True)
+class Restraint:
+    """One reaction component. Its direction is over (x, y, rotation), or (x, y, z) in space."""
+
+    direction: Vector
+    flexibility: float = 0.0
+
+
+AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+
+
+@dataclass(frozen=True)
+class Support:
+    """`angle` is the direction of a roller's or a guide's reaction. `holds` names the axes held, in space."""
+
+    node: str
+    type: str
+    angle: float = 90.0
+    holds: str = ""
+    kx: float = 0.0
+    ky: float = 0.0
+    kz: float = 0.0
+    kr: float = 0.0
+
+    def restraints(self, in_space: bool) -> list[Restraint]:
+        if self.holds:
+            rigid = [AXES["xyz".index(axis)] for axis in self.holds]
+        elif self.type in ("pin", "fixed"):
+            rigid = list(AXES if in_space or self.type == "fixed" else AXES[:2])
+        elif self.type == "spring":
+            rigid = []
+        else:
+            rigid = [(*direction_of(self.angle), 0.0), *([AXES[2]] if self.type == "guide" else [])]
+        springs = zip(AXES, (self.kx, self.ky, self.kz if in_space else self.kr), strict=True)
+        return [Restraint(axis) for axis in rigid] + [Restraint(axis, 1 / k) for axis, k in springs if k]
+
+
+@dataclass(frozen=True)
+class NodeLoad:
+    """An `inclined` force was given by size and angle, and is shown that way."""
+
+    node: str
+    fx: float = 0.0
+    fy: float = 0.0
+    fz: float = 0.0
+    m: float = 0.0
+    inclined: bool = False
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    member: str
+    at: float
+    fx: float = 0.0
+    fy: float = 0.0
+    m: float = 0.0
+    inclined: bool = False
+
+
+@dataclass(frozen=True)
+class SpreadLoad:
+    """Varies linearly with position. If `projected`, wy is per horizontal length and wx per vertical length."""
+
+    member: str
+    start: float
+    end: float
+    wx: tuple[float, float] = (0.0, 0.0)
+    wy: tuple[float, float] = (0.0, 0.0)
+    projected: bool = False
+
+
+@dataclass(frozen=True)
+class Heat:
+    member: str
+    dT: float
+    alpha: float
+
+
+@dataclass(frozen=True)
+class Misfit:
+    """The member was made too long by `excess`."""
+
+    member: str
+    excess: float
+
+
+@dataclass(frozen=True)
+class Settlement:
+    node: str
+    ux: float = 0.0
+    uy: float = 0.0
+    uz: float = 0.0
+    rz: float = 0.0
+
+
+MemberLoad = PointLoad | SpreadLoad | Heat | Misfit
+Load = NodeLoad | Settlement | MemberLoad
+
+
+@dataclass(frozen=True)
+class Point:
+    """A lettered place on a member."""
+
+    member: str
+    at: float
+
+
+@dataclass(frozen=True)
+class Structure:
+    nodes: Mapping[str, Vector]
+    members: Mapping[str, Member]
+    supports: Mapping[str, Support]
+    loads: tuple[Load, ...] = ()
+    hinges: tuple[str, ...] = ()
+    points: Mapping[str, Point] = field(default_factory=dict)
+    units: Units = field(default_factory=Units)
+
+    @cached_property
+    def in_space(self) -> bool:
+        return len(next(iter(self.nodes.values()))) == 3
+
+    @cached_property
+    def size(self) -> float:
+        """The largest extent along an axis."""
+        return max(max(values) - min(values) for values in zip(*self.nodes.values(), strict=True))
+
+    def members_at(self, node: str) -> list[Member]:
+        return [member for member in self.members.values() if node in member.ends]
+
+    def is_pinned(self, member: Member, node: str) -> bool:
+        """Whether this end of the member passes no moment to its node."""
+        return member.is_bar or node in self.hinges or node in member.released
+
+    def place(self, name: str) -> Vector:
+        """The coordinates of a node or a lettered point."""
+        if name in self.nodes:
+            return self.nodes[name]
+        point = self.points[name]
+        return self.members[point.member].axis.point(point.at)

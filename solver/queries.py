@@ -1,0 +1,268 @@
+"""Queries such as Ry(A) and M(AB, 2, before), answered from a solution."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..notation.errors import KingpostError, suggest
+from ..notation.evaluate import Quantity, Scope
+from ..notation.numbers import listed, plain, rounded
+from ..notation.printing import to_text
+from ..notation.tree import Call, Expression, Name, Number, Word
+from ..notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
+from .fields import known, on_member
+from .model import Member
+from .solution import Solution
+
+SIDES = ("before", "after")
+
+
+@dataclass(frozen=True)
+class Result:
+    """A query's value in the structure's units, and its arguments as the names and bare numbers that they came to."""
+
+    function: str
+    arguments: tuple[str | float, ...]
+    value: float
+    dimension: Dimension
+
+    @property
+    def text(self) -> str:
+        arguments = (item if isinstance(item, str) else plain(item, 14) for item in self.arguments)
+        return f"{self.function}({', '.join(arguments)})"
+
+
+Answer = tuple[tuple[str | float, ...], float]
+
+
+class Asking:
+    """One query being answered: it reads the arguments from left to right."""
+
+    def __init__(self, call: Call, scope: Scope, solution: Solution) -> None:
+        self.call, self.scope, self.solution, self.structure = call, scope, solution, solution.structure
+        self.function = call.function
+        self.waiting = list(call.operands)
+
+    def misused(self) -> KingpostError:
+        usage = QUERIES[self.function][2].replace("@", self.function)
+        return KingpostError(f"'{to_text(self.call)}' has the wrong arguments.", f"Write it like {usage}.")
+
+    def next(self) -> Expression:
+        if not self.waiting:
+            raise self.misused()
+        return self.waiting.pop(0)
+
+    def name(self) -> str:
+        match self.next():
+            case Name(text):
+                value = self.scope.values.get(text)
+                return value if isinstance(value, str) else text
+            case Word(text):
+                return text
+            case Number(value, ""):
+                return plain(value, 12)
+        raise self.misused()
+
+    def member(self, name: str | None = None) -> Member:
+        return self.structure.members[known(name or self.name(), self.structure.members, "member")]
+
+    def position(self, member: Member) -> float:
+        units = self.structure.units
+        return on_member(rounded(self.scope.measure(self.next(), units.of(LENGTH)), 14), member, units)
+
+    def side(self) -> str | None:
+        side = self.name() if self.waiting else None
+        if side is not None and side not in SIDES:
+            raise self.misused()
+        return side
+
+    def in_plane(self) -> None:
+        if self.structure.in_space:
+            raise KingpostError(f"A space truss has no {self.function}.", "Ask for forces or for ux, uy and uz.")
+
+
+def _reaction(asking: Asking) -> Answer:
+    structure, function = asking.structure, asking.function
+    node = known(asking.name(), structure.nodes, "node")
+    if node not in structure.supports:
+        raise KingpostError(f"There is no support at {node}.", suggest(node, structure.supports, "supports"))
+    x, y, third = asking.solution.reaction(node)
+    z, m = (third, 0.0) if structure.in_space else (0.0, third)
+    return (node,), {"Rx": x, "Ry": y, "Rz": z, "Rm": m, "R": math.hypot(x, y, z)}[function]
+
+
+def _jump(asking: Asking, example: str) -> KingpostError:
+    return KingpostError(
+        f"'{to_text(asking.call)}' is at a jump, where {asking.function} has two values.",
+        f"Add before or after, as in {asking.function}({example}, before).",
+    )
+
+
+def _at_node(asking: Asking, node: str) -> Answer:
+    """At a node where one member ends, or where one runs on into another."""
+    members = asking.structure.members_at(node)
+    members = sorted([member for member in members if not member.is_bar], key=lambda member: member.ends[0] == node)
+    if not (len(members) == 1 or (len(members) == 2 and members[0].ends[1] == members[1].ends[0])):
+        raise KingpostError(f"It is not clear which member at {node} is meant.", "Name the member and a position.")
+    places = [(member.name, member.axis.reach * member.ends.index(node)) for member in (members[0], members[-1])]
+    diagrams = [asking.solution.diagram(name, asking.function) for name, _ in places]
+    values = [diagram.at(position)[0] for diagram, (_, position) in zip(diagrams, places, strict=True)]
+    side = asking.side()
+    if side is None and diagrams[0].differ(*values):
+        raise _jump(asking, node)
+    return places[side == "after"], values[side == "after"]
+
+
+def _action(asking: Asking) -> Answer:
+    structure, name = asking.structure, asking.name()
+    if name in structure.points:
+        member, position = structure.members[structure.points[name].member], structure.points[name].at
+    elif name in structure.nodes and name not in structure.members:
+        return _at_node(asking, name)
+    else:
+        member = asking.member(name)
+        position = asking.position(member) if asking.waiting else None
+    diagram = asking.solution.diagram(member.name, asking.function)
+    if position is None:
+        values = [value for _, value in diagram.landmarks()]
+        if diagram.differ(min(values), max(values)):
+            raise KingpostError(
+                f"{asking.function} varies along {name}.", f"Give a position, as in {asking.function}({name}, 0)."
+            )
+        return (name,), values[0]
+    values, side = diagram.at(position), asking.side()
+    if side is None and diagram.differ(*values):
+        raise _jump(asking, name if name in structure.points else f"{name}, {plain(position, 6)}")
+    return (member.name, position, *([side] if side else [])), values[side == "after"]
+
+
+def _movement(asking: Asking) -> Answer:
+    structure, solution, function, name = asking.structure, asking.solution, asking.function, asking.name()
+    if function == "rz":
+        asking.in_plane()
+    arguments: tuple[str | float, ...]
+    if name in structure.points:
+        point = structure.points[name]
+        arguments, values = (point.member, point.at), solution.deflection(point.member, point.at)
+    elif asking.waiting:
+        member = asking.member(name)
+        position = asking.position(member)
+        arguments, values = (name, position), solution.deflection(name, position)
+    elif name in structure.members and name not in structure.nodes:
+        raise asking.misused()
+    else:
+        arguments = (known(name, structure.nodes, "node"),)
+        values = (0.0, 0.0, solution.rotation(name)) if function == "rz" else solution.displacement(name)
+    return arguments, 0.0 if function == "uz" and not structure.in_space else values[{"ux": 0, "uy": 1}.get(function, 2)]
+
+
+def _searched(asking: Asking) -> tuple[tuple[str, ...], list[Member]]:
+    """The member named, or else all of them; bars count only for N."""
+    if asking.waiting:
+        member = asking.member()
+        return (member.name,), [member]
+    members = list(asking.structure.members.values())
+    return (), [member for member in members if asking.function[0] == "N" or not member.is_bar] or members
+
+
+def _one_place(asking: Asking, named: tuple[str, ...], places: list[tuple[Member, float]], what: str) -> float:
+    """A position on the member named, or else an x coordinate. An answer in two places would be ambiguous."""
+    asking.in_plane()
+    found = [position if named else member.axis.point(position)[0] for member, position in places]
+    if not found:
+        raise KingpostError(f"There is no {what}.", "Change the loads, or ask for something else.")
+    if max(found) - min(found) > 1e-6 * asking.structure.size:
+        shown = listed(sorted({plain(value) for value in found}, key=float))
+        raise KingpostError(f"The {what} is at more than one place: {shown}.", "Name a member, or change the loads.")
+    return rounded(found[0])
+
+
+def _extreme(asking: Asking) -> Answer:
+    function = asking.function
+    named, members = _searched(asking)
+    diagrams = [(member, asking.solution.diagram(member.name, function[0])) for member in members]
+    marks = [(member, *mark) for member, diagram in diagrams for mark in diagram.landmarks()]
+    peak = (max if "max" in function else min)(value for _, _, value in marks)
+    if not function.endswith("_at"):
+        return named, peak
+    places = [(member, position) for member, position, value in marks if not diagrams[0][1].differ(value, peak)]
+    return named, _one_place(asking, named, places, "peak moment")
+
+
+def _contraflexure(asking: Asking) -> Answer:
+    named, members = _searched(asking)
+    diagrams = {member.name: asking.solution.diagram(member.name, "M") for member in members}
+    places = [(member, position) for member in members for position in diagrams[member.name].crossings()]
+    for member in members:
+        ending = diagrams[member.name].landmarks()
+        for following in (other for other in members if other.ends[0] == member.ends[1]):
+            starting = diagrams[following.name].landmarks()
+            if ending[-1][1] == starting[0][1] == 0 and ending[-2][1] * starting[1][1] < 0:
+                places.append((following, 0.0))
+    return named, _one_place(asking, named, places, "point of contraflexure")
+
+
+def _coordinate(asking: Asking) -> Answer:
+    structure = asking.structure
+    name = known(asking.name(), [*structure.nodes, *structure.points], "node")
+    return (name,), structure.place(name)["XY".index(asking.function)]
+
+
+def _length(asking: Asking) -> Answer:
+    member = asking.member()
+    return (member.name,), member.axis.reach
+
+
+def _count(asking: Asking) -> Answer:
+    analysis = asking.solution.analysis
+    return (), analysis.mechanisms if asking.function == "mechanisms" else analysis.redundancy
+
+
+def _rows(
+    names: str, answer: Callable[[Asking], Answer], dimension: Dimension, usage: str
+) -> dict[str, tuple[Callable[[Asking], Answer], Dimension, str]]:
+    return dict.fromkeys(names.split(), (answer, dimension, usage))
+
+
+QUERIES = (
+    _rows("Rx Ry Rz R", _reaction, FORCE, "@(A)")
+    | _rows("Rm", _reaction, MOMENT, "@(A)")
+    | _rows("N V", _action, FORCE, "@(AB, 2) or @(AB, 2, before)")
+    | _rows("M", _action, MOMENT, "@(AB, 2) or @(AB, 2, before)")
+    | _rows("ux uy uz", _movement, LENGTH, "@(B) or @(AB, 2)")
+    | _rows("rz", _movement, ANGLE, "@(B) or @(AB, 2)")
+    | _rows("Mmax Mmin", _extreme, MOMENT, "@() or @(AB)")
+    | _rows("Vmax Vmin Nmax Nmin", _extreme, FORCE, "@() or @(AB)")
+    | _rows("Mmax_at Mmin_at", _extreme, LENGTH, "@() or @(AB)")
+    | _rows("contraflexure", _contraflexure, LENGTH, "@() or @(AB)")
+    | _rows("X Y", _coordinate, LENGTH, "@(B)")
+    | _rows("length", _length, LENGTH, "@(AB)")
+    | _rows("mechanisms redundancy", _count, NUMBER, "@()")
+)
+COUNTS = ("mechanisms", "redundancy")
+MOVEMENTS = ("ux", "uy", "uz", "rz")
+
+
+def ask(call: Call, scope: Scope, solution: Solution) -> Result:
+    if call.function not in QUERIES:
+        raise KingpostError(f"'{call.function}' is not a query.", suggest(call.function, QUERIES, "queries"))
+    if call.function not in COUNTS:
+        solution.analysis.require_stable()
+    answer, dimension, _ = QUERIES[call.function]
+    asking = Asking(call, scope, solution)
+    arguments, value = answer(asking)
+    if asking.waiting:
+        raise asking.misused()
+    return Result(call.function, arguments, value, dimension)
+
+
+def with_queries(scope: Scope, solution: Solution, seen: list[Result] | None = None) -> Scope:
+    """A scope whose expressions may hold queries. Each one that is answered is added to `seen`."""
+
+    def query(call: Call, inner: Scope) -> Quantity:
+        result = ask(call, inner, solution)
+        if seen is not None:
+            seen.append(result)
+        return Quantity.of(result.value, solution.structure.units.of(result.dimension))
+
+    return Scope(scope.values, scope.units, query, scope.mixed)

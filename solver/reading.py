@@ -1,0 +1,167 @@
+"""The model file, shorthands included, read into a structure."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ..notation.documents import Entry
+from ..notation.evaluate import Scope
+from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Units
+from .fields import Reader, known, read_units
+from .geometry import Line, Vector, curve_through
+from .model import Member, Point, Structure, Support
+from .reading_loads import read_load
+
+MODEL_KEYS = ("units", "nodes", "members", "bars", "EI", "EA", "hinges", "supports", "points", "loads")
+SUPPORT_TYPES = ("pin", "roller", "fixed", "guide", "spring")
+MAX_MEMBERS = 1000
+
+_SPRINGS = {"kx": INTENSITY, "ky": INTENSITY, "kz": INTENSITY, "kr": MOMENT}
+_NAME = re.compile(r"\w{1,20}")
+
+
+def read_structure(entry: Entry, scope: Scope | None = None, units: Units | None = None) -> Structure:
+    """`scope` holds a template's parameters. `units` are those of the result, by default the model's own."""
+    fields = entry.mapping((*MODEL_KEYS, "find"), required=("nodes",))
+    scope = scope or Scope(units=read_units(fields.get("units")))
+    reader = Reader(scope, units or scope.units)
+    nodes = _nodes(fields["nodes"], reader)
+    members = _members(fields, nodes, reader)
+    if not members:
+        raise entry.error("The model has no members or bars.", "Add some, as in members: [AB, BC].")
+    joined = {node for member in members.values() for node in member.ends}
+    for name, node in fields["nodes"].mapping().items():
+        if name not in joined:
+            raise node.error(f"No member or bar ends at node {name}.", "End one there, or move it under points.")
+
+    empty = Entry(None)
+    in_space = len(next(iter(nodes.values()))) == 3
+    supports = {}
+    for name, support in fields.get("supports", empty).mapping().items():
+        node = reader.name(support.holding(name), nodes, "node")
+        supports[node] = _support(node, support, in_space, reader)
+    hinges = tuple(dict.fromkeys(reader.name(item, nodes, "node") for item in fields.get("hinges", empty).items()))
+    points = {}
+    for name, point in fields.get("points", empty).mapping().items():
+        if name in nodes or name in members or in_space:
+            cause = "A space truss has no points." if in_space else f"The name {name} is already taken."
+            raise point.error(cause, "Remove the point, or give it another name.")
+        place = point.mapping(("member", "at"), required=("member", "at"))
+        member = members[reader.name(place["member"], members, "member")]
+        points[_named(name, point)] = Point(member.name, reader.position(place["at"], member))
+    bare = Structure(nodes, members, supports, (), hinges, points, reader.units)
+    loads = (load for item in fields.get("loads", empty).items() for load in read_load(item, bare, reader))
+    return replace(bare, loads=tuple(loads))
+
+
+def _named(name: str, entry: Entry) -> str:
+    if not _NAME.fullmatch(name):
+        raise entry.error(f"'{name}' cannot be a name.", "Use up to 20 letters, digits and underscores.")
+    return name
+
+
+def _coordinates(entry: Entry, reader: Reader, counts: tuple[int, ...]) -> Vector:
+    if not isinstance(entry.value, list) or len(entry.value) not in counts:
+        raise entry.error(
+            f"{entry.label} needs {' or '.join(map(str, counts))} coordinates.",
+            "Write [x, y], or [x, y, z] for every node of a space truss, with points in decimals.",
+        )
+    return tuple([reader.number(item, LENGTH) for item in entry.value])
+
+
+def _nodes(entry: Entry, reader: Reader) -> dict[str, Vector]:
+    nodes: dict[str, Vector] = {}
+    counts = (2, 3)
+    for name, node in entry.mapping().items():
+        nodes[_named(name, node)] = place = _coordinates(node, reader, counts)
+        counts = (len(place),)
+    return nodes
+
+
+def _ends(name: str, entry: Entry, given: Entry | None, nodes: Mapping[str, Vector], reader: Reader) -> tuple[str, str]:
+    if given is not None:
+        if len(given.items()) != 2:
+            raise given.error(f"{name} needs two ends.", "Write ends: [A, B].")
+        first, second = given.items()
+        return reader.name(first, nodes, "node"), reader.name(second, nodes, "node")
+    cuts = [(name[:i], name[i:].lstrip("_")) for i in range(1, len(name))]
+    cuts = [cut for cut in cuts if cut[0] in nodes and cut[1] in nodes]
+    if not cuts and len(name) == 2:
+        with entry:
+            return known(name[0], nodes, "node"), known(name[1], nodes, "node")
+    if len(cuts) != 1:
+        raise entry.error(f"The ends of {name} cannot be told from its name.", "Give them, as in ends: [A, B].")
+    return cuts[0]
+
+
+def _members(model: Mapping[str, Entry], nodes: Mapping[str, Vector], reader: Reader) -> dict[str, Member]:
+    members: dict[str, Member] = {}
+    shared = {key: model[key] for key in ("EI", "EA") if key in model}
+    for group, keys in (("members", ("ends", "EI", "EA", "release", "curve", "through")), ("bars", ("ends", "EA"))):
+        entry = model.get(group, Entry(None))
+        if isinstance(entry.value, dict):
+            listed = list(entry.value.items())
+        else:
+            listed = [(item.text(), item.holding(None)) for item in entry.items()]
+        for name, item in listed:
+            if name in members:
+                raise item.error(f"{name} is given twice.", "Give each member and bar its own name.")
+            if len(members) >= MAX_MEMBERS:
+                raise item.error(f"The model has over {MAX_MEMBERS} members.", "Use a smaller one.")
+            own = {"ends": item} if isinstance(item.value, list) else item.mapping(keys)
+            members[name] = _member(_named(name, item), item, shared | own, group == "bars", nodes, reader)
+    return members
+
+
+def _member(
+    name: str, entry: Entry, fields: Mapping[str, Entry], is_bar: bool, nodes: Mapping[str, Vector], reader: Reader
+) -> Member:
+    ends = _ends(name, entry, fields.get("ends"), nodes, reader)
+    start, end = nodes[ends[0]], nodes[ends[1]]
+    if math.dist(start, end) <= 1e-9 * max(map(abs, start + end)):
+        raise entry.error(f"{name} has no length: its ends are at the same place.", "Move one of them.")
+    if len(start) == 3 and not is_bar:
+        raise entry.error("A model with three coordinates is a space truss.", f"Move {name} under bars.")
+    axis = Line(start, end)
+    if "curve" in fields or "through" in fields:
+        entry.mapping(required=("curve", "through"))
+        shape = fields["curve"].holding(reader.word(fields["curve"])).word(("parabola", "circle"))
+        with fields["through"] as through:
+            axis = curve_through(shape, start, end, _coordinates(through, reader, (2,)))
+    released = fields["release"].items() if "release" in fields else ()
+    return Member(
+        name,
+        ends,
+        axis,
+        reader.positive(fields["EI"], RIGIDITY) if "EI" in fields and not is_bar else 1.0,
+        reader.positive(fields["EA"], FORCE) if "EA" in fields else None,
+        tuple([reader.name(item, ends, "end") for item in released]),
+        is_bar,
+    )
+
+
+def _support(node: str, entry: Entry, in_space: bool, reader: Reader) -> Support:
+    keys = ("type", "angle", "kx", "ky", *(("kz", "holds") if in_space else ("kr",)))
+    fields = entry.mapping(keys) if isinstance(entry.value, dict) else {"type": entry}
+    springs = {key: reader.number(fields[key], dimension) for key, dimension in _SPRINGS.items() if key in fields}
+    if "type" in fields:
+        kind = reader.word(fields["type"])
+        types = [kind for kind in SUPPORT_TYPES if kind != "guide" or not in_space]
+        kind = kind if kind in types else fields["type"].holding(kind).word(types)
+    else:
+        kind = "roller" if "holds" in fields or "angle" in fields else "spring"
+    for key in ("angle", "holds"):
+        if key in fields and kind not in ("roller", "guide"):
+            raise fields[key].error(f"A {kind} support has no '{key}'.", "Remove it, or make the support a roller.")
+    if any(stiffness < 0 for stiffness in springs.values()) or (kind == "spring" and not any(springs.values())):
+        raise entry.error(f"The spring at {node} needs a positive stiffness.", "Write {type: spring, ky: 3000}.")
+    holds = "".join(sorted({item.word(("x", "y", "z")) for item in fields.get("holds", Entry(None)).items()}))
+    support = Support(node, kind, reader.degrees(fields["angle"]) if "angle" in fields else 90.0, holds, **springs)
+    if springs:
+        directions = [restraint.direction for restraint in support.restraints(in_space)]
+        if len({tuple(map(abs, direction)) for direction in directions}) < len(directions):
+            raise entry.error(
+                f"The {kind} at {node} already holds a direction that has a spring.", "Use type: spring, or drop it."
+            )
+    return support
