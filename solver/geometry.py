@@ -62,6 +62,10 @@ class Curve(Line):
         """The position of the level tangent, which may lie beyond the ends."""
         raise NotImplementedError
 
+    def passes_through(self, point: Vector) -> bool:
+        """Whether the whole parabola or circle does, beyond the ends too."""
+        raise NotImplementedError
+
     @property
     def smooth_stretch(self) -> float:
         """A length of parameter over which 25 Chebyshev terms reach rounding error."""
@@ -82,6 +86,9 @@ class Parabola(Curve):
     @property
     def apex(self) -> float:
         return -self.slope / (2 * self.bend)
+
+    def passes_through(self, point: Vector) -> bool:
+        return math.dist(self.point(self.heading * (point[0] - self.start[0])), point) < 1e-5 * self.reach
 
     @property
     def smooth_stretch(self) -> float:
@@ -118,6 +125,9 @@ class Arc(Curve):
     @property
     def apex(self) -> float:
         return self.heading * (self.centre[0] - self.start[0])
+
+    def passes_through(self, point: Vector) -> bool:
+        return abs(math.dist(point, self.centre) - self.radius) < 1e-5 * self.reach
 
     @property
     def smooth_stretch(self) -> float:

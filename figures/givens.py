@@ -1,0 +1,205 @@
+"""What a figure must show, gathered from a structure: the drawing and its description both start here."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from ..notation.conventions import Conventions
+from ..notation.numbers import rounded
+from ..notation.printing import GREEK
+from ..notation.units import Dimension
+from ..solver.geometry import Curve, Vector
+from ..solver.model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
+
+
+@dataclass(frozen=True)
+class NamedLength:
+    """The distance from `low` to `high` along an axis (0 for x, 1 for y) has a symbol."""
+
+    axis: int
+    low: float
+    high: float
+    name: str
+
+
+@dataclass(frozen=True)
+class Options:
+    """What a question wants shown, beyond the structure itself."""
+
+    conventions: Conventions = field(default_factory=Conventions)
+    decimal_mark: str = "."
+    stiffness: Literal["none", "relative", "full"] = "none"
+    # The internal forces (N, V, M) whose positive directions are drawn.
+    signs: tuple[str, ...] = ()
+    hidden: tuple[str, ...] = ()
+    # Symbols, by the index of the load and its component (fx, fy, fz, m, wx, wy, or force for an inclined one).
+    load_names: Mapping[tuple[int, str], str] = field(default_factory=dict)
+    lengths: tuple[NamedLength, ...] = ()
+    # Each (symbol, member) is a position measured from that member's first end.
+    variables: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Action:
+    """A force of positive size along `direction`, or a couple, anticlockwise positive, with no direction."""
+
+    place: Vector
+    node: str | None
+    member: Member | None
+    at: float
+    size: float
+    direction: Vector = ()
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Stretch:
+    member: Member
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
+class Band:
+    """One component (0 for x, 1 for y) of a spread load. A uniform one may run over several members."""
+
+    stretches: tuple[Stretch, ...]
+    axis: int
+    sizes: tuple[float, float]
+    projected: bool
+    name: str = ""
+
+    @property
+    def ends(self) -> tuple[Vector, Vector]:
+        first, last = self.stretches[0], self.stretches[-1]
+        return first.member.axis.point(first.start), last.member.axis.point(last.end)
+
+    @property
+    def is_square(self) -> bool:
+        """Whether it meets its members at right angles, so that length and projection are the same."""
+        members = [stretch.member for stretch in self.stretches]
+        return all(not member.is_curved and abs(member.axis.tangent(0)[self.axis]) < 1e-9 for member in members)
+
+
+class Givens:
+    def __init__(self, structure: Structure, options: Options) -> None:
+        self.structure, self.options = structure, options
+        shown = "loads" not in options.hidden
+        self.actions = self._actions() if shown else []
+        self.bands = self._bands() if shown else []
+
+    def amount(self, value: float, dimension: Dimension, name: str = "") -> str:
+        text = self.structure.units.of(dimension).show(rounded(value, 11), self.options.decimal_mark)
+        return f"{GREEK.get(name, name)} = {text}" if name else text
+
+    def same_place(self, a: Vector, b: Vector) -> bool:
+        return math.dist(a, b) < 1e-8 * self.structure.size
+
+    def letter_at(self, place: Vector) -> str | None:
+        names = (*self.structure.nodes, *self.structure.points)
+        return next((name for name in names if self.same_place(self.structure.place(name), place)), None)
+
+    def _actions(self) -> list[Action]:
+        """Like components at one place are added up, since their arrows would hide each other."""
+        structure, found = self.structure, list[Action]()
+        for index, load in enumerate(structure.loads):
+            if isinstance(load, NodeLoad):
+                base = Action(structure.nodes[load.node], load.node, None, 0.0, 0.0)
+                parts = [("fx", load.fx, (1, 0)), ("fy", load.fy, (0, 1)), ("fz", load.fz, (0, 0, 1))]
+            elif isinstance(load, PointLoad):
+                member = structure.members[load.member]
+                node = {0.0: member.ends[0], member.axis.reach: member.ends[1]}.get(load.at)
+                base = Action(member.axis.point(load.at), node, member, load.at, 0.0)
+                parts = [("fx", load.fx, (1, 0)), ("fy", load.fy, (0, 1))]
+            else:
+                continue
+            if load.inclined:
+                size = math.hypot(load.fx, load.fy)
+                parts = [("force", size, (load.fx / size, load.fy / size))] if size else []
+            for key, size, direction in (part for part in (*parts, ("m", load.m, ())) if part[1]):
+                action = replace(base, size=size, direction=direction, name=self.options.load_names.get((index, key), ""))
+                twin = next((other for other in found if self._coincide(action, other)), None)
+                if twin:
+                    found.remove(twin)
+                    action = replace(action, size=size + twin.size, name="")
+                found.append(action)
+        return [
+            replace(action, size=-action.size, direction=tuple(-part for part in action.direction))
+            if action.direction and action.size < 0
+            else action
+            for action in found
+            if action.size
+        ]
+
+    def is_on_one_side(self, action: Action) -> bool:
+        """A couple at a hinge acts on one of the members that meet there."""
+        if action.direction or not action.node or not action.member:
+            return False
+        return self.structure.is_pinned(action.member, action.node)
+
+    def _coincide(self, a: Action, b: Action) -> bool:
+        apart = (self.is_on_one_side(a) or self.is_on_one_side(b)) and a.member is not b.member
+        return a.direction == b.direction and self.same_place(a.place, b.place) and not apart
+
+    def _bands(self) -> list[Band]:
+        bands: list[Band] = []
+        for index, load in enumerate(self.structure.loads):
+            if not isinstance(load, SpreadLoad):
+                continue
+            stretch = Stretch(self.structure.members[load.member], load.start, load.end)
+            for axis, (key, sizes) in enumerate((("wx", load.wx), ("wy", load.wy))):
+                if not any(sizes):
+                    continue
+                band = Band((stretch,), axis, sizes, load.projected, self.options.load_names.get((index, key), ""))
+                earlier = next((other for other in bands if self._continues(other, band)), None)
+                if earlier:
+                    bands[bands.index(earlier)] = replace(earlier, stretches=(*earlier.stretches, stretch))
+                else:
+                    bands.append(band)
+        return bands
+
+    def _continues(self, first: Band, second: Band) -> bool:
+        alike = replace(first, stretches=()) == replace(second, stretches=()) and first.sizes[0] == first.sizes[1]
+        if not alike or not self.same_place(first.ends[1], second.ends[0]):
+            return False
+        across = 1 - first.axis
+        runs = [band.ends[1][across] - band.ends[0][across] for band in (first, second)]
+        return runs[0] * runs[1] > 0 and first.is_square == second.is_square
+
+    def nodes_on_curve(self, member: Member) -> list[str]:
+        """The member's ends, and those of other curved members that lie on the same curve."""
+        axis, names = member.axis, dict.fromkeys(member.ends)
+        assert isinstance(axis, Curve)
+        for other in self.structure.members.values():
+            if type(other.axis) is type(axis) and all(axis.passes_through(p) for p in (other.axis.start, other.axis.end)):
+                names |= dict.fromkeys(other.ends)
+        return [name for name in self.structure.nodes if name in names]
+
+    def curve_marks(self) -> dict[str, Vector]:
+        """A third point for each curve that its nodes do not fix: the crown if it has one."""
+        marks = {}
+        for member in self.structure.members.values():
+            if isinstance(axis := member.axis, Curve) and len(self.nodes_on_curve(member)) < 3:
+                crowned = 0.05 * axis.reach < axis.apex < 0.95 * axis.reach
+                marks[member.name] = axis.point(axis.apex if crowned else axis.reach / 2)
+        return marks
+
+    def stations(self, axis: int) -> list[tuple[float, list[Vector]]]:
+        """The coordinates along x or y that must be dimensioned, each with the places that lie there."""
+        structure = self.structure
+        places = [*structure.nodes.values(), *self.curve_marks().values()]
+        on_members = [(structure.members[point.member], point.at) for point in structure.points.values()]
+        on_members += [(action.member, action.at) for action in self.actions if action.member]
+        for first, last in ((band.stretches[0], band.stretches[-1]) for band in self.bands):
+            on_members += [(first.member, first.start), (last.member, last.end)]
+        for member, at in on_members:
+            upright = abs(member.axis.end[0] - member.axis.start[0]) < 1e-9 * structure.size
+            if axis == int(upright):
+                places.append(member.axis.point(at))
+        stations: list[tuple[float, list[Vector]]] = []
+        for place in sorted(places, key=lambda place: place[axis]):
+            if not stations or place[axis] - stations[-1][0] > 1e-8 * structure.size:
+                stations.append((place[axis], []))
+            stations[-1][1].append(place)
+        return stations

@@ -1,0 +1,59 @@
+"""The row under a figure: the axes, the positive directions, and notes."""
+
+from ..notation.conventions import ACTION_KINDS
+from .canvas import Canvas, beside
+from .givens import Options
+from .plane import DOWN, LEFT, RIGHT, UP, along
+from .scene import GREY, THIN, XY, Label, text_width
+from .view import View
+
+_SIZE = 14.0
+
+
+def _axes(canvas: Canvas, view: View, options: Options, origin: XY) -> None:
+    for name, vector in zip("xyz", ((1, 0, 0), (0, 1, 0), (0, 0, 1))[: len(view.axes)], strict=False):
+        direction = view.direction(vector)
+        tip = along(origin, direction, 30)
+        canvas.arrows(THIN, [origin, tip], head=6.5)
+        place = beside(along(tip, DOWN, 3), LEFT, 5, name, _SIZE) if direction == UP else beside(tip, direction, 4, name, _SIZE)
+        canvas.put(Label(name, place, _SIZE, italic=True))
+    if any(not member.is_bar for member in view.structure.members.values()):
+        centre = (origin[0] + 21, origin[1] - 20)
+        canvas.turning_arrow(centre, 12, 45, 210 * options.conventions.sign("rotation"), THIN)
+        canvas.put(Label("+", centre, 11))
+
+
+def _element(canvas: Canvas, action: str, sign: int, centre: XY) -> None:
+    """A short length of member, with the positive action on both its faces."""
+    canvas.lines(GREY, [along(centre, RIGHT, u, v) for u, v in ((-10, 6), (10, 6), (10, -6), (-10, -6))])
+    for side, turn in ((LEFT, -1), (RIGHT, 1)):
+        if action == "N":
+            canvas.arrows(THIN, [along(centre, side, 12), along(centre, side, 28)][::sign], head=6.5)
+        elif action == "V":
+            face = along(centre, side, 16)
+            canvas.arrows(THIN, [along(face, UP, 11), along(face, DOWN, 11)][:: sign * turn], head=6.5)
+        else:
+            canvas.turning_arrow(along(centre, side, 8), 13, 90 - 90 * turn, 130 * sign * turn, THIN)
+    canvas.put(Label("+" + action, along(centre, UP, 22), _SIZE, italic=True))
+
+
+def draw_legend(canvas: Canvas, view: View, options: Options) -> None:
+    left, _, right, bottom = canvas.extent
+    origin = (left + (44 if view.structure.in_space else 16), bottom + 48)
+    _axes(canvas, view, options, origin)
+    x = max(right - 74 * len(options.signs) + 44, origin[0] + 90)
+    for i, action in enumerate(options.signs):
+        _element(canvas, action, options.conventions.sign(ACTION_KINDS[action]), (x + 74 * i, origin[1] - 8))
+
+
+def draw_notes(canvas: Canvas, notes: list[str]) -> None:
+    left, _, right, y = canvas.extent
+    for note in notes:
+        lines = [""]
+        for word in note.split(" "):
+            if lines[-1] and text_width(f"{lines[-1]} {word}", _SIZE) > max(right - left, 300):
+                lines.append("")
+            lines[-1] = f"{lines[-1]} {word}".strip()
+        for line in lines:
+            y += 19
+            canvas.put(Label(line, (left + text_width(line, _SIZE) / 2, y - 2), _SIZE))

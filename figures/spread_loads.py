@@ -1,0 +1,141 @@
+"""Spread loads: rows of arrows under a line whose height follows the intensity."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+from ..notation.units import INTENSITY
+from .canvas import Canvas, around, beside
+from .givens import Band, Givens
+from .members import HALF_DEPTH
+from .plane import LEFT, RIGHT, UP, along, between, dot, heading, left_of, reverse
+from .scene import DOTTED, THIN, XY, text_width
+from .view import View
+
+_TALLEST, _SPACING, _LABEL_ROOM = 32.0, 17.0, 24.0
+
+
+@dataclass(frozen=True)
+class DrawnBand:
+    """`outline` holds the tails of the arrows, and `outward` points from their heads to their tails."""
+
+    band: Band
+    outline: list[XY]
+    outward: XY
+    # The range that it covers across the arrows, and along `outward`.
+    across: tuple[float, float]
+    levels: tuple[float, float]
+
+
+def _evenly(path: list[XY]) -> list[XY]:
+    lengths = [0.0, *accumulate(math.dist(a, b) for a, b in pairwise(path))]
+    count, points, i = max(2, round(lengths[-1] / _SPACING)), [], 0
+    for step in range(count + 1):
+        distance = lengths[-1] * step / count
+        while i < len(path) - 2 and lengths[i + 1] < distance:
+            i += 1
+        points.append(between(path[i], path[i + 1], (distance - lengths[i]) / (lengths[i + 1] - lengths[i] or 1)))
+    return points
+
+
+def _lengthwise(canvas: Canvas, band: Band, path: list[XY], push: XY) -> DrawnBand:
+    """A load along its member is a file of short arrows beside it."""
+    outward = UP if band.axis == 0 else LEFT
+    points = [along(point, outward, 11) for point in _evenly(path)]
+    arrows = []
+    for i, (a, b) in enumerate(pairwise(points)):
+        size = band.sizes[0] + (band.sizes[1] - band.sizes[0]) * (i + 0.5) / (len(points) - 1)
+        sense = math.copysign(6.5, size)
+        arrows.append([along(between(a, b), push, -sense), along(between(a, b), push, sense)])
+    canvas.arrows(THIN, *arrows)
+    across = sorted(dot(point, left_of(outward)) for point in (points[0], points[-1]))
+    level = dot(points[0], outward)
+    return DrawnBand(band, [along(p, outward, 2) for p in points], outward, (across[0], across[1]), (level - 3, level + 3))
+
+
+def _draw_band(canvas: Canvas, view: View, band: Band, greatest: float, drawn: list[DrawnBand], avoid: list[XY]) -> DrawnBand:
+    path = [point for stretch in band.stretches for point in view.path(stretch.member, stretch.start, stretch.end)]
+    push = RIGHT if band.axis == 0 else UP
+    squareness = abs(dot(heading(path[0], path[-1]), left_of(push)))
+    if squareness < 0.2 and not band.projected and not band.stretches[0].member.is_curved:
+        return _lengthwise(canvas, band, path, push)
+    main = math.copysign(1, max(band.sizes, key=abs))
+    outward = reverse(push) if main > 0 else push
+    sideways = left_of(outward)
+    heights = [math.copysign(max(13, _TALLEST * (abs(w) / greatest) ** 0.7), w * main) if w else 0.0 for w in band.sizes]
+    floating = band.projected and not band.is_square
+    if floating:
+        # The line clears the whole of each member, so that it never seems to rest on one.
+        top = max(dot(point, outward) for stretch in band.stretches for point in view.path(stretch.member)) + 12
+        spread = sorted(path, key=lambda point: dot(point, sideways))
+        ends = [path[0], path[-1]] if band.axis == 1 else [spread[0], spread[-1]][:: 1 if dot(path[0], sideways) < dot(path[-1], sideways) else -1]
+        feet = _evenly([along(end, outward, top - dot(end, outward)) for end in ends])
+    else:
+        ends, feet = [], [along(point, outward, (HALF_DEPTH + 0.5) / max(squareness, 0.5)) for point in _evenly(path)]
+    low, high = min(dot(foot, sideways) for foot in feet), max(dot(foot, sideways) for foot in feet)
+    level, lift = min(dot(foot, outward) for foot in feet), 0.0
+    depth = max(dot(foot, outward) for foot in feet) - level + max(heights)
+    for other in sorted(drawn, key=lambda other: other.levels):
+        shared = other.outward == outward and other.across[0] < high - 1 and low + 1 < other.across[1]
+        if shared and level + lift < other.levels[1] + _LABEL_ROOM and other.levels[0] < level + lift + depth:
+            lift = max(dot(p, outward) for p in other.outline) + _LABEL_ROOM - level if floating or band.is_square else lift + _TALLEST + _LABEL_ROOM
+    feet = [along(foot, outward, lift) for foot in feet]
+
+    outline, arrows = [], []
+    for i, foot in enumerate(feet):
+        height = heights[0] + (heights[1] - heights[0]) * i / (len(feet) - 1)
+        # Where the load changes sense, its arrows come from the other face.
+        foot = along(foot, outward, -2 * HALF_DEPTH - 1) if height < 0 and not (floating or lift) else foot
+        outline.append(along(foot, outward, height))
+        in_the_way = 0 < i < len(feet) - 1 and any(abs(dot(foot, sideways) - dot(p, sideways)) < 7 for p in avoid)
+        if abs(height) >= 7 and not in_the_way:
+            arrows.append([outline[-1], foot])
+    canvas.arrows(THIN, *arrows, head=6.5)
+    canvas.lines(THIN, outline, *([[feet[0], feet[-1]]] if floating or lift else []))
+    for end, foot in zip(ends, (feet[0], feet[-1]), strict=False):
+        if math.dist(end, foot) > 20:
+            canvas.lines(DOTTED, [foot, along(end, outward, 9)])
+    canvas.reserve([*feet, *reversed(outline)])
+    return DrawnBand(band, outline, outward, (low, high), (level + lift, level + lift + depth))
+
+
+def draw_bands(canvas: Canvas, view: View, givens: Givens) -> list[DrawnBand]:
+    """The longest goes nearest the member, and those that overlap it are stacked beyond."""
+    greatest = max((abs(size) for band in givens.bands for size in band.sizes), default=0.0)
+    drawn: list[DrawnBand] = []
+    for band in sorted(givens.bands, key=lambda band: -math.dist(*band.ends)):
+        avoid = [view.point(action.place) for action in givens.actions if action.direction and action.direction[band.axis]]
+        drawn.append(_draw_band(canvas, view, band, greatest, drawn, avoid))
+    return drawn
+
+
+def _over(drawn: DrawnBand, text: str) -> Iterator[XY]:
+    """Places along a uniform load, from its middle outward."""
+    outline = drawn.outline
+    for gap in (3, 8, 14):
+        for step in sorted(range(2 * len(outline) - 1), key=lambda step: abs(step - len(outline) + 1)):
+            yield beside(between(outline[step // 2], outline[(step + 1) // 2]), drawn.outward, gap, text)
+    for end, inner in ((outline[0], outline[1]), (outline[-1], outline[-2])):
+        yield beside(along(end, drawn.outward, -8), heading(inner, end), 5, text)
+
+
+def label_bands(canvas: Canvas, givens: Givens, bands: list[DrawnBand]) -> None:
+    labelled: list[tuple[XY, str]] = []
+    for drawn in bands:
+        band, outline = drawn.band, drawn.outline
+        if band.sizes[0] == band.sizes[1]:
+            text = givens.amount(abs(band.sizes[0]), INTENSITY, band.name)
+            canvas.label(text, _over(drawn, text), outline[len(outline) // 2])
+            continue
+        for size, end, other in zip(band.sizes, (outline[0], outline[-1]), (outline[-1], outline[0]), strict=True):
+            peak = max(band.sizes, key=abs)
+            text = givens.amount(abs(size), INTENSITY, band.name if size == peak else "")
+            if not size or any(text == earlier and math.dist(end, point) < 1 for point, earlier in labelled):
+                continue
+            labelled.append((end, text))
+            outward = drawn.outward if size * peak > 0 else reverse(drawn.outward)
+            above, slide = beside(end, outward, 3, text), (text_width(text, 15) / 2 if band.axis else 9) + 4
+            inward = left_of(outward) if dot(heading(end, other), left_of(outward)) > 0 else reverse(left_of(outward))
+            near = [above, along(above, inward, slide), along(above, inward, -slide), *around(end, outward, (4, 9), text)]
+            canvas.label(text, near, end)

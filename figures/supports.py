@@ -1,0 +1,92 @@
+"""The standard support symbols. Each is drawn from its node toward the ground."""
+
+from ..solver.model import Support
+from .canvas import Canvas
+from .members import HALF_DEPTH, has_pin
+from .plane import DOWN, LEFT, RIGHT, UP, along, at_angle, clearance, dot, heading, reverse
+from .scene import GREY, MEDIUM, THIN, WHITE, XY, Pen
+from .view import View
+
+_HATCH = Pen(0.8)
+
+
+def _ground(canvas: Canvas, middle: XY, toward: XY, half_width: float = 15.0) -> None:
+    canvas.lines(MEDIUM, [along(middle, toward, 0, half_width), along(middle, toward, 0, -half_width)])
+    offsets = range(5 - int(half_width), int(half_width) + 1, 5)
+    canvas.lines(_HATCH, *([along(middle, toward, 0, v), along(middle, toward, 6, v - 5)] for v in offsets))
+
+
+def _wheels(canvas: Canvas, top: XY, toward: XY, offsets: tuple[float, ...]) -> None:
+    for offset in offsets:
+        canvas.disc(Pen(1.1, fill="#fff"), along(top, toward, 3.6, offset), 3.0)
+    _ground(canvas, along(top, toward, 7.2), toward, 15 if len(offsets) == 2 else 20)
+
+
+def _spring(canvas: Canvas, start: XY, toward: XY) -> None:
+    zigzag = [along(start, toward, 8 + 3.6 * i, 6 if i % 2 else -6) for i in range(6)]
+    canvas.lines(MEDIUM, [start, along(start, toward, 6.2), *zigzag, along(start, toward, 27.8), along(start, toward, 33)])
+    _ground(canvas, along(start, toward, 33), toward, 10)
+
+
+def _coil(canvas: Canvas, centre: XY, toward: XY) -> None:
+    turns = [along(centre, toward, r * c, r * s) for i in range(46) for r, (c, s) in [(5 + i / 4.5, at_angle(16 * i))]]
+    canvas.lines(THIN, [*turns, along(centre, toward, 26)])
+    _ground(canvas, along(centre, toward, 26), toward, 10)
+
+
+def _roomiest(choices: list[XY], taken: list[XY], enough: float) -> XY:
+    """The first choice that is `enough` degrees from everything, or else the one with most room."""
+    return max(choices, key=lambda choice: min(enough, round(clearance(choice, taken), 3)))
+
+
+def _toward_ground(view: View, support: Support, members: list[XY]) -> XY:
+    if view.structure.in_space:
+        return _roomiest([DOWN, UP, LEFT, RIGHT], members, 50)
+    if support.type == "fixed":
+        behind = heading((sum(x for x, _ in members), sum(y for _, y in members)), (0.0, 0.0))
+        return behind if len(members) == 1 else _roomiest([DOWN, LEFT, RIGHT, UP], members, 180)
+    if support.type == "pin":
+        return _roomiest([DOWN, LEFT, RIGHT, UP], members, 50) if clearance(UP, members) < 140 or clearance(DOWN, members) > 50 else UP
+    push = at_angle(support.angle)
+    return _roomiest(sorted([reverse(push), push], key=lambda d: -round(d[1], 9)), members, 50 if support.type == "roller" else 90)
+
+
+def draw_support(canvas: Canvas, view: View, support: Support) -> dict[str, XY]:
+    """Returns the directions taken: 'ground' for the symbol itself, and kx, ky, kz or kr for each spring."""
+    structure, point = view.structure, view.node(support.node)
+    members = view.members_leaving(support.node)
+    taken: dict[str, XY] = {}
+    if support.type != "spring":
+        taken["ground"] = toward = _toward_ground(view, support, members)
+        if support.type == "fixed" and not structure.in_space:
+            _ground(canvas, along(point, toward, HALF_DEPTH if clearance(toward, members) < 100 else 0), toward, 20)
+        elif support.type == "guide":
+            plate = along(point, toward, HALF_DEPTH + 1 if clearance(toward, members) < 100 else 1)
+            canvas.lines(Pen(2.6), [along(plate, toward, 0, 16), along(plate, toward, 0, -16)])
+            _wheels(canvas, along(plate, toward, 1), toward, (-10, 0, 10))
+        else:
+            # The point touches the member's face, so that it is never taken for a hinge in the member.
+            end_on = clearance(reverse(toward), members) < 60 and clearance(toward, members) > 120
+            on_face = 0 if has_pin(structure, support.node) or end_on else HALF_DEPTH
+            apex, height = along(point, toward, on_face), 13 if support.type == "roller" else 19
+            height += 0 if on_face else 3
+            canvas.lines(GREY, [apex, along(apex, toward, height, 10), along(apex, toward, height, -10)])
+            if support.type == "roller":
+                _wheels(canvas, along(apex, toward, height), toward, (-5.5, 5.5))
+            else:
+                _ground(canvas, along(apex, toward, height), toward)
+            if end_on and len(members) == 1 and not has_pin(structure, support.node):
+                canvas.disc(WHITE, point, 4.6)
+    for key, axis in (("ky", (0, 1, 0)), ("kx", (1, 0, 0)), ("kz", (0, 0, 1))):
+        if getattr(support, key):
+            line = view.direction(axis)
+            taken[key] = toward = _roomiest([reverse(line), line], [*members, *taken.values()], 50)
+            start = along(point, toward, 2)
+            if max(dot(toward, member) for member in members) > 0.95:
+                start = along(point, toward, 0, -16)
+                canvas.lines(MEDIUM, [point, start])
+            _spring(canvas, start, toward)
+    if support.kr:
+        taken["kr"] = _roomiest([LEFT, RIGHT, UP, DOWN], [*members, *taken.values()], 80)
+        _coil(canvas, point, taken["kr"])
+    return taken

@@ -1,0 +1,37 @@
+"""A scene as SVG, with no ids or style sheets, so that any number can share a page."""
+
+from functools import cache
+from html import escape
+
+from .scene import BASELINE, FONT_FAMILY, Disc, Label, Lines, Pen, Scene
+
+
+@cache
+def _pen(pen: Pen) -> str:
+    dash = f' stroke-dasharray="{" ".join(f"{length:g}" for length in pen.dash)}"' if pen.dash else ""
+    return f'stroke="{escape(pen.stroke)}" stroke-width="{pen.width:g}" fill="{escape(pen.fill)}"{dash}'
+
+
+def _shape(shape: Lines | Disc) -> str:
+    if isinstance(shape, Disc):
+        return f'<circle cx="{shape.centre[0]}" cy="{shape.centre[1]}" r="{shape.radius}" {_pen(shape.pen)}/>'
+    close = "" if shape.pen.fill == "none" else "Z"
+    data = "".join("M" + "L".join([f"{x} {y}" for x, y in path]) + close for path in shape.paths)
+    return f'<path d="{data}" {_pen(shape.pen)}/>'
+
+
+def _label(label: Label) -> str:
+    style = ' font-style="italic"' if label.italic else ""
+    x, y = label.centre[0], label.centre[1] + BASELINE * label.size
+    return f'<text x="{x}" y="{y:.1f}" font-size="{label.size:g}"{style}>{escape(label.text)}</text>'
+
+
+def to_svg(scene: Scene) -> str:
+    left, top, right, bottom = (round(edge) for edge in scene.frame)
+    size = f'width="{right - left}" height="{bottom - top}"'
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {right - left} {bottom - top}" {size} role="img">'
+        f"<title>{escape(scene.title)}</title><desc>{escape(scene.description)}</desc>"
+        f'<rect x="{left}" y="{top}" {size} fill="#fff"/>{"".join(map(_shape, scene.shapes))}'
+        f'<g font-family="{FONT_FAMILY}" text-anchor="middle" fill="#000">{"".join(map(_label, scene.labels))}</g></svg>'
+    )
