@@ -102,9 +102,7 @@ class Canvas:
                 return True
         return False
 
-    def label(
-        self, text: str, places: Iterable[XY], target: XY, size: float = FONT_SIZE, italic: bool = False
-    ) -> None:
+    def label(self, text: str, places: Iterable[XY], target: XY, size: float = FONT_SIZE, italic: bool = False) -> None:
         """The first clear place; failing that, one farther off with a leader line to the target."""
         if self.try_label(text, places, size, italic):
             return

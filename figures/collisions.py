@@ -43,7 +43,10 @@ def segments(shape: Lines) -> list[tuple[XY, XY]]:
 def inside(point: XY, polygon: tuple[XY, ...]) -> bool:
     x, y = point
     edges = pairwise((*polygon, polygon[0]))
-    return sum((a[1] > y) != (b[1] > y) and x < a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1]) for a, b in edges) % 2 == 1
+    return (
+        sum((a[1] > y) != (b[1] > y) and x < a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1]) for a, b in edges) % 2
+        == 1
+    )
 
 
 def touches(box: Box, shape: Lines | Disc) -> bool:

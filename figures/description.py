@@ -83,7 +83,9 @@ def _geometry(givens: Givens) -> list[str]:
         sentences = [f"With x to the right and y up, the joints are, in {structure.units.length}: {joints}."]
     sentences += [f"A dot on {name} is at {coordinates(givens, at)}." for name, at in givens.curve_marks().items()]
     for name, point in structure.points.items():
-        sentences.append(f"{name} is on {point.member}, {_position(givens, structure.members[point.member], point.at)}.")
+        sentences.append(
+            f"{name} is on {point.member}, {_position(givens, structure.members[point.member], point.at)}."
+        )
     for length in givens.options.lengths:
         axis, ends = "xy"[length.axis], [givens.amount(end, LENGTH) for end in (length.low, length.high)]
         sentences.append(f"{length.name} is the distance from {axis} = {ends[0]} to {axis} = {ends[1]}.")
@@ -92,7 +94,10 @@ def _geometry(givens: Givens) -> list[str]:
 
 def _members(givens: Givens) -> list[str]:
     structure, sentences = givens.structure, []
-    for is_bar, one, several in ((False, "The member is", "The members are"), (True, "The pin-ended bar is", "The pin-ended bars are")):
+    for is_bar, one, several in (
+        (False, "The member is", "The members are"),
+        (True, "The pin-ended bar is", "The pin-ended bars are"),
+    ):
         names = [
             member.name if member.name == "".join(member.ends) else f"{member.name} (from {' to '.join(member.ends)})"
             for member in structure.members.values()

@@ -39,9 +39,15 @@ def _landmarks(solution: Solution, member: Member, action: str) -> list[tuple[fl
     marks = diagram.landmarks()
     if member.is_curved:
         # The pieces of a curve also meet where nothing happens.
-        kept = [m for a, m, b in zip(marks, marks[1:], marks[2:], strict=False) if a[0] == m[0] != b[0] and diagram.differ(a[1], m[1])]
+        kept = [
+            m
+            for a, m, b in zip(marks, marks[1:], marks[2:], strict=False)
+            if a[0] == m[0] != b[0] and diagram.differ(a[1], m[1])
+        ]
         values = [mark for _, group in groupby(marks, key=lambda m: pretty(m[1], 7)) for mark in list(group)[:1]]
-        kept += [m for a, m, b in zip(values, values[1:], values[2:], strict=False) if (m[1] - a[1]) * (m[1] - b[1]) > 0]
+        kept += [
+            m for a, m, b in zip(values, values[1:], values[2:], strict=False) if (m[1] - a[1]) * (m[1] - b[1]) > 0
+        ]
         marks = sorted({marks[0], *kept, marks[-1]})
     runs = (list(group) for _, group in groupby(marks, key=lambda mark: pretty(mark[1], 7)))
     return [((run[0][0] + run[-1][0]) / 2, run[0][1]) for run in runs if run[0][1]]
@@ -78,14 +84,27 @@ def _draw_diagram(solution: Solution, action: str, options: Options, view: View)
         text, tip = pretty(sign * value, 4, options.decimal_mark), _ordinate(view, member, position, scale * value)
         if not any(text == other and math.dist(tip, point) < 2 for point, other in printed):
             printed.append((tip, text))
-            outward = heading(_ordinate(view, member, position, 0), _ordinate(view, member, position, math.copysign(1, scale * value)))
+            outward = heading(
+                _ordinate(view, member, position, 0), _ordinate(view, member, position, math.copysign(1, scale * value))
+            )
             canvas.label(text, around(tip, outward, (4, 9), text, 14), tip, 14)
     for bar in (member for member in structure.members.values() if member.is_bar and action == "N"):
-        text = pretty(sign * solution.diagram(bar.name, "N").pieces[0].value(0) if any(v for _, v in solution.diagram(bar.name, "N").landmarks()) else 0, 4, options.decimal_mark)
+        text = pretty(
+            sign * solution.diagram(bar.name, "N").pieces[0].value(0)
+            if any(v for _, v in solution.diagram(bar.name, "N").landmarks())
+            else 0,
+            4,
+            options.decimal_mark,
+        )
         a, b = view.path(bar)
         normal = left_of(heading(a, b))
         sides = sorted((normal, reverse(normal)), key=lambda way: -math.dist(along(between(a, b), way, 1), view.middle))
-        places = (beside(between(a, b, share), way, gap, text, 14) for gap in (3, 7, 11) for share in (0.5, 0.4, 0.6, 0.3, 0.7) for way in sides)
+        places = (
+            beside(between(a, b, share), way, gap, text, 14)
+            for gap in (3, 7, 11)
+            for share in (0.5, 0.4, 0.6, 0.3, 0.7)
+            for way in sides
+        )
         canvas.label(text, places, between(a, b), 14)
     draw_letters(canvas, view, _taken(view))
     draw_notes(canvas, [_caption(solution, action, options, view.is_level)])
@@ -109,7 +128,13 @@ def draw_diagram(solution: Solution, action: str, options: Options) -> Scene:
     canvas = roomy(solution.structure, partial(_draw_diagram, solution, action, options))
     sign, sentences = options.conventions.sign(ACTION_KINDS[action]), [_caption(solution, action, options, False)]
     for member in solution.structure.members.values():
-        marks = dict.fromkeys(f"{pretty(sign * v)} at {pretty(s)}" for s, v in solution.diagram(member.name, action).landmarks()) if not solution.structure.in_space else []
+        marks = (
+            dict.fromkeys(
+                f"{pretty(sign * v)} at {pretty(s)}" for s, v in solution.diagram(member.name, action).landmarks()
+            )
+            if not solution.structure.in_space
+            else []
+        )
         sentences += [f"{member.name}, by distance from {member.ends[0]}: {listed(marks)}."] if marks else []
     return canvas.scene(f"{_TITLES[action]} diagram", " ".join(sentences))
 
@@ -135,7 +160,9 @@ def draw_deflection(solution: Solution, options: Options) -> Scene:
         taken = _taken(view)
         for support in structure.supports.values():
             taken[support.node] += draw_support(canvas, view, support).values()
-        paths = [[view.point(tuple(p + gain * u for p, u in zip(*pair, strict=True))) for pair in track] for track in tracks]
+        paths = [
+            [view.point(tuple(p + gain * u for p, u in zip(*pair, strict=True))) for pair in track] for track in tracks
+        ]
         canvas.lines(BOLD, *paths)
         for member, path in zip(structure.members.values(), paths, strict=True):
             for node, point in zip(member.ends, (path[0], path[-1]), strict=True):

@@ -24,11 +24,17 @@ def _measure(canvas: Canvas, a: XY, b: XY) -> None:
 
 def _label(canvas: Canvas, text: str, a: XY, b: XY, outward: XY) -> None:
     middle = between(a, b)
-    places = [beside(middle, side, 2.5 if outward == DOWN else 5, text, _SIZE) for side in (UP, DOWN) if outward == DOWN]
+    places = [
+        beside(middle, side, 2.5 if outward == DOWN else 5, text, _SIZE) for side in (UP, DOWN) if outward == DOWN
+    ]
     places += [beside(middle, outward, gap, text, _SIZE) for gap in (6.5, 8)]
     if not canvas.try_label(text, places, _SIZE):
         lower = beside(middle, outward, 26, text, _SIZE)
-        if outward == DOWN and canvas.free_run(middle, along(middle, DOWN, 24), 1, True) == 1 and canvas.try_label(text, [lower], _SIZE):
+        if (
+            outward == DOWN
+            and canvas.free_run(middle, along(middle, DOWN, 24), 1, True) == 1
+            and canvas.try_label(text, [lower], _SIZE)
+        ):
             canvas.lines(HAIR, [middle, along(middle, DOWN, 23.5)])
         else:
             canvas.label(text, (), middle, _SIZE)
@@ -53,7 +59,9 @@ def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, l
     for (low, _), (high, _) in pairwise(stations):
         own = next((n for n in named if givens.same_place((n.low, n.high), (low, high))), None)
         named = [length for length in named if length is not own]
-        measures.append((givens.amount(high - low, LENGTH, own.name if own else ""), on_line(low, level), on_line(high, level)))
+        measures.append(
+            (givens.amount(high - low, LENGTH, own.name if own else ""), on_line(low, level), on_line(high, level))
+        )
         _measure(canvas, *measures[-1][1:])
     for text, a, b in measures:
         _label(canvas, text, a, b, outward)

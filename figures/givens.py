@@ -118,7 +118,9 @@ class Givens:
                 size = math.hypot(load.fx, load.fy)
                 parts = [("force", size, (load.fx / size, load.fy / size))] if size else []
             for key, size, direction in (part for part in (*parts, ("m", load.m, ())) if part[1]):
-                action = replace(base, size=size, direction=direction, name=self.options.load_names.get((index, key), ""))
+                action = replace(
+                    base, size=size, direction=direction, name=self.options.load_names.get((index, key), "")
+                )
                 twin = next((other for other in found if self._coincide(action, other)), None)
                 if twin:
                     found.remove(twin)
@@ -172,7 +174,9 @@ class Givens:
         axis, names = member.axis, dict.fromkeys(member.ends)
         assert isinstance(axis, Curve)
         for other in self.structure.members.values():
-            if type(other.axis) is type(axis) and all(axis.passes_through(p) for p in (other.axis.start, other.axis.end)):
+            if type(other.axis) is type(axis) and all(
+                axis.passes_through(p) for p in (other.axis.start, other.axis.end)
+            ):
                 names |= dict.fromkeys(other.ends)
         return [name for name in self.structure.nodes if name in names]
 

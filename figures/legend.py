@@ -15,7 +15,11 @@ def _axes(canvas: Canvas, view: View, options: Options, origin: XY) -> None:
         direction = view.direction(vector)
         tip = along(origin, direction, 30)
         canvas.arrows(THIN, [origin, tip], head=6.5)
-        place = beside(along(tip, DOWN, 3), LEFT, 5, name, _SIZE) if direction == UP else beside(tip, direction, 4, name, _SIZE)
+        place = (
+            beside(along(tip, DOWN, 3), LEFT, 5, name, _SIZE)
+            if direction == UP
+            else beside(tip, direction, 4, name, _SIZE)
+        )
         canvas.put(Label(name, place, _SIZE, italic=True))
     if any(not member.is_bar for member in view.structure.members.values()):
         centre = (origin[0] + 21, origin[1] - 20)

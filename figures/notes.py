@@ -44,7 +44,10 @@ def _stiffness(givens: Givens) -> list[str]:
     for member in members:
         groups[givens.amount(member.EA, FORCE, "EA") if member.EA else "No axial strain"].append(member.name)
     whole = [len(names) == len(members) for names in groups.values()]
-    return [f"{text} {'throughout' if is_all else 'in ' + listed(names)}." for (text, names), is_all in zip(groups.items(), whole, strict=True)]
+    return [
+        f"{text} {'throughout' if is_all else 'in ' + listed(names)}."
+        for (text, names), is_all in zip(groups.items(), whole, strict=True)
+    ]
 
 
 def _strains(givens: Givens) -> list[str]:
@@ -54,7 +57,9 @@ def _strains(givens: Givens) -> list[str]:
             change, alpha = givens.amount(abs(load.dT), TEMPERATURE), givens.amount(load.alpha, EXPANSION, "alpha")
             notes.append(f"{load.member} is {'heated' if load.dT > 0 else 'cooled'} by {change}, with {alpha}.")
         elif isinstance(load, Misfit):
-            notes.append(f"{load.member} was made {_small(givens, load.excess)} too {'long' if load.excess > 0 else 'short'}.")
+            notes.append(
+                f"{load.member} was made {_small(givens, load.excess)} too {'long' if load.excess > 0 else 'short'}."
+            )
         elif isinstance(load, Settlement):
             moves = []
             for key, axis in (("ux", "x"), ("uy", "y"), ("uz", "z")):
@@ -75,7 +80,9 @@ def _curves(givens: Givens) -> list[str]:
         if member.is_curved:
             shape = "a circular arc" if isinstance(member.axis, Arc) else "a parabola with a vertical axis"
             nodes = givens.nodes_on_curve(member)
-            notes.append(f"{listed(nodes)} lie on {shape}." if len(nodes) > 2 else f"{member.name} is {shape}, through the dot.")
+            notes.append(
+                f"{listed(nodes)} lie on {shape}." if len(nodes) > 2 else f"{member.name} is {shape}, through the dot."
+            )
     return notes
 
 
@@ -95,8 +102,14 @@ def _spread(givens: Givens) -> list[str]:
 
 def _space(givens: Givens) -> list[str]:
     structure = givens.structure
-    joints = ", ".join(f"{name}\xa0{coordinates(givens, p).replace(' ', chr(160))}" for name, p in structure.nodes.items())
-    notes = [f"Joints (x, y, z), in {structure.units.length}: {joints}."] if "dimensions" not in givens.options.hidden else []
+    joints = ", ".join(
+        f"{name}\xa0{coordinates(givens, p).replace(' ', chr(160))}" for name, p in structure.nodes.items()
+    )
+    notes = (
+        [f"Joints (x, y, z), in {structure.units.length}: {joints}."]
+        if "dimensions" not in givens.options.hidden
+        else []
+    )
     held: dict[str, list[str]] = defaultdict(list)
     for support in structure.supports.values():
         held[held_in_space(givens, support)].append(support.node)
@@ -108,5 +121,7 @@ def _space(givens: Givens) -> list[str]:
 def notes_of(givens: Givens) -> list[str]:
     notes = _space(givens) if givens.structure.in_space else _curves(givens) + _spread(givens)
     notes += _strains(givens) if "loads" not in givens.options.hidden else []
-    notes += _stiffness(givens) if givens.options.stiffness != "none" and "stiffness" not in givens.options.hidden else []
+    notes += (
+        _stiffness(givens) if givens.options.stiffness != "none" and "stiffness" not in givens.options.hidden else []
+    )
     return list(dict.fromkeys(notes))

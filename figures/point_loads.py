@@ -27,7 +27,11 @@ def draw_angle(canvas: Canvas, vertex: XY, direction: XY, decimal_mark: str, rul
         canvas.lines(DOTTED, [along(vertex, level, 6), along(vertex, level, radius + 12)])
     canvas.lines(HAIR, arc(vertex, radius, start, start + sweep))
     text = parse_unit("deg").show(round(abs(sweep), 6), decimal_mark)
-    places = [beside(vertex, at_angle(start + sweep * share), radius + gap, text, 14) for gap in (3, 9, 16) for share in (0.5, 0.65, 0.35)]
+    places = [
+        beside(vertex, at_angle(start + sweep * share), radius + gap, text, 14)
+        for gap in (3, 9, 16)
+        for share in (0.5, 0.65, 0.35)
+    ]
     middle = along(vertex, at_angle(start + sweep / 2), radius)
     return partial(canvas.label, text, [*places, *around(middle, level, (5, 14), text, 14)], middle, 14)
 
@@ -90,7 +94,9 @@ def draw_actions(canvas: Canvas, view: View, givens: Givens, taken: dict[str, li
         else:
             assert action.member
             forward = view.direction(action.member.axis.tangent(action.at))
-            directions = taken.setdefault(givens.letter_at(action.place) or str(action.place), [forward, reverse(forward)])
+            directions = taken.setdefault(
+                givens.letter_at(action.place) or str(action.place), [forward, reverse(forward)]
+            )
             square = abs(dot(left_of(forward), view.direction(action.direction))) if action.direction else 1
             gap = HALF_DEPTH / max(square, 0.5) if square > 0.2 else HALF_DEPTH
         if action.direction:

@@ -51,10 +51,14 @@ def _lengthwise(canvas: Canvas, band: Band, path: list[XY], push: XY) -> DrawnBa
     canvas.arrows(THIN, *arrows)
     across = sorted(dot(point, left_of(outward)) for point in (points[0], points[-1]))
     level = dot(points[0], outward)
-    return DrawnBand(band, [along(p, outward, 2) for p in points], outward, (across[0], across[1]), (level - 3, level + 3))
+    return DrawnBand(
+        band, [along(p, outward, 2) for p in points], outward, (across[0], across[1]), (level - 3, level + 3)
+    )
 
 
-def _draw_band(canvas: Canvas, view: View, band: Band, greatest: float, drawn: list[DrawnBand], avoid: list[XY]) -> DrawnBand:
+def _draw_band(
+    canvas: Canvas, view: View, band: Band, greatest: float, drawn: list[DrawnBand], avoid: list[XY]
+) -> DrawnBand:
     path = [point for stretch in band.stretches for point in view.path(stretch.member, stretch.start, stretch.end)]
     push = RIGHT if band.axis == 0 else UP
     squareness = abs(dot(heading(path[0], path[-1]), left_of(push)))
@@ -63,13 +67,19 @@ def _draw_band(canvas: Canvas, view: View, band: Band, greatest: float, drawn: l
     main = math.copysign(1, max(band.sizes, key=abs))
     outward = reverse(push) if main > 0 else push
     sideways = left_of(outward)
-    heights = [math.copysign(max(13, _TALLEST * (abs(w) / greatest) ** 0.7), w * main) if w else 0.0 for w in band.sizes]
+    heights = [
+        math.copysign(max(13, _TALLEST * (abs(w) / greatest) ** 0.7), w * main) if w else 0.0 for w in band.sizes
+    ]
     floating = band.projected and not band.is_square
     if floating:
         # The line clears the whole of each member, so that it never seems to rest on one.
         top = max(dot(point, outward) for stretch in band.stretches for point in view.path(stretch.member)) + 12
         spread = sorted(path, key=lambda point: dot(point, sideways))
-        ends = [path[0], path[-1]] if band.axis == 1 else [spread[0], spread[-1]][:: 1 if dot(path[0], sideways) < dot(path[-1], sideways) else -1]
+        ends = (
+            [path[0], path[-1]]
+            if band.axis == 1
+            else [spread[0], spread[-1]][:: 1 if dot(path[0], sideways) < dot(path[-1], sideways) else -1]
+        )
         feet = _evenly([along(end, outward, top - dot(end, outward)) for end in ends])
     else:
         ends, feet = [], [along(point, outward, (HALF_DEPTH + 0.5) / max(squareness, 0.5)) for point in _evenly(path)]
@@ -79,7 +89,11 @@ def _draw_band(canvas: Canvas, view: View, band: Band, greatest: float, drawn: l
     for other in sorted(drawn, key=lambda other: other.levels):
         shared = other.outward == outward and other.across[0] < high - 1 and low + 1 < other.across[1]
         if shared and level + lift < other.levels[1] + _LABEL_ROOM and other.levels[0] < level + lift + depth:
-            lift = max(dot(p, outward) for p in other.outline) + _LABEL_ROOM - level if floating or band.is_square else lift + _TALLEST + _LABEL_ROOM
+            lift = (
+                max(dot(p, outward) for p in other.outline) + _LABEL_ROOM - level
+                if floating or band.is_square
+                else lift + _TALLEST + _LABEL_ROOM
+            )
     feet = [along(foot, outward, lift) for foot in feet]
 
     outline, arrows = [], []
@@ -105,7 +119,9 @@ def draw_bands(canvas: Canvas, view: View, givens: Givens) -> list[DrawnBand]:
     greatest = max((abs(size) for band in givens.bands for size in band.sizes), default=0.0)
     drawn: list[DrawnBand] = []
     for band in sorted(givens.bands, key=lambda band: -math.dist(*band.ends)):
-        avoid = [view.point(action.place) for action in givens.actions if action.direction and action.direction[band.axis]]
+        avoid = [
+            view.point(action.place) for action in givens.actions if action.direction and action.direction[band.axis]
+        ]
         drawn.append(_draw_band(canvas, view, band, greatest, drawn, avoid))
     return drawn
 
@@ -137,5 +153,10 @@ def label_bands(canvas: Canvas, givens: Givens, bands: list[DrawnBand]) -> None:
             outward = drawn.outward if size * peak > 0 else reverse(drawn.outward)
             above, slide = beside(end, outward, 3, text), (text_width(text, 15) / 2 if band.axis else 9) + 4
             inward = left_of(outward) if dot(heading(end, other), left_of(outward)) > 0 else reverse(left_of(outward))
-            near = [above, along(above, inward, slide), along(above, inward, -slide), *around(end, outward, (4, 9), text)]
+            near = [
+                above,
+                along(above, inward, slide),
+                along(above, inward, -slide),
+                *around(end, outward, (4, 9), text),
+            ]
             canvas.label(text, near, end)

@@ -44,16 +44,24 @@ def draw_letters(canvas: Canvas, view: View, taken: dict[str, list[XY]]) -> None
         nearest = (
             centre
             for centre in around(point, toward, (7, 11, 15, 20), name, 16)
-            if all(math.dist(centre, point) <= 0.8 * math.dist(centre, other) for other in places.values() if other != point)
+            if all(
+                math.dist(centre, point) <= 0.8 * math.dist(centre, other)
+                for other in places.values()
+                if other != point
+            )
         )
         canvas.label(name, nearest, point, 16, italic=True)
 
 
-def _annotate_support(canvas: Canvas, view: View, givens: Givens, support: Support, sides: dict[str, XY]) -> list[Later]:
+def _annotate_support(
+    canvas: Canvas, view: View, givens: Givens, support: Support, sides: dict[str, XY]
+) -> list[Later]:
     point, later = view.node(support.node), list[Later]()
     for key in sides.keys() - {"ground"}:
         stiffness = getattr(support, key)
-        text = givens.amount(stiffness, MOMENT, "k") + "/rad" if key == "kr" else givens.amount(stiffness, INTENSITY, "k")
+        text = (
+            givens.amount(stiffness, MOMENT, "k") + "/rad" if key == "kr" else givens.amount(stiffness, INTENSITY, "k")
+        )
         middle = along(point, sides[key], 22)
         later.append(partial(canvas.label, text, around(middle, sides[key], (12, 22), text, 14), middle, 14))
     if support.angle % 90 and not view.structure.in_space:

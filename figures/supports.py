@@ -24,7 +24,9 @@ def _wheels(canvas: Canvas, top: XY, toward: XY, offsets: tuple[float, ...]) -> 
 
 def _spring(canvas: Canvas, start: XY, toward: XY) -> None:
     zigzag = [along(start, toward, 8 + 3.6 * i, 6 if i % 2 else -6) for i in range(6)]
-    canvas.lines(MEDIUM, [start, along(start, toward, 6.2), *zigzag, along(start, toward, 27.8), along(start, toward, 33)])
+    canvas.lines(
+        MEDIUM, [start, along(start, toward, 6.2), *zigzag, along(start, toward, 27.8), along(start, toward, 33)]
+    )
     _ground(canvas, along(start, toward, 33), toward, 10)
 
 
@@ -46,9 +48,15 @@ def _toward_ground(view: View, support: Support, members: list[XY]) -> XY:
         behind = heading((sum(x for x, _ in members), sum(y for _, y in members)), (0.0, 0.0))
         return behind if len(members) == 1 else _roomiest([DOWN, LEFT, RIGHT, UP], members, 180)
     if support.type == "pin":
-        return _roomiest([DOWN, LEFT, RIGHT, UP], members, 50) if clearance(UP, members) < 140 or clearance(DOWN, members) > 50 else UP
+        return (
+            _roomiest([DOWN, LEFT, RIGHT, UP], members, 50)
+            if clearance(UP, members) < 140 or clearance(DOWN, members) > 50
+            else UP
+        )
     push = at_angle(support.angle)
-    return _roomiest(sorted([reverse(push), push], key=lambda d: -round(d[1], 9)), members, 50 if support.type == "roller" else 90)
+    return _roomiest(
+        sorted([reverse(push), push], key=lambda d: -round(d[1], 9)), members, 50 if support.type == "roller" else 90
+    )
 
 
 def draw_support(canvas: Canvas, view: View, support: Support) -> dict[str, XY]:

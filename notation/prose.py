@@ -17,7 +17,9 @@ _MATHML_ATTRIBUTES |= {"columnalign", "displaystyle", "scriptlevel", "minsize", 
 
 
 def _serialise(element: Element) -> str:
-    attributes = "".join(f' {key}="{html.escape(value)}"' for key, value in element.items() if key in _MATHML_ATTRIBUTES)
+    attributes = "".join(
+        f' {key}="{html.escape(value)}"' for key, value in element.items() if key in _MATHML_ATTRIBUTES
+    )
     text = html.escape(html.unescape(element.text or ""))
     return f"<{element.tag}{attributes}>{text}{''.join(map(_serialise, element))}</{element.tag}>"
 

@@ -40,7 +40,7 @@ class Table:
 def _clean(cell: str) -> str:
     """Undo the ways of marking a cell as text: a leading apostrophe, and ="007"."""
     cell = cell.strip().strip("\u200b\ufeff").strip()
-    if cell.startswith("'") and cell.count("'") == 1 or cell.startswith(tuple("'" + c for c in _FORMULA_STARTS)):
+    if (cell.startswith("'") and cell.count("'") == 1) or cell.startswith(tuple("'" + c for c in _FORMULA_STARTS)):
         return cell[1:]
     return cell[2:-1] if re.fullmatch(r'="[^"]*"', cell) else cell
 

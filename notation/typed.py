@@ -101,7 +101,9 @@ def normalise(text: str) -> str:
 def _decimal(digits: str, decimal_mark: str) -> str:
     """Sort out points and commas. Only 1,250 could be either, and the course's decimal mark settles it."""
     digits = re.sub("[ ']", "", digits)
-    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits) and (decimal_mark == "." or len(digits.split(",")[1]) > 3 or digits.count(",") > 1):
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits) and (
+        decimal_mark == "." or len(digits.split(",")[1]) > 3 or digits.count(",") > 1
+    ):
         return digits.replace(",", "")
     if re.fullmatch(r"[1-9]\d{0,2}((\.\d{3})+,\d+|(\.\d{3}){2,})", digits):
         digits = digits.replace(".", "")
@@ -130,7 +132,10 @@ def _tokens(text: str, symbols: tuple[str, ...], decimal_mark: str) -> tuple[lis
     for symbol in symbols:
         stem = re.split(r"[_\d]", symbol)[0]
         for spelling in (symbol, GREEK.get(stem, stem) + symbol[len(stem) :]):
-            words |= {spelling.replace("_", ""): "$" + symbol, re.sub(r"(?<!_)(?=\d+$)", "_", spelling, count=1): "$" + symbol}
+            words |= {
+                spelling.replace("_", ""): "$" + symbol,
+                re.sub(r"(?<!_)(?=\d+$)", "_", spelling, count=1): "$" + symbol,
+            }
     words |= {symbol: "$" + symbol for symbol in symbols}
     tokens: list[str] = []
     position = 0

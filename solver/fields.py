@@ -20,7 +20,9 @@ def read_units(entry: Entry | None) -> Units:
             with fields[key] as field:
                 unit = parse_unit(field.text())
             if unit.dimension != dimension or len(unit.factors) != 1:
-                raise field.error(f"'{field.text()}' is not a unit of {key}.", "Use one such as kN, kip, m, ft or degC.")
+                raise field.error(
+                    f"'{field.text()}' is not a unit of {key}.", "Use one such as kN, kip, m, ft or degC."
+                )
             names[key] = unit.text
     if names.get("length") in ("ft", "in"):
         names.setdefault("temperature", "degF")

@@ -153,7 +153,9 @@ def _movement(asking: Asking) -> Answer:
     else:
         arguments = (known(name, structure.nodes, "node"),)
         values = (0.0, 0.0, solution.rotation(name)) if function == "rz" else solution.displacement(name)
-    return arguments, 0.0 if function == "uz" and not structure.in_space else values[{"ux": 0, "uy": 1}.get(function, 2)]
+    return arguments, 0.0 if function == "uz" and not structure.in_space else values[
+        {"ux": 0, "uy": 1}.get(function, 2)
+    ]
 
 
 def _searched(asking: Asking) -> tuple[tuple[str, ...], list[Member]]:

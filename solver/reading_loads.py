@@ -125,7 +125,9 @@ def _settlement(entry: Entry, fields: Mapping[str, Entry], structure: Structure,
     node = reader.name(fields["support"], structure.supports, "support")
     moves = {key: reader.number(fields[key], ANGLE if key == "rz" else LENGTH) for key in keys if key in fields}
     restraints = structure.supports[node].restraints(structure.in_space)
-    if not any(restraint.direction[keys.index(key)] for restraint in restraints for key in moves) and any(moves.values()):
+    if not any(restraint.direction[keys.index(key)] for restraint in restraints for key in moves) and any(
+        moves.values()
+    ):
         raise entry.error(
             f"The support at {node} does not hold {' or '.join(moves)}, so moving it does nothing.",
             "Move it in a direction that it holds.",

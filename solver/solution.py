@@ -113,5 +113,7 @@ class Solution:
             x, y, dx, dy = axis.trace(t)
             turn = moment.value(t) / member.EI * np.hypot(dx, dy)
             strain = free + (tension.value(t) / member.EA if member.EA else 0.0)
-            total += np.array([strain * dx - turn * (py - y), strain * dy + turn * (px - x), turn]) @ _GAUSS_WEIGHTS * half
+            total += (
+                np.array([strain * dx - turn * (py - y), strain * dy + turn * (px - x), turn]) @ _GAUSS_WEIGHTS * half
+            )
         return total

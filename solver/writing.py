@@ -12,7 +12,9 @@ def _set(**values: Any) -> dict[str, Any]:
 
 
 def _member(member: Member) -> dict[str, Any]:
-    fields = _set(ends=list(member.ends), EI=not member.is_bar and member.EI, EA=member.EA, release=list(member.released))
+    fields = _set(
+        ends=list(member.ends), EI=not member.is_bar and member.EI, EA=member.EA, release=list(member.released)
+    )
     if member.is_curved:
         fields["curve"] = "circle" if isinstance(member.axis, Arc) else "parabola"
         fields["through"] = list(member.axis.point(member.axis.reach / 2))
