@@ -28,7 +28,7 @@ Value = Quantity | str | bool
 
 FUNCTIONS: dict[str, Callable[..., float]] = {
     "sqrt": math.sqrt,
-    "abs": abs,
+    "abs": math.fabs,
     "sin": math.sin,
     "cos": math.cos,
     "tan": math.tan,
@@ -223,7 +223,7 @@ def number_of(tree: Expression, values: Mapping[str, float], magnitude: bool = F
             case Number(number, unit):
                 return number * parse_unit(unit).size if unit else number
             case Name(name):
-                return values[name] if name in values else math.pi
+                return values.get(name, math.pi)
             case Call(function, operands):
                 return FUNCTIONS[function](*(value(operand, False) for operand in operands))
             case Operation("neg", (operand,)):

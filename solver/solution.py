@@ -44,7 +44,7 @@ class Solution:
         for held, restraint, column in self.analysis.equilibrium.reactions:
             if held == node:
                 total = [t + forces[column] * d for t, d in zip(total, restraint.direction, strict=True)]
-        x, y, third = _clean(total, (self._noise,) * 3)
+        x, y, third = _clean(total, (self._noise, self._noise, self._noise))
         return x, y, third * self._lever
 
     def diagram(self, member: str, action: str) -> Diagram:
