@@ -3,18 +3,28 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from .collisions import bounds, clip, grown, inside, overlap, segments, touches
-from .plane import along, angle_of, arc, at_angle, heading
-from .scene import BOLD, FONT_SIZE, HAIR, SOLID, XY, Box, Disc, Label, Lines, Pen, Scene, text_width
+from .collisions import clip, grown, inside, overlap
+from .ink import Ink
+from .plane import along, angle_of, arc, at_angle, between, heading
+from .scene import BOLD, FONT_SIZE, HAIR, HALF_HEIGHT, SOLID, XY, Box, Disc, Label, Lines, Pen, Scene, text_width
 
-_GAP = 1.5
+# A label's box has slack above and under its letters but none at its ends, so it needs more room there.
+_SIDE_GAP, _LINE_GAP = 3.0, 1.2
+
+# The first and the last point of part of a line.
+Run = tuple[XY, XY]
 
 
 def beside(point: XY, direction: XY, gap: float, text: str, size: float = FONT_SIZE) -> XY:
     """The centre of a label whose box starts `gap` from the point, in that direction."""
-    halves = text_width(text, size) / 2, 0.58 * size
-    reach = min(half / abs(part) for half, part in zip(halves, direction, strict=True) if abs(part) > 1e-9)
-    return along(point, direction, gap + reach)
+    x, y = direction
+    reach = gap + 1 / max(2 * abs(x) / text_width(text, size), abs(y) / (HALF_HEIGHT * size))
+    return point[0] + x * reach, point[1] + y * reach
+
+
+def off_line(point: XY, normal: XY, gap: float, text: str, size: float = FONT_SIZE) -> XY:
+    """The centre of a label whose nearest corner is `gap` from the line through the point with that normal."""
+    return along(point, normal, gap + abs(normal[0]) * text_width(text, size) / 2 + abs(normal[1]) * HALF_HEIGHT * size)
 
 
 def around(point: XY, toward: XY, gaps: Iterable[float], text: str, size: float = FONT_SIZE) -> Iterator[XY]:
@@ -25,79 +35,114 @@ def around(point: XY, toward: XY, gaps: Iterable[float], text: str, size: float 
             yield beside(point, at_angle(first + turn), gap, text, size)
 
 
+def _box_of(points: Sequence[XY], margin: float) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+
+
 class Canvas:
     def __init__(self) -> None:
-        self._ink: list[tuple[Box, Lines | Disc]] = []
-        self._labels: list[tuple[Box, Label]] = []
-        self._reserved: list[tuple[XY, ...]] = []
-        # Set when a label had no clear place near what it names, so that a larger drawing is worth trying.
-        self.crowded = False
+        self._ink = Ink()
+        self._extents: list[Box] = []
+        self._labels: list[Label] = []
+        self._label_boxes: list[Box] = []
+        self._reserved: list[tuple[Box, tuple[XY, ...]]] = []
+        # How many labels had no clear place near what they name, so that a larger drawing is worth trying.
+        self.crowded = 0
+
+    def _add(self, shape: Lines | Disc, extent: Box) -> None:
+        self._ink.add(shape, extent)
+        self._extents.append(extent)
 
     def lines(self, pen: Pen, *paths: Sequence[XY]) -> None:
         if paths:
-            shape = Lines(tuple([tuple([(round(x, 1), round(y, 1)) for x, y in path]) for path in paths]), pen)
-            self._ink.append((bounds(shape), shape))
+            # Tenths of a pixel. This is several times as fast as round().
+            tidy = [tuple([((x * 10 + 0.5) // 1 / 10, (y * 10 + 0.5) // 1 / 10) for x, y in path]) for path in paths]
+            points = tidy[0] if len(tidy) == 1 else [point for path in tidy for point in path]
+            self._add(Lines(tuple(tidy), pen), _box_of(points, pen.width / 2))
 
     def disc(self, pen: Pen, centre: XY, radius: float) -> None:
-        shape = Disc((round(centre[0], 1), round(centre[1], 1)), radius, pen)
-        self._ink.append((bounds(shape), shape))
+        x, y = round(centre[0], 1) + 0.0, round(centre[1], 1) + 0.0
+        self._add(Disc((x, y), radius, pen), grown((x, y, x, y), radius + pen.width / 2))
 
     def arrows(self, pen: Pen, *paths: Sequence[XY], head: float = 7.0) -> None:
-        """Each path gets an arrowhead at its last point."""
+        """Each path gets an arrowhead at its last point. A very short arrow is all head."""
         shafts, heads = [], []
         for *tail, tip in paths:
             while len(tail) > 1 and math.dist(tail[-1], tip) < 0.8 * head:
                 tail.pop()
-            back = heading(tip, tail[-1])
-            shafts.append([*tail, along(tip, back, min(0.8 * head, math.dist(tail[-1], tip)))])
-            heads.append([tip, along(tip, back, head, 0.33 * head), along(tip, back, head, -0.33 * head)])
+            (x, y), (u, v) = tip, heading(tip, tail[-1])
+            length = head if len(tail) > 1 else min(head, math.dist(tail[0], tip))
+            u, v = u * length, v * length
+            shafts.append([*tail, (x + 0.8 * u, y + 0.8 * v)])
+            heads.append([tip, (x + u + v / 3, y + v - u / 3), (x + u - v / 3, y + v + u / 3)])
         self.lines(pen, *shafts)
         self.lines(SOLID, *heads)
 
     def turning_arrow(self, centre: XY, radius: float, middle: float, sweep: float, pen: Pen = BOLD) -> None:
         """An arc about the angle `middle`; a positive sweep is anticlockwise."""
-        self.arrows(pen, arc(centre, radius, middle - sweep / 2, middle + sweep / 2), head=4 + 2.5 * pen.width)
+        self.arrows(pen, arc(centre, radius, middle - sweep / 2, middle + sweep / 2), head=4 + 2.8 * pen.width)
 
     def reserve(self, polygon: Sequence[XY]) -> None:
         """Keep labels out of an area that is mostly blank, such as a spread load."""
-        self._reserved.append(tuple(polygon))
+        self._reserved.append((_box_of(polygon, 0), tuple(polygon)))
 
     def is_reserved(self, point: XY) -> bool:
-        return any(inside(point, polygon) for polygon in self._reserved)
+        x, y = point
+        for (left, top, right, bottom), polygon in self._reserved:
+            if left <= x <= right and top <= y <= bottom and inside(point, polygon):
+                return True
+        return False
 
-    def is_clear(self, box: Box) -> bool:
-        left, top, right, bottom = box = grown(box, _GAP)
-        if any(overlap(grown(box, 1), other) for other, _ in self._labels):
-            return False
-        for (x0, y0, x1, y1), shape in self._ink:
-            if left < x1 and x0 < right and top < y1 and y0 < bottom and touches(box, shape):
+    def is_clear(self, box: Box, side_gap: float = _SIDE_GAP) -> bool:
+        left, top, right, bottom = box[0], box[1] - _LINE_GAP, box[2], box[3] + _LINE_GAP
+        # Two labels need more room than a label and a line, or they read as one.
+        apart = 2 * side_gap + 3
+        for x0, y0, x1, y1 in self._label_boxes:
+            if left - apart < x1 and x0 < right + apart and top < y1 and y0 < bottom:
                 return False
-        return not self.is_reserved(((left + right) / 2, (top + bottom) / 2))
+        return next(self._ink.within((left - side_gap, top, right + side_gap, bottom)), None) is None
 
-    def free_run(self, start: XY, end: XY, margin: float = 3.0, labels_only: bool = False) -> float:
-        """The share of an upright or level line that can be drawn from `start` before it comes near anything."""
-        strip = grown((*map(min, start, end), *map(max, start, end)), margin)  # pyright: ignore[reportArgumentType]
-        near = [box for box, _ in self._labels if overlap(box, strip)]
-        for extent, shape in () if labels_only else self._ink:
-            if not overlap(extent, strip):
-                continue
-            if isinstance(shape, Disc):
-                near.append(extent)
-                continue
-            for a, b in segments(shape):
-                if shares := clip(a, b, grown(strip, shape.pen.width / 2)):
-                    xs, ys = zip(*(along(a, (b[0] - a[0], b[1] - a[1]), share) for share in shares), strict=True)
-                    near.append(grown((min(xs), min(ys), max(xs), max(ys)), shape.pen.width / 2))
-        return min((hit[0] for box in near if (hit := clip(start, end, grown(box, margin)))), default=1.0)
+    def clear_runs(self, start: XY, end: XY, margin: float = 3.0) -> list[Run]:
+        """The parts of an upright or level line that come near nothing, in order from `start`."""
+        strip, axis = _box_of((start, end), margin), int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
+        length = end[axis] - start[axis]
+        if not length:
+            return []
+        blocked = []
+        for box in (*self._ink.within(strip), *(box for box in self._label_boxes if overlap(box, strip))):
+            low, high = (box[axis] - margin - start[axis]) / length, (box[axis + 2] + margin - start[axis]) / length
+            blocked.append((low, high) if low < high else (high, low))
+        runs, reached = [], 0.0
+        for low, high in (*sorted(blocked), (1.0, 1.0)):
+            if reached < min(low, 1.0):
+                runs.append((between(start, end, reached), between(start, end, min(low, 1.0))))
+            reached = max(reached, high)
+        return runs
+
+    def misses_labels(self, start: XY, end: XY) -> bool:
+        return not any(clip(start, end, grown(box, 1.5)) for box in self._label_boxes)
 
     def put(self, label: Label) -> None:
-        label = Label(label.text, (round(label.centre[0], 1), round(label.centre[1], 1)), label.size, label.italic)
-        self._labels.append((label.box, label))
+        centre = round(label.centre[0], 1) + 0.0, round(label.centre[1], 1) + 0.0
+        label = Label(label.text, centre, label.size, label.italic, label.flush_left)
+        self._labels.append(label)
+        self._label_boxes.append(label.box)
+        self._extents.append(self._label_boxes[-1])
 
-    def try_label(self, text: str, places: Iterable[XY], size: float = FONT_SIZE, italic: bool = False) -> bool:
-        half_width, half_height = text_width(text, size) / 2, 0.58 * size
+    def try_label(
+        self,
+        text: str,
+        places: Iterable[XY],
+        size: float = FONT_SIZE,
+        italic: bool = False,
+        side_gap: float = _SIDE_GAP,
+        on_reserved: bool = False,
+    ) -> bool:
+        half_width, half_height = text_width(text, size) / 2, HALF_HEIGHT * size
         for x, y in places:
-            if self.is_clear((x - half_width, y - half_height, x + half_width, y + half_height)):
+            box = (x - half_width, y - half_height, x + half_width, y + half_height)
+            if self.is_clear(box, side_gap) and (on_reserved or not self.is_reserved((x, y))):
                 self.put(Label(text, (x, y), size, italic))
                 return True
         return False
@@ -106,22 +151,23 @@ class Canvas:
         """The first clear place; failing that, one farther off with a leader line to the target."""
         if self.try_label(text, places, size, italic):
             return
-        self.crowded = True
-        for centre in around(target, at_angle(68), (18, 30, 45, 65, 90), text, size):
+        self.crowded += 1
+        for centre in around(target, at_angle(68), (18, 30, 45, 65, 90, 130), text, size):
             shares = clip(target, centre, grown(Label(text, centre, size).box, 2.5))
-            end = along(target, (centre[0] - target[0], centre[1] - target[1]), shares[0] if shares else 1)
-            if self.free_run(target, end, 1.5, labels_only=True) == 1 and self.try_label(text, [centre], size, italic):
+            end = between(target, centre, shares[0] if shares else 1)
+            if self.misses_labels(target, end) and self.try_label(text, [centre], size, italic):
                 self.lines(HAIR, [target, end])
                 return
+        self.crowded += 100
         self.put(Label(text, target, size, italic))
 
     @property
     def extent(self) -> Box:
-        left, top, right, bottom = zip(*(box for box, _ in (*self._ink, *self._labels)), strict=True)
-        return min(left), min(top), max(right), max(bottom)
+        left, top, right, bottom = zip(*self._extents, strict=True)
+        self._extents = [(min(left), min(top), max(right), max(bottom))]
+        return self._extents[0]
 
     def scene(self, title: str, description: str) -> Scene:
         left, top, right, bottom = grown(self.extent, 6)
         frame = (math.floor(left), math.floor(top), math.ceil(right), math.ceil(bottom))
-        shapes, labels = tuple(shape for _, shape in self._ink), tuple(label for _, label in self._labels)
-        return Scene(title, description, frame, shapes, labels)
+        return Scene(title, description, frame, tuple(self._ink.shapes), tuple(self._labels))

@@ -86,9 +86,14 @@ def _geometry(givens: Givens) -> list[str]:
         sentences.append(
             f"{name} is on {point.member}, {_position(givens, structure.members[point.member], point.at)}."
         )
+    for symbol, name in givens.options.variables:
+        member = structure.members[name]
+        how = "horizontally" if member.is_curved else f"along {name}"
+        sentences.append(f"{symbol} is measured {how} from {member.ends[0]}.")
     for length in givens.options.lengths:
         axis, ends = "xy"[length.axis], [givens.amount(end, LENGTH) for end in (length.low, length.high)]
-        sentences.append(f"{length.name} is the distance from {axis} = {ends[0]} to {axis} = {ends[1]}.")
+        size = givens.amount(length.high - length.low, LENGTH, length.name)
+        sentences.append(f"{size} is the distance from {axis} = {ends[0]} to {axis} = {ends[1]}.")
     return sentences
 
 

@@ -1,56 +1,89 @@
-"""N, V and M diagrams and the deflected shape, drawn on the structure's outline."""
+"""N, V and M diagrams, drawn on the structure's outline."""
 
 import math
+from dataclasses import dataclass
 from functools import partial
 from itertools import groupby
-
-import numpy as np
 
 from ..notation.conventions import ACTION_KINDS
 from ..notation.numbers import listed, pretty
 from ..notation.units import FORCE, LENGTH, MOMENT
-from ..solver.model import Member
+from ..solver.diagram import Diagram
+from ..solver.model import Member, PointLoad
 from ..solver.solution import Solution
-from .canvas import Canvas, around, beside
+from .canvas import Canvas, around, off_line
+from .collisions import clip, grown
+from .deflection import draw_deflection
 from .givens import Options
 from .legend import draw_notes
-from .plane import along, between, heading, left_of, reverse
-from .scene import BOLD, MEDIUM, WHITE, XY, Pen, Scene
-from .structure import draw_letters, roomy
-from .supports import draw_support
-from .view import View
+from .letters import directions_taken, draw_letters
+from .plane import along, between, dot, heading, left_of, reverse
+from .scene import BOLD, MEDIUM, SOLID, WHITE, XY, Label, Pen, Scene
+from .view import View, roomy
 
 _TITLES = {"N": "Axial force", "V": "Shear force", "M": "Bending moment"}
 _TINT = Pen(0, "none", "#e2e2e2")
-_GHOST = Pen(1.2, "#777", dash=(5, 4))
+_SIZE = 14.0
+
+# A position along a member, and the solver's value there.
+Mark = tuple[float, float]
 
 
-def _taken(view: View) -> dict[str, list[XY]]:
-    return {node: view.members_leaving(node) for node in view.structure.nodes}
+@dataclass(frozen=True)
+class _Plot:
+    """One of N, V and M, as a course shows it."""
+
+    solution: Solution
+    action: str
+    options: Options
+
+    @property
+    def sign(self) -> int:
+        return self.options.conventions.sign(ACTION_KINDS[self.action])
+
+    def members(self, bars: bool) -> list[Member]:
+        return [member for member in self.solution.structure.members.values() if member.is_bar == bars]
+
+    def diagram(self, member: Member) -> Diagram:
+        return self.solution.diagram(member.name, self.action)
+
+    def text(self, value: float) -> str:
+        return pretty(self.sign * value, 4, self.options.decimal_mark)
+
+    def in_bar(self, bar: Member) -> str:
+        return self.text(self.diagram(bar).at(0)[1])
+
+    def side(self, member: Member) -> int:
+        """1 if the solver's positive values go on the left of someone walking along the member, and -1 if not."""
+        if self.action == "M":
+            return -self.options.conventions.sign("moment_side")
+        # N and V do not depend on the way a member runs, so what is shown as positive is always on top.
+        return -self.sign if member.axis.end[0] < member.axis.start[0] else self.sign
 
 
-def _outline(canvas: Canvas, view: View, pen: Pen) -> None:
-    canvas.lines(pen, *(view.path(member) for member in view.structure.members.values()))
+def _runs(marks: list[Mark]) -> list[list[Mark]]:
+    """Neighbours with the same value, together."""
+    return [list(run) for _, run in groupby(marks, key=lambda mark: pretty(mark[1], 7))]
 
 
-def _landmarks(solution: Solution, member: Member, action: str) -> list[tuple[float, float]]:
-    """The values worth printing: at the ends, at loads and at peaks. A level stretch gets one, at its middle."""
-    diagram = solution.diagram(member.name, action)
-    marks = diagram.landmarks()
-    if member.is_curved:
-        # The pieces of a curve also meet where nothing happens.
-        kept = [
-            m
-            for a, m, b in zip(marks, marks[1:], marks[2:], strict=False)
-            if a[0] == m[0] != b[0] and diagram.differ(a[1], m[1])
-        ]
-        values = [mark for _, group in groupby(marks, key=lambda m: pretty(m[1], 7)) for mark in list(group)[:1]]
-        kept += [
-            m for a, m, b in zip(values, values[1:], values[2:], strict=False) if (m[1] - a[1]) * (m[1] - b[1]) > 0
-        ]
-        marks = sorted({marks[0], *kept, marks[-1]})
-    runs = (list(group) for _, group in groupby(marks, key=lambda mark: pretty(mark[1], 7)))
-    return [((run[0][0] + run[-1][0]) / 2, run[0][1]) for run in runs if run[0][1]]
+def _landmarks(plot: _Plot, member: Member) -> list[Mark]:
+    """The values at the ends, at loads and at peaks."""
+    marks = list(dict.fromkeys(plot.diagram(member).landmarks()))
+    if not member.is_curved:
+        return marks
+    # The pieces of a curve also meet where nothing happens.
+    loads = plot.solution.structure.loads
+    places = [load.at for load in loads if isinstance(load, PointLoad) and load.member == member.name]
+    marks = [run[0] for run in _runs(marks)]
+    slight = 0.005 * max(abs(value) for _, value in marks)
+    inner = []
+    for before, mark, after in zip(marks, marks[1:], marks[2:], strict=False):
+        is_peak = (mark[1] - before[1]) * (mark[1] - after[1]) > 0
+        # A ripple next to an end would only repeat the value there.
+        ripple = any(end in (before, after) and abs(end[1] - mark[1]) < slight for end in (marks[0], marks[-1]))
+        if (is_peak and not ripple) or any(math.isclose(mark[0], at) for at in places):
+            inner.append(mark)
+    return [marks[0], *inner, (member.axis.reach, marks[-1][1])]
 
 
 def _ordinate(view: View, member: Member, position: float, height: float) -> XY:
@@ -58,121 +91,142 @@ def _ordinate(view: View, member: Member, position: float, height: float) -> XY:
     return along(view.point(member.axis.point(position)), view.direction(member.axis.tangent(position)), 0, height)
 
 
-def _draw_diagram(solution: Solution, action: str, options: Options, view: View) -> Canvas:
-    structure, canvas, conventions = solution.structure, Canvas(), options.conventions
-    sign = conventions.sign(ACTION_KINDS[action])
-    side = -conventions.sign("moment_side") if action == "M" else sign
-    scale = side * (62 if view.is_level else 40) / (solution.largest(action) or 1)
-    beams = [member for member in structure.members.values() if not member.is_bar]
-    edges = []
-    for member in beams:
-        diagram = solution.diagram(member.name, action)
-        edge = [
-            _ordinate(view, member, member.axis.position(t), scale * diagram.value(piece, t))
-            for piece in diagram.pieces
-            for t in np.linspace(piece.start, piece.end, 17 if any(piece.coefficients[2:]) else 2).tolist()
-        ]
-        path = view.path(member)
-        canvas.lines(_TINT, [*edge, *reversed(path)])
-        canvas.reserve([*edge, *reversed(path)])
-        edges.append([path[0], *edge, path[-1]])
-    canvas.lines(MEDIUM, *edges)
-    _outline(canvas, view, BOLD)
+def _edge(view: View, member: Member, diagram: Diagram, scale: float) -> list[XY]:
+    edge = []
+    for piece in diagram.pieces:
+        steps = 16 if member.is_curved or any(piece.coefficients[2:]) else 1
+        for t in (piece.start + (piece.end - piece.start) * i / steps for i in range(steps + 1)):
+            edge.append(_ordinate(view, member, member.axis.position(t), scale * diagram.value(piece, t)))
+    return edge
+
+
+def _label_values(canvas: Canvas, view: View, plot: _Plot, scale: float) -> None:
+    """The largest values choose their places first. A level stretch gets one label, at its middle."""
+    marks = []
+    for member in plot.members(bars=False):
+        for run in (run for run in _runs(_landmarks(plot, member)) if run[0][1]):
+            (first, value), (last, _) = run[0], run[-1]
+            marks.append((member, (first + last) / 2, value))
+            # On a curve, only a dot shows where a value belongs.
+            if first == last and 0 < first < member.axis.reach * (1 - 1e-9):
+                canvas.disc(SOLID, _ordinate(view, member, first, scale * plot.side(member) * value), 1.6)
     printed: list[tuple[XY, str]] = []
-    marks = [(member, *mark) for member in beams for mark in _landmarks(solution, member, action)]
     for member, position, value in sorted(marks, key=lambda mark: -abs(mark[2])):
-        text, tip = pretty(sign * value, 4, options.decimal_mark), _ordinate(view, member, position, scale * value)
-        if not any(text == other and math.dist(tip, point) < 2 for point, other in printed):
-            printed.append((tip, text))
-            outward = heading(
-                _ordinate(view, member, position, 0), _ordinate(view, member, position, math.copysign(1, scale * value))
-            )
-            canvas.label(text, around(tip, outward, (4, 9), text, 14), tip, 14)
-    for bar in (member for member in structure.members.values() if member.is_bar and action == "N"):
-        text = pretty(
-            sign * solution.diagram(bar.name, "N").pieces[0].value(0)
-            if any(v for _, v in solution.diagram(bar.name, "N").landmarks())
-            else 0,
-            4,
-            options.decimal_mark,
-        )
-        a, b = view.path(bar)
+        height = scale * plot.side(member) * value
+        text, tip = plot.text(value), _ordinate(view, member, position, height)
+        if any(text == other and math.dist(tip, point) < 2 for point, other in printed):
+            continue
+        printed.append((tip, text))
+        normal = left_of(view.direction(member.axis.tangent(position)))
+        outward = normal if height > 0 else reverse(normal)
+        # At a step, the value moves over to its own side.
+        before, after = plot.diagram(member).at(position)
+        back = position > 0 and (position >= member.axis.reach * (1 - 1e-9) or abs(before - value) < abs(after - value))
+        own = left_of(normal) if back else reverse(left_of(normal))
+        over = [off_line(tip, outward, gap, text, _SIZE) for gap in (2.5, 5, 9)]
+        aside = [off_line(place, own, 4.5, text, _SIZE) for place in over]
+        places = aside + over if 0.01 < scale * abs(after - before) < 16 else over + aside
+        places += around(tip, outward, (5, 9), text, _SIZE)
+        if not (canvas.try_label(text, places, _SIZE) or canvas.try_label(text, places, _SIZE, on_reserved=True)):
+            canvas.label(text, around(tip, outward, (14,), text, _SIZE), tip, _SIZE)
+
+
+def _gap_for(canvas: Canvas, text: str, bar: list[XY], others: list[list[XY]]) -> list[list[XY]] | None:
+    """Writes the text on the bar's line, if there is room, and returns what is left of the line."""
+    a, b = bar
+    # The broken ends of a flat bar would read as minus signs.
+    if abs(heading(a, b)[1]) < 0.5:
+        return None
+    for share in (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75):
+        box = grown(Label(text, between(a, b, share), _SIZE).box, 2)
+        low, high = clip(a, b, box) or (0, 1)
+        if min(low, 1 - high) * math.dist(a, b) < 7 or any(clip(c, d, box) for c, d in others):
+            continue
+        if canvas.try_label(text, [between(a, b, share)], _SIZE, side_gap=1, on_reserved=True):
+            return [[a, between(a, b, low)], [between(a, b, high), b]]
+    return None
+
+
+def _draw_bars(canvas: Canvas, view: View, plot: _Plot) -> None:
+    """A bar's force goes in a gap in the bar, where it cannot be taken for a neighbour's, or else beside it."""
+    bars = plot.members(bars=True)
+    paths, waiting = [view.path(bar) for bar in bars], []
+    for bar, path in zip(bars, paths, strict=True):
+        others = [other for other in paths if other is not path]
+        parts = _gap_for(canvas, plot.in_bar(bar), path, others) if plot.action == "N" else [path]
+        canvas.lines(MEDIUM, *(parts or [path]))
+        waiting += [] if parts else [(plot.in_bar(bar), *path)]
+    for text, a, b in waiting:
         normal = left_of(heading(a, b))
-        sides = sorted((normal, reverse(normal)), key=lambda way: -math.dist(along(between(a, b), way, 1), view.middle))
+        sides = sorted((normal, reverse(normal)), key=lambda way: -dot(way, heading(view.middle, between(a, b))))
         places = (
-            beside(between(a, b, share), way, gap, text, 14)
-            for gap in (3, 7, 11)
+            off_line(between(a, b, share), way, gap, text, _SIZE)
             for share in (0.5, 0.4, 0.6, 0.3, 0.7)
             for way in sides
+            for gap in (2.6, 4.5)
         )
-        canvas.label(text, places, between(a, b), 14)
-    draw_letters(canvas, view, _taken(view))
-    draw_notes(canvas, [_caption(solution, action, options, view.is_level)])
+        canvas.label(text, places, between(a, b), _SIZE)
+
+
+def _draw(plot: _Plot, view: View) -> Canvas:
+    structure, canvas, beams = plot.solution.structure, Canvas(), plot.members(bars=False)
+    largest = max((abs(value) for member in beams for _, value in plot.diagram(member).landmarks()), default=0)
+    scale = (62 if view.is_level else 36) / (largest or 1)
+    outlines = []
+    for member in beams:
+        edge, path = _edge(view, member, plot.diagram(member), scale * plot.side(member)), view.path(member)
+        canvas.lines(_TINT, [*edge, *reversed(path)])
+        canvas.reserve([*edge, *reversed(path)])
+        outlines.append([path[0], *edge, path[-1]])
+    canvas.lines(MEDIUM, *outlines)
+    canvas.lines(BOLD, *(view.path(member) for member in beams))
+    _draw_bars(canvas, view, plot)
+    for node in structure.nodes:
+        if all(structure.is_pinned(member, node) for member in structure.members_at(node)):
+            canvas.disc(WHITE, view.node(node), 2.8)
+        elif view.is_level:
+            canvas.disc(SOLID, view.node(node), 2.2)
+    for name in structure.points:
+        canvas.disc(SOLID, view.node(name), 2.2)
+    _label_values(canvas, view, plot, scale)
+    draw_letters(canvas, view, directions_taken(view), on_tint=True)
+    draw_notes(canvas, [_caption(plot)])
     return canvas
 
 
-def _caption(solution: Solution, action: str, options: Options, is_level: bool) -> str:
-    unit = solution.structure.units.of(MOMENT if action == "M" else FORCE).symbol
-    conventions = options.conventions
+def _caption(plot: _Plot) -> str:
+    action, conventions = plot.action, plot.options.conventions
+    if not plot.solution.largest(action):
+        return f"{_TITLES[action]} is zero throughout."
+    unit = plot.solution.structure.units.of(MOMENT if action == "M" else FORCE).symbol
     positive = f"{getattr(conventions, ACTION_KINDS[action])} positive"
-    if action == "M":
-        members = [member for member in solution.structure.members.values() if not member.is_bar]
-        if not (is_level and all(member.axis.start[0] < member.axis.end[0] for member in members)):
-            hand = "right" if conventions.sign("moment") > 0 else "left"
-            positive = f"positive with tension on the {hand}, walking from a member's first end"
-        positive = f"drawn on the {conventions.moment_side} side; {positive}"
-    return f"{_TITLES[action]} in {unit}, {positive}."
+    if action != "M":
+        return f"{_TITLES[action]} in {unit}, {positive}."
+    beams = plot.members(bars=False)
+    if not all(member.axis.start[0] < member.axis.end[0] for member in beams):
+        walks = listed(f"{member.ends[0]}\xa0to\xa0{member.ends[1]}" for member in beams)
+        positive = f"positive with tension on the {'right' if plot.sign > 0 else 'left'}, going from {walks}"
+    return f"{_TITLES[action]} in {unit}, drawn on the {conventions.moment_side} side; {positive}."
+
+
+def _describe(plot: _Plot) -> str:
+    sentences, mark = [_caption(plot).replace("\xa0", " ")], plot.options.decimal_mark
+    if not plot.solution.largest(plot.action):
+        return sentences[0]
+    length = plot.solution.structure.units.of(LENGTH)
+    for member in plot.members(bars=False):
+        marks = dict.fromkeys(f"{plot.text(v)} at {length.show(s, mark, 4)}" for s, v in _landmarks(plot, member))
+        how = "horizontal distance" if member.is_curved else "distance"
+        sentences.append(f"{member.name}, by {how} from {member.ends[0]}: {'; '.join(marks)}.")
+    if plot.action == "N":
+        sentences += [f"{bar.name}: {plot.in_bar(bar)}." for bar in plot.members(bars=True)]
+    return " ".join(sentences)
 
 
 def draw_diagram(solution: Solution, action: str, options: Options) -> Scene:
-    canvas = roomy(solution.structure, partial(_draw_diagram, solution, action, options))
-    sign, sentences = options.conventions.sign(ACTION_KINDS[action]), [_caption(solution, action, options, False)]
-    for member in solution.structure.members.values():
-        marks = (
-            dict.fromkeys(
-                f"{pretty(sign * v)} at {pretty(s)}" for s, v in solution.diagram(member.name, action).landmarks()
-            )
-            if not solution.structure.in_space
-            else []
-        )
-        sentences += [f"{member.name}, by distance from {member.ends[0]}: {listed(marks)}."] if marks else []
-    return canvas.scene(f"{_TITLES[action]} diagram", " ".join(sentences))
-
-
-def draw_deflection(solution: Solution, options: Options) -> Scene:
-    structure = solution.structure
-    count = 3 if structure.in_space else 2
-    tracks = []
-    for member in structure.members.values():
-        axis = member.axis
-        if member.is_bar:
-            tracks.append([(structure.nodes[node], solution.displacement(node)[:count]) for node in member.ends])
-        else:
-            positions = [axis.position(t) for t in np.linspace(0, axis.parameter(axis.reach), 25).tolist()]
-            tracks.append([(axis.point(s), solution.deflection(member.name, s)[:2]) for s in positions])
-    greatest = max(math.hypot(*move) for track in tracks for _, move in track)
-    size = structure.units.of(LENGTH).show(greatest, options.decimal_mark, 2)
-    caption = f"Deflected shape, not to scale. The largest movement is about {size}." if greatest else "Nothing moves."
-
-    def draw(view: View) -> Canvas:
-        canvas, gain = Canvas(), 28 / view.scale / (greatest or 1)
-        _outline(canvas, view, _GHOST)
-        taken = _taken(view)
-        for support in structure.supports.values():
-            taken[support.node] += draw_support(canvas, view, support).values()
-        paths = [
-            [view.point(tuple(p + gain * u for p, u in zip(*pair, strict=True))) for pair in track] for track in tracks
-        ]
-        canvas.lines(BOLD, *paths)
-        for member, path in zip(structure.members.values(), paths, strict=True):
-            for node, point in zip(member.ends, (path[0], path[-1]), strict=True):
-                if structure.is_pinned(member, node):
-                    canvas.disc(WHITE, point, 2.6)
-        draw_letters(canvas, view, taken)
-        draw_notes(canvas, [caption])
-        return canvas
-
-    return roomy(structure, draw).scene("Deflected shape", caption)
+    """`action` is N, V or M."""
+    plot = _Plot(solution, action, options)
+    return roomy(solution.structure, partial(_draw, plot)).scene(f"{_TITLES[action]} diagram", _describe(plot))
 
 
 def draw_results(solution: Solution, options: Options) -> dict[str, Scene]:

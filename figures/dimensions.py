@@ -1,43 +1,78 @@
-"""Chains of dimension lines, under the structure and beside it."""
+"""Chains of dimension lines, under the structure and beside it, and the arrows of position symbols."""
 
 import math
-from itertools import pairwise
+from dataclasses import dataclass
+from itertools import groupby, pairwise
 
 from ..notation.units import LENGTH
-from .canvas import Canvas, beside
+from .canvas import Canvas, Run, around, beside
 from .givens import Givens
-from .plane import DOWN, LEFT, RIGHT, UP, along, between, dot, heading, reverse
+from .plane import DOWN, LEFT, RIGHT, UP, along, between, dot, heading, left_of, reverse
 from .scene import HAIR, SOLID, THIN, XY, Label, text_width
 from .view import View
 
 _SIZE = 14.0
 
 
-def _measure(canvas: Canvas, a: XY, b: XY) -> None:
-    if math.dist(a, b) > 20:
-        canvas.arrows(HAIR, [between(a, b), a], [between(a, b), b], head=6.5)
-    else:
-        canvas.lines(HAIR, [a, b])
-        canvas.disc(SOLID, a, 1.2)
-        canvas.disc(SOLID, b, 1.2)
+@dataclass(frozen=True)
+class _Span:
+    text: str
+    length: float
+    start: XY
+    end: XY
+
+
+def _gathered(givens: Givens, spans: list[_Span]) -> list[_Span]:
+    """A run of equal panels, each too narrow for its value, gets one dimension: 12 × 0.75 m = 9 m."""
+    gathered = []
+    for text, group in groupby(spans, key=lambda span: span.text):
+        run = list(group)
+        if len(run) >= 4 and text_width(text, _SIZE) + 4 > math.dist(run[0].start, run[0].end):
+            total = sum(span.length for span in run)
+            run = [_Span(f"{len(run)} × {text} = {givens.amount(total, LENGTH)}", total, run[0].start, run[-1].end)]
+        gathered += run
+    return gathered
+
+
+def _measure(canvas: Canvas, spans: list[Run]) -> None:
+    """A span too short for two arrowheads ends in dots."""
+    long = [(a, b) for a, b in spans if math.dist(a, b) > 17]
+    canvas.arrows(HAIR, *([between(a, b), end] for a, b in long for end in (a, b)), head=6)
+    for span in (span for span in spans if span not in long):
+        canvas.lines(HAIR, span)
+        for end in span:
+            canvas.disc(SOLID, end, 1.2)
 
 
 def _label(canvas: Canvas, text: str, a: XY, b: XY, outward: XY) -> None:
     middle = between(a, b)
-    places = [
-        beside(middle, side, 2.5 if outward == DOWN else 5, text, _SIZE) for side in (UP, DOWN) if outward == DOWN
-    ]
-    places += [beside(middle, outward, gap, text, _SIZE) for gap in (6.5, 8)]
-    if not canvas.try_label(text, places, _SIZE):
-        lower = beside(middle, outward, 26, text, _SIZE)
-        if (
-            outward == DOWN
-            and canvas.free_run(middle, along(middle, DOWN, 24), 1, True) == 1
-            and canvas.try_label(text, [lower], _SIZE)
-        ):
-            canvas.lines(HAIR, [middle, along(middle, DOWN, 23.5)])
-        else:
-            canvas.label(text, (), middle, _SIZE)
+    if outward == DOWN:
+        places = [beside(middle, side, gap, text, _SIZE) for side, gap in ((UP, 3.6), (DOWN, 3.6), (DOWN, 6))]
+    else:
+        places = [
+            along(beside(middle, outward, gap, text, _SIZE), DOWN, shift)
+            for shift in (0, -5, 5, -10, 10)
+            for gap in (5, 8)
+        ]
+    if canvas.try_label(text, places, _SIZE, side_gap=1.2):
+        return
+    # A second row, tied to its span by a short line.
+    foot = along(middle, DOWN, 23.5)
+    lower = [beside(foot, DOWN, 2, text, _SIZE)] if outward == DOWN and canvas.misses_labels(middle, foot) else []
+    if canvas.try_label(text, lower, _SIZE):
+        canvas.lines(HAIR, [middle, foot])
+    else:
+        canvas.label(text, (), middle, _SIZE)
+
+
+def _extension(canvas: Canvas, start: XY, target: XY, outward: XY) -> list[Run]:
+    """It reaches the place that it measures, broken wherever it would cross something."""
+    first, *rest = canvas.clear_runs(along(start, outward, 4), target, 3.5) or [(along(start, outward, 4), start)]
+    return [first, *(run for run in rest if math.dist(*run) > 14 and not canvas.is_reserved(between(*run)))]
+
+
+def _targets(view: View, givens: Givens, axis: int, outward: XY) -> list[XY]:
+    return [max(map(view.point, places), key=lambda p: dot(p, outward)) for _, places in givens.stations(axis)]
 
 
 def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, level: float) -> None:
@@ -47,31 +82,27 @@ def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, l
         point = view.point((coordinate, coordinate))
         return along(point, outward, level - dot(point, outward))
 
-    stations = givens.stations(axis)
-    witnesses = []
-    for coordinate, places in stations:
-        start, target = on_line(coordinate, level), max(map(view.point, places), key=lambda p: dot(p, outward))
-        end = between(start, target, canvas.free_run(start, target))
-        witnesses.append([along(start, outward, 4), end])
-    canvas.lines(HAIR, *witnesses)
+    stations = [coordinate for coordinate, _ in givens.stations(axis)]
+    ends = [on_line(coordinate, level) for coordinate in stations]
+    pairs = zip(ends, _targets(view, givens, axis, outward), strict=True)
+    for runs in [_extension(canvas, end, target, outward) for end, target in pairs]:
+        canvas.lines(HAIR, *runs)
     named = [length for length in givens.options.lengths if length.axis == axis]
-    measures = []
-    for (low, _), (high, _) in pairwise(stations):
+    spans = []
+    for (low, high), (a, b) in zip(pairwise(stations), pairwise(ends), strict=True):
         own = next((n for n in named if givens.same_place((n.low, n.high), (low, high))), None)
         named = [length for length in named if length is not own]
-        measures.append(
-            (givens.amount(high - low, LENGTH, own.name if own else ""), on_line(low, level), on_line(high, level))
-        )
-        _measure(canvas, *measures[-1][1:])
-    for text, a, b in measures:
-        _label(canvas, text, a, b, outward)
-    for length in named:
-        level = _edge(canvas, outward) + (24 if outward == DOWN else 12)
-        a, b = on_line(length.low, level), on_line(length.high, level)
+        spans.append(_Span(givens.amount(high - low, LENGTH, own.name if own else ""), high - low, a, b))
+    spans = _gathered(givens, spans) if outward == DOWN else spans
+    _measure(canvas, [(span.start, span.end) for span in spans])
+    for span in spans:
+        _label(canvas, span.text, span.start, span.end, outward)
+    for length in sorted(named, key=lambda length: length.high - length.low):
+        tier = _edge(canvas, outward) + (22 if outward == DOWN else 12)
+        a, b = on_line(length.low, tier), on_line(length.high, tier)
         for end in (a, b):
-            inner = along(end, outward, -60)
-            canvas.lines(HAIR, [along(end, outward, 4), between(end, inner, canvas.free_run(end, inner, 2))])
-        _measure(canvas, a, b)
+            canvas.lines(HAIR, *_extension(canvas, end, along(end, outward, level - tier), outward))
+        _measure(canvas, [(a, b)])
         _label(canvas, givens.amount(length.high - length.low, LENGTH, length.name), a, b, outward)
 
 
@@ -81,24 +112,44 @@ def _edge(canvas: Canvas, outward: XY) -> float:
 
 
 def draw_dimensions(canvas: Canvas, view: View, givens: Givens) -> None:
-    across, upright = (len(givens.stations(axis)) > 1 for axis in (0, 1))
-    bottom, middle = _edge(canvas, DOWN), view.middle[0]
-    side = LEFT if _edge(canvas, LEFT) + middle < _edge(canvas, RIGHT) - middle - 8 else RIGHT
-    level = _edge(canvas, side)
-    if upright:
-        _chain(canvas, view, givens, 1, side, level + 14)
-    if across:
+    """Heights go on the side from which their extension lines are shorter; on the right, if that is nearly as good."""
+
+    def reach(side: XY) -> float:
+        edge = _edge(canvas, side) + 8 * (side == LEFT)
+        return sum(edge - dot(target, side) for target in _targets(view, givens, 1, side))
+
+    bottom = _edge(canvas, DOWN)
+    if len(givens.stations(1)) > 1:
+        side = min((RIGHT, LEFT), key=reach)
+        _chain(canvas, view, givens, 1, side, _edge(canvas, side) + 18)
+    if len(givens.stations(0)) > 1:
         _chain(canvas, view, givens, 0, DOWN, bottom + 25)
 
 
 def draw_variables(canvas: Canvas, view: View, givens: Givens) -> None:
-    """An arrow from the origin of each position symbol that is measured horizontally."""
-    level = _edge(canvas, DOWN) + 14
+    """An arrow from the origin of each position symbol: under the figure if it is horizontal, else by its member."""
     for symbol, name in givens.options.variables:
         member = view.structure.members[name]
         first, last = view.point(member.axis.start), view.point(member.axis.end)
         if member.is_curved or abs(first[1] - last[1]) < 1e-6:
-            origin, forward = (first[0], level), heading((first[0], 0), (last[0], 0))
-            canvas.lines(HAIR, [along(origin, reverse(DOWN), 8), along(origin, DOWN, 5)])
+            origin, forward = (first[0], _edge(canvas, DOWN) + 14), heading((first[0], 0), (last[0], 0))
+            canvas.lines(HAIR, *_extension(canvas, origin, along(origin, UP, 14), DOWN))
             canvas.arrows(THIN, [origin, along(origin, forward, 36)])
             canvas.put(Label(symbol, along(origin, forward, 41 + text_width(symbol, 15) / 2), italic=True))
+        else:
+            _beside_member(canvas, view, symbol, first, heading(first, last))
+
+
+def _beside_member(canvas: Canvas, view: View, symbol: str, start: XY, forward: XY) -> None:
+    inside = DOWN if abs(forward[0]) > 0.1 else heading(start, view.middle)
+    side = max(left_of(forward), reverse(left_of(forward)), key=lambda way: dot(way, inside))
+    origins = [along(start, way, offset) for way in (side, reverse(side)) for offset in (24, 36, 48)]
+    for origin in origins:
+        tick, tip = [along(origin, side, -5), along(origin, side, 5)], along(origin, forward, 36)
+        shafts = ([along(origin, forward, 0, aside), along(tip, forward, 0, aside)] for aside in (-5, 0, 5))
+        if all(canvas.misses_labels(a, b) for a, b in shafts) and not canvas.is_reserved(between(origin, tip)):
+            canvas.lines(HAIR, tick)
+            canvas.arrows(THIN, [origin, tip])
+            canvas.label(symbol, around(tip, forward, (4, 9), symbol), tip, italic=True)
+            return
+    canvas.crowded += 1

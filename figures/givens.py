@@ -3,14 +3,18 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Literal
 
 from ..notation.conventions import Conventions
 from ..notation.numbers import rounded
 from ..notation.printing import GREEK
-from ..notation.units import Dimension
+from ..notation.units import Dimension, Units
 from ..solver.geometry import Curve, Vector
 from ..solver.model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
+
+# A coordinate, with the places that lie there.
+Station = tuple[float, list[Vector]]
 
 
 @dataclass(frozen=True)
@@ -82,15 +86,21 @@ class Band:
         return all(not member.is_curved and abs(member.axis.tangent(0)[self.axis]) < 1e-9 for member in members)
 
 
+@lru_cache(maxsize=4096)
+def _shown(value: float, units: Units, dimension: Dimension, decimal_mark: str) -> str:
+    return units.of(dimension).show(rounded(value, 11), decimal_mark)
+
+
 class Givens:
     def __init__(self, structure: Structure, options: Options) -> None:
         self.structure, self.options = structure, options
         shown = "loads" not in options.hidden
         self.actions = self._actions() if shown else []
         self.bands = self._bands() if shown else []
+        self._stations: dict[int, list[Station]] = {}
 
     def amount(self, value: float, dimension: Dimension, name: str = "") -> str:
-        text = self.structure.units.of(dimension).show(rounded(value, 11), self.options.decimal_mark)
+        text = _shown(value, self.structure.units, dimension, self.options.decimal_mark)
         return f"{GREEK.get(name, name)} = {text}" if name else text
 
     def same_place(self, a: Vector, b: Vector) -> bool:
@@ -189,8 +199,13 @@ class Givens:
                 marks[member.name] = axis.point(axis.apex if crowned else axis.reach / 2)
         return marks
 
-    def stations(self, axis: int) -> list[tuple[float, list[Vector]]]:
-        """The coordinates along x or y that must be dimensioned, each with the places that lie there."""
+    def stations(self, axis: int) -> list[Station]:
+        """What must be dimensioned along x or y, in order."""
+        if axis not in self._stations:
+            self._stations[axis] = self._find_stations(axis)
+        return self._stations[axis]
+
+    def _find_stations(self, axis: int) -> list[Station]:
         structure = self.structure
         places = [*structure.nodes.values(), *self.curve_marks().values()]
         on_members = [(structure.members[point.member], point.at) for point in structure.points.values()]
@@ -201,7 +216,7 @@ class Givens:
             upright = abs(member.axis.end[0] - member.axis.start[0]) < 1e-9 * structure.size
             if axis == int(upright):
                 places.append(member.axis.point(at))
-        stations: list[tuple[float, list[Vector]]] = []
+        stations: list[Station] = []
         for place in sorted(places, key=lambda place: place[axis]):
             if not stations or place[axis] - stations[-1][0] > 1e-8 * structure.size:
                 stations.append((place[axis], []))

@@ -43,7 +43,7 @@ def _element(canvas: Canvas, action: str, sign: int, centre: XY) -> None:
 
 def draw_legend(canvas: Canvas, view: View, options: Options) -> None:
     left, _, right, bottom = canvas.extent
-    origin = (left + (44 if view.structure.in_space else 16), bottom + 48)
+    origin = (left + (44 if view.structure.in_space else 16), bottom + 44)
     _axes(canvas, view, options, origin)
     x = max(right - 74 * len(options.signs) + 44, origin[0] + 90)
     for i, action in enumerate(options.signs):
@@ -52,6 +52,7 @@ def draw_legend(canvas: Canvas, view: View, options: Options) -> None:
 
 def draw_notes(canvas: Canvas, notes: list[str]) -> None:
     left, _, right, y = canvas.extent
+    y += 4
     for note in notes:
         lines = [""]
         for word in note.split(" "):
@@ -60,4 +61,4 @@ def draw_notes(canvas: Canvas, notes: list[str]) -> None:
             lines[-1] = f"{lines[-1]} {word}".strip()
         for line in lines:
             y += 19
-            canvas.put(Label(line, (left + text_width(line, _SIZE) / 2, y - 2), _SIZE))
+            canvas.put(Label(line, (left + text_width(line, _SIZE) / 2, y - 2), _SIZE, flush_left=True))

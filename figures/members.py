@@ -2,10 +2,10 @@
 
 from itertools import combinations
 
-from ..solver.model import Structure
+from ..solver.model import NodeLoad, Structure
 from .canvas import Canvas
 from .plane import along, dot, heading
-from .scene import MEDIUM, WHITE, Pen
+from .scene import MEDIUM, SOLID, WHITE, Pen
 from .view import View
 
 HALF_DEPTH = 4.0
@@ -18,8 +18,16 @@ def half_depth(structure: Structure, node: str) -> float:
 
 
 def has_pin(structure: Structure, node: str) -> bool:
-    """Whether one pin joins everything at the node."""
-    return all(structure.is_pinned(member, node) for member in structure.members_at(node))
+    """Whether one pin joins everything at the node. A lone beam end among bars is as good as pinned."""
+    support = structure.supports.get(node)
+    if support and support.type in ("fixed", "guide") and not structure.in_space:
+        return all(member.is_bar for member in structure.members_at(node))
+    members = structure.members_at(node)
+    rigid = [member for member in members if not structure.is_pinned(member, node)]
+    if len(rigid) != 1 or sum(not member.is_bar for member in members) > 1 or len(members) == 1:
+        return not rigid
+    turned = any(isinstance(load, NodeLoad) and load.node == node and load.m for load in structure.loads)
+    return not turned and not (support and support.kr)
 
 
 def draw_members(canvas: Canvas, view: View) -> None:
@@ -34,7 +42,7 @@ def draw_members(canvas: Canvas, view: View) -> None:
     outlines = [[along(p[0], heading(p[1], p[0]), 1.2), *p, along(p[-1], heading(p[-2], p[-1]), 1.2)] for p in paths]
     corners = [
         [along(view.node(node), a, 6), view.node(node), along(view.node(node), b, 6)]
-        for node in structure.nodes
+        for node in (structure.nodes if beams else ())
         for a, b in combinations([view.leaving(member, node) for member in beams if node in member.ends], 2)
         if dot(a, b) < 0.75
     ]
@@ -53,10 +61,13 @@ def draw_pins(canvas: Canvas, view: View) -> None:
         if has_pin(structure, node) or (len(beams) == 2 and pinned and not held):
             canvas.disc(WHITE, point, PIN_RADIUS if beams else 3.8)
             continue
+        if len(members) == 2 and node not in structure.supports and dot(*view.members_leaving(node)) < -0.98:
+            # Nothing else shows where a joint in a straight run is.
+            canvas.disc(SOLID, point, 1.8)
         for member in members:
             if structure.is_pinned(member, node):
                 radius = 2.8 if member.is_bar else PIN_RADIUS
-                canvas.disc(WHITE, along(point, view.leaving(member, node), HALF_DEPTH + radius), radius)
+                canvas.disc(WHITE, along(point, view.leaving(member, node), HALF_DEPTH + radius + 1.5 * held), radius)
     for name, point in structure.points.items():
         centre, forward = view.node(name), view.direction(structure.members[point.member].axis.tangent(point.at))
         canvas.lines(MEDIUM, [along(centre, forward, 0, 7.5), along(centre, forward, 0, -7.5)])

@@ -27,10 +27,10 @@ def held_in_space(givens: Givens, support: Support) -> str:
     return listed(along_axis(d)[1] if sum(map(bool, d)) == 1 else coordinates(givens, d) for d in directions)
 
 
-def _small(givens: Givens, length: float) -> str:
+def small_length(givens: Givens, length: float, figures: int | None = None) -> str:
     unit = givens.structure.units.of(LENGTH)
     small = parse_unit({"m": "mm", "ft": "in"}.get(unit.text, unit.text))
-    return small.show(rounded(abs(length) * unit.size / small.size, 11), givens.options.decimal_mark)
+    return small.show(rounded(abs(length) * unit.size / small.size, 11), givens.options.decimal_mark, figures)
 
 
 def _stiffness(givens: Givens) -> list[str]:
@@ -57,15 +57,14 @@ def _strains(givens: Givens) -> list[str]:
             change, alpha = givens.amount(abs(load.dT), TEMPERATURE), givens.amount(load.alpha, EXPANSION, "alpha")
             notes.append(f"{load.member} is {'heated' if load.dT > 0 else 'cooled'} by {change}, with {alpha}.")
         elif isinstance(load, Misfit):
-            notes.append(
-                f"{load.member} was made {_small(givens, load.excess)} too {'long' if load.excess > 0 else 'short'}."
-            )
+            excess = small_length(givens, load.excess)
+            notes.append(f"{load.member} was made {excess} too {'long' if load.excess > 0 else 'short'}.")
         elif isinstance(load, Settlement):
             moves = []
             for key, axis in (("ux", "x"), ("uy", "y"), ("uz", "z")):
                 if value := getattr(load, key):
                     way = f"along {'+−'[value < 0]}{axis}" if givens.structure.in_space else _MOVES[key][value < 0]
-                    moves.append(f"moves {_small(givens, value)} {way}")
+                    moves.append(f"moves {small_length(givens, value)} {way}")
             if load.rz:
                 angle = parse_unit("rad").show(abs(load.rz), givens.options.decimal_mark)
                 moves.append(f"turns {angle} {'anti' if load.rz > 0 else ''}clockwise")

@@ -37,6 +37,15 @@ def dot(a: XY, b: XY) -> float:
     return a[0] * b[0] + a[1] * b[1]
 
 
+def cross(a: XY, b: XY, c: XY, d: XY) -> bool:
+    """Whether the segments ab and cd cross."""
+
+    def turn(p: XY, q: XY, r: XY) -> float:
+        return (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
+
+    return turn(a, b, c) * turn(a, b, d) <= 0 and turn(c, d, a) * turn(c, d, b) < 0
+
+
 def at_angle(degrees: float) -> XY:
     """Anticlockwise from the right, as the reader sees it."""
     return math.cos(math.radians(degrees)), -math.sin(math.radians(degrees))
@@ -48,9 +57,11 @@ def angle_of(direction: XY) -> float:
 
 def clearance(direction: XY, taken: Iterable[XY]) -> float:
     """The angle, in degrees, to the nearest of the directions taken."""
-    return math.degrees(math.acos(max(-1.0, min(1.0, max((dot(direction, other) for other in taken), default=-1.0)))))
+    x, y = direction
+    return math.degrees(math.acos(min(1.0, max([-1.0] + [x * u + y * v for u, v in taken]))))
 
 
 def arc(centre: XY, radius: float, start: float, end: float) -> list[XY]:
     steps = max(4, round(abs(end - start) / 12))
-    return [along(centre, at_angle(start + (end - start) * i / steps), radius) for i in range(steps + 1)]
+    angles = [math.radians(start + (end - start) * i / steps) for i in range(steps + 1)]
+    return [(centre[0] + radius * math.cos(angle), centre[1] - radius * math.sin(angle)) for angle in angles]

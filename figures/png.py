@@ -1,6 +1,7 @@
 """A scene as PNG, through matplotlib's Agg renderer. Text is fitted to the width that the layout allowed for it."""
 
 import io
+from functools import lru_cache
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
@@ -15,6 +16,16 @@ from .scene import BASELINE, Disc, Pen, Scene, text_width
 
 _INSTALLED = {font.name for font in fontManager.ttflist}
 _FAMILIES = [name for name in ("Arial", "Liberation Sans", "Helvetica") if name in _INSTALLED] + ["DejaVu Sans"]
+
+
+@lru_cache(maxsize=2048)
+def _glyphs(text: str, size: float, italic: bool) -> tuple[Path, float, float]:
+    """The outline of some text, and where its ink starts and ends."""
+    font = FontProperties(family=_FAMILIES, style="italic" if italic else "normal")
+    # matplotlib reads a pair of bare dollar signs as mathematics.
+    glyphs = TextPath((0, 0), text.replace("$", r"\$"), size, font)
+    xs = np.asarray(glyphs.vertices)[np.asarray(glyphs.codes) != Path.CLOSEPOLY, 0]
+    return glyphs, float(xs.min()), float(xs.max())
 
 
 def to_png(scene: Scene, zoom: float = 2.0) -> bytes:
@@ -38,16 +49,19 @@ def to_png(scene: Scene, zoom: float = 2.0) -> bytes:
         if isinstance(shape, Disc):
             paint(Path.circle(shape.centre, shape.radius), shape.pen)
             continue
-        for points in shape.paths:
-            closed = shape.pen.fill != "none"
-            paint(Path([*points, points[0]] if closed else points, closed=closed), shape.pen)
+        closed = shape.pen.fill != "none"
+        outlines = [(*points, points[0]) if closed else points for points in shape.paths]
+        last = Path.CLOSEPOLY if closed else Path.LINETO
+        codes = [code for points in outlines for code in (Path.MOVETO, *[Path.LINETO] * (len(points) - 2), last)]
+        paint(Path([point for points in outlines for point in points], codes), shape.pen)
     for label in scene.labels:
-        font = FontProperties(_FAMILIES, style="italic" if label.italic else "normal")
-        glyphs = TextPath((0, 0), label.text, label.size, font)
-        start, end = glyphs.vertices[:, 0].min(), glyphs.vertices[:, 0].max()
+        if not label.text.strip():
+            continue
+        glyphs, start, end = _glyphs(label.text, label.size, label.italic)
         squeeze = min(1.0, text_width(label.text, label.size) / (end - start))
-        place = Affine2D().translate(-(start + end) / 2, 0).scale(squeeze, -1)
-        place.translate(label.centre[0], label.centre[1] + BASELINE * label.size)
+        anchor, x = (start, label.box[0]) if label.flush_left else ((start + end) / 2, label.centre[0])
+        place = Affine2D().translate(-anchor, 0).scale(squeeze, -1)
+        place.translate(x, label.centre[1] + BASELINE * label.size)
         paint(glyphs, Pen(0, fill="#000"), Affine2D(page.get_matrix() @ place.get_matrix()))
     buffer = io.BytesIO()
     imsave(buffer, np.asarray(renderer.buffer_rgba()), format="png")

@@ -1,18 +1,23 @@
 """Point forces and couples."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 
 from ..notation.units import FORCE, MOMENT, parse_unit
 from .canvas import Canvas, around, beside
+from .collisions import grown, overlap
 from .givens import Action, Givens
+from .letters import Taken
 from .members import HALF_DEPTH, half_depth
-from .plane import DOWN, LEFT, RIGHT, UP, along, angle_of, arc, at_angle, clearance, dot, left_of, reverse
-from .scene import BOLD, DOTTED, HAIR, SOLID, XY
+from .plane import DOWN, LEFT, RIGHT, UP, along, angle_of, arc, at_angle, clearance, cross, dot, left_of, reverse
+from .scene import BOLD, DOTTED, HAIR, SOLID, XY, Box, Label, text_width
 from .view import View
 
-_LENGTH, _RADIUS = 44.0, 17.0
+_LENGTH, _RADIUS = 44.0, 18.0
+# A couple's arc is planned in steps of this many degrees.
+_STEP = 15
 
 # Labels wait until all the ink is down.
 Later = Callable[[], None]
@@ -24,83 +29,169 @@ def draw_angle(canvas: Canvas, vertex: XY, direction: XY, decimal_mark: str, rul
     start = angle_of(level)
     sweep = (angle_of(direction) - start + 180) % 360 - 180
     if not ruled:
-        canvas.lines(DOTTED, [along(vertex, level, 6), along(vertex, level, radius + 12)])
+        canvas.lines(DOTTED, [along(vertex, level, 3), along(vertex, level, radius + 8)])
     canvas.lines(HAIR, arc(vertex, radius, start, start + sweep))
     text = parse_unit("deg").show(round(abs(sweep), 6), decimal_mark)
-    places = [
-        beside(vertex, at_angle(start + sweep * share), radius + gap, text, 14)
-        for gap in (3, 9, 16)
-        for share in (0.5, 0.65, 0.35)
-    ]
     middle = along(vertex, at_angle(start + sweep / 2), radius)
-    return partial(canvas.label, text, [*places, *around(middle, level, (5, 14), text, 14)], middle, 14)
+    places = (
+        beside(vertex, at_angle(start + sweep * share), radius + gap, text, 14)
+        for gap in (4, 8, 13, 19)
+        for share in (0.5, 0.62, 0.38)
+    )
+    return partial(canvas.label, text, chain(places, around(middle, level, (5, 10, 16), text, 14)), middle, 14)
 
 
-def _force(canvas: Canvas, view: View, givens: Givens, action: Action, taken: list[XY], gap: float) -> list[Later]:
+def _side(view: View, action: Action, taken: list[XY]) -> XY:
+    """An arrow pushes on a member if it has room. At a truss joint it keeps outside the truss."""
     point, push = view.point(action.place), view.direction(action.direction)
-    structure = view.structure
-    on_truss = action.node is not None and all(member.is_bar for member in structure.members_at(action.node))
-    # An arrow pushes on a member if it has room. At a truss joint it goes to the open side.
-    outward = max((reverse(push), push), key=lambda side: min(round(clearance(side, taken)), 180 if on_truss else 25))
+    sides = (reverse(push), push)
+    if action.node is None or not all(member.is_bar for member in view.structure.members_at(action.node)):
+        return max(sides, key=lambda side: min(round(clearance(side, taken)), 25))
+    bars = [view.path(member) for member in view.structure.members.values() if action.node not in member.ends]
+
+    def openness(side: XY) -> float:
+        room, far = round(clearance(side, taken)), along(point, side, 1000)
+        return room + (180 if room >= 12 and not any(cross(point, far, bar[0], bar[-1]) for bar in bars) else 0)
+
+    return max(sides, key=openness)
+
+
+def _depth_of_bands(canvas: Canvas, start: XY, outward: XY) -> float:
+    """How far an arrow runs through spread loads, across the gaps between stacked ones too."""
+    depth, distance = 0.0, 3.0
+    while distance < max(depth + 46, 130 if abs(outward[0] * outward[1]) < 1e-9 else 0):
+        if any(canvas.is_reserved(along(start, outward, distance, aside)) for aside in (3, -3)):
+            depth = distance
+        distance += 6
+    return depth
+
+
+def _at_tail(far: XY, outward: XY, text: str) -> Iterator[XY]:
+    half = text_width(text, 15) / 2
+    if abs(outward[1]) < 0.3:
+        for side, shift in ((UP, 18), (UP, 8), (DOWN, 18), (UP, 0), (DOWN, 8), (UP, -8)):
+            yield beside(along(far, outward, -shift), side, 5.5, text)
+    else:
+        past = beside(far, UP if outward[1] < 0 else DOWN, 3.5, text)
+        yield from (along(past, RIGHT, share * half) for share in (0, 0.4, -0.4, 0.8, -0.8))
+    yield from around(far, outward, (5, 10), text)
+
+
+def _force(
+    canvas: Canvas, view: View, givens: Givens, action: Action, taken: list[XY], gap: float, values: list[Box]
+) -> list[Later]:
+    """`values` holds the places meant for the values of the forces drawn so far."""
+    point, push = view.point(action.place), view.direction(action.direction)
+    outward = _side(view, action, taken)
     near = along(point, outward, gap + 1)
     if clearance(outward, taken) < 12:
-        aside = max((left_of(push), reverse(left_of(push))), key=lambda side: (round(clearance(side, taken)), -side[1]))
-        aside = reverse(aside) if canvas.is_reserved(along(point, aside, 10)) else aside
-        near = along(point, aside, 14)
-        canvas.lines(BOLD, [along(point, aside, gap), along(point, aside, 17)])
-        near = along(near, outward, 1)
+        # A force along a member acts through a short bracket, on a face that has no other load if there is one.
+        aside = max(
+            (left_of(push), reverse(left_of(push))),
+            key=lambda side: (
+                round(clearance(side, taken)),
+                not canvas.is_reserved(along(along(point, side, 10), outward, 20)),
+                -side[1],
+            ),
+        )
+        shared = clearance(aside, taken) < 12
+        canvas.lines(BOLD, *([] if shared else [[along(point, aside, gap), along(point, aside, 18)]]))
+        near = along(along(point, aside, 14), outward, 7 if shared else 1.5)
+        taken.append(aside)
     else:
         taken.append(outward)
-    inclined = not structure.in_space and all(action.direction)
-    length = _LENGTH + 14 * inclined
-    # It must stand clear of any spread load that it passes through, with room for its value.
-    for distance in range(6, 260, 6):
-        if distance < length + 26 and any(canvas.is_reserved(along(near, outward, distance, v)) for v in (-3, 3)):
-            length = max(length, distance + 26)
+    inclined = not view.structure.in_space and all(action.direction)
+    depth = _depth_of_bands(canvas, near, outward) if givens.bands else 0.0
+    level = RIGHT if outward[0] > 0 else LEFT
+    if inclined and any(canvas.is_reserved(along(along(point, level, run), UP, 12)) for run in (20, 40, 58)):
+        depth = max(depth, min(26 / abs(outward[1]), 50))
+    length = max(_LENGTH + 14, depth + 52) if inclined else max(_LENGTH, depth + 29)
+    text = givens.amount(action.size, FORCE, action.name)
+    # Neighbours' values are staggered when they would not fit side by side.
+    for _ in range(3):
+        box = Label(text, next(_at_tail(along(near, outward, length), outward, text))).box
+        if not any(overlap(grown(box, 1), other) for other in values):
+            values.append(box)
+            break
+        length += 21
     far = along(near, outward, length)
     canvas.arrows(BOLD, [near, far] if outward == push else [far, near], head=11)
-    text = givens.amount(action.size, FORCE, action.name)
-    places = list(around(far, outward, (4, 9), text))
-    if abs(outward[1]) < 0.3:
-        middle = along(near, outward, length / 2 + 6)
-        places[:0] = [beside(along(middle, outward, shift), UP, 6, text) for shift in (0, 8, 16)]
-    later: list[Later] = [partial(canvas.label, text, places, far)]
+    later: list[Later] = [partial(canvas.label, text, _at_tail(far, outward, text), far)]
     if inclined:
-        ruled = clearance(RIGHT if outward[0] > 0 else LEFT, taken) < 1
-        later.append(draw_angle(canvas, point, outward, givens.options.decimal_mark, ruled))
+        if action.node is None:
+            canvas.disc(SOLID, point, 1.6)
+        # In or next to a spread load there is no room for the angle, so it is marked higher up the arrow.
+        vertex = along(near, outward, depth + 14) if depth else point
+        ruled = not depth and clearance(level, taken) < 1
+        later.append(draw_angle(canvas, vertex, outward, givens.options.decimal_mark, ruled, 24 if depth else 30))
     return later
 
 
-def _couple(canvas: Canvas, view: View, givens: Givens, action: Action, taken: list[XY]) -> list[Later]:
+def _arc_of_couple(canvas: Canvas, centre: XY, sense: int, taken: list[XY], ground: XY | None) -> tuple[int, int]:
+    """The first angle and the sweep of a long arc that misses supports and loads, with its head off the members."""
+    ways = [at_angle(angle) for angle in range(0, 360, _STEP)]
+    blocked = [
+        2.0 if ground and dot(way, ground) > 0.75 else 1.0 * canvas.is_reserved(along(centre, way, _RADIUS))
+        for way in ways
+    ]
+    crossed = [any(dot(way, other) > 0.95 for other in taken) for way in ways]
+
+    def cost(plan: tuple[int, int]) -> float:
+        steps = [(plan[0] + sense * i) % len(ways) for i in range(plan[1] + 1)]
+        head = sum(crossed[i] + blocked[i] for i in steps[-3:])
+        body = sum([blocked[i] + 0.1 * crossed[i] + 0.04 * ways[i][1] for i in steps])
+        return 3 * head + body + crossed[steps[0]] - 0.3 * plan[1]
+
+    first, count = min(((first, count) for first in range(len(ways)) for count in (14, 11, 9)), key=cost)
+    return first * _STEP, sense * count * _STEP
+
+
+def _couple(
+    canvas: Canvas, view: View, givens: Givens, action: Action, taken: list[XY], ground: XY | None
+) -> list[Later]:
     point = view.point(action.place)
-    sides = [side for side in (UP, DOWN, LEFT, RIGHT) if not canvas.is_reserved(along(point, side, 12))] or [UP]
-    side = max(sides, key=lambda side: min(round(clearance(side, taken)), 90))
     if givens.is_on_one_side(action) and action.member and action.node:
         point = along(point, view.leaving(action.member, action.node), 10)
-    elif action.node is None:
-        canvas.disc(SOLID, point, 1.8)
-    canvas.turning_arrow(point, _RADIUS, angle_of(side), math.copysign(250 if side != DOWN else 150, action.size))
+    canvas.disc(SOLID, point, 1.8)
+    first, sweep = _arc_of_couple(canvas, point, 1 if action.size > 0 else -1, taken, ground)
+    canvas.turning_arrow(point, _RADIUS, first + sweep / 2, sweep)
+    middle = at_angle(first + sweep / 2)
+    taken.append(middle)
     text = givens.amount(abs(action.size), MOMENT, action.name)
-    places = around(point, side, (_RADIUS + 4, _RADIUS + 10, _RADIUS + 18), text)
-    return [partial(canvas.label, text, places, along(point, side, _RADIUS))]
+    half = text_width(text, 15) / 2
+    # The value keeps to the arc's side of any spread load, or it would be read as that load's.
+    sides = [side for side in (UP, DOWN) if dot(side, middle) > -0.5]
+    level = (
+        along(beside(point, side, _RADIUS + gap, text), RIGHT, math.copysign(half, middle[0]) * share)
+        for side in sides
+        for share in (0, 0.5, -0.5, 1.2)
+        for gap in (3.5, 7)
+    )
+    places = chain(level, around(point, middle, (_RADIUS + 6, _RADIUS + 12, _RADIUS + 20), text))
+    return [partial(canvas.label, text, places, along(point, middle, _RADIUS))]
 
 
-def draw_actions(canvas: Canvas, view: View, givens: Givens, taken: dict[str, list[XY]]) -> list[Later]:
-    """`taken` holds, for each lettered place, the directions that are in use; the arrows are added to it."""
-    later: list[Later] = []
-    for action in sorted(givens.actions, key=lambda action: not action.direction):
+def draw_actions(canvas: Canvas, view: View, givens: Givens, taken: Taken, grounds: dict[str, XY]) -> list[Later]:
+    """The arrows are added to `taken`. `grounds` holds the direction of each support's symbol."""
+    plans = []
+    for action in givens.actions:
+        push = view.direction(action.direction) if action.direction else None
         if action.node is not None:
             directions, gap = taken[action.node], half_depth(view.structure, action.node)
         else:
             assert action.member
             forward = view.direction(action.member.axis.tangent(action.at))
-            directions = taken.setdefault(
-                givens.letter_at(action.place) or str(action.place), [forward, reverse(forward)]
-            )
-            square = abs(dot(left_of(forward), view.direction(action.direction))) if action.direction else 1
+            key = givens.letter_at(action.place) or str(action.place)
+            directions = taken.setdefault(key, [forward, reverse(forward)])
+            square = abs(dot(left_of(forward), push)) if push else 1
             gap = HALF_DEPTH / max(square, 0.5) if square > 0.2 else HALF_DEPTH
+        # Those with most choice of where to go come last: forces along a member, then couples.
+        turn = 2 if push is None else int(max(clearance(way, directions) for way in (push, reverse(push))) < 12)
+        plans.append((turn, action, directions, gap))
+    later, values = list[Later](), list[Box]()
+    for _, action, directions, gap in sorted(plans, key=lambda plan: plan[0]):
         if action.direction:
-            later += _force(canvas, view, givens, action, directions, gap)
+            later += _force(canvas, view, givens, action, directions, gap, values)
         else:
-            later += _couple(canvas, view, givens, action, directions)
+            later += _couple(canvas, view, givens, action, directions, grounds.get(action.node or ""))
     return later

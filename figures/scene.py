@@ -2,6 +2,7 @@
 
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 XY = tuple[float, float]
 Box = tuple[float, float, float, float]
@@ -10,12 +11,14 @@ FONT_SIZE = 15.0
 FONT_FAMILY = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 # The baseline lies this many ems under the middle of a label's box.
 BASELINE = 0.35
+# Half the height of that box, in ems.
+HALF_HEIGHT = 0.58
 
 # Advance widths, in thousandths of an em, that Helvetica, Arial and Liberation Sans share.
 _WIDTHS = {
     character: width
     for width, characters in {
-        191: "'", 222: "ijl", 260: "|", 278: " !,./:;I[\\]ft", 333: "()-`r²³¹·", 334: "{}", 355: '"', 389: "*",
+        191: "'", 222: "ijl", 260: "|", 278: " \xa0!,./:;I[\\]ft", 333: "()-`r²³¹·", 334: "{}", 355: '"', 389: "*",
         400: "°", 420: "⁻⁰⁴⁵⁶⁷⁸⁹", 469: "^", 500: "Jcksvxyz", 556: "#$0123456789?L_abdeghnopqu", 584: "+<=>~−×",
         611: "FTZ", 667: "&ABEKPSVXY", 722: "CDHNRUw", 778: "GOQ", 833: "Mm", 889: "%", 944: "W", 1015: "@",
     }.items()
@@ -23,6 +26,7 @@ _WIDTHS = {
 }  # fmt: skip
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float) -> float:
     """A character with no listed width is given a generous one."""
     wide = sum(_WIDTHS.get(c) or (1000 if unicodedata.east_asian_width(c) in "WF" else 800) for c in text)
@@ -54,14 +58,17 @@ class Disc:
 
 @dataclass(frozen=True)
 class Label:
+    """Text that is `flush_left` starts at the left edge of its box, however wide the reader's font makes it."""
+
     text: str
     centre: XY
     size: float = FONT_SIZE
     italic: bool = False
+    flush_left: bool = False
 
     @property
     def box(self) -> Box:
-        (x, y), half_width, half_height = self.centre, text_width(self.text, self.size) / 2, 0.58 * self.size
+        (x, y), half_width, half_height = self.centre, text_width(self.text, self.size) / 2, HALF_HEIGHT * self.size
         return x - half_width, y - half_height, x + half_width, y + half_height
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from ..notation.units import INTENSITY
-from .canvas import Canvas, around, beside
+from .canvas import Canvas, around, beside, off_line
 from .givens import Band, Givens
 from .members import HALF_DEPTH
 from .plane import LEFT, RIGHT, UP, along, between, dot, heading, left_of, reverse
@@ -26,6 +26,8 @@ class DrawnBand:
     # The range that it covers across the arrows, and along `outward`.
     across: tuple[float, float]
     levels: tuple[float, float]
+    # The indices in `outline` at which a point load passes through.
+    pierced: tuple[int, ...] = ()
 
 
 def _evenly(path: list[XY]) -> list[XY]:
@@ -67,9 +69,10 @@ def _draw_band(
     main = math.copysign(1, max(band.sizes, key=abs))
     outward = reverse(push) if main > 0 else push
     sideways = left_of(outward)
-    heights = [
-        math.copysign(max(13, _TALLEST * (abs(w) / greatest) ** 0.7), w * main) if w else 0.0 for w in band.sizes
-    ]
+    # Light loads are drawn taller than their share, to be seen; the two ends of one load stay in proportion.
+    peak = max(map(abs, band.sizes))
+    tallest = max(14 if band.sizes[0] == band.sizes[1] else 22, _TALLEST * (peak / greatest) ** 0.7)
+    heights = [tallest * w * main / peak for w in band.sizes]
     floating = band.projected and not band.is_square
     if floating:
         # The line clears the whole of each member, so that it never seems to rest on one.
@@ -96,22 +99,27 @@ def _draw_band(
             )
     feet = [along(foot, outward, lift) for foot in feet]
 
-    outline, arrows = [], []
+    outline, arrows, pierced = [], [], []
+    lines = [dot(point, sideways) for point in avoid]
     for i, foot in enumerate(feet):
         height = heights[0] + (heights[1] - heights[0]) * i / (len(feet) - 1)
         # Where the load changes sense, its arrows come from the other face.
         foot = along(foot, outward, -2 * HALF_DEPTH - 1) if height < 0 and not (floating or lift) else foot
         outline.append(along(foot, outward, height))
-        in_the_way = 0 < i < len(feet) - 1 and any(abs(dot(foot, sideways) - dot(p, sideways)) < 7 for p in avoid)
-        if abs(height) >= 7 and not in_the_way:
+        if 0 < i < len(feet) - 1 and any(abs(dot(foot, sideways) - line) < _SPACING / 2 for line in lines):
+            pierced.append(i)
+        elif abs(height) >= 3:
             arrows.append([outline[-1], foot])
     canvas.arrows(THIN, *arrows, head=6.5)
+    if floating or (band.is_square and min(heights) >= 0):
+        canvas.reserve([feet[0], feet[-1], outline[-1], outline[0]])
+    else:
+        canvas.reserve([*feet, *reversed(outline)])
     canvas.lines(THIN, outline, *([[feet[0], feet[-1]]] if floating or lift else []))
     for end, foot in zip(ends, (feet[0], feet[-1]), strict=False):
         if math.dist(end, foot) > 20:
             canvas.lines(DOTTED, [foot, along(end, outward, 9)])
-    canvas.reserve([*feet, *reversed(outline)])
-    return DrawnBand(band, outline, outward, (low, high), (level + lift, level + lift + depth))
+    return DrawnBand(band, outline, outward, (low, high), (level + lift, level + lift + depth), tuple(pierced))
 
 
 def draw_bands(canvas: Canvas, view: View, givens: Givens) -> list[DrawnBand]:
@@ -127,12 +135,21 @@ def draw_bands(canvas: Canvas, view: View, givens: Givens) -> list[DrawnBand]:
 
 
 def _over(drawn: DrawnBand, text: str) -> Iterator[XY]:
-    """Places along a uniform load, from its middle outward."""
+    """Places along a uniform load, from the middle of its longest stretch with no point load outward."""
     outline = drawn.outline
-    for gap in (3, 8, 14):
-        for step in sorted(range(2 * len(outline) - 1), key=lambda step: abs(step - len(outline) + 1)):
+    low, high = max(pairwise([0, *drawn.pierced, len(outline) - 1]), key=lambda pair: pair[1] - pair[0])
+    normal = left_of(heading(outline[0], outline[-1]))
+    if 0.3 < abs(dot(normal, drawn.outward)) < 0.999:
+        normal = max(normal, reverse(normal), key=lambda way: dot(way, drawn.outward))
+        yield from (off_line(outline[(low + high) // 2], normal, gap, text) for gap in (3, 6))
+    for gap in (3, 8, 14) if drawn.outward[1] else (6, 12):
+        for step in sorted(range(2 * len(outline) - 1), key=lambda step: abs(step - low - high)):
             yield beside(between(outline[step // 2], outline[(step + 1) // 2]), drawn.outward, gap, text)
-    for end, inner in ((outline[0], outline[1]), (outline[-1], outline[-2])):
+    ends = ((outline[0], outline[1]), (outline[-1], outline[-2]))
+    for end, inner in ends if drawn.outward[1] else ():
+        # A value wider than its load overhangs one end.
+        yield along(beside(end, drawn.outward, 3, text), heading(inner, end), text_width(text, 15) / 2 - 20)
+    for end, inner in ends:
         yield beside(along(end, drawn.outward, -8), heading(inner, end), 5, text)
 
 
@@ -151,12 +168,15 @@ def label_bands(canvas: Canvas, givens: Givens, bands: list[DrawnBand]) -> None:
                 continue
             labelled.append((end, text))
             outward = drawn.outward if size * peak > 0 else reverse(drawn.outward)
-            above, slide = beside(end, outward, 3, text), (text_width(text, 15) / 2 if band.axis else 9) + 4
+            above, slide = (
+                beside(end, outward, 3 if band.axis else 6, text),
+                (text_width(text, 15) / 2 if band.axis else 9) + 5,
+            )
             inward = left_of(outward) if dot(heading(end, other), left_of(outward)) > 0 else reverse(left_of(outward))
             near = [
                 above,
-                along(above, inward, slide),
-                along(above, inward, -slide),
+                *(along(above, inward, share * slide) for share in (0.5, 1, -0.5, -1)),
+                *(along(along(above, outward, 8), inward, share * slide) for share in (0, 1, -1)),
                 *around(end, outward, (4, 9), text),
             ]
             canvas.label(text, near, end)

@@ -41,6 +41,31 @@ def _roomiest(choices: list[XY], taken: list[XY], enough: float) -> XY:
     return max(choices, key=lambda choice: min(enough, round(clearance(choice, taken), 3)))
 
 
+def _on_wall(view: View) -> bool:
+    """Whether the supports stand one above another, with the structure out to one side."""
+    structure = view.structure
+    xs = [x for x, _ in structure.nodes.values()]
+    feet = {structure.nodes[node][0] for node in structure.supports}
+    return len(structure.supports) > 1 and min(xs) < max(xs) and feet in ({min(xs)}, {max(xs)})
+
+
+def _apex_gap(view: View, support: Support, toward: XY) -> float:
+    """The point of a triangle touches a beam's face, so that it is never taken for a hinge in the beam."""
+    structure, members = view.structure, view.members_leaving(support.node)
+    end_on = clearance(reverse(toward), members) < 60 and clearance(toward, members) > 120
+    springing = len(members) == 1 and structure.members_at(support.node)[0].is_curved
+    return 0 if has_pin(structure, support.node) or end_on or springing else HALF_DEPTH
+
+
+def surface_of(view: View, support: Support, toward: XY) -> XY:
+    """The middle of the surface that a roller or a guide runs on."""
+    if support.type == "guide":
+        depth = 9.2 + HALF_DEPTH * (clearance(toward, view.members_leaving(support.node)) < 100)
+    else:
+        depth = 24.2
+    return along(view.node(support.node), toward, depth)
+
+
 def _toward_ground(view: View, support: Support, members: list[XY]) -> XY:
     if view.structure.in_space:
         return _roomiest([DOWN, UP, LEFT, RIGHT], members, 50)
@@ -48,19 +73,21 @@ def _toward_ground(view: View, support: Support, members: list[XY]) -> XY:
         behind = heading((sum(x for x, _ in members), sum(y for _, y in members)), (0.0, 0.0))
         return behind if len(members) == 1 else _roomiest([DOWN, LEFT, RIGHT, UP], members, 180)
     if support.type == "pin":
-        return (
-            _roomiest([DOWN, LEFT, RIGHT, UP], members, 50)
-            if clearance(UP, members) < 140 or clearance(DOWN, members) > 50
-            else UP
-        )
+        if _on_wall(view):
+            return _roomiest([LEFT, RIGHT, DOWN, UP], members, 80)
+        hangs = clearance(UP, members) >= 140 and clearance(DOWN, members) <= 50
+        return UP if hangs else _roomiest([DOWN, LEFT, RIGHT, UP], members, 50)
     push = at_angle(support.angle)
     return _roomiest(
-        sorted([reverse(push), push], key=lambda d: -round(d[1], 9)), members, 50 if support.type == "roller" else 90
+        sorted([reverse(push), push], key=lambda d: -round(d[1], 9)), members, 44 if support.type == "roller" else 90
     )
 
 
-def draw_support(canvas: Canvas, view: View, support: Support) -> dict[str, XY]:
-    """Returns the directions taken: 'ground' for the symbol itself, and kx, ky, kz or kr for each spring."""
+def draw_support(canvas: Canvas, view: View, support: Support, bare: bool = False) -> dict[str, XY]:
+    """Returns the directions taken: 'ground' for the symbol itself, and kx, ky, kz or kr for each spring.
+
+    In a `bare` drawing the members are single lines, with no depth to leave room for.
+    """
     structure, point = view.structure, view.node(support.node)
     members = view.members_leaving(support.node)
     taken: dict[str, XY] = {}
@@ -73,17 +100,14 @@ def draw_support(canvas: Canvas, view: View, support: Support) -> dict[str, XY]:
             canvas.lines(Pen(2.6), [along(plate, toward, 0, 16), along(plate, toward, 0, -16)])
             _wheels(canvas, along(plate, toward, 1), toward, (-10, 0, 10))
         else:
-            # The point touches the member's face, so that it is never taken for a hinge in the member.
-            end_on = clearance(reverse(toward), members) < 60 and clearance(toward, members) > 120
-            on_face = 0 if has_pin(structure, support.node) or end_on else HALF_DEPTH
-            apex, height = along(point, toward, on_face), 13 if support.type == "roller" else 19
-            height += 0 if on_face else 3
+            gap = 0 if bare else _apex_gap(view, support, toward)
+            apex, height = along(point, toward, gap), (17 if support.type == "roller" else 23) - gap
             canvas.lines(GREY, [apex, along(apex, toward, height, 10), along(apex, toward, height, -10)])
             if support.type == "roller":
                 _wheels(canvas, along(apex, toward, height), toward, (-5.5, 5.5))
             else:
                 _ground(canvas, along(apex, toward, height), toward)
-            if end_on and len(members) == 1 and not has_pin(structure, support.node):
+            if not (gap or bare) and len(members) == 1 and not has_pin(structure, support.node):
                 canvas.disc(WHITE, point, 4.6)
     for key, axis in (("ky", (0, 1, 0)), ("kx", (1, 0, 0)), ("kz", (0, 0, 1))):
         if getattr(support, key):

@@ -22,16 +22,19 @@ def _shape(shape: Lines | Disc) -> str:
 
 def _label(label: Label) -> str:
     style = ' font-style="italic"' if label.italic else ""
-    x, y = label.centre[0], label.centre[1] + BASELINE * label.size
-    return f'<text x="{x}" y="{y:.1f}" font-size="{label.size:g}"{style}>{escape(label.text)}</text>'
+    style += ' text-anchor="start"' if label.flush_left else ""
+    x, y = label.box[0] if label.flush_left else label.centre[0], label.centre[1] + BASELINE * label.size
+    return f'<text x="{x:.1f}" y="{y:.1f}" font-size="{label.size:g}"{style}>{escape(label.text)}</text>'
 
 
 def to_svg(scene: Scene) -> str:
     left, top, right, bottom = (round(edge) for edge in scene.frame)
-    size = f'width="{right - left}" height="{bottom - top}"'
+    width, height = right - left, bottom - top
+    size = f'width="{width}" height="{height}"'
+    shapes, labels = "".join(map(_shape, scene.shapes)), "".join(map(_label, scene.labels))
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {right - left} {bottom - top}" {size} role="img">'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left} {top} {width} {height}" {size} role="img">'
         f"<title>{escape(scene.title)}</title><desc>{escape(scene.description)}</desc>"
-        f'<rect x="{left}" y="{top}" {size} fill="#fff"/>{"".join(map(_shape, scene.shapes))}'
-        f'<g font-family="{FONT_FAMILY}" text-anchor="middle" fill="#000">{"".join(map(_label, scene.labels))}</g></svg>'
+        f'<rect x="{left}" y="{top}" {size} fill="#fff"/>{shapes}'
+        f'<g font-family="{FONT_FAMILY}" text-anchor="middle" fill="#000">{labels}</g></svg>'
     )

@@ -1,16 +1,30 @@
 """From a structure's coordinates to the page, at one scale in every direction."""
 
 import math
+from collections.abc import Callable
 from itertools import product
+
+import numpy as np
 
 from ..solver.geometry import Vector
 from ..solver.model import Member, Structure
+from .canvas import Canvas
 from .plane import between, dot, heading, reverse
 from .scene import XY
 
-_WIDTH, _HEIGHT = 360.0, 230.0
 # Drawings are tried at these sizes in turn, until every label has room.
-ZOOMS = (1.0, 1.2, 1.5, 2.0)
+_ZOOMS = (1.0, 1.2, 1.5, 2.0)
+_CURVE_SHARES = np.linspace(0, 1, 25)
+
+
+def _room(structure: Structure, is_level: bool) -> tuple[float, float]:
+    """The width and height for the members alone: as little as reads well, since a phone shrinks anything wider."""
+    count = len(structure.members)
+    if is_level:
+        return min(310.0 + 20 * count, 400.0), 1.0
+    if any(member.is_curved for member in structure.members.values()):
+        return 310.0, 200.0
+    return min(220.0 + 8 * count, 350.0), min(180.0 + 5 * count, 300.0)
 
 
 def _project(axes: list[XY], vector: Vector) -> XY:
@@ -51,27 +65,34 @@ class View:
         self.axes: list[XY] = _axonometric(structure) if structure.in_space else [(1.0, 0.0), (0.0, -1.0)]
         self.scale = 1.0
         xs, ys = zip(*(point for member in structure.members.values() for point in self.path(member)), strict=True)
-        self.scale = zoom / max((max(xs) - min(xs)) / _WIDTH, (max(ys) - min(ys)) / _HEIGHT, 1e-100)
-        self.middle = self.scale * (min(xs) + max(xs)) / 2, self.scale * (min(ys) + max(ys)) / 2
         self.is_level = max(ys) - min(ys) < 1e-9 * structure.size
+        width, height = _room(structure, self.is_level)
+        self.scale = zoom / max((max(xs) - min(xs)) / width, (max(ys) - min(ys)) / height, 1e-100)
+        self.middle = self.scale * (min(xs) + max(xs)) / 2, self.scale * (min(ys) + max(ys)) / 2
+        self._leaving: dict[str, list[XY]] = {node: [] for node in structure.nodes}
+        for member in structure.members.values():
+            for node in member.ends:
+                self._leaving[node].append(self.leaving(member, node))
 
     def point(self, place: Vector) -> XY:
         x, y = _project(self.axes, place) if len(place) == 3 else (place[0], -place[1])
         return x * self.scale, y * self.scale
 
     def direction(self, vector: Vector) -> XY:
-        return heading((0.0, 0.0), _project(self.axes, vector))
+        return heading((0.0, 0.0), _project(self.axes, vector) if len(self.axes) == 3 else (vector[0], -vector[1]))
 
     def node(self, name: str) -> XY:
         return self.point(self.structure.place(name))
 
     def path(self, member: Member, start: float = 0.0, end: float | None = None) -> list[XY]:
         axis = member.axis
-        if self.structure.in_space:
+        if self.structure.in_space or not (member.is_curved or start or end is not None):
             return [self.point(axis.start), self.point(axis.end)]
         low, high = axis.parameter(start), axis.parameter(axis.reach if end is None else end)
-        steps = 24 if member.is_curved else 1
-        return [self.point(tuple(map(float, axis.trace(low + (high - low) * i / steps)[:2]))) for i in range(steps + 1)]
+        if not member.is_curved:
+            return [self.point(axis.point(low)), self.point(axis.point(high))]
+        xs, ys, _, _ = axis.trace(low + (high - low) * _CURVE_SHARES)
+        return list(zip((xs * self.scale).tolist(), (ys * -self.scale).tolist(), strict=True))
 
     def leaving(self, member: Member, node: str) -> XY:
         """The direction in which a member leaves one of its ends."""
@@ -83,4 +104,14 @@ class View:
         return forward if first else reverse(forward)
 
     def members_leaving(self, node: str) -> list[XY]:
-        return [self.leaving(member, node) for member in self.structure.members_at(node)]
+        return list(self._leaving[node])
+
+
+def roomy(structure: Structure, draw: Callable[[View], Canvas]) -> Canvas:
+    """The smallest drawing in which every label has room, or else the smallest of the least crowded."""
+    tried = []
+    for zoom in _ZOOMS:
+        tried.append(draw(View(structure, zoom)))
+        if not tried[-1].crowded:
+            break
+    return min(tried, key=lambda canvas: canvas.crowded)
