@@ -10,7 +10,7 @@ from .givens import Givens, Options
 from .legend import draw_notes
 from .letters import directions_taken, draw_letters
 from .notes import small_length
-from .scene import BOLD, WHITE, Pen, Scene
+from .scene import BOLD, SOLID, WHITE, Pen, Scene
 from .supports import draw_support
 from .view import View, roomy
 
@@ -66,20 +66,24 @@ def draw_deflection(solution: Solution, options: Options) -> Scene:
             return view.point(tuple(p + gain * u for p, u in zip(place, move, strict=True)))
 
         canvas.lines(_AT_REST, *(view.path(member) for member in members))
-        for support in structure.supports.values():
-            taken[support.node] += draw_support(canvas, view, support, bare=True).values()
         paths = [[moved(*pair) for pair in track] for track in tracks]
+        joints = {
+            node: point
+            for member, path in zip(members, paths, strict=True)
+            for node, point in zip(member.ends, (path[0], path[-1]), strict=True)
+        }
+        for support in structure.supports.values():
+            taken[support.node] += draw_support(canvas, view, support, joints[support.node]).values()
         canvas.lines(BOLD, *paths)
-        joints = {}
-        for member, path in zip(members, paths, strict=True):
-            for node, point in zip(member.ends, (path[0], path[-1]), strict=True):
-                joints[node] = point
-                if structure.is_pinned(member, node):
-                    canvas.disc(WHITE, point, 2.8)
+        for node, point in joints.items():
+            if any(structure.is_pinned(member, node) for member in structure.members_at(node)):
+                canvas.disc(WHITE, point, 2.8)
+            elif view.is_level and node not in structure.supports:
+                canvas.disc(SOLID, point, 2.4)
         for name, point in structure.points.items():
             if not structure.members[point.member].is_bar:
                 joints[name] = moved(structure.place(name), solution.deflection(point.member, point.at)[:2])
-                canvas.disc(Pen(1.0, fill="#000"), joints[name], 2)
+                canvas.disc(SOLID, joints[name], 2.4)
         draw_letters(canvas, view, taken, moved=joints)
         draw_notes(canvas, [caption])
         return canvas

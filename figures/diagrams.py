@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby
 
 from ..notation.conventions import ACTION_KINDS
-from ..notation.numbers import listed, pretty
+from ..notation.numbers import listed, pretty, rounded
 from ..notation.units import FORCE, LENGTH, MOMENT
 from ..solver.diagram import Diagram
 from ..solver.model import Member, PointLoad
@@ -48,7 +48,8 @@ class _Plot:
         return self.solution.diagram(member.name, self.action)
 
     def text(self, value: float) -> str:
-        return pretty(self.sign * value, 4, self.options.decimal_mark)
+        # Without its noise, a value that ends in a half rounds the same way everywhere.
+        return pretty(self.sign * rounded(value, 10), 4, self.options.decimal_mark)
 
     def in_bar(self, bar: Member) -> str:
         return self.text(self.diagram(bar).at(0)[1])

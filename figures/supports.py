@@ -83,12 +83,12 @@ def _toward_ground(view: View, support: Support, members: list[XY]) -> XY:
     )
 
 
-def draw_support(canvas: Canvas, view: View, support: Support, bare: bool = False) -> dict[str, XY]:
+def draw_support(canvas: Canvas, view: View, support: Support, moved_to: XY | None = None) -> dict[str, XY]:
     """Returns the directions taken: 'ground' for the symbol itself, and kx, ky, kz or kr for each spring.
 
-    In a `bare` drawing the members are single lines, with no depth to leave room for.
+    `moved_to` is where the node is on a deflected shape, whose members are lines with no depth to leave room for.
     """
-    structure, point = view.structure, view.node(support.node)
+    structure, point, bare = view.structure, moved_to or view.node(support.node), moved_to is not None
     members = view.members_leaving(support.node)
     taken: dict[str, XY] = {}
     if support.type != "spring":

@@ -8,7 +8,7 @@ from helpers import STRUCTURES, span
 from kingpost.figures.collisions import collisions
 from kingpost.figures.diagrams import draw_diagram, draw_results
 from kingpost.figures.givens import Options
-from kingpost.figures.scene import BOLD, Lines
+from kingpost.figures.scene import BOLD, GREY, Lines
 from kingpost.notation.conventions import Conventions
 from kingpost.notation.documents import entry_of
 from kingpost.solver.kernel import Unstable
@@ -89,6 +89,13 @@ def test_sagging_beam_is_drawn_under_its_line_with_its_deflection():
     assert curve[0][1] == curve[-1][1] == 0
     assert max(curve, key=lambda point: point[1])[0] == pytest.approx(curve[-1][0] / 2, abs=0.1)
     assert f"about {5 * W * L**4 / 384 / 20000 * 1000:.2g} mm" in scene.description
+
+
+def test_roller_travels_with_its_joint():
+    scene = draw_results(solved(span(L, loads=[{"node": "B", "fx": P}], EA=1000)), Options())["deflection"]
+    [curve] = [shape.paths[0] for shape in scene.shapes if isinstance(shape, Lines) and shape.pen == BOLD]
+    apexes = [shape.paths[0][0] for shape in scene.shapes if isinstance(shape, Lines) and shape.pen == GREY]
+    assert apexes == [curve[0], curve[-1]]
 
 
 def test_no_size_is_claimed_for_a_deflection_when_no_stiffness_is_given():
