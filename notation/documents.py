@@ -21,6 +21,7 @@ MAX_DEPTH = 40
 MAX_ENTRIES = 200_000
 
 T = TypeVar("T")
+_SEQUENCES = (list, tuple)
 
 
 @dataclass(slots=True)
@@ -70,13 +71,15 @@ class Entry:
         return self.value if isinstance(self.value, list) else [] if self.value is None else [self]
 
     def text(self) -> str:
+        if isinstance(self.value, str):
+            return self.value.strip()
         if self.value is None:
             raise self.error(f"{self.label} has no value.", "Give it one, or remove it.")
         if isinstance(self.value, list | dict):
             raise self.error(
                 f"{self.label} must be one value, not a list or keys.", "If it is text, put it in quotation marks."
             )
-        return self.value.strip() if isinstance(self.value, str) else repr(self.value)
+        return repr(self.value)
 
     def expression(self) -> Expression:
         if isinstance(self.value, float | int):
@@ -120,15 +123,16 @@ def optional(fields: Mapping[str, Entry], key: str, read: Callable[[Entry], T], 
 
 def entry_of(data: Any, file: str | None = None, line: int | None = None, key: str = "") -> Entry:
     """Plain Python data as entries."""
+    kind = type(data)
+    if kind is int or kind is float or kind is str or data is None:
+        return Entry(data, file, line, key)
+    if isinstance(data, _SEQUENCES):
+        return Entry([entry_of(item, file, line, key) for item in data], file, line, key)
+    if kind is dict or isinstance(data, Mapping):
+        return Entry({str(name): entry_of(item, file, line, str(name)) for name, item in data.items()}, file, line, key)
     if isinstance(data, Entry):
         return data
-    if isinstance(data, str | float) or data is None:
-        return Entry(float(data) if isinstance(data, float) else data, file, line, key)
-    if isinstance(data, list | tuple):
-        return Entry([entry_of(item, file, line, key) for item in data], file, line, key)
-    if isinstance(data, Mapping):
-        return Entry({str(name): entry_of(item, file, line, str(name)) for name, item in data.items()}, file, line, key)
-    return Entry(data if type(data) is int else str(data), file, line, key)
+    return Entry(float(data) if isinstance(data, float) else str(data), file, line, key)
 
 
 def _unclosed(entry: Entry) -> bool:
@@ -138,8 +142,8 @@ def _unclosed(entry: Entry) -> bool:
 class _Reader:
     """Builds entries from YAML's events, rejoining what YAML cut at a comma inside [ ] or { }."""
 
-    def __init__(self, events: Iterator[Any], file: str) -> None:
-        self.events, self.file = events, file
+    def __init__(self, events: Iterator[Any], text: str, file: str) -> None:
+        self.events, self.lines, self.file = events, text.split("\n"), file
         self.anchors: dict[str, tuple[Entry, int]] = {}
         self.count = 0
 
@@ -167,12 +171,18 @@ class _Reader:
             self.anchors[event.anchor] = entry, self.count - before
         return entry
 
+    def _comma_before(self, event: Any) -> str:
+        """The comma with the spaces that were written round it, because a query is reported as it was written."""
+        mark = event.start_mark
+        comma = re.search(r" *, *$", "".join(self.lines[mark.line : mark.line + 1])[: mark.column][-20:])
+        return comma[0] if comma else ", "
+
     def _sequence(self, flow: bool, key: str, depth: int) -> list[Entry]:
         items: list[Entry] = []
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             item = self.entry(event, key, depth + 1)
             if flow and items and _unclosed(items[-1]) and isinstance(item.value, str):
-                items[-1].value = f"{items[-1].value}, {item.value}"
+                items[-1].value = f"{items[-1].value}{self._comma_before(event)}{item.value}"
             else:
                 items.append(item)
         return items
@@ -190,7 +200,7 @@ class _Reader:
             entry.line = name.line
             is_prose = last is not None and last.key in ("ask", "hint", "title") and isinstance(last.value, str)
             if flow and last and entry.value is None and (_unclosed(last) or is_prose):
-                last.value = f"{last.value}, {key}"
+                last.value = f"{last.value}{self._comma_before(event)}{key}"
             elif key == "<<":
                 merged = {k: v for source in reversed(entry.items()) for k, v in source.mapping().items()}
             elif key in fields:
@@ -218,11 +228,12 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> KingpostError:
 
 
 def parse_document(text: str, file: str) -> Entry:
+    text = re.sub("\r\n?", "\n", text.lstrip("\ufeff"))
     # Text pasted from a web page is often indented with no-break spaces.
     text = re.sub("(?m)^[ \xa0]+|(?<=[:,-])\xa0|\xa0+$", lambda match: " " * len(match[0]), text)
     try:
         events = iter(yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
-        reader = _Reader(events, file)
+        reader = _Reader(events, text, file)
         roots = [reader.entry(next(events)) for event in events if isinstance(event, yaml.DocumentStartEvent)]
     except yaml.YAMLError as error:
         raise _syntax_error(error, text, file) from None

@@ -86,7 +86,12 @@ class Scope:
     def measure(self, tree: Expression, unit: Unit, bare: Unit | None = None) -> float:
         """The value as a number of `unit`. A bare number is in `bare`, or else in this scope's units."""
         quantity = self.quantity(tree)
-        if quantity.bare:
+        # pi counts as an angle, but 2*pi may be any bare number; and atan(x)*180/pi is no longer in radians.
+        if (
+            quantity.bare
+            or (bare is not None and unit.dimension == ANGLE and quantity.dimension == NUMBER)
+            or (not unit.dimension.agrees(NUMBER) and self._only_numbers(tree))
+        ):
             quantity = Quantity.of(quantity.value, bare or self.units.of(unit.dimension))
         if not quantity.dimension.agrees(unit.dimension):
             raise KingpostError(
@@ -94,6 +99,15 @@ class Scope:
                 "Check the expression and the units of its parameters.",
             )
         return quantity.value / unit.size
+
+    def _only_numbers(self, tree: Expression) -> bool:
+        match tree:
+            case Name(name):
+                value = self.values.get(name)
+                return value.bare if isinstance(value, Quantity) else name == "pi"
+            case Operation(_, operands):
+                return all(map(self._only_numbers, operands))
+        return isinstance(tree, Number) and not tree.unit
 
     def _numeric(self, value: Value, tree: Expression) -> Quantity:
         if not isinstance(value, Quantity):

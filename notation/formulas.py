@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from lark import Lark, LarkError, Token, Transformer, UnexpectedInput, v_args
 
 from .errors import KingpostError
+from .evaluate import FUNCTIONS
 from .tree import Call, Expression, Name, Number, Word, apply, depth
 from .units import ALIASES, parse_unit
 
@@ -13,10 +14,12 @@ MAX_LENGTH = 1000
 MAX_DEPTH = 100
 
 _DIGITS = r"(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
-# k and K are left out: inside an expression they are far more often parameters than units.
-_ATOM = "(?:" + "|".join(sorted((ALIASES.keys() - {"k", "K"}) | {"kNm", "Nm", "Nmm"}, key=len, reverse=True)) + ")"
+# k, K and J are left out: inside an expression they are far more often parameters than units.
+_ATOM = "(?:" + "|".join(sorted((ALIASES.keys() - {"k", "K", "J"}) | {"kNm", "Nm", "Nmm"}, key=len, reverse=True)) + ")"
 _FACTOR = _ATOM + r"(?:\^-?\d|[²³⁴]|\d)?(?![\w(])"
+_PER_DEGREE = r"(?: +1| *)\/ *(?:deg|°)[CF](?!\w)"
 _QUANTITY = re.compile(rf"([+-]?{_DIGITS})(?:\s*([A-Za-z°][^+]*|/\s*(?:K|deg[CF]|°[CF]))|\s+(1/.*))?")
+_FIRST_ARGUMENT = re.compile(r"\b(?!(?:if|else|and|or|not)\b)(\w+)\(\s*(\d\w+)(?=\s*[,)])")
 
 _GRAMMAR = rf"""
 ?start: either | either "if" either "else" start -> conditional
@@ -36,7 +39,7 @@ MINUS: "-" | "−"
 POWER.2: "^" | "**"
 TIMES: "*"
 OVER: "/"
-NUMBER: /{_DIGITS}(?: *{_FACTOR}(?:[*·\/]{_FACTOR})*)?/
+NUMBER: /{_DIGITS}(?: *{_FACTOR}(?:[*·\/]{_FACTOR})*|{_PER_DEGREE})?/
 NAME: /[^\W\d]\w*/
 WORD: /'[^']*'/ | /"[^"]*"/
 %ignore /\s+/
@@ -48,7 +51,7 @@ class _Builder(Transformer[Token, Expression]):
     def number(self, token: str) -> Expression:
         digits = re.match(_DIGITS, token)
         assert digits
-        return Number(float(digits[0]), token[digits.end() :].strip())
+        return Number(float(digits[0]), parse_unit(token[digits.end() :]).text)
 
     def name(self, token: str) -> Expression:
         return Name(str(token))
@@ -93,13 +96,20 @@ def _quantity(text: str) -> Number | None:
     if not match:
         return None
     unit = match[2] or match[3] or ""
-    # "2L" and "2k" are products that lack their star, and "3 m/k" divides by a parameter.
-    if re.search(r"[*/]\s*k\b", unit) or (unit in ("k", "K", "n", "M") and " " not in text):
+    # "2L" and "2k" are products that lack their star, and "3 m/k" and "3 kN/(m)" divide by a parameter.
+    if re.search(r"[*/]\s*(?:[knMJ]\b|\(\w+\))", unit) or (unit in ("k", "K", "n", "M", "J") and " " not in text):
         return None
     try:
         return Number(float(match[1]), parse_unit(unit).text)
     except KingpostError:
         return None
+
+
+def _quote_name(match: re.Match[str]) -> str:
+    """Members may be called 01, 1_2 or 2a, which would otherwise be read as numbers."""
+    function, argument = match.groups()
+    is_name = function not in FUNCTIONS and (re.fullmatch(r"0\d+", argument) or not _quantity(argument))
+    return f"{function}('{argument}'" if is_name else match[0]
 
 
 @lru_cache(maxsize=4096)
@@ -110,7 +120,7 @@ def parse(text: str) -> Expression:
     if quantity := _quantity(text):
         return quantity
     try:
-        tree: Expression = _parser().parse(text)  # pyright: ignore[reportAssignmentType]
+        tree: Expression = _parser().parse(_FIRST_ARGUMENT.sub(_quote_name, text))  # pyright: ignore[reportAssignmentType]
     except LarkError as error:
         place = error.pos_in_stream if isinstance(error, UnexpectedInput) else None
         raise KingpostError(f"'{text}' cannot be read as a number or an expression.", _mend(text, place)) from None

@@ -15,8 +15,8 @@ def rounded(value: float, figures: int = 12) -> float:
 def plain(value: float, figures: int = 4) -> str:
     """A number as it would be typed: ASCII, with an exponent only when it is very large or small."""
     value = rounded(value, figures)
-    if value == 0:
-        return "0"
+    if value == 0 or not math.isfinite(value):
+        return f"{value:g}"
     if 1e-4 <= abs(value) < 1e7:
         return format(Decimal(repr(value)).normalize(), "f")
     mantissa, exponent = f"{value:.{figures - 1}e}".split("e")

@@ -1,15 +1,18 @@
 """An expression printed as text that reads back the same, as LaTeX, and as MathML."""
 
+import re
+
 from .numbers import plain
 from .prose import mathml
-from .tree import Call, Expression, Name, Number, Operation, Word
+from .tree import Call, Expression, Name, Number, Operation, Word, walk
+from .units import ALIASES, parse_unit
 
 GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ", "epsilon": "ε", "theta": "θ", "lambda": "λ",
     "mu": "μ", "nu": "ν", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "psi": "ψ", "omega": "ω",
 }  # fmt: skip
 
-_SUM, _PRODUCT, _SIGNED, _POWER, _ATOM = 5, 6, 7, 8, 9
+_COMPARISON, _SUM, _PRODUCT, _SIGNED, _POWER, _ATOM = 4, 5, 6, 7, 8, 9
 _RANKS = {"if": 0, "or": 1, "and": 2, "not": 3, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT}
 _RANKS |= {"neg": _SIGNED, "^": _POWER}
 
@@ -17,7 +20,7 @@ _RANKS |= {"neg": _SIGNED, "^": _POWER}
 def _rank(tree: Expression) -> int:
     if isinstance(tree, Number):
         return _SIGNED if tree.value < 0 or tree.unit else _ATOM
-    return _RANKS.get(tree.operator, 4) if isinstance(tree, Operation) else _ATOM
+    return _RANKS.get(tree.operator, _COMPARISON) if isinstance(tree, Operation) else _ATOM
 
 
 def _negative(tree: Expression) -> bool:
@@ -27,10 +30,16 @@ def _negative(tree: Expression) -> bool:
     return isinstance(tree, Number) and tree.value < 0
 
 
+def _has_unit(tree: Expression) -> bool:
+    return any(isinstance(node, Number) and node.unit for node in walk(tree))
+
+
 def to_text(tree: Expression, figures: int = 12) -> str:
     def inner(operand: Expression, least: int, follows: bool = False) -> str:
         text = to_text(operand, figures)
-        return f"({text})" if _rank(operand) < least or (follows and _negative(operand)) else text
+        # In 2 kN*m, a parameter called m would be read as part of the unit.
+        like_unit = follows and least == _SIGNED and re.split(r"[\W\d]", text)[0] in ALIASES and _has_unit(tree)
+        return f"({text})" if _rank(operand) < least or (follows and _negative(operand)) or like_unit else text
 
     match tree:
         case Number(value, unit):
@@ -38,7 +47,7 @@ def to_text(tree: Expression, figures: int = 12) -> str:
         case Name(name):
             return name
         case Word(text):
-            return repr(text)
+            return f'"{text}"' if "'" in text else f"'{text}'"
         case Call(function, operands):
             return f"{function}({', '.join(inner(operand, 0) for operand in operands)})"
         case Operation("neg", (operand,)):
@@ -53,11 +62,14 @@ def to_text(tree: Expression, figures: int = 12) -> str:
             rank = _rank(tree)
             joint = operator if rank == _PRODUCT else f" {operator} "
             rest = (inner(operand, rank + 1, follows=rank >= _SUM) for operand in operands[1:])
-            return joint.join([inner(operands[0], rank), *rest])
+            # Comparisons chain, so one inside another needs brackets on the left too.
+            first = inner(operands[0], rank + (rank == _COMPARISON))
+            return joint.join([first, *rest])
 
 
 def name_to_latex(name: str) -> str:
     """theta_A and w1 get their subscripts; a name of several letters stays together."""
+    name = name.strip("_")
     stem = name.split("_")[0].rstrip("0123456789") or name
     subscript = name[len(stem) :].replace("_", "")
     head = f"\\{stem} " if stem in GREEK else stem if len(stem) == 1 else f"\\mathit{{{stem}}}"
@@ -74,7 +86,8 @@ def to_latex(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str
             mantissa, _, exponent = plain(value, figures).partition("e")
             text = mantissa.replace(".", "{,}") if decimal_mark == "," else mantissa
             text += rf"\times 10^{{{exponent}}}" if exponent else ""
-            return text + (r"^{\circ}" if unit == "deg" else rf"\,\text{{{unit}}}" if unit else "")
+            degrees = r"{}^{\circ}" if exponent else r"^{\circ}"
+            return text + (degrees if unit == "deg" else rf"\,\text{{{parse_unit(unit).symbol}}}" if unit else "")
         case Name(name):
             return name_to_latex(name)
         case Call("sqrt", (operand,)):
@@ -86,7 +99,8 @@ def to_latex(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str
         case Operation("neg", (operand,)):
             return "-" + inner(operand, _PRODUCT, follows=True)
         case Operation("^", (base, exponent)):
-            return f"{{{inner(base, _ATOM)}}}^{{{inner(exponent)}}}"
+            scientific = isinstance(base, Number) and "e" in plain(base.value, figures)
+            return f"{{{inner(base, _ATOM + scientific)}}}^{{{inner(exponent)}}}"
         case Operation("/", (above, below)):
             return rf"\frac{{{inner(above)}}}{{{inner(below)}}}"
         case Operation("*", (left, right)):

@@ -71,10 +71,30 @@ def to_plain(text: str) -> str:
 
 
 def _bare_latex(latex: str, _display: bool) -> str:
-    latex = re.sub(r"\\(?:text|mathit|mathrm|operatorname|left|right)\b|[{}]", "", latex).replace(r"\,", " ")
-    return html.escape(latex.replace("\\", ""))
+    def grouped(text: str) -> str:
+        text = text.strip()
+        return text if re.fullmatch(r"[\d.]+|\\?[A-Za-z]|-\d+", text) else f"({text})"
+
+    def close(match: re.Match[str]) -> str:
+        if match["above"] is not None:
+            return f"{grouped(match['above'])}/{grouped(match['below'])}"
+        lead, inside = match["lead"], match["inside"]
+        return f"sqrt({inside})" if lead == r"\sqrt" else lead + grouped(inside) if lead == "^" else lead + inside
+
+    latex = re.sub(r"\\(?:text|mathit|mathrm|operatorname|left|right)\b", "", latex)
+    latex = re.sub(r"\\[,;! ]|\\q?quad\b", " ", latex).replace(r"\times", "×").replace(r"\cdot", "·")
+    # Innermost braces go first. The two groups of a fraction wait until both are free of braces, and go together.
+    groups = re.compile(
+        r"\\[dt]?frac\{(?P<above>[^{}]*)\}\{(?P<below>[^{}]*)\}"
+        r"|(?P<lead>\\sqrt|\^|(?<!frac)(?<!\}))\{(?P<inside>[^{}]*)\}"
+    )
+    count = 1
+    while count:
+        latex, count = groups.subn(close, latex)
+    return html.escape(re.sub(r"[\\{}]", "", latex))
 
 
 def escape(text: str) -> str:
     """Text that Markdown will leave as it is."""
-    return re.sub(r"([\\`*_\[\]$<&|])", r"\\\1", text)
+    text = re.sub(r"([\\`*_\[\]$<&|])", r"\\\1", text)
+    return re.sub(r"(?m)^( *)(?:(?=[#>~=]|[-+](?:[-\s]|$))|(\d+)(?=[.)](?:\s|$)))", r"\1\2\\", text)

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from .units import Unit, Units, product
+from .units import Unit, Units, parse_unit, product
 
 System = Literal["SI", "US"]
 
@@ -14,13 +14,21 @@ _COUNTERPARTS: dict[System, dict[str, str]] = {
     "SI": {"lb": "N", "kip": "kN", "in": "mm", "ft": "m", "psi": "MPa", "ksi": "MPa", "psf": "kPa", "ksf": "kPa"}
     | {"degF": "degC"},
 }
-_SPELT_OUT = {"plf": "lb", "klf": "kip"}
+_SPELT_OUT = {"plf": "lb/ft", "klf": "kip/ft", "J": "N*m", "kJ": "kN*m"}
+
+
+def _spelt_out(unit: Unit) -> list[tuple[str, float]]:
+    return [
+        (part, power * own)
+        for atom, power in unit.factors
+        for part, own in parse_unit(_SPELT_OUT.get(atom, atom)).factors
+    ]
 
 
 def system_of(unit: Unit) -> System | None:
     """The system that a unit belongs to; angles and pure numbers belong to both."""
-    atoms = {atom for atom, _ in unit.factors}
-    if atoms & (_COUNTERPARTS["SI"].keys() | _SPELT_OUT.keys()):
+    atoms = {atom for atom, _ in _spelt_out(unit)}
+    if atoms & _COUNTERPARTS["SI"].keys():
         return "US"
     return "SI" if atoms & _COUNTERPARTS["US"].keys() else None
 
@@ -29,7 +37,4 @@ def counterpart(unit: Unit, system: System | None) -> Unit:
     """The unit of about the same size in `system`: kN*m gives kip*ft, and mm gives in."""
     if system is None or system_of(unit) in (system, None):
         return unit
-    factors: list[tuple[str, float]] = []
-    for atom, power in unit.factors:
-        factors += [(_SPELT_OUT[atom], power), ("ft", -power)] if atom in _SPELT_OUT else [(atom, power)]
-    return product(tuple((_COUNTERPARTS[system].get(atom, atom), power) for atom, power in factors))
+    return product(tuple((_COUNTERPARTS[system].get(atom, atom), power) for atom, power in _spelt_out(unit)))

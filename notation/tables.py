@@ -7,12 +7,16 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from .errors import KingpostError
 from .files import decode, read_bytes
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
 _NUMERIC = re.compile(r"[+-]?\d+(\.\d+)?(e[+-]?\d+)?")
+# Where the list separator is a semicolon or a tab, a spreadsheet starts a new cell after one, quoted or not.
+_INNER_START = re.compile(r"(?<=[;\t\n])(?=[=@]|[+-](?![\d. ]*(?:[;\t\n]|$)))")
+_INNER_MARK = re.compile(r"(?<=[;\t\n])'(?=[=@+-])")
 
 
 @dataclass(frozen=True)
@@ -38,11 +42,15 @@ class Table:
 
 
 def _clean(cell: str) -> str:
-    """Undo the ways of marking a cell as text: a leading apostrophe, and ="007"."""
-    cell = cell.strip().strip("\u200b\ufeff").strip()
-    if (cell.startswith("'") and cell.count("'") == 1) or cell.startswith(tuple("'" + c for c in _FORMULA_STARTS)):
-        return cell[1:]
+    """Undo the ways of marking a cell as text: a leading apostrophe, and ="007". The Dutch 't Hooft keeps its own."""
+    cell = _INNER_MARK.sub("", cell.strip().strip("\u200b\ufeff").strip())
+    if cell.startswith("'") and (_could_run(cell[1:]) or (cell.count("'") == 1 and not re.match("'[st][ -]", cell))):
+        return cell[1:].strip()
     return cell[2:-1] if re.fullmatch(r'="[^"]*"', cell) else cell
+
+
+def _could_run(text: str) -> bool:
+    return text.startswith("\t") or text.lstrip().startswith(_FORMULA_STARTS)
 
 
 def _csv_rows(text: str, separator: str, file: str) -> list[Row]:
@@ -57,32 +65,46 @@ def _csv_rows(text: str, separator: str, file: str) -> list[Row]:
     return rows
 
 
-def _check_quotes(text: str, rows: list[Row], separator: str, file: str) -> None:
-    """A quotation mark left open swallows the rows below it."""
-    for row in rows:
-        swallowed = any(cell.count("\n") and cell.count(separator) >= 2 for cell in row.cells)
-        if (swallowed or any("\n" in cell for cell in row.cells)) and text.count('"') % 2:
-            raise KingpostError("A quotation mark is never closed.", "Close or remove it.", file, row.line)
+def _check_quotes(text: str, separator: str, file: str) -> None:
+    """A quotation mark left open swallows the rows below it, up to the next one or the end of the file."""
+    lines = io.StringIO(text).readlines()
+    reader, first = csv.reader(lines, delimiter=separator, skipinitialspace=True), 0
+    for _ in reader:
+        if reader.line_num > first + 1:
+            record = lines[first : reader.line_num]
+            try:
+                list(csv.reader(record, delimiter=separator, skipinitialspace=True, strict=True))
+            except csv.Error:
+                raise KingpostError(
+                    "A quotation mark is never closed.", "Close or remove it.", file, first + 1
+                ) from None
+        first = reader.line_num
+
+
+def _cell_text(cell: Any, written: Any) -> str:
+    """The value shown. Where a formula has none, it is what was typed: a spreadsheet takes -wL/2 for a formula."""
+    value = written.value if cell.value is None or cell.data_type == "e" else cell.value
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        value = int(value)
+    if type(value) is int and re.fullmatch("0+", cell.number_format or ""):
+        return f"{value:0{len(cell.number_format)}d}"
+    return _clean("" if value is None else str(value))
 
 
 def _sheets(data: bytes, file: str) -> list[list[Row]]:
     from openpyxl import load_workbook
 
-    def text(value: object, number_format: str) -> str:
-        if isinstance(value, int) and re.fullmatch("0+", number_format):
-            return f"{value:0{len(number_format)}d}"
-        return _clean("" if value is None else str(value))
+    def rows(shown: Any, written: Any) -> list[Row]:
+        # The size that a sheet claims is often wrong, or takes in a million formatted empty rows.
+        shown.reset_dimensions()
+        written.reset_dimensions()
+        pairs = enumerate(zip(shown.iter_rows(), written.iter_rows(), strict=True), 1)
+        return [Row(line, tuple(map(_cell_text, cells, sources))) for line, (cells, sources) in pairs if cells]
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(data), data_only=True)
-        return [
-            [
-                Row(line, tuple(text(cell.value, cell.number_format) for cell in cells))
-                for line, cells in enumerate(sheet.iter_rows(), 1)
-            ]
-            for sheet in book.worksheets
-        ]
+            books = [load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)]
+            return list(map(rows, books[0].worksheets, books[1].worksheets))
     except Exception:  # A damaged workbook fails in zipfile, the XML parser or openpyxl, each in its own way.
         raise KingpostError("It is not a workbook that can be opened.", "Save it as CSV or xlsx.", file) from None
 
@@ -110,7 +132,8 @@ def read_table(path: Path, is_heading: Callable[[Sequence[str]], bool], needs: s
         empty = not any(any(row.cells) for _, rows in readings for row in rows)
         raise KingpostError("It is empty." if empty else "Its row of headings was not found.", needs, file, 1)
     table = max(tables, key=lambda table: len(table.headings)) if text else tables[0]
-    _check_quotes(text, list(table.rows), table.separator, file)
+    if text:
+        _check_quotes(text, table.separator, file)
     return table
 
 
@@ -118,8 +141,9 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     """CSV in which a cell that a spreadsheet would run as a formula is marked as text."""
 
     def safe(cell: object) -> str:
-        text = "" if cell is None else str(cell)
-        return "'" + text if text.startswith(_FORMULA_STARTS) and not _NUMERIC.fullmatch(text) else text
+        # Some versions of csv leave a lone carriage return unquoted, which would start a new row.
+        text = _INNER_START.sub("'", re.sub("\r\n?", "\n", "" if cell is None else str(cell)))
+        return "'" + text if _could_run(text) and not _NUMERIC.fullmatch(text) else text
 
     buffer = io.StringIO()
     csv.writer(buffer, lineterminator="\n").writerows([safe(cell) for cell in row] for row in rows)

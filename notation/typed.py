@@ -15,8 +15,8 @@ from lark import Lark, LarkError, Token, Transformer, v_args
 from .errors import KingpostError
 from .evaluate import TRIGONOMETRIC, number_of
 from .printing import GREEK
-from .tree import Call, Expression, Name, Number, apply, depth, names, rewrite, walk
-from .units import FROM_SUPERSCRIPTS, Unit, parse_unit
+from .tree import Call, Expression, Name, Number, Operation, apply, depth, names, rewrite, walk
+from .units import ANGLE, FROM_SUPERSCRIPTS, Unit, parse_unit
 
 MAX_LENGTH = 300
 MAX_DEPTH = 50
@@ -32,7 +32,7 @@ _GRAMMAR = r"""
 ?lettered: letters | letters "^" exponent -> raised
 ?exponent: power | PLUS exponent -> sign
 ?base: NUMBER -> number | letters
-?letters: SYMBOL -> symbol | "(" sum ")" | FUNCTION base -> call
+?letters: SYMBOL -> symbol | "(" sum ")" | FUNCTION base -> call | FUNCTION "^" NUMBER base -> call_raised
 PLUS: "+" | "-"
 TIMES: "*" | "/"
 NUMBER: /#\S+/
@@ -42,10 +42,17 @@ FUNCTION: /@\S+/
 """
 
 _SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("×·⋅•∗∙", "*") | dict.fromkeys("÷⁄∕", "/"))
-_SIGNS |= str.maketrans("[]{}º˚", "()()°°") | dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
-_DIGITS = re.compile(r"(\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|[.,]?\d[\d.,]*)(?:[eE]([+-]?\d+))?", re.ASCII)
-_LABEL = re.compile(r"^[^\W\d][\w ,.()]{0,20}[=≈]\s*|^[=≈~]\s*")
+_SIGNS |= str.maketrans("[]{}º˚’‘′”“″", "()()°°'''\"\"\"") | dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_DIGITS = re.compile(
+    r"([1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d*[.,]\d{3}(?: \d{3})+(?![\d.,/])|[.,]?\d[\d.,]*)"
+    r"(?:[eE]([+-]?\d+))?",
+    re.ASCII,
+)
+# Working may follow the label, as in M = wL^2/8 = 45, but a second answer may not.
+_LABEL = re.compile(r"^[^\W\d][\w ,.()']{0,20}[=≈]\s*(?:(?:(?!, |;| or | and )[^=≈])+[=≈]\s*)*|^[=≈~]\s*")
 _PLAIN = re.compile(r"([+-]?\d+(?:\.\d+)?)(?: ?([kMN][A-Za-z*/]*))?", re.ASCII)
+_FEET_AND_INCHES = re.compile(r"([+-]?) ?(\d+) ?(?:'|ft|feet|foot)[ -]*(\d+(?:\.\d+)?) ?(?:\"|''|in|inch|inches)")
+_INVERSES = ("asin", "acos", "atan")
 
 
 class Unreadable(Exception):
@@ -69,6 +76,9 @@ class _Builder(Transformer[Token, Expression]):
     def call(self, token: str, operand: Expression) -> Expression:
         return Call(token[1:], (operand,))
 
+    def call_raised(self, token: str, power: str, operand: Expression) -> Expression:
+        return apply("^", self.call(token, operand), self.number(power))
+
     def sign(self, token: str, operand: Expression) -> Expression:
         return operand if token == "+" else apply("neg", operand)
 
@@ -87,15 +97,39 @@ def _parser() -> Lark:
     return Lark(_GRAMMAR, start="sum", parser="lalr", transformer=_Builder())
 
 
+def _without_latex(text: str) -> str:
+    text = re.sub(r"\\(?:text|mathrm|mathit)\s*\{([^{}]*)\}", r"\1", text)
+    text = re.sub(r"\\(?:left|right)\b|\\[,;! ]|\$", " ", text.replace("{,}", ","))
+    text = re.sub(r"\^\{?\\circ\}?", "°", re.sub(r"\\(?:cdot|times)", "*", text))
+    group, count = r"\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}", 1
+    while count:
+        text, count = re.subn(rf"\\[dt]?frac{group}{group}", r"((\1)/(\2))", text)
+    return re.sub(r"\\(?=[A-Za-z])", "", text)
+
+
+def _fraction(match: re.Match[str]) -> str:
+    """2½ is a sum, and ½wL a product."""
+    return f"({match[1]}+{match[2]})" if match[1] else f"({match[2]})"
+
+
 def normalise(text: str) -> str:
-    """One spelling for signs, powers and spaces, without a leading 'M ='."""
+    """One spelling for signs, powers and spaces, without a leading 'M =' or a closing full stop."""
     if len(text) > MAX_LENGTH:
         raise Unreadable(f"It is longer than {MAX_LENGTH} characters.")
+    text = re.sub(r"_\{(\w+)\}", r"_\1", text)
+    if "\\" in text or "$" in text:
+        text = _without_latex(text)
     if not text.isascii():
-        text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda match: "^" + match[0].translate(FROM_SUPERSCRIPTS), text)
-        text = re.sub("[¼-¾⅐-⅞]", lambda match: f"({match[0]})" if match.start() == 0 else f" {match[0]}", text)
+        text = re.sub(r"(?:(?<![\w.,^])(\d+) ?)?([¼-¾⅐-⅞])", _fraction, text)
+        text = re.sub("⁺?([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)", lambda match: "^" + match[1].translate(FROM_SUPERSCRIPTS), text)
         text = unicodedata.normalize("NFKC", text.translate(_SIGNS))
-    return _LABEL.sub("", " ".join(text.translate(_SIGNS).replace("**", "^").split()))
+    text = " ".join(text.translate(_SIGNS).replace("**", "^").split())
+    # A leading apostrophe is how a spreadsheet marks text.
+    text = re.sub(r"""^(["'`])(.*)\1$|^'""", r"\2", text)
+    text = re.sub(r"(?<![.,;]) ?[.,;]$", "", _LABEL.sub("", text))
+    if re.match(r"\+ ?/? ?-|±", text):
+        raise Unreadable("It has two signs; give one.")
+    return re.sub(r"(sin|cos|tan) ?\^ ?(?:-1|\(-1\))(?!\d)", r"arc\1", text)
 
 
 def _decimal(digits: str, decimal_mark: str) -> str:
@@ -122,8 +156,8 @@ def _split_letters(letters: str, words: dict[str, str]) -> list[str] | None:
     return cuts.get(0)
 
 
-def _tokens(text: str, symbols: tuple[str, ...], decimal_mark: str) -> tuple[list[str], str]:
-    """The tokens, with a space kept as one, and whatever is left from the first unknown word on."""
+def _words(symbols: tuple[str, ...]) -> dict[str, str]:
+    """The token for each spelling of a function or a symbol."""
     words = {name: "@" + name for name in TYPED_FUNCTIONS} | {"pi": "$pi", "π": "$pi"}
     words |= {"arcsin": "@asin", "arccos": "@acos", "arctan": "@atan"}
     if not symbols:
@@ -132,24 +166,36 @@ def _tokens(text: str, symbols: tuple[str, ...], decimal_mark: str) -> tuple[lis
     for symbol in symbols:
         stem = re.split(r"[_\d]", symbol)[0]
         for spelling in (symbol, GREEK.get(stem, stem) + symbol[len(stem) :]):
-            words |= {
-                spelling.replace("_", ""): "$" + symbol,
-                re.sub(r"(?<!_)(?=\d+$)", "_", spelling, count=1): "$" + symbol,
-            }
-    words |= {symbol: "$" + symbol for symbol in symbols}
+            words[spelling.replace("_", "") or symbol] = "$" + symbol
+            words[re.sub(r"(?<![_\d])(?=\d+$)", "_", spelling, count=1)] = "$" + symbol
+    return words | {symbol: "$" + symbol for symbol in symbols}
+
+
+def _is_angle(tokens: list[str]) -> bool:
+    """Whether the next number belongs to a sine, cosine or tangent, so that a degree sign after it does too."""
+    opened = tokens.count("(") > tokens.count(")")
+    return any(token[1:] in TRIGONOMETRIC for token in (tokens if opened else tokens[-4:]))
+
+
+def _tokens(text: str, symbols: tuple[str, ...], decimal_mark: str) -> tuple[list[str], str]:
+    """The tokens, with a space kept as one, and whatever is left from the first unknown word on."""
+    words = _words(symbols)
     tokens: list[str] = []
     position = 0
     while position < len(text):
         rest = text[position:]
         if match := _DIGITS.match(rest):
+            number = f"{_decimal(match[1], decimal_mark)}e{match[2] or 0}"
+            if not float(number) < 1e100:
+                raise Unreadable("It holds a number that is too large.")
             degrees = re.match(r" ?(°|deg(rees)?\b)", rest[match.end() :])
-            angle = degrees if any(token[1:] in TRIGONOMETRIC for token in tokens[-4:]) else None
-            tokens.append(f"#{_decimal(match[1], decimal_mark)}e{match[2] or 0}{'°' if angle else ''}")
+            angle = degrees if degrees and _is_angle(tokens) else None
+            tokens.append(f"#{number}{'°' if angle else ''}")
             position += match.end() + (angle.end() if angle else 0)
         elif rest[0] in "+-*/^() √":
             tokens.append("@sqrt" if rest[0] == "√" else rest[0])
             position += 1
-        elif tokens and not symbols and re.match(r"[xX] ?[\d(√]", rest):
+        elif tokens and _is_times(rest, symbols):
             tokens.append("*")
             position += 1
         else:
@@ -162,6 +208,13 @@ def _tokens(text: str, symbols: tuple[str, ...], decimal_mark: str) -> tuple[lis
     return tokens, text[position:]
 
 
+def _is_times(rest: str, symbols: tuple[str, ...]) -> bool:
+    """Whether the text starts with an x or a full stop that stands for a times sign."""
+    if symbols:
+        return bool(re.match(r"\.(?:[^\W\d]|\()", rest))
+    return bool(re.match(r"[xX] ?(?:[-\d(√.π]|sqrt|sin|cos|tan|pi)", rest))
+
+
 def _degrees_by_default(node: Expression) -> Expression | None:
     """Nobody means sin(45) in radians."""
     if isinstance(node, Call) and node.function in TRIGONOMETRIC:
@@ -172,22 +225,65 @@ def _degrees_by_default(node: Expression) -> Expression | None:
     return None
 
 
+def _small_degrees(node: Expression) -> Expression | None:
+    """sin(5) may be in either unit."""
+    match node:
+        case Call(function, (Number(value, ""),)) if function in TRIGONOMETRIC:
+            return Call(function, (Number(value, "deg"),))
+    return None
+
+
+def _ended_divisors(tokens: list[str], at_spaces: bool) -> list[str]:
+    """End each divisor at its first space, as in 1/EI PL, or else at its first bracket, as in P/6EI(3L - x)."""
+    result: list[str] = []
+    dividing, last, spaced = [False], "", False
+    for token in tokens:
+        if token == " ":
+            spaced = True
+            continue
+        unwritten = token[0] in "$@(" and last[:1] in ("#", "$", ")")
+        if dividing[-1] and unwritten and (spaced if at_spaces else token == "(" or last == ")"):
+            result.append("*")
+            dividing[-1] = False
+        if token == "(":
+            dividing.append(False)
+        elif token == ")":
+            dividing = dividing[:-1] or [False]
+        elif token in "+-*/" and last != "^":
+            dividing[-1] = token == "/"
+        result.append(token)
+        last, spaced = token, False
+    return result
+
+
+def _tree(source: str) -> Expression:
+    # A function takes a number with the symbol that touches it: sin 2θ is not sin(2)·θ, though √3P is √3·P.
+    source = re.sub(r"(@(?:sin|cos|tan) (?:_ )?(?:\^ #\S+ _ )?)(#[^\s°]+ \$\S+)", r"\1( \2 )", source)
+    try:
+        tree: Expression = _parser().parse(re.sub(r"(?<!\S)_(?!\S)", "", source))  # pyright: ignore[reportAssignmentType]
+    except LarkError:
+        if source.count("(") != source.count(")"):
+            raise Unreadable("Its brackets do not pair up.") from None
+        if re.search(r"(\$\S+|\)) #", source):
+            raise Unreadable("A number follows a symbol or a bracket; put ^ or * before it.") from None
+        raise Unreadable("It is not one complete value.") from None
+    if depth(tree) > MAX_DEPTH:
+        raise Unreadable("It is nested too deeply.")
+    return rewrite(tree, _degrees_by_default)
+
+
 def _readings(tokens: list[str]) -> list[Expression]:
-    """The reading by the grammar and, for 1/2wL or wL/2 x, where people differ, the other one."""
+    """The reading by the grammar and, where people differ on how far a slash reaches, the others."""
     source = " ".join("_" if token == " " else token for token in tokens)
     loose = re.sub(r"(#\S+ (?:_ )?/ (?:_ )?#\S+) (?:_ )?(?=[$@(])", _loosen, source)
     loose = re.sub(r"(/ (?:_ )?#\S+) (?:_ (?=[$@(])|(?=\())", r"\1 * ", loose)
-    trees = []
-    for text in dict.fromkeys((source, loose)):
-        try:
-            tree: Expression = _parser().parse(re.sub(r"(?<!\S)_(?!\S)", "", text))  # pyright: ignore[reportAssignmentType]
-        except LarkError:
-            unpaired = tokens.count("(") != tokens.count(")")
-            raise Unreadable("Its brackets do not pair up." if unpaired else "It is not one complete value.") from None
-        if depth(tree) > MAX_DEPTH:
-            raise Unreadable("It is nested too deeply.")
-        trees.append(rewrite(tree, _degrees_by_default))
-    return trees
+    sources = [source, loose]
+    for at_spaces in (False, True):
+        ended = _ended_divisors(tokens, at_spaces)
+        if ended.count("*") > tokens.count("*"):
+            sources.append(" ".join(ended))
+    trees = [_tree(text) for text in dict.fromkeys(sources)]
+    return list(dict.fromkeys([*trees, *(rewrite(tree, _small_degrees) for tree in trees)]))
 
 
 def _loosen(match: re.Match[str]) -> str:
@@ -196,33 +292,89 @@ def _loosen(match: re.Match[str]) -> str:
     return match[0] if is_power else match[1] + " * "
 
 
+def _join_pairs(text: str, symbols: tuple[str, ...]) -> str:
+    """Where EA is one symbol, students still write E*A, AE and /E/A."""
+    for symbol in symbols:
+        if re.fullmatch("[A-Z]{2}", symbol) and not set(symbol) & set(symbols) and symbol[::-1] not in symbols:
+            for a, b in (symbol, symbol[::-1]):
+                # x/E*A and E*A^2 do not hold the product EA, and stay unreadable.
+                pair = rf"(?:{a} ?{b}|(?<!/)(?<!/ ){a} ?\* ?{b}|(?<=/){a}/{b})(?! ?\^)"
+                text = re.sub(pair, symbol, text)
+    return text
+
+
+def _spellings(text: str, symbols: tuple[str, ...]) -> list[str]:
+    """Where a is a symbol, Pacosθ holds a cosine, though acos(x) standing alone is more likely an inverse."""
+    apart = re.sub("a(?=sin|cos|tan)", "a ", text) if "a" in symbols else text
+    alone = re.search(r"(?<!\w)a(?:sin|cos|tan)\(", text)
+    return list(dict.fromkeys([text, apart] if alone else [apart]))
+
+
 def read_formula(text: str, symbols: tuple[str, ...], decimal_mark: str = ".") -> list[Expression]:
     """Each fair reading of a formula, the likeliest first."""
-    tokens, rest = _tokens(normalise(text), symbols, decimal_mark)
-    if rest:
-        word = re.match(r"\w+|.", rest)
-        allowed = f" Use only {', '.join(symbols)}; capitals matter." if symbols else ""
-        raise Unreadable(f"'{word[0] if word else rest}' is not made of this question's symbols.{allowed}")
-    return _readings(tokens)
+    trees = []
+    for spelling in _spellings(_join_pairs(normalise(text), symbols), symbols):
+        tokens, rest = _tokens(spelling, symbols, decimal_mark)
+        if rest:
+            word = re.match(r"\w+|.", rest)
+            allowed = f" Use only {', '.join(symbols)}; capitals matter." if symbols else ""
+            raise Unreadable(f"'{word[0] if word else rest}' is not made of this question's symbols.{allowed}")
+        trees += _readings(tokens)
+    return trees
+
+
+def _as_arithmetic(text: str) -> str:
+    """Respell the forms that only a number takes: 1 1/2, 5' 6", 1.2 E-3, 1.2x10-3 and (12 kN)."""
+    text = re.sub(r"^\(([^()]*[A-Za-z][^()]*)\)$", r"\1", text)
+    if length := _FEET_AND_INCHES.fullmatch(text):
+        return f"{length[1]}({length[2]}+{length[3]}/12) ft"
+    text = re.sub(r"(?<=[\d)]) ?'$", " ft", re.sub(r"(?<=[\d)]) ?(?:\"|'')$", " in", text))
+    text = re.sub(r"^([+-]? ?)(\d+) (\d{1,2}/\d{1,2})(?![\d.,])", r"\1(\2+\3)", text)
+    text = re.sub(r"(?<=\d) ?[eE] ?([+-]?) ?(?=\d)", r"e\1", text)
+    # Pasting flattens a raised exponent. Spaces round the minus sign would make it a subtraction.
+    text = re.sub(r"^([+-]? ?\d[.,]\d+ ?[xX*]|[+-]? ?[\d.,]+ ?[xX]) ?10-(\d\d?)(?![\d.,])", r"\1 10^-\2", text)
+    return "0" if text.lower() == "zero" else re.sub(r"(?<=\d) 10\^", "*10^", text)
+
+
+def _units(text: str) -> list[Unit | None]:
+    try:
+        unit = parse_unit(text) if text else None
+    except KingpostError:
+        raise Unreadable(f"'{text}' is not a known unit.") from None
+    return [parse_unit("kip"), unit] if text == "K" else [unit]
+
+
+def _number(tree: Expression, unit: Unit | None) -> TypedNumber:
+    """An inverse sine, cosine or tangent is the same angle whichever unit is written after it."""
+    value = number_of(tree, {})
+    core = tree.operands[0] if isinstance(tree, Operation) and tree.operator == "neg" else tree
+    if isinstance(core, Call) and core.function in _INVERSES and (unit is None or unit.dimension == ANGLE):
+        unit = unit or parse_unit("rad")
+        value /= unit.size
+    return TypedNumber(value, unit)
 
 
 def read_number(text: str, decimal_mark: str = ".") -> list[TypedNumber]:
     """Each fair reading of a number or a sum of numbers, with its unit if it has one."""
-    text = normalise(text)
+    readings = _read_number(normalise(text), decimal_mark)
+    # In British print, 12·5 is twelve and a half.
+    if raised := re.fullmatch(r"([^\d]*\d+)·(\d+(?: ?[A-Za-z].*)?)", text.strip()):
+        return _read_number(normalise(f"{raised[1]}.{raised[2]}"), decimal_mark) + readings
+    return readings
+
+
+def _read_number(text: str, decimal_mark: str) -> list[TypedNumber]:
     if simple := _PLAIN.fullmatch(text):
-        values, rest = [float(simple[1])], simple[2] or ""
+        trees, rest = [Number(float(simple[1]))], simple[2] or ""
     else:
-        tokens, rest = _tokens(text, (), decimal_mark)
+        tokens, rest = _tokens(_as_arithmetic(text), (), decimal_mark)
         while rest and tokens and tokens[-1] in (" ", "*", "/", "("):
             last = tokens.pop()
             rest = rest if last in " *" else last + rest
         if not any(token[0] in "#$" for token in tokens):
             raise Unreadable("It does not start with a number.")
-        values = [number_of(tree, {}) for tree in _readings(tokens)]
-    if not all(abs(value) < 1e100 for value in values):
+        trees = _readings(tokens)
+    readings = [_number(tree, unit) for tree in trees for unit in _units(rest)]
+    if not abs(readings[0].value) < 1e100:
         raise Unreadable("It does not work out to a finite number.")
-    try:
-        unit = parse_unit(rest) if rest else None
-    except KingpostError:
-        raise Unreadable(f"'{rest}' is not a known unit.") from None
-    return [TypedNumber(value, unit) for value in values]
+    return [reading for reading in dict.fromkeys(readings) if abs(reading.value) < 1e100]

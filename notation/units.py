@@ -81,6 +81,8 @@ ATOMS: dict[str, tuple[float, Dimension]] = {
     "ksf": (1e3 * _POUND / _FOOT**2, STRESS),
     "plf": (_POUND / _FOOT, INTENSITY),
     "klf": (1e3 * _POUND / _FOOT, INTENSITY),
+    "J": (1, MOMENT),
+    "kJ": (1e3, MOMENT),
     "degC": (1, TEMPERATURE),
     "degF": (5 / 9, TEMPERATURE),
     "K": (1, TEMPERATURE),
@@ -91,6 +93,10 @@ ATOMS: dict[str, tuple[float, Dimension]] = {
 _SPELLINGS = {
     "N": "newton newtons",
     "kN": "kilonewton kilonewtons",
+    "MN": "meganewton meganewtons",
+    "J": "joule joules",
+    "MPa": "megapascal megapascals",
+    "cm": "centimetre centimetres centimeter centimeters",
     "lb": "lbs lbf pound pounds",
     "kip": "kips k",
     "mm": "millimetre millimetres millimeter millimeters",
@@ -103,7 +109,7 @@ _SPELLINGS = {
     "deg": "° degree degrees",
 }
 ALIASES = {atom: atom for atom in ATOMS} | {word: atom for atom, words in _SPELLINGS.items() for word in words.split()}
-_ANY_CASE = {word.lower(): atom for word, atom in ALIASES.items() if atom not in ("K", "MN")}
+_ANY_CASE = {word.lower(): atom for word, atom in ALIASES.items() if word not in ("K", "MN")}
 _SYMBOLS = {"degC": "°C", "degF": "°F", "deg": "°"}
 FROM_SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _FACTOR = re.compile(r"([A-Za-z°]+)(?:\^\(?(-?\d{1,2})\)?|(-?\d))?|([/()])|[\s*.·⋅•×-]+")
@@ -173,7 +179,8 @@ def parse_unit(text: str) -> Unit:
     """Read kN*m, kNm, kN-m, kN.m, N/mm2, N/mm² and the like. A slash divides by the next name or bracket."""
     unknown = KingpostError(f"'{text}' is not a known unit.", "Write units such as kN, m, kN*m, kN/m, MPa, kip or ft.")
     source = re.sub(r"^1\s*(?=/|$)", "", text.strip().translate(FROM_SUPERSCRIPTS).replace("**", "^"))
-    source = re.sub(r"\bper\b", "/", source)
+    source = re.sub(r"\bper\b", "/", source).replace(" x ", "*")
+    source = re.sub(r"(?i)\b(kilo|mega|milli)[ -]", r"\1", re.sub(r"(?:deg(?:rees?)?|°) ?(?=[CF]\b)", "deg", source))
     factors: list[tuple[str, float]] = []
     position, divide, bracket = 0, False, 0
     while position < len(source):
