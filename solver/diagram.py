@@ -37,7 +37,7 @@ class Piece:
 
     def _inside(self, parameters: list[float]) -> list[float]:
         margin = 1e-9 * (self.end - self.start)
-        return sorted(t for t in parameters if self.start + margin < t < self.end - margin)
+        return sorted([t for t in parameters if self.start + margin < t < self.end - margin])
 
 
 @dataclass(frozen=True)
@@ -83,6 +83,14 @@ class Diagram:
             for piece in self.pieces
             for t in (piece.start, *piece.turning_points(), piece.end)
         ]
+
+    def largest(self) -> float:
+        """The greatest size, which needs no positions."""
+        peak = 0.0
+        for piece in self.pieces:
+            for t in (piece.start, piece.end, *piece.turning_points()):
+                peak = max(peak, abs(piece.value(t)))
+        return float(peak) if peak > self.noise else 0.0
 
     def crossings(self) -> list[float]:
         """The positions inside the member where the value passes through zero, jumps aside."""

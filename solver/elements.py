@@ -29,8 +29,13 @@ class Element(Protocol):
 
 def free_strain(loads: Sequence[MemberLoad], chord: float) -> float:
     """The strain from heat and lack of fit."""
-    heat = sum(load.alpha * load.dT for load in loads if isinstance(load, Heat))
-    return heat + sum(load.excess for load in loads if isinstance(load, Misfit)) / chord
+    strain = 0.0
+    for load in loads:
+        if isinstance(load, Heat):
+            strain += load.alpha * load.dT
+        elif isinstance(load, Misfit):
+            strain += load.excess / chord
+    return strain
 
 
 def breaks(reach: float, loads: Sequence[MemberLoad], extra: Sequence[float] = ()) -> list[float]:
@@ -56,7 +61,7 @@ class StraightElement:
     def __init__(self, member: Member, loads: Sequence[MemberLoad]) -> None:
         self.member = member
         self.length = length = member.axis.reach
-        self.strain = free_strain(loads, length) if loads else 0.0
+        self.strain = free_strain(loads, length)
         if member.is_bar or not loads:
             self.stretches = [(0.0, length, (0.0, 0.0, 0.0), (0.0, 0.0, 0.0, 0.0))]
             self.shear = 0.0

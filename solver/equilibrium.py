@@ -89,7 +89,8 @@ def assemble(structure: Structure) -> Equilibrium:
             loads[row[1]] += y
     for node, restraint, column in reactions:
         for row, cosine in zip(rows[node], restraint.direction, strict=True):
-            matrix[row, column] = -cosine
+            if cosine:
+                matrix[row, column] = -cosine
     for load in structure.loads:
         if isinstance(load, NodeLoad):
             for row, value in zip(rows[load.node], (load.fx, load.fy, load.fz + load.m / size), strict=True):

@@ -11,9 +11,15 @@ from ..notation.numbers import plain, rounded
 from ..notation.units import ANGLE, FORCE, LENGTH, TEMPERATURE, Dimension, Units, parse_unit
 from .model import Member
 
+# Far beyond any structure in any units, and near enough to one that w·L⁴/EI cannot overflow.
+LARGEST, SMALLEST = 1e30, 1e-30
+_DEFAULT_UNITS = Units()
+
 
 def read_units(entry: Entry | None) -> Units:
-    fields = entry.mapping(("force", "length", "temperature")) if entry else {}
+    if entry is None:
+        return _DEFAULT_UNITS
+    fields = entry.mapping(("force", "length", "temperature"))
     names = {}
     for key, dimension in (("force", FORCE), ("length", LENGTH), ("temperature", TEMPERATURE)):
         if key in fields:
@@ -57,14 +63,16 @@ class Reader:
 
     def number(self, entry: Entry, dimension: Dimension) -> float:
         value = entry.value
-        if isinstance(value, float | int) and self.units is self.scope.units and abs(value) < 1e100:
-            return float(value)
-        with entry:
-            return rounded(self.scope.measure(entry.expression(), self.units.of(dimension)), 14)
+        if not (isinstance(value, (float, int)) and self.units is self.scope.units):
+            with entry:
+                value = rounded(self.scope.measure(entry.expression(), self.units.of(dimension)), 14)
+        if not -LARGEST < value < LARGEST:
+            raise entry.error(f"{entry.label} is too large.", f"Give a number under {LARGEST:g} in size.")
+        return float(value)
 
     def positive(self, entry: Entry, dimension: Dimension) -> float:
         value = self.number(entry, dimension)
-        if not value > 1e-100:
+        if not value > SMALLEST:
             raise entry.error(f"{entry.label} must be more than zero.", "Give a positive value, or leave it out.")
         return value
 

@@ -5,6 +5,7 @@ which it is smooth: the position itself, except on a circle, where it is the ang
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +14,11 @@ import numpy as np
 from ..notation.errors import KingpostError
 
 Vector = tuple[float, ...]
+
+
+def extent(places: Iterable[Vector]) -> float:
+    """The largest spread along an axis."""
+    return max([max(values) - min(values) for values in zip(*places, strict=True)], default=0.0)
 
 
 @dataclass(frozen=True)
@@ -42,9 +48,9 @@ class Line:
         return float(x), float(y)
 
     def tangent(self, position: float) -> tuple[float, float]:
-        _, _, dx, dy = self.trace(self.parameter(position))
+        dx, dy = self.end[0] - self.start[0], self.end[1] - self.start[1]
         speed = math.hypot(dx, dy)
-        return float(dx / speed), float(dy / speed)
+        return dx / speed, dy / speed
 
 
 @dataclass(frozen=True)
@@ -52,6 +58,11 @@ class Curve(Line):
     @property
     def reach(self) -> float:
         return abs(self.end[0] - self.start[0])
+
+    def tangent(self, position: float) -> tuple[float, float]:
+        _, _, dx, dy = self.trace(self.parameter(position))
+        speed = math.hypot(dx, dy)
+        return float(dx / speed), float(dy / speed)
 
     @property
     def heading(self) -> float:

@@ -1,5 +1,6 @@
 """The force method on the equilibrium matrix: its rank gives stability, and flexibility gives the redundants."""
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +13,9 @@ from .mechanisms import describe_movement
 from .model import Settlement, Structure
 
 RANK_TOLERANCE = 1e-9
+_NOISE = 1e-13
+# Flexibilities within this ratio of each other are solved for together.
+_GRADE = 1e-4
 
 
 class Unstable(KingpostError):
@@ -25,7 +29,8 @@ class Analysis:
         self.structure = structure
         self.equilibrium = assemble(structure)
         self._left, self._singular, self._right = np.linalg.svd(self.equilibrium.matrix)
-        self._rank = int(np.count_nonzero(self._singular > RANK_TOLERANCE * self._singular[0]))
+        singular = self._singular.tolist()
+        self._rank = sum(value > RANK_TOLERANCE * singular[0] for value in singular)
         self.mechanisms = len(self._left) - self._rank
         self.redundancy = len(self._right) - self._rank
 
@@ -71,12 +76,13 @@ class Analysis:
         if not self.redundancy:
             return forces
         matrix, initial = self._flexibility
-        rigid, elastic = _self_stresses(self._right[rank:], matrix.diagonal())
+        rigid, elastic = _self_stresses(self._right[rank:], matrix.diagonal(), len(self.equilibrium.reactions))
         if len(elastic):
-            gaps = elastic @ (matrix @ forces) + _work(elastic, initial)
-            compliance = elastic @ matrix @ elastic.T
-            scale = 1 / np.sqrt(compliance.diagonal())
-            forces = forces - (scale * np.linalg.solve(compliance * scale * scale[:, None], gaps * scale)) @ elastic
+            # Self-stresses of equal strain energy keep the equations well scaled.
+            strains = elastic @ matrix
+            scale = (strains * elastic).sum(axis=1, keepdims=True) ** -0.5
+            elastic, strains = elastic * scale, strains * scale
+            forces = forces - np.linalg.solve(strains @ elastic.T, strains @ forces + _work(elastic, initial)) @ elastic
         if len(rigid):
             self._refuse_locked(rigid, initial)
             forces = forces + self._equal_stiffness_limit(rigid, forces)
@@ -121,25 +127,32 @@ class Analysis:
 def _work(stresses: np.ndarray, deformations: np.ndarray) -> np.ndarray:
     """The work of each self-stress on the deformations, with what is only rounding noise made zero."""
     work = stresses @ deformations
-    return np.where(np.abs(work) > 1e-10 * (np.abs(stresses) @ np.abs(deformations)), work, 0.0)
+    return work * (np.abs(work) > 1e-10 * (np.abs(stresses) @ np.abs(deformations)))
 
 
-def _self_stresses(basis: np.ndarray, flexibilities: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _self_stresses(basis: np.ndarray, flexibilities: np.ndarray, reactions: int) -> tuple[np.ndarray, np.ndarray]:
     """Split the self-stresses into those that strain nothing, and the rest.
 
     The rest are graded, so that one which strains only stiff parts is exactly zero in the soft ones. Otherwise
     rounding noise in a soft part would swamp it when stiffnesses differ by many orders.
     """
+    # Rounding noise in a member that takes no part would turn its heat or lack of fit into a false gap.
+    basis = basis * (np.abs(basis) > _NOISE)
+    sizes = flexibilities.tolist()
+    members, springs = sizes[: len(sizes) - reactions], filter(None, sizes[len(sizes) - reactions :])
+    if min(*members, *springs, math.inf) > _GRADE * max(sizes):
+        # Every self-stress loads some member, and they all give alike, so there is nothing to split.
+        return basis[:0], basis
     graded = [basis[:0]]
     remaining = flexibilities.copy()
     while len(basis) and (top := remaining.max()) > 0:
-        soft = remaining > 1e-4 * top
+        soft = remaining > _GRADE * top
         remaining[soft] = 0
         rotation, singular, _ = np.linalg.svd(basis[:, soft])
         strained = int(np.count_nonzero(singular > RANK_TOLERANCE))
         basis = rotation.T @ basis
-        basis[np.abs(basis) < 1e-14] = 0
+        basis[np.abs(basis) < _NOISE] = 0
         graded.append(basis[:strained])
         basis = basis[strained:]
         basis[:, soft] = 0
-    return basis, np.concatenate(graded)
+    return basis * (np.abs(basis) > RANK_TOLERANCE), np.concatenate(graded)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..notation.units import Units
-from .geometry import Curve, Line, Vector
+from .geometry import Curve, Line, Vector, extent
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,7 @@ class Restraint:
 
 
 AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+_HELD = tuple(Restraint(axis) for axis in AXES)
 
 
 @dataclass(frozen=True)
@@ -58,15 +59,18 @@ class Support:
 
     def restraints(self, in_space: bool) -> list[Restraint]:
         if self.holds:
-            rigid = [AXES["xyz".index(axis)] for axis in self.holds]
+            rigid = [_HELD["xyz".index(axis)] for axis in self.holds]
         elif self.type in ("pin", "fixed"):
-            rigid = list(AXES if in_space or self.type == "fixed" else AXES[:2])
+            rigid = list(_HELD if in_space or self.type == "fixed" else _HELD[:2])
         elif self.type == "spring":
             rigid = []
         else:
-            rigid = [(*direction_of(self.angle), 0.0), *([AXES[2]] if self.type == "guide" else [])]
-        springs = zip(AXES, (self.kx, self.ky, self.kz if in_space else self.kr), strict=True)
-        return [Restraint(axis) for axis in rigid] + [Restraint(axis, 1 / k) for axis, k in springs if k]
+            normal = _HELD[1] if self.angle == 90 else Restraint((*direction_of(self.angle), 0.0))
+            rigid = [normal, _HELD[2]] if self.type == "guide" else [normal]
+        stiffnesses = (self.kx, self.ky, self.kz if in_space else self.kr)
+        if not any(stiffnesses):
+            return rigid
+        return rigid + [Restraint(axis, 1 / k) for axis, k in zip(AXES, stiffnesses, strict=True) if k]
 
 
 @dataclass(frozen=True)
@@ -156,7 +160,7 @@ class Structure:
     @cached_property
     def size(self) -> float:
         """The largest extent along an axis."""
-        return max(max(values) - min(values) for values in zip(*self.nodes.values(), strict=True))
+        return extent(self.nodes.values())
 
     def members_at(self, node: str) -> list[Member]:
         return [member for member in self.members.values() if node in member.ends]

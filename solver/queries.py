@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import combinations
 
 from ..notation.errors import KingpostError, suggest
 from ..notation.evaluate import Quantity, Scope
@@ -10,6 +11,7 @@ from ..notation.numbers import listed, plain, rounded
 from ..notation.printing import to_text
 from ..notation.tree import Call, Expression, Name, Number, Word
 from ..notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
+from .diagram import Diagram
 from .fields import known, on_member
 from .model import Member
 from .solution import Solution
@@ -153,9 +155,8 @@ def _movement(asking: Asking) -> Answer:
     else:
         arguments = (known(name, structure.nodes, "node"),)
         values = (0.0, 0.0, solution.rotation(name)) if function == "rz" else solution.displacement(name)
-    return arguments, 0.0 if function == "uz" and not structure.in_space else values[
-        {"ux": 0, "uy": 1}.get(function, 2)
-    ]
+    x, y, third = values
+    return arguments, {"ux": x, "uy": y, "uz": third if structure.in_space else 0.0, "rz": third}[function]
 
 
 def _searched(asking: Asking) -> tuple[tuple[str, ...], list[Member]]:
@@ -191,23 +192,30 @@ def _extreme(asking: Asking) -> Answer:
     return named, _one_place(asking, named, places, "peak moment")
 
 
+def _sign_from_zero(diagram: Diagram, end: int) -> int:
+    """The sign just inside an end at which the value is zero, or else 0."""
+    at_end, inside = (value for _, value in diagram.landmarks()[:: -1 if end else 1][:2])
+    return 0 if at_end else (inside > 0) - (inside < 0)
+
+
 def _contraflexure(asking: Asking) -> Answer:
     named, members = _searched(asking)
     diagrams = {member.name: asking.solution.diagram(member.name, "M") for member in members}
     places = [(member, position) for member in members for position in diagrams[member.name].crossings()]
-    for member in members:
-        ending = diagrams[member.name].landmarks()
-        for following in (other for other in members if other.ends[0] == member.ends[1]):
-            starting = diagrams[following.name].landmarks()
-            if ending[-1][1] == starting[0][1] == 0 and ending[-2][1] * starting[1][1] < 0:
-                places.append((following, 0.0))
+    for first, second in combinations(members, 2):
+        for node in set(first.ends) & set(second.ends):
+            i, j = first.ends.index(node), second.ends.index(node)
+            # Members that both start or both end at the node count opposite faces as positive.
+            signs = _sign_from_zero(diagrams[first.name], i) * _sign_from_zero(diagrams[second.name], j)
+            if signs == (1 if i == j else -1):
+                places.append((second, second.axis.reach * j))
     return named, _one_place(asking, named, places, "point of contraflexure")
 
 
 def _coordinate(asking: Asking) -> Answer:
     structure = asking.structure
     name = known(asking.name(), [*structure.nodes, *structure.points], "node")
-    return (name,), structure.place(name)["XY".index(asking.function)]
+    return (name,), (*structure.place(name), 0.0)["XYZ".index(asking.function)]
 
 
 def _length(asking: Asking) -> Answer:
@@ -237,7 +245,7 @@ QUERIES = (
     | _rows("Vmax Vmin Nmax Nmin", _extreme, FORCE, "@() or @(AB)")
     | _rows("Mmax_at Mmin_at", _extreme, LENGTH, "@() or @(AB)")
     | _rows("contraflexure", _contraflexure, LENGTH, "@() or @(AB)")
-    | _rows("X Y", _coordinate, LENGTH, "@(B)")
+    | _rows("X Y Z", _coordinate, LENGTH, "@(B)")
     | _rows("length", _length, LENGTH, "@(AB)")
     | _rows("mechanisms redundancy", _count, NUMBER, "@()")
 )

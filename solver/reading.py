@@ -3,13 +3,12 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 
 from ..notation.documents import Entry
 from ..notation.evaluate import Scope
 from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Units
-from .fields import Reader, known, read_units
-from .geometry import Line, Vector, curve_through
+from .fields import SMALLEST, Reader, known, read_units
+from .geometry import Line, Vector, curve_through, extent
 from .model import Member, Point, Structure, Support
 from .reading_loads import read_load
 
@@ -39,7 +38,7 @@ def read_structure(entry: Entry, scope: Scope | None = None, units: Units | None
     in_space = len(next(iter(nodes.values()))) == 3
     supports = {}
     for name, support in fields.get("supports", empty).mapping().items():
-        node = reader.name(support.holding(name), nodes, "node")
+        node = name if name in nodes else reader.name(support.holding(name), nodes, "node")
         supports[node] = _support(node, support, in_space, reader)
     hinges = tuple(dict.fromkeys(reader.name(item, nodes, "node") for item in fields.get("hinges", empty).items()))
     points = {}
@@ -52,7 +51,7 @@ def read_structure(entry: Entry, scope: Scope | None = None, units: Units | None
         points[_named(name, point)] = Point(member.name, reader.position(place["at"], member))
     bare = Structure(nodes, members, supports, (), hinges, points, reader.units)
     loads = (load for item in fields.get("loads", empty).items() for load in read_load(item, bare, reader))
-    return replace(bare, loads=tuple(loads))
+    return Structure(nodes, members, supports, tuple(loads), hinges, points, reader.units)
 
 
 def _named(name: str, entry: Entry) -> str:
@@ -85,8 +84,9 @@ def _ends(name: str, entry: Entry, given: Entry | None, nodes: Mapping[str, Vect
             raise given.error(f"{name} needs two ends.", "Write ends: [A, B].")
         first, second = given.items()
         return reader.name(first, nodes, "node"), reader.name(second, nodes, "node")
-    cuts = [(name[:i], name[i:].lstrip("_")) for i in range(1, len(name))]
-    cuts = [cut for cut in cuts if cut[0] in nodes and cut[1] in nodes]
+    cuts = [
+        (name[:i], last) for i in range(1, len(name)) if name[:i] in nodes and (last := name[i:].lstrip("_")) in nodes
+    ]
     if not cuts and len(name) == 2:
         with entry:
             return known(name[0], nodes, "node"), known(name[1], nodes, "node")
@@ -97,6 +97,8 @@ def _ends(name: str, entry: Entry, given: Entry | None, nodes: Mapping[str, Vect
 
 def _members(model: Mapping[str, Entry], nodes: Mapping[str, Vector], reader: Reader) -> dict[str, Member]:
     members: dict[str, Member] = {}
+    # A member much shorter than this swamps the others in the equilibrium matrix, and spoils its rank.
+    shortest = max(1e-6 * extent(nodes.values()), SMALLEST)
     shared = {key: model[key] for key in ("EI", "EA") if key in model}
     for group, keys in (("members", ("ends", "EI", "EA", "release", "curve", "through")), ("bars", ("ends", "EA"))):
         entry = model.get(group, Entry(None))
@@ -111,6 +113,8 @@ def _members(model: Mapping[str, Entry], nodes: Mapping[str, Vector], reader: Re
                 raise item.error(f"The model has over {MAX_MEMBERS} members.", "Use a smaller one.")
             own = {"ends": item} if isinstance(item.value, list) else item.mapping(keys)
             members[name] = _member(_named(name, item), item, shared | own, group == "bars", nodes, reader)
+            if math.dist(members[name].axis.start, members[name].axis.end) < shortest:
+                raise item.error(f"{name} is too short beside the whole structure.", "Make its two ends one node.")
     return members
 
 
@@ -142,8 +146,14 @@ def _member(
 
 
 def _support(node: str, entry: Entry, in_space: bool, reader: Reader) -> Support:
+    if entry.value in ("pin", "roller", "fixed"):
+        return Support(node, entry.text())
     keys = ("type", "angle", "kx", "ky", *(("kz", "holds") if in_space else ("kr",)))
     fields = entry.mapping(keys) if isinstance(entry.value, dict) else {"type": entry}
+    if not fields:
+        raise entry.error(f"The support at {node} has no type.", f"Use one of {', '.join(SUPPORT_TYPES)}.")
+    if "angle" in fields and "holds" in fields:
+        raise entry.error(f"The directions held at {node} are given in two ways.", "Keep either angle or holds.")
     springs = {key: reader.number(fields[key], dimension) for key, dimension in _SPRINGS.items() if key in fields}
     if "type" in fields:
         kind = reader.word(fields["type"])
@@ -154,7 +164,7 @@ def _support(node: str, entry: Entry, in_space: bool, reader: Reader) -> Support
     for key in ("angle", "holds"):
         if key in fields and kind not in ("roller", "guide"):
             raise fields[key].error(f"A {kind} support has no '{key}'.", "Remove it, or make the support a roller.")
-    if any(stiffness < 0 for stiffness in springs.values()) or (kind == "spring" and not any(springs.values())):
+    if any(k and k < SMALLEST for k in springs.values()) or (kind == "spring" and not any(springs.values())):
         raise entry.error(f"The spring at {node} needs a positive stiffness.", "Write {type: spring, ky: 3000}.")
     holds = "".join(sorted({item.word(("x", "y", "z")) for item in fields.get("holds", Entry(None)).items()}))
     support = Support(node, kind, reader.degrees(fields["angle"]) if "angle" in fields else 90.0, holds, **springs)

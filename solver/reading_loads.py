@@ -16,7 +16,7 @@ _KEYS = ("node", "member", "support", "at", "fz", *_ACTIONS, *_SPREAD, *_STRAIN,
 
 def read_load(entry: Entry, structure: Structure, reader: Reader) -> list[Load]:
     fields = entry.mapping(_KEYS)
-    if sum(key in fields for key in ("node", "member", "support")) != 1 or len(fields) < 2:
+    if len(fields.keys() & ("node", "member", "support")) != 1 or len(fields) < 2:
         raise entry.error(
             "A load needs one of node, member and support, and a size.", "Write it like {node: B, fy: -10}."
         )
@@ -25,7 +25,7 @@ def read_load(entry: Entry, structure: Structure, reader: Reader) -> list[Load]:
     if "node" in fields:
         return [_node_load(entry, fields, structure, reader)]
     member = structure.members[reader.name(fields["member"], structure.members, "member")]
-    if any(key in fields for key in _STRAIN):
+    if not fields.keys().isdisjoint(_STRAIN):
         return _strains(entry, fields, member, reader)
     if "wx" in fields or "wy" in fields:
         _need_bending(entry, member)
@@ -53,7 +53,7 @@ def _need_bending(entry: Entry, member: Member) -> None:
 
 def _actions(entry: Entry, fields: Mapping[str, Entry], reader: Reader) -> tuple[float, float, float, bool]:
     """fx, fy, m, and whether the force was given by its size and angle."""
-    if not any(key in fields for key in (*_ACTIONS, "fz")):
+    if fields.keys().isdisjoint((*_ACTIONS, "fz")):
         raise entry.error("The load has no size.", "Give it fx, fy or m.")
     couple = reader.number(fields["m"], MOMENT) if "m" in fields else 0.0
     if "force" in fields or "angle" in fields:
@@ -125,11 +125,10 @@ def _settlement(entry: Entry, fields: Mapping[str, Entry], structure: Structure,
     node = reader.name(fields["support"], structure.supports, "support")
     moves = {key: reader.number(fields[key], ANGLE if key == "rz" else LENGTH) for key in keys if key in fields}
     restraints = structure.supports[node].restraints(structure.in_space)
-    if not any(restraint.direction[keys.index(key)] for restraint in restraints for key in moves) and any(
-        moves.values()
-    ):
+    moved = [key for key in moves if moves[key]]
+    if moved and not any(restraint.direction[keys.index(key)] for restraint in restraints for key in moved):
         raise entry.error(
-            f"The support at {node} does not hold {' or '.join(moves)}, so moving it does nothing.",
+            f"The support at {node} does not hold {' or '.join(moved)}, so moving it does nothing.",
             "Move it in a direction that it holds.",
         )
     return Settlement(node, **moves)

@@ -10,7 +10,7 @@ from ..notation.errors import KingpostError
 from .diagram import Diagram
 from .elements import Triple, free_strain
 from .kernel import Analysis
-from .model import MemberLoad, Structure
+from .model import Load, MemberLoad, NodeLoad, PointLoad, SpreadLoad, Structure
 
 _NOISE = 1e-11
 _GAUSS_POINTS, _GAUSS_WEIGHTS = leggauss(16)
@@ -19,6 +19,14 @@ _GAUSS_POINTS, _GAUSS_WEIGHTS = leggauss(16)
 def _clean(values: list[float], noises: Triple) -> Triple:
     x, y, z = (float(value) if abs(value) > noise else 0.0 for value, noise in zip(values, noises, strict=True))
     return x, y, z
+
+
+def _force_size(load: Load, lever: float) -> float:
+    if isinstance(load, SpreadLoad):
+        return max(map(abs, load.wx + load.wy)) * (load.end - load.start)
+    if isinstance(load, (NodeLoad, PointLoad)):
+        return math.hypot(load.fx, load.fy, getattr(load, "fz", 0.0), load.m / lever)
+    return 0.0
 
 
 class Solution:
@@ -37,7 +45,9 @@ class Solution:
 
     @cached_property
     def _noise(self) -> float:
-        return _NOISE * max(*map(abs, self._forces), *map(abs, self.analysis.equilibrium.loads.tolist()))
+        """The loads count as well as the forces, because loads that balance each other leave no forces."""
+        sizes = [_force_size(load, self.structure.size) for load in self.structure.loads]
+        return _NOISE * max(map(abs, self._forces + sizes))
 
     def reaction(self, node: str) -> Triple:
         total, forces = [0.0, 0.0, 0.0], self._forces
@@ -60,10 +70,10 @@ class Solution:
 
     def largest(self, action: str) -> float:
         """The greatest size of N, V or M anywhere."""
-        return max(abs(value) for name in self.structure.members for _, value in self.diagram(name, action).landmarks())
+        return max([self.diagram(name, action).largest() for name in self.structure.members])
 
-    def _movement(self, values: list[float]) -> Triple:
-        noise = _NOISE * self.analysis.deformation_scale
+    def _movement(self, values: list[float], own_scale: float = 0.0) -> Triple:
+        noise = _NOISE * max(self.analysis.deformation_scale, own_scale)
         return _clean(values, (noise, noise, noise / self._lever))
 
     def displacement(self, node: str) -> Triple:
@@ -92,11 +102,14 @@ class Solution:
         if self.structure.in_space:
             return self._movement((first + (second - first) * position / axis.reach).tolist())
         cx, cy = np.subtract(axis.end, axis.start)
-        gap = second - first - self._strained(name, axis.reach)
+        whole, part = self._strained(name, axis.reach), self._strained(name, position)
+        gap = second - first - whole
         turn = (cx * gap[1] - cy * gap[0]) / (cx * cx + cy * cy)
         x, y = np.subtract(axis.point(position), axis.start)
         rigid = np.array([first[0] - turn * y, first[1] + turn * x, turn])
-        return self._movement((rigid + self._strained(name, position)).tolist())
+        # A member pinned at both ends bends without any deformation that the kernel sees.
+        own_scale = float(np.abs(np.array([whole, part]) * (1, 1, axis.reach)).max())
+        return self._movement((rigid + part).tolist(), own_scale)
 
     def _strained(self, name: str, position: float) -> np.ndarray:
         """The movement at a position if the first end were clamped."""
