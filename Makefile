@@ -1,0 +1,38 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint packaging sweep bench gallery
+
+# Each stamp stands for one set of extras, installed into the same environment.
+$(VENV)/.with-%: pyproject.toml
+	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".$(if $(filter core,$*),,[$*])"
+	touch $@
+
+.PRECIOUS: $(VENV)/.with-%
+
+demo: $(VENV)/.with-core
+	$(BIN)/python examples/demo.py demo
+
+test: $(VENV)/.with-test
+	$(BIN)/python -m pytest -n auto -q
+
+lint: $(VENV)/.with-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/basedpyright --pythonpath $(BIN)/python
+
+packaging: $(VENV)/.with-dev
+	bash .ci/installs $(BIN)/python
+
+sweep: $(VENV)/.with-core
+	$(BIN)/kingpost check --seeds 1000 --units SI --out kingpost-check/si
+	$(BIN)/kingpost check --seeds 1000 --units US --out kingpost-check/us
+
+bench: $(VENV)/.with-bench
+	$(BIN)/python benchmarks/solve.py
+	$(BIN)/python benchmarks/variant.py
+
+gallery: $(VENV)/.with-core
+	$(BIN)/python docs/make_gallery.py

@@ -1,0 +1,108 @@
+"""Building a release: every student's variants, frozen, and written out for each target."""
+
+import secrets
+from collections.abc import Sequence
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from ..exporters import TARGETS
+from ..generator.assignment import read_assignment
+from ..generator.course import SECRET_VARIABLE, find_course
+from ..generator.issuing import issue
+from ..generator.release import manifest_path
+from ..generator.roster import numbered_students, read_roster
+from ..generator.work import Work
+from ..notation.errors import KingpostError, suggest
+from .authoring import in_units
+from .places import PathLike, free_name, is_filled, staged, writing
+
+MAX_VARIANTS = 100_000
+
+
+def _targets(to: str | Sequence[str]) -> list[str]:
+    names = [name.strip().lower() for text in ([to] if isinstance(to, str) else to) for name in text.split(",")]
+    for name in filter(None, names):
+        if name not in TARGETS:
+            raise KingpostError(f"'{name}' is not a target that can be built.", suggest(name, TARGETS, "targets"))
+    return [target for target in TARGETS if target in names] or ["html"]
+
+
+def _place_for_old(out: Path, force: bool) -> Path | None:
+    """Where the release that is in the way will be kept, if there is one."""
+    with writing(out):
+        if not is_filled(out):
+            return None
+    if not manifest_path(out).is_file():
+        raise KingpostError("It is in the way, and is not a release.", "Give a new or empty folder.", str(out))
+    if not force:
+        raise KingpostError(
+            "It holds a release, which students may have been given.",
+            "Give another folder, or add --force; the old release is then kept beside the new one.",
+            str(out),
+        )
+    return free_name(out.resolve(), "replaced")
+
+
+def run_build(
+    path: Path,
+    roster: PathLike | None,
+    variants: int | None,
+    to: str | Sequence[str],
+    out: Path,
+    units: str | None,
+    force: bool,
+    work: Work,
+) -> dict[str, Any]:
+    if (roster is None) == (variants is None):
+        raise KingpostError(
+            "A build needs a class list or a number of variants.", "Give one of --roster and --variants."
+        )
+    if variants is not None and not 1 <= variants <= MAX_VARIANTS:
+        raise KingpostError(f"{variants} variants cannot be built.", f"Give from 1 to {MAX_VARIANTS}.")
+    targets, course = _targets(to), find_course(path.parent, Path())
+    assignment = read_assignment(path, course.settings)
+    assignment = replace(assignment, settings=in_units(assignment.settings, units))
+    students = numbered_students(variants or 0) if roster is None else read_roster(Path(roster))
+    secret, old = course.secret(), _place_for_old(out, force)
+    with staged(out.resolve(), old) as stage:
+        release, warnings = issue(assignment, students, secret or secrets.token_hex(24), stage, work)
+        changes = [
+            c
+            for name in ("key", *targets)
+            for c in import_module(f"..exporters.{name}", __package__).export(release, work)
+        ]
+        written = [
+            *(["students"] if (stage / "students").exists() else []),
+            *(f"instructor/{p.name}" for p in sorted((stage / "instructor").iterdir())),
+        ]
+    if secret is None:
+        warnings.append(
+            "There is no course secret, so another build would draw other variants. "
+            f"To keep them the same, run kingpost init or set {SECRET_VARIABLE}."
+        )
+    return {
+        "out": str(out),
+        "students": len(students),
+        "questions": [question.id for question in release.manifest.questions],
+        "written": [str(out / name) for name in written],
+        "changes": changes,
+        "warnings": warnings,
+        "replaced": old and str(old),
+    }
+
+
+def build(
+    assignment: PathLike,
+    *,
+    out: PathLike,
+    roster: PathLike | None = None,
+    variants: int | None = None,
+    to: str | Sequence[str] = "html",
+    units: str | None = None,
+    force: bool = False,
+    jobs: int = 1,
+) -> dict[str, Any]:
+    """Draw and freeze a paper for each student of `roster`, or a pool of `variants`, in the new folder `out`."""
+    return run_build(Path(assignment), roster, variants, to, Path(out), units, force, Work(jobs))

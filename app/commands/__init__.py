@@ -1,0 +1,1 @@
+"""The commands: their options, and what they print. Each imports its work only when it runs, to start quickly."""

@@ -1,0 +1,108 @@
+"""init, build and grade: a homework from start to end."""
+
+from pathlib import Path
+
+import click
+
+from ...exporters import TARGETS
+from ...notation.numbers import counted
+from .console import jobs_option, json_option, print_json, print_rows, say, units_option, warn, working
+
+
+@click.command()
+@click.argument("folder", default=".")
+@json_option
+def init(folder: str, as_json: bool) -> None:
+    """Make a course folder with settings, a secret and an example.
+
+    Files that are already there are kept as they are.
+    """
+    from .. import starting
+
+    result = starting.init(folder)
+    if as_json:
+        return print_json(result)
+    print_rows([(word, path) for word in ("written", "kept") for path in result[word]])
+    say("\nKeep .kingpost-secret private, and keep a copy: it decides which variant each student gets.")
+    return say(f"Next, in {Path(folder).resolve()}:\n  kingpost build homework-1.yaml --roster class.csv --out hw1")
+
+
+@click.command()
+@click.argument("assignment")
+@click.option("--roster", metavar="FILE", help="The class list, as CSV or xlsx.")
+@click.option("--variants", type=int, metavar="N", help="Build a pool of N papers, in place of a class list.")
+@click.option("--to", multiple=True, metavar="TARGETS", help=f"Any of {','.join(TARGETS)}.  [default: html]")
+@click.option("--out", metavar="DIR", help="A new folder for the release.  [default: ASSIGNMENT's name + -release]")
+@click.option("--force", is_flag=True, help="Replace the release in DIR. The old one is kept beside it.")
+@units_option
+@jobs_option
+@json_option
+def build(
+    assignment: str,
+    roster: str | None,
+    variants: int | None,
+    to: tuple[str, ...],
+    out: str | None,
+    force: bool,
+    units: str | None,
+    jobs: int | None,
+    as_json: bool,
+) -> None:
+    """Draw each student's own version of an assignment.
+
+    Everything under DIR/students is safe to hand out, one folder a student. Everything with a key in it is under
+    DIR/instructor. Marking reads only DIR, so keep it.
+
+    \b
+    Example:
+      kingpost build homework-1.yaml --roster class.csv --to html,moodle --out hw1
+    """
+    from ..building import run_build
+
+    folder = Path(out or f"{Path(assignment).stem}-release")
+    with working(jobs) as work:
+        result = run_build(Path(assignment), roster, variants, to, folder, units, force, work)
+    if as_json:
+        return print_json(result)
+    say(f"Built {counted(len(result['questions']), 'question')} on each of {counted(result['students'], 'paper')}:")
+    print_rows([(path,) for path in result["written"]], "  ")
+    warn([f"the earlier release is now {result['replaced']}"] if result["replaced"] else [], "Note")
+    warn(result["changes"], "Note")
+    return warn(result["warnings"])
+
+
+@click.command()
+@click.argument("release", metavar="DIR")
+@click.argument("submissions", nargs=-1, required=True, metavar="SUBMISSION...")
+@click.option("--out", metavar="FOLDER", help="Where the marks go.  [default: DIR/instructor/marks]")
+@click.option("--solutions", is_flag=True, help="Show the keys and solutions on the feedback pages.")
+@json_option
+def grade(release: str, submissions: tuple[str, ...], out: str | None, solutions: bool, as_json: bool) -> None:
+    """Mark submissions, and write a gradebook and feedback pages.
+
+    A SUBMISSION is a table with the columns student, question, part and answer, a sheet saved from the browser, or
+    a folder of those. Give all of them each time: a run marks only what it is given. Earlier marks are kept beside
+    the new ones.
+
+    \b
+    Example:
+      kingpost grade hw1 downloads/
+    """
+    from ..grading import run_grade
+
+    with working(1) as work:
+        result = run_grade(Path(release), submissions, out, solutions, work)
+    if as_json:
+        return print_json(result)
+    marked = [student for student in result["students"].values() if student["submitted"]]
+    mean = (
+        f" The mean is {sum(s['score'] for s in marked) / len(marked):.1f} of {marked[0]['max']:g}." if marked else ""
+    )
+    say(f"Marked {len(marked)} of {counted(len(result['students']), 'student')}.{mean}")
+    print_rows([("Gradebook", result["gradebook"]), ("Feedback", result["feedback"])], "  ")
+    warn([f"the earlier marks are now in {result['replaced']}"] if result["replaced"] else [], "Note")
+    warn(result["unreadable"], "Not read")
+    return warn(result["problems"])
+
+
+COMMANDS = (init, build, grade)

@@ -1,0 +1,60 @@
+"""Writing a folder all or nothing, and never over what is there."""
+
+import itertools
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ..notation.errors import KingpostError
+
+PathLike = str | os.PathLike[str]
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        cause = f"It cannot be written: {error.strerror or error}."
+        raise KingpostError(cause, "Choose another place, or free some space.", str(path)) from None
+
+
+def is_filled(folder: Path) -> bool:
+    return folder.exists() and (not folder.is_dir() or any(folder.iterdir()))
+
+
+def free_name(folder: Path, word: str) -> Path:
+    names = (folder.with_name(f"{folder.name}-{word}-{number}") for number in itertools.count(1))
+    return next(name for name in names if not name.exists())
+
+
+@contextmanager
+def staged(folder: Path, kept_as: Path | None) -> Iterator[Path]:
+    """A new folder that takes the place of `folder` only if the block succeeds. The old one moves to `kept_as`."""
+    stage = folder.with_name(f".{folder.name}.partial-{secrets.token_hex(4)}")
+    with writing(folder):
+        stage.mkdir(parents=True)
+        try:
+            yield stage
+            if kept_as is not None:
+                folder.rename(kept_as)
+            try:
+                _move_in(stage, folder)
+            except OSError:
+                if kept_as is not None:
+                    kept_as.rename(folder)
+                raise
+        finally:
+            shutil.rmtree(stage, ignore_errors=True)
+
+
+def _move_in(stage: Path, folder: Path) -> None:
+    if not folder.is_dir():
+        stage.rename(folder)
+        return
+    # An empty folder may be someone's working folder, so it stays. What marks a release as whole goes in last.
+    for child in sorted(stage.iterdir(), reverse=True):
+        shutil.move(child, folder / child.name)

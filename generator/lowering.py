@@ -1,0 +1,85 @@
+"""An author's expression rewritten over bare numbers in the page's units."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..notation.errors import KingpostError
+from ..notation.evaluate import FUNCTIONS, Scope
+from ..notation.numbers import rounded
+from ..notation.tree import Call, Expression, Name, Number, Operation, apply, rewrite, walk
+from ..notation.units import Units
+
+_DEGREE = 5
+# Shares of the range: Chebyshev points to fit at, and others, two of them at its very ends, to test the fit at.
+_FIT = (1 - np.cos((np.arange(_DEGREE + 1) + 0.5) * np.pi / (_DEGREE + 1))) / 2
+_TEST = (1e-5, 0.0731, 0.2617, 0.4903, 0.7411, 0.9277, 1 - 1e-5)
+
+
+def lowered(
+    tree: Expression, scope: Scope, units: Units, leaf: Callable[[Expression], Expression | None]
+) -> Expression:
+    """`leaf` gives what stands for a symbol or a query. Parameters become numbers, and conditions are settled."""
+
+    def is_bare(node: Expression) -> bool:
+        return not any(isinstance(n, Name | Call) or (isinstance(n, Number) and n.unit) for n in walk(node))
+
+    def term(node: Expression, whole: Expression) -> Expression:
+        """A bare number added to a quantity is in the template's own units."""
+        if not is_bare(node) or is_bare(whole) or scope.units == units:
+            return rewrite(node, rule)
+        try:
+            dimension = scope.quantity(whole).dimension
+        except KingpostError:
+            return node
+        return Number(rounded(scope.measure(node, units.of(dimension))))
+
+    def rule(node: Expression) -> Expression | None:
+        if (own := leaf(node)) is not None:
+            return own
+        match node:
+            case Operation("if", (test, then, otherwise)):
+                return rewrite(then if scope.truth(test) else otherwise, rule)
+            case Operation("+" | "-" as operator, operands):
+                return Operation(operator, tuple(term(operand, node) for operand in operands))
+            case Call("min" | "max" | "hypot" as function, operands):
+                return Call(function, tuple(term(operand, node) for operand in operands))
+            case Call(function) if function in FUNCTIONS:
+                return None
+            case Operation() | Number(_, "") | Name("pi"):
+                return None
+        quantity = scope.quantity(node)
+        if isinstance(node, Number | Name) and quantity.dimension.angle == 1 and not any(quantity.dimension[:3]):
+            return Number(rounded(float(np.degrees(quantity.value))), "deg")
+        return Number(rounded(quantity.value / units.of(quantity.dimension).size))
+
+    return rewrite(tree, rule)
+
+
+def polynomial(coefficients: Sequence[float], symbol: str, figures: int = 12) -> Expression:
+    """Lowest power first, as a hand calculation gives it."""
+    total: Expression | None = None
+    for power, coefficient in enumerate(rounded(value, figures) for value in coefficients):
+        if not coefficient:
+            continue
+        size = abs(coefficient) if total is not None else coefficient
+        variable = Name(symbol) if power == 1 else apply("^", Name(symbol), Number(power))
+        term = Number(size) if not power else variable if size == 1 else apply("*", Number(size), variable)
+        total = term if total is None else apply("+" if coefficient > 0 else "-", total, term)
+    return total or Number(0)
+
+
+def fit_polynomial(function: Callable[[float], float], low: float, high: float) -> list[float] | None:
+    """The coefficients of the one polynomial that the function is, from `low` to `high`; None if it is not one."""
+    places = low + (high - low) * _FIT
+    values = [function(place) for place in places.tolist()]
+    size = max(map(abs, values))
+    tests = [(place, function(place)) for place in (low + (high - low) * share for share in _TEST)]
+    for degree in range(_DEGREE + 1):
+        curve = np.polynomial.Polynomial.fit(places, values, degree)
+        pairs = (*tests, *zip(places.tolist(), values, strict=True))
+        if all(abs(curve(place) - value) <= 1e-8 * size for place, value in pairs):
+            reach = max(abs(low), abs(high))
+            coefficients = enumerate(curve.convert().coef.tolist())
+            return [rounded(c, 9) if abs(c) * reach**power > 1e-8 * size else 0.0 for power, c in coefficients]
+    return None

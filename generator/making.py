@@ -1,0 +1,116 @@
+"""Trying draws of a template until one makes a good question."""
+
+import hashlib
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..notation.errors import KingpostError
+from ..solver.kernel import Unstable
+from .drafting import Drafting, Flaw
+from .draws import Draws, key_of
+from .layouts import NoRoom
+from .problem import Unmet, pose
+from .settings import Settings
+from .template import Template
+from .variant import Variant
+
+MAX_TRIES = 3000
+# After this many flawed draws the best of them is taken, and after this many errors the template is at fault.
+_MAX_FLAWED, _MAX_ERRORS = 80, 150
+_PROBES = 24
+
+
+@dataclass(frozen=True)
+class Made:
+    """`rejected` counts the draws passed over, by reason. `errors` are those of them that could not be worked out."""
+
+    variant: Variant
+    attempt: int
+    flaws: tuple[Flaw, ...]
+    rejected: Counter[str]
+    errors: tuple[KingpostError, ...]
+
+    @property
+    def signature(self) -> str:
+        """Equal for duplicates: variants with the same numbers to find or, if they ask for none, the same page."""
+        variant, question = self.variant, self.variant.question
+        words = [f"{part.id}={part.key.answer}" for part in variant.parts]
+        if not any(part.key.kind == "number" for part in variant.parts):
+            words += [question.statement, question.figure.description if question.figure else ""]
+            words += [prompt.ask for prompt in question.prompts]
+        return hashlib.sha256("\n".join(words).encode()).hexdigest()[:24]
+
+
+def _reason(error: KingpostError) -> str:
+    if isinstance(error, Unmet):
+        return error.cause.replace("No draw meets", "breaks").rstrip(".")
+    if isinstance(error, Unstable):
+        return "unstable"
+    return f"{'no room' if isinstance(error, NoRoom) else 'error'} at line {error.line}"
+
+
+class Maker:
+    def __init__(self, template: Template, settings: Settings) -> None:
+        self.template, self.settings = template, settings
+
+    def draft(self, draws: Draws) -> Drafting:
+        with self.template.document:
+            return Drafting(pose(self.template, self.settings, draws))
+
+    @cached_property
+    def inherent(self) -> frozenset[str]:
+        """The flaws that every draw seems to have, such as a reaction that is always zero. No redraw mends those."""
+        shared: set[str] | None = None
+        count = 0
+        for probe in range(20 * _PROBES):
+            try:
+                drafting = self.draft(Draws(key_of("probe", str(probe))))
+            except KingpostError:
+                continue
+            reasons = {flaw.reason for flaw in drafting.key_flaws()}
+            shared, count = reasons if shared is None else shared & reasons, count + 1
+            if not shared or count == _PROBES:
+                break
+        return frozenset(shared or ())
+
+    def make(self, key: bytes, first: int = 0) -> Made:
+        """The first good draw from try number `first` on or, if there seems to be none, the least flawed."""
+        rejected: Counter[str] = Counter()
+        errors: dict[str, KingpostError] = {}
+        flawed: list[tuple[int, int, list[Flaw], Drafting]] = []
+        failures = 0
+        for attempt in range(first, first + MAX_TRIES):
+            try:
+                drafting = self.draft(Draws(key, attempt))
+                flaws = [flaw for flaw in drafting.key_flaws() if flaw.reason not in self.inherent]
+                flaws = flaws or drafting.figure_flaws()
+            except KingpostError as error:
+                rejected[_reason(error)] += 1
+                errors.setdefault(_reason(error), error)
+                failures += not isinstance(error, Unmet)
+                if failures >= _MAX_ERRORS:
+                    break
+                continue
+            flawed.append((len(flaws), attempt, flaws, drafting))
+            if not flaws or len(flawed) >= _MAX_FLAWED:
+                break
+            rejected[flaws[0].reason] += 1
+        faults = tuple(error for reason, error in errors.items() if reason.startswith("error"))
+        if not flawed:
+            raise (
+                faults[0]
+                if faults
+                else errors[max(errors, key=lambda reason: (reason == "unstable", rejected[reason]))]
+            )
+        _, attempt, flaws, drafting = min(flawed, key=lambda item: item[:2])
+        with self.template.document:
+            return Made(drafting.variant(), attempt, tuple(flaws), rejected, faults)
+
+    def seeded(self, seed: int) -> Made:
+        """The variant for a seed. It is the same on any machine, and in any course with the same settings."""
+        return self.make(seed_key(seed))
+
+
+def seed_key(seed: int) -> bytes:
+    return key_of("seed", str(seed))

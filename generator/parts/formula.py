@@ -1,0 +1,235 @@
+"""A formula in given symbols, compared with the key by its values at fixed positive points."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, Self
+
+from ...notation.documents import Entry
+from ...notation.errors import KingpostError
+from ...notation.evaluate import Quantity, Scope, number_of
+from ...notation.formulas import parse
+from ...notation.numbers import given_figures, listed, rounded
+from ...notation.printing import name_to_latex, to_latex, to_text
+from ...notation.tree import Expression, Name, Number, apply, names
+from ...notation.typed import Unreadable, read_formula
+from ...notation.units import LENGTH, Dimension
+from .. import wording
+from ..draws import Draws, key_of
+from ..lowering import fit_polynomial, lowered, polynomial
+from ..parameters import read_unit
+from ..problem import Problem, queries_in
+from .base import Draft, Gap, Key, Mistake, Reading
+from .signs import sense_of
+
+KEYS = ("formula", "symbols", "range", "unit", "sign")
+
+SHARE = 0.005
+_CANDIDATES, _KEPT = 24, 8
+
+
+@dataclass(frozen=True)
+class FormulaKey(Key):
+    """Each of `samples`, and `probe`, holds a value for each symbol. A quiz system asks for the value at `probe`."""
+
+    formula: str
+    symbols: tuple[str, ...]
+    samples: tuple[tuple[float, ...], ...]
+    probe: tuple[float, ...]
+    probe_words: str
+    probe_unit: str
+    kind: Literal["formula"] = "formula"
+
+    @property
+    def answer(self) -> str:
+        text = to_text(parse(self.formula), 6)
+        # A spreadsheet takes text that starts with a minus sign for a formula of its own.
+        return f"({text})" if text.startswith("-") else text
+
+    def shown(self, decimal_mark: str) -> str:
+        return f"${to_latex(parse(self.formula), 4, decimal_mark)}$"
+
+    def _at(self, tree: Expression, sample: tuple[float, ...], magnitude: bool = False) -> float:
+        return number_of(tree, dict(zip(self.symbols, sample, strict=True)), magnitude)
+
+    @cached_property
+    def targets(self) -> list[tuple[tuple[float, ...], float]]:
+        """The samples at which the key's own terms cancel least, so that rounded coefficients are fairly judged."""
+        tree = parse(self.formula)
+        found = [(sample, self._at(tree, sample), self._at(tree, sample, magnitude=True)) for sample in self.samples]
+        found = [(sample, value, abs(value / size) if size else 1) for sample, value, size in found if value == value]
+        found.sort(key=lambda target: -min(target[2], 0.3))
+        return [(sample, value) for i, (sample, value, left) in enumerate(found) if left >= 0.3 or i < _KEPT]
+
+    def read(self, text: str, decimal_mark: str) -> Reading:
+        try:
+            trees = read_formula(text, self.symbols, decimal_mark)
+        except Unreadable:
+            unit = "".join(re.escape(c) if c.isalnum() else "[ *.·-]?" for c in self.probe_unit)
+            bare = re.sub(rf"(?<=[ )])[(\[]?{unit}[)\]]?\s*$", "", text)
+            if not unit or bare == text:
+                raise
+            trees = read_formula(bare, self.symbols, decimal_mark)
+        return Reading(f"${to_latex(trees[0], 6, decimal_mark)}$", tuple(trees))
+
+    def credit(self, reading: Reading) -> float:
+        def agrees(tree: Expression) -> bool:
+            errors = ((abs(self._at(tree, sample) - value), value) for sample, value in self.targets)
+            return all(error <= SHARE * (1 + 1e-9) * abs(value) + 1e-12 * (not value) for error, value in errors)
+
+        return float(any(map(agrees, reading.values)))
+
+    def remark(self, reading: Reading) -> str:
+        return wording.WRONG_FORMULA
+
+    def instead(self, answer: str) -> Self:
+        return replace(self, formula=answer)
+
+    def gap(self) -> Gap:
+        value = self._at(parse(self.formula), self.probe)
+        tolerance = 0.01 * abs(value) or 0.001 * max(abs(target) for _, target in self.targets)
+        return Gap(
+            value,
+            tolerance,
+            0.01,
+            instead=f"Type the value of your formula when {self.probe_words}.",
+            unit=self.probe_unit,
+        )
+
+
+def _symbols(fields: Mapping[str, Entry], tree: Expression, problem: Problem) -> tuple[str, ...]:
+    if "symbols" not in fields:
+        raise fields["formula"].error(
+            "A formula needs 'symbols'.", "List those that may be used, as in symbols: [w, L]."
+        )
+    symbols = tuple(dict.fromkeys(item.text() for item in fields["symbols"].items()))
+    if not symbols or not all(re.fullmatch(r"[^\W\d]\w{0,30}", symbol) for symbol in symbols):
+        raise fields["symbols"].error("Each symbol must be a name.", "Write symbols: [w, L].")
+    given = [symbol for symbol in symbols if symbol in problem.parameters.values]
+    if queries_in(tree) and (given or len(symbols) > 1):
+        raise fields["formula"].error(
+            "A query gives a number, so a formula with one can have only one symbol: a position.",
+            "Use one symbol that is not a parameter, or write the formula without queries.",
+        )
+    return symbols
+
+
+def _range(fields: Mapping[str, Entry], tree: Expression, problem: Problem) -> tuple[float, float] | None:
+    """Where the position runs, in the page's units. By default it is the member that the query names."""
+    if "range" in fields:
+        with fields["range"] as entry:
+            ends = [problem.scope.measure(item.expression(), problem.units.of(LENGTH)) for item in entry.items()]
+        if len(ends) != 2 or ends[0] >= ends[1]:
+            raise entry.error("'range' needs a start and a later end.", "Write range: [0, a].")
+        return ends[0], ends[1]
+    for call in queries_in(tree)[:1]:
+        with fields["formula"]:
+            reach = problem.scope.measure(
+                replace(call, function="length", operands=call.operands[:1]), problem.units.of(LENGTH)
+            )
+        return 0.0, reach
+    return None
+
+
+def _placed(scope: Scope, symbol: str, position: float, problem: Problem) -> Scope:
+    return replace(scope, values={**scope.values, symbol: Quantity.of(position, problem.units.of(LENGTH))})
+
+
+def _probe(
+    symbols: tuple[str, ...], reach: tuple[float, float] | None, problem: Problem
+) -> tuple[tuple[float, ...], str]:
+    """This draw's own values where the symbols have them, and a round place within the range for a position."""
+    values, words, mark = [], [], problem.settings.decimal_mark
+    for index, symbol in enumerate(symbols):
+        given = problem.parameters.values.get(symbol)
+        if isinstance(given, Quantity):
+            unit = problem.units.of(given.dimension)
+            value = rounded(given.value / unit.size, 7)
+        elif reach:
+            unit, inside = problem.units.of(LENGTH), reach[0] + 0.6 * (reach[1] - reach[0])
+            value = round(inside, 1 - math.floor(math.log10(reach[1] - reach[0])))
+        else:
+            unit, value = problem.units.of(Dimension()), (2.0, 7.0, 3.0, 5.0, 11.0)[index % 5]
+        values.append(value)
+        words.append(f"${name_to_latex(symbol)}$ = {unit.show(value, mark, given_figures(value))}")
+    return tuple(values), listed(words)
+
+
+def _samples(count: int, reach: tuple[float, float] | None) -> tuple[tuple[float, ...], ...]:
+    draws, (low, high) = (
+        Draws(key_of("samples")),
+        (0.04 * reach[1], 1.5 * reach[1]) if reach and count == 1 else (0.4, 4.0),
+    )
+    shares = [[draws.whole(f"{row}/{column}", 1000) / 1000 for column in range(count)] for row in range(_CANDIDATES)]
+    return tuple(tuple(rounded(abs(low) * (high / low) ** share, 4) for share in row) for row in shares)
+
+
+def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
+    entry = fields["formula"]
+    tree = entry.expression()
+    symbols, reach = _symbols(fields, tree, problem), _range(fields, tree, problem)
+    free = [symbol for symbol in symbols if symbol not in problem.parameters.values]
+    start, quantity = len(problem.seen), None
+    with entry:
+        if reach and len(free) == 1:
+            quantity = _placed(problem.scope, free[0], reach[0] + 0.4903 * (reach[1] - reach[0]), problem).quantity(
+                tree
+            )
+        elif not names(tree) & set(free):
+            quantity = problem.scope.quantity(tree)
+    results = problem.seen[start:]
+    dimension = quantity.dimension if quantity else read_unit(fields["unit"]).dimension if "unit" in fields else None
+    unit = problem.units.of(dimension or Dimension())
+    sense = sense_of(fields, entry, problem, results, dimension, quantity.value / unit.size if quantity else 0.0)
+
+    def formula(scope: Scope, sign: int = sense.factor) -> str:
+        if reach and queries_in(tree):
+            coefficients = fit_polynomial(
+                lambda x: sign * _placed(scope, free[0], x, problem).measure(tree, unit), *reach
+            )
+            if coefficients is None:
+                raise KingpostError(
+                    f"'{entry.text()}' is not one polynomial over its range.", "Give a 'range' between two loads."
+                )
+            return to_text(polynomial(coefficients, free[0]))
+        bare = lowered(tree, scope, problem.units, lambda n: n if isinstance(n, Name) and n.name in symbols else None)
+        return to_text(bare if sign > 0 else apply("neg", bare))
+
+    with entry:
+        probe, words = _probe(symbols, reach, problem)
+        key = FormulaKey(formula(problem.scope), symbols, _samples(len(symbols), reach), probe, words, unit.symbol)
+        _check(key, entry)
+        opposite = key.instead(to_text(apply("neg", parse(key.formula)))).answer
+    del problem.seen[start + len(results) :]
+    has_numbers = bool(queries_in(tree)) or bool(names(tree) - set(symbols) - {"pi"})
+    lengths = f"${free[0]}$ in {problem.units.length}" if reach and free else ""
+    lengths = lengths or f"values in {problem.units.force} and {problem.units.length}"
+    how = wording.formula_in(map(name_to_latex, symbols), *((unit.symbol, lengths) if has_numbers else ("", "")))
+    is_zero = parse(key.formula) == Number(0)
+    slip = Mistake("sign", opposite, wording.sign_slip(sense.note), problem.settings.sign_slip_credit)
+    on_member = [call for call in queries_in(tree) if call.operands[1:2] == (Name(symbols[0]),)]
+    return Draft(
+        key,
+        formula,
+        f"{how} {sense.note.replace(wording.BAR_FORCE, '.')}".strip(),
+        mistakes=() if is_zero else (slip,),
+        flaws=("is zero",) if is_zero else (),
+        legend=sense.legend,
+        symbols=tuple(symbol for symbol in symbols if symbol not in free),
+        variable=(symbols[0], str(results[0].arguments[0])) if on_member else None,
+    )
+
+
+def _check(key: FormulaKey, entry: Entry) -> None:
+    """A key that a student could not type is a fault in the template."""
+    try:
+        if len(key.targets) >= 3 and key.credit(key.read(key.answer, ".")) == 1:
+            return
+    except Unreadable:
+        pass
+    raise entry.error(
+        f"The formula '{entry.text()}' cannot be typed as an answer.",
+        "Use + - * / ^, sqrt, abs, exp, ln and trigonometry, with a real value for positive symbols.",
+    )

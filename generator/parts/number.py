@@ -1,0 +1,178 @@
+"""A quantity, typed as a number with or without its unit."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Literal, Self
+
+from ...notation.documents import Entry, optional
+from ...notation.evaluate import Quantity, Scope
+from ...notation.numbers import plain, rounded
+from ...notation.systems import counterpart
+from ...notation.tree import Expression, Operation
+from ...notation.typed import Unreadable, read_number
+from ...notation.units import ANGLE, LENGTH, NUMBER, Unit, parse_unit
+from ...solver.queries import MOVEMENTS, Result
+from .. import wording
+from ..filling import usual_unit
+from ..parameters import read_unit
+from ..problem import Problem
+from ..settings import read_tolerance
+from .base import Draft, Gap, Key, Mistake, Reading
+from .scales import largest_like
+from .signs import SENSE_WORDS, Sense, sense_of, sense_of_word, sole_query
+
+KEYS = ("answer", "unit", "sign", "tolerance", "zero")
+
+ZERO_SHARE = 0.001
+# An answer below this share of the values that it comes from is lost in their rounding.
+CANCELLING_SHARE = 0.02
+
+_WORD = "|".join(sorted(SENSE_WORDS, key=len, reverse=True))
+_SENSE = re.compile(
+    rf"(?:[\s,]*[(\[]\s*({_WORD})\.?\s*[)\]]|(?:[\s,]+(?:in |to the )?|(?<=[\dN])|(?=[↑↓→←↺↻]))({_WORD}))\.?\s*$", re.I
+)
+
+
+@lru_cache(maxsize=4096)
+def _split_sense(text: str) -> tuple[str, str]:
+    """The number, and the word for a direction that follows it."""
+    match = _SENSE.search(re.sub(r"(?i)(anti|counter)[- ]", r"\1", text[:400]))
+    return (text, "") if match is None else (match.string[: match.start()], (match[1] or match[2]).lower())
+
+
+@dataclass(frozen=True)
+class NumberKey(Key):
+    """`value` is in `unit`. Its tolerance is `share` of it, or `zero_tolerance` if it is zero."""
+
+    value: float
+    unit: str
+    share: float
+    zero_tolerance: float
+    # The kind of direction that a word after the number names, and the sign of the solver's positive one.
+    sense: str = "none"
+    way: int = 1
+    kind: Literal["number"] = "number"
+
+    @property
+    def tolerance(self) -> float:
+        return self.share * abs(self.value) or self.zero_tolerance
+
+    @property
+    def answer(self) -> str:
+        return plain(self.value, 4 if self.share >= 0.005 else 5)
+
+    def shown(self, decimal_mark: str) -> str:
+        return parse_unit(self.unit).show(float(self.answer), decimal_mark)
+
+    def _directed(self, value: float, word: str) -> float:
+        if not word or self.sense == "size":
+            return value
+        sense = sense_of_word(word, self.sense)
+        if sense is None:
+            raise Unreadable(f"'{word}' does not name a direction of this quantity; give a sign instead.")
+        if value < 0 and sense * self.way > 0 and self.sense == "axial":
+            raise Unreadable(wording.MIXED_SENSE)
+        return value if value < 0 else value * sense * self.way
+
+    def read(self, text: str, decimal_mark: str) -> Reading:
+        own, (number, word) = parse_unit(self.unit), _split_sense(text)
+        if word == "c" and own.dimension.temperature:
+            number, word = text, ""
+        values, shown = [], []
+        for typed in read_number(number, decimal_mark):
+            unit, value = typed.unit or own, self._directed(typed.value, word)
+            is_like = unit.dimension.agrees(own.dimension)
+            values.append(value * unit.size / own.size if is_like else unit)
+            converted = f" = {own.show(values[-1], decimal_mark, 5)}" if is_like and unit.size != own.size else ""
+            shown.append(unit.show(value, decimal_mark, 7) + converted)
+        return Reading(shown[0], tuple(values))
+
+    def credit(self, reading: Reading) -> float:
+        reach = self.tolerance * (1 + 1e-9)
+        return float(any(not isinstance(value, Unit) and abs(value - self.value) <= reach for value in reading.values))
+
+    def remark(self, reading: Reading) -> str:
+        value, own = reading.values[0], parse_unit(self.unit)
+        if isinstance(value, Unit):
+            return wording.wrong_dimension(value.dimension.name, own.dimension.name, own.symbol)
+        return wording.CLOSE if self.value and abs(value - self.value) < 3 * self.tolerance else wording.WRONG_NUMBER
+
+    def instead(self, answer: str) -> Self:
+        return replace(self, value=float(answer))
+
+    def gap(self) -> Gap:
+        return Gap(self.value, self.tolerance, self.share)
+
+
+def _unit(
+    fields: Mapping[str, Entry], problem: Problem, tree: Expression, quantity: Quantity, results: list[Result]
+) -> Unit:
+    if "unit" in fields:
+        return counterpart(
+            read_unit(fields["unit"]), problem.system if problem.system != problem.template.system else None
+        )
+    if quantity.dimension == LENGTH and any(result.function in MOVEMENTS for result in results):
+        return counterpart(parse_unit("mm"), problem.system)
+    return usual_unit(problem, tree, quantity)
+
+
+def _terms(tree: Expression, scope: Scope) -> float:
+    """The size, in SI, of the largest term of a sum."""
+    if isinstance(tree, Operation) and tree.operator in ("+", "-"):
+        return max(_terms(operand, scope) for operand in tree.operands)
+    quantity = scope.quantity(tree)
+    return 0.0 if quantity.bare else abs(quantity.value)
+
+
+def _slips(key: NumberKey, sense: Sense, problem: Problem) -> tuple[Mistake, ...]:
+    if not key.value:
+        return ()
+    unit, credit, opposite = parse_unit(key.unit), problem.settings.sign_slip_credit, plain(-key.value)
+    if sense.legend == "N":
+        slips = [Mistake("sign-tension-for-compression", opposite, wording.TENSION_FOR_COMPRESSION, credit)]
+    else:
+        slips = [Mistake("sign", opposite, wording.sign_slip(sense.note), credit)]
+    if unit.dimension not in (NUMBER, ANGLE):
+        in_feet = any(atom in ("ft", "in") for atom, _ in unit.factors)
+        for factor in (12, 1 / 12, 1000, 0.001) if in_feet else (1000, 0.001):
+            slips.append(Mistake("unit-factor", plain(key.value * factor), wording.unit_slip(factor, unit.symbol)))
+    return tuple(slips)
+
+
+def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
+    entry, start = fields["answer"], len(problem.seen)
+    with entry:
+        tree = entry.expression()
+        quantity = problem.scope.quantity(tree)
+        results = problem.seen[start:]
+        unit = _unit(fields, problem, tree, quantity, results)
+        written = read_unit(fields["unit"]) if "unit" in fields else unit
+        number = problem.scope.measure(tree, unit, written)
+        terms = _terms(tree, problem.scope)
+    del problem.seen[start + len(results) :]
+    sense = sense_of(
+        fields, entry, problem, results, unit.dimension, quantity.value / problem.units.of(unit.dimension).size
+    )
+    like = max(largest_like(problem, unit.dimension, results), terms) / unit.size
+    share = optional(fields, "tolerance", read_tolerance, problem.settings.tolerance)
+    key = NumberKey(rounded(sense.factor * number), unit.text, share, ZERO_SHARE * like or 1e-9, sense.kind, sense.way)
+    if sense.kind == "size" and number < 0:
+        raise entry.error(f"'{entry.text()}' is negative, but is asked for as a size.", "Put it inside abs().")
+
+    flaws = []
+    if not number and not optional(fields, "zero", Entry.flag, False):
+        flaws.append("is zero")
+    if 0 < abs(number) < CANCELLING_SHARE * (like if sole_query(tree) else terms / unit.size):
+        flaws.append("is lost in cancellation")
+    return Draft(
+        key,
+        lambda scope: plain(sense.factor * scope.measure(tree, unit, written), 12),
+        sense.note,
+        unit.symbol,
+        mistakes=_slips(key, sense, problem),
+        query=results[-1].text if sole_query(tree) else None,
+        flaws=tuple(flaws),
+        legend=sense.legend,
+    )

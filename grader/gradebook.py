@@ -1,0 +1,42 @@
+"""Marks as rows for a spreadsheet."""
+
+from ..generator.release import Manifest
+from ..notation import prose
+from ..notation.numbers import plain
+from .grading import MarkedPaper
+
+DETAIL_HEADINGS = ("student", "question", "part", "typed", "read as", "status", "credit", "mistake")
+
+
+def points(value: float) -> str:
+    return plain(round(value, 2), 12)
+
+
+def headings(manifest: Manifest) -> list[str]:
+    return ["student", "name", "email", *(question.id for question in manifest.questions), "score", "max", "submitted"]
+
+
+def row(manifest: Manifest, marked: MarkedPaper) -> list[str]:
+    """Scores are left empty for a student who handed nothing in, which is not the same as earning nothing."""
+    student, scores = marked.paper.student, [*(question.score for question in marked.questions), marked.score]
+    cells = [points(score) if marked.submitted else "" for score in scores]
+    return [
+        student.id,
+        student.name,
+        student.email,
+        *cells,
+        points(manifest.points),
+        "yes" if marked.submitted else "no",
+    ]
+
+
+def details(marked: MarkedPaper) -> list[list[str]]:
+    """A row for each part: what was typed, how it was read, and what it earned."""
+    return [
+        [
+            *(marked.paper.student.id, question.question.id, part, mark.typed, prose.to_plain(mark.read_as)),
+            *(mark.status, plain(mark.credit), mark.mistake or ""),
+        ]
+        for question in marked.questions
+        for part, mark in question.marks.items()
+    ]

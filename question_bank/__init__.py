@@ -1,0 +1,8 @@
+"""The templates that come with Kingpost, one folder a topic. `bank_files` finds them."""
+
+from pathlib import Path
+
+
+def bank_files() -> dict[str, Path]:
+    """By id, in order."""
+    return {f"{path.parent.name}/{path.stem}": path for path in sorted(Path(__file__).parent.glob("*/*.yaml"))}
