@@ -74,9 +74,10 @@ class StraightElement:
         length, (c, s) = self.length, self.member.axis.tangent(0.0)
         n = v = m = 0.0
         self.stretches = []
+        points = [load for load in loads if isinstance(load, PointLoad)]
         for start, end in pairwise([*breaks(length, loads), None]):
             assert start is not None
-            for load in point_loads_at(start, length, loads):
+            for load in point_loads_at(start, length, points) if points else ():
                 n, v, m = n - load.fx * c - load.fy * s, v - load.fx * s + load.fy * c, m - load.m
             if end is None:
                 break
@@ -84,6 +85,8 @@ class StraightElement:
             for load in loads:
                 if isinstance(load, SpreadLoad) and load.start < (start + end) / 2 < load.end:
                     for (first, last), along, across in ((load.wx, c, -s), (load.wy, s, c)):
+                        if not (first or last):
+                            continue
                         share = abs(across) if load.projected else 1.0
                         rate = share * (last - first) / (load.end - load.start)
                         here = share * first + rate * (start - load.start)

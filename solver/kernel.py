@@ -60,9 +60,8 @@ class Analysis:
         for node, restraint, column in system.reactions:
             x, y, third = restraint.direction
             if restraint.flexibility:
-                matrix[column, column] = restraint.flexibility * (
-                    size**2 if third and not self.structure.in_space else 1
-                )
+                turns = third and not self.structure.in_space
+                matrix[column, column] = restraint.flexibility * (size**2 if turns else 1)
             for moved in settlements:
                 if moved.node == node:
                     initial[column] -= x * moved.ux + y * moved.uy + third * (moved.uz + moved.rz * size)

@@ -153,7 +153,7 @@ class Structure:
     points: Mapping[str, Point] = field(default_factory=dict)
     units: Units = field(default_factory=Units)
 
-    @cached_property
+    @property
     def in_space(self) -> bool:
         return len(next(iter(self.nodes.values()))) == 3
 

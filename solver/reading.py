@@ -50,7 +50,7 @@ def read_structure(entry: Entry, scope: Scope | None = None, units: Units | None
         member = members[reader.name(place["member"], members, "member")]
         points[_named(name, point)] = Point(member.name, reader.position(place["at"], member))
     bare = Structure(nodes, members, supports, (), hinges, points, reader.units)
-    loads = (load for item in fields.get("loads", empty).items() for load in read_load(item, bare, reader))
+    loads = [load for item in fields.get("loads", empty).items() for load in read_load(item, bare, reader)]
     return Structure(nodes, members, supports, tuple(loads), hinges, points, reader.units)
 
 
@@ -105,7 +105,7 @@ def _members(model: Mapping[str, Entry], nodes: Mapping[str, Vector], reader: Re
         if isinstance(entry.value, dict):
             listed = list(entry.value.items())
         else:
-            listed = [(item.text(), item.holding(None)) for item in entry.items()]
+            listed = [(item.text(), Entry(None, item.file, item.line, item.key)) for item in entry.items()]
         for name, item in listed:
             if name in members:
                 raise item.error(f"{name} is given twice.", "Give each member and bar its own name.")
@@ -123,7 +123,7 @@ def _member(
 ) -> Member:
     ends = _ends(name, entry, fields.get("ends"), nodes, reader)
     start, end = nodes[ends[0]], nodes[ends[1]]
-    if math.dist(start, end) <= 1e-9 * max(map(abs, start + end)):
+    if math.dist(start, end) <= 1e-9 * math.hypot(*start):
         raise entry.error(f"{name} has no length: its ends are at the same place.", "Move one of them.")
     if len(start) == 3 and not is_bar:
         raise entry.error("A model with three coordinates is a space truss.", f"Move {name} under bars.")

@@ -94,9 +94,10 @@ def _spread(entry: Entry, fields: Mapping[str, Entry], member: Member, reader: R
             raise fields[key].error(f"'{key}' needs one value or two.", "Write -5, or [-5, 0] for start and end.")
         return values[0], values[-1]
 
+    reach = member.axis.reach
     start = reader.position(fields["from"], member) if "from" in fields else 0.0
-    end = reader.position(fields["to"], member) if "to" in fields else member.axis.reach
-    if end - start <= 1e-8 * member.axis.reach:
+    end = reader.position(fields["to"], member) if "to" in fields else reach
+    if end - start <= 1e-8 * reach:
         raise entry.error("The spread load does not end after it starts.", "Make 'from' less than 'to'.")
     projected = "per" in fields and fields["per"].choice({"projection": True, "length": False})
     load = SpreadLoad(member.name, start, end, intensities("wx"), intensities("wy"), projected)
