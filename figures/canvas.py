@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from .collisions import clip, grown, inside, overlap
 from .ink import Ink
+from .lettering import split_symbol
 from .plane import along, angle_of, arc, at_angle, between, heading
 from .scene import BOLD, FONT_SIZE, HAIR, HALF_HEIGHT, SOLID, XY, Box, Disc, Label, Lines, Pen, Scene, text_width
 
@@ -83,6 +85,10 @@ class Canvas:
         """An arc about the angle `middle`; a positive sweep is anticlockwise."""
         self.arrows(pen, arc(centre, radius, middle - sweep / 2, middle + sweep / 2), head=4 + 2.8 * pen.width)
 
+    def fade(self) -> None:
+        """Turn all that has been drawn so far grey."""
+        self._ink.shapes[:] = [replace(shape, pen=replace(shape.pen, stroke="#999")) for shape in self._ink.shapes]
+
     def reserve(self, polygon: Sequence[XY]) -> None:
         """Keep labels out of an area that is mostly blank, such as a spread load."""
         self._reserved.append((_box_of(polygon, 0), tuple(polygon)))
@@ -125,7 +131,8 @@ class Canvas:
 
     def put(self, label: Label) -> None:
         centre = round(label.centre[0], 1) + 0.0, round(label.centre[1], 1) + 0.0
-        label = Label(label.text, centre, label.size, label.italic, label.flush_left)
+        symbol, rest = split_symbol(label.text)
+        label = Label(symbol + rest, centre, label.size, label.italic, label.flush_left, symbol)
         self._labels.append(label)
         self._label_boxes.append(label.box)
         self._extents.append(self._label_boxes[-1])

@@ -1,14 +1,13 @@
 """A figure in words, complete enough to solve the problem without seeing it."""
 
 import math
+from itertools import product
 
 from ..notation.numbers import listed, pretty
 from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT
 from ..solver.model import Member, Support
-from .givens import Action, Band, Givens
-from .notes import coordinates, notes_of
-
-_WAYS = (("to the right", "to the left"), ("upward", "downward"))
+from .givens import Action, Band, Givens, NamedLength
+from .notes import WAYS, coordinates, notes_of
 
 
 def _degrees(givens: Givens, angle: float) -> str:
@@ -42,30 +41,47 @@ def _support(givens: Givens, support: Support) -> str:
     return f"At {support.node} there is {words}{', with ' + listed(springs) if springs else ''}."
 
 
-def _action(givens: Givens, action: Action) -> str:
+def describe_action(givens: Givens, action: Action) -> str:
     where = _where(givens, action.member, action.at) if action.member else action.node
     if not action.direction:
         sense = "An anticlockwise" if action.size > 0 else "A clockwise"
         return f"{sense} couple of {givens.amount(abs(action.size), MOMENT, action.name)} acts at {where}."
     x, y = action.direction
-    way = listed(_WAYS[axis][part < 0] for axis, part in ((1, y), (0, x)) if part)
+    way = listed(WAYS[axis][part < 0] for axis, part in ((1, y), (0, x)) if part)
     if x and y:
         way += f", at {_degrees(givens, math.degrees(math.atan(abs(y / x))))} to the horizontal,"
     return f"A force of {givens.amount(action.size, FORCE, action.name)} acts {way} at {where}."
 
 
-def _band(givens: Givens, band: Band) -> str:
+def describe_band(givens: Givens, band: Band) -> str:
     first, last = band.stretches[0], band.stretches[-1]
     start, end = _where(givens, first.member, first.start), _where(givens, last.member, last.end)
     members = listed(dict.fromkeys(stretch.member.name for stretch in band.stretches))
     peak = max(band.sizes, key=abs)
     sizes = [
-        f"{givens.amount(abs(w), INTENSITY, band.name if w == peak else '')} {_WAYS[band.axis][w < 0]}" if w else "zero"
+        f"{givens.amount(abs(w), INTENSITY, band.name if w == peak else '')} {WAYS[band.axis][w < 0]}" if w else "zero"
         for w in band.sizes
     ]
     if band.sizes[0] == band.sizes[1]:
         return f"A uniform load of {sizes[0]} acts on {members}, between {start} and {end}."
     return f"A load on {members} varies linearly from {sizes[0]} at {start} to {sizes[1]} at {end}."
+
+
+def _named_length(givens: Givens, length: NamedLength) -> str:
+    """Its ends are given by their letters, if they have them."""
+    structure, axis = givens.structure, length.axis
+    places = {name: structure.place(name) for name in (*structure.nodes, *structure.points)}
+    ends = [
+        [name for name, place in places.items() if givens.same_place((place[axis],), (end,))]
+        or [f"{'xy'[axis]} = {givens.amount(end, LENGTH)}"]
+        for end in (length.low, length.high)
+    ]
+    # Of the joints at those two stations, the nearest pair is the one that a reader would measure between.
+    first, last = min(
+        product(*ends), key=lambda pair: math.dist(*map(places.__getitem__, pair)) if set(pair) <= places.keys() else 0
+    )
+    size = givens.amount(length.high - length.low, LENGTH, length.name)
+    return f"The {('horizontal', 'vertical')[axis]} distance from {first} to {last} is {size}."
 
 
 def _geometry(givens: Givens) -> list[str]:
@@ -91,9 +107,7 @@ def _geometry(givens: Givens) -> list[str]:
         how = "horizontally" if member.is_curved else f"along {name}"
         sentences.append(f"{symbol} is measured {how} from {member.ends[0]}.")
     for length in givens.options.lengths:
-        axis, ends = "xy"[length.axis], [givens.amount(end, LENGTH) for end in (length.low, length.high)]
-        size = givens.amount(length.high - length.low, LENGTH, length.name)
-        sentences.append(f"{size} is the distance from {axis} = {ends[0]} to {axis} = {ends[1]}.")
+        sentences.append(_named_length(givens, length))
     return sentences
 
 
@@ -121,6 +135,6 @@ def describe(givens: Givens) -> str:
     sentences = _geometry(givens) + _members(givens)
     sentences += [_support(givens, support) for support in structure.supports.values()]
     if not structure.in_space:
-        sentences += [_action(givens, action) for action in givens.actions]
-        sentences += [_band(givens, band) for band in givens.bands]
+        sentences += [describe_action(givens, action) for action in givens.actions]
+        sentences += [describe_band(givens, band) for band in givens.bands]
     return " ".join(sentences + notes_of(givens)).replace("\xa0", " ")

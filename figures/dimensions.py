@@ -92,7 +92,7 @@ def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, l
     for (low, high), (a, b) in zip(pairwise(stations), pairwise(ends), strict=True):
         own = next((n for n in named if givens.same_place((n.low, n.high), (low, high))), None)
         named = [length for length in named if length is not own]
-        spans.append(_Span(givens.amount(high - low, LENGTH, own.name if own else ""), high - low, a, b))
+        spans.append(_Span(givens.length_label(high - low, own.name if own else ""), high - low, a, b))
     spans = _gathered(givens, spans) if outward == DOWN else spans
     _measure(canvas, [(span.start, span.end) for span in spans])
     for span in spans:
@@ -103,7 +103,7 @@ def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, l
         for end in (a, b):
             canvas.lines(HAIR, *_extension(canvas, end, along(end, outward, level - tier), outward))
         _measure(canvas, [(a, b)])
-        _label(canvas, givens.amount(length.high - length.low, LENGTH, length.name), a, b, outward)
+        _label(canvas, givens.length_label(length.high - length.low, length.name), a, b, outward)
 
 
 def _edge(canvas: Canvas, outward: XY) -> float:
@@ -124,6 +124,16 @@ def draw_dimensions(canvas: Canvas, view: View, givens: Givens) -> None:
         _chain(canvas, view, givens, 1, side, _edge(canvas, side) + 18)
     if len(givens.stations(0)) > 1:
         _chain(canvas, view, givens, 0, DOWN, bottom + 25)
+
+
+def draw_distance(canvas: Canvas, view: View, text: str, start: XY, end: XY) -> None:
+    """One dimension beyond all the others: a horizontal one, unless its places are one above the other."""
+    outward = DOWN if abs(start[0] - end[0]) > 1e-6 or start == end else LEFT if start[0] < view.middle[0] else RIGHT
+    level = _edge(canvas, outward) + (20 if outward == DOWN else 14)
+    a, b = (along(point, outward, level - dot(point, outward)) for point in (start, end))
+    canvas.lines(HAIR, *_extension(canvas, a, start, outward), *_extension(canvas, b, end, outward))
+    _measure(canvas, [(a, b)])
+    _label(canvas, text, a, b, outward)
 
 
 def draw_variables(canvas: Canvas, view: View, givens: Givens) -> None:

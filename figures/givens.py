@@ -8,10 +8,10 @@ from typing import Literal
 
 from ..notation.conventions import Conventions
 from ..notation.numbers import rounded
-from ..notation.printing import GREEK
-from ..notation.units import Dimension, Units
+from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension, Units
 from ..solver.geometry import Curve, Vector
 from ..solver.model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
+from .lettering import as_symbol, spelled
 
 # A coordinate, with the places that lie there.
 Station = tuple[float, list[Vector]]
@@ -42,6 +42,8 @@ class Options:
     lengths: tuple[NamedLength, ...] = ()
     # Each (symbol, member) is a position measured from that member's first end.
     variables: tuple[tuple[str, str], ...] = ()
+    # The real depth of curved members, as of a masonry ring, in the structure's unit of length.
+    depth: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,9 @@ class Action:
     size: float
     direction: Vector = ()
     name: str = ""
+    # What is written in place of its name and size.
+    text: str = ""
+    is_resultant: bool = False
 
 
 @dataclass(frozen=True)
@@ -101,7 +106,23 @@ class Givens:
 
     def amount(self, value: float, dimension: Dimension, name: str = "") -> str:
         text = _shown(value, self.structure.units, dimension, self.options.decimal_mark)
-        return f"{GREEK.get(name, name)} = {text}" if name else text
+        return f"{spelled(name)} = {text}" if name else text
+
+    def label(self, value: float, dimension: Dimension, name: str = "") -> str:
+        """An amount as it is written on the drawing, with its name set as a symbol."""
+        text = self.amount(value, dimension)
+        return f"{as_symbol(name)} = {text}" if name else text
+
+    def action_label(self, action: Action) -> str:
+        return action.text or self.label(abs(action.size), FORCE if action.direction else MOMENT, action.name)
+
+    def band_label(self, band: Band, end: int) -> str:
+        """The intensity at the first (0) or the last (1) end. A name belongs to the greater."""
+        size = band.sizes[end]
+        return self.label(abs(size), INTENSITY, band.name if size == max(band.sizes, key=abs) else "")
+
+    def length_label(self, length: float, name: str = "") -> str:
+        return self.label(length, LENGTH, name)
 
     def same_place(self, a: Vector, b: Vector) -> bool:
         return math.dist(a, b) < 1e-8 * self.structure.size
@@ -206,6 +227,15 @@ class Givens:
         return self._stations[axis]
 
     def _find_stations(self, axis: int) -> list[Station]:
+        stations: list[Station] = []
+        for place in sorted(self.measured(axis), key=lambda place: place[axis]):
+            if not stations or place[axis] - stations[-1][0] > 1e-8 * self.structure.size:
+                stations.append((place[axis], []))
+            stations[-1][1].append(place)
+        return stations
+
+    def measured(self, axis: int) -> list[Vector]:
+        """The places whose x or y the reader needs."""
         structure = self.structure
         places = [*structure.nodes.values(), *self.curve_marks().values()]
         on_members = [(structure.members[point.member], point.at) for point in structure.points.values()]
@@ -216,9 +246,4 @@ class Givens:
             upright = abs(member.axis.end[0] - member.axis.start[0]) < 1e-9 * structure.size
             if axis == int(upright):
                 places.append(member.axis.point(at))
-        stations: list[Station] = []
-        for place in sorted(places, key=lambda place: place[axis]):
-            if not stations or place[axis] - stations[-1][0] > 1e-8 * structure.size:
-                stations.append((place[axis], []))
-            stations[-1][1].append(place)
-        return stations
+        return places

@@ -10,7 +10,7 @@ from .view import View
 _SIZE = 14.0
 
 
-def _axes(canvas: Canvas, view: View, options: Options, origin: XY) -> None:
+def draw_axes(canvas: Canvas, view: View, options: Options, origin: XY) -> None:
     for name, vector in zip("xyz", ((1, 0, 0), (0, 1, 0), (0, 0, 1))[: len(view.axes)], strict=False):
         direction = view.direction(vector)
         tip = along(origin, direction, 30)
@@ -44,7 +44,7 @@ def _element(canvas: Canvas, action: str, sign: int, centre: XY) -> None:
 def draw_legend(canvas: Canvas, view: View, options: Options) -> None:
     left, _, right, bottom = canvas.extent
     origin = (left + (44 if view.structure.in_space else 16), bottom + 44)
-    _axes(canvas, view, options, origin)
+    draw_axes(canvas, view, options, origin)
     x = max(right - 74 * len(options.signs) + 44, origin[0] + 90)
     for i, action in enumerate(options.signs):
         _element(canvas, action, options.conventions.sign(ACTION_KINDS[action]), (x + 74 * i, origin[1] - 8))

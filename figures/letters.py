@@ -1,7 +1,7 @@
 """The letters of joints and sections, each nearer to its own place than to any other."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 
 from .canvas import Canvas, around, beside
@@ -57,8 +57,9 @@ def _widest_gap(view: View, point: XY, taken: list[XY]) -> XY:
 def _round_joint(view: View, name: str, point: XY, taken: list[XY], others: Sequence[XY]) -> Iterator[XY]:
     near = [other for other in others if 0 < math.dist(point, other) < 90]
     toward = _widest_gap(view, point, taken)
-    first = (beside(point, toward, gap, name, _SIZE) for gap in (8, 11))
-    for places in (first, around(point, toward, (8, 12, 16, 22, 27), name, _SIZE)):
+    ring = max(view.depth * view.scale / 2 - 4, 0)
+    first = (beside(point, toward, ring + gap, name, _SIZE) for gap in (8, 11))
+    for places in (first, around(point, toward, (ring + gap for gap in (8, 12, 16, 22, 27)), name, _SIZE)):
         for centre in places:
             reach = math.dist(centre, point) / 0.8
             if all(reach <= math.dist(centre, other) for other in near):
@@ -72,12 +73,14 @@ def draw_letters(
     marks: Sequence[XY] = (),
     moved: Mapping[str, XY] | None = None,
     on_tint: bool = False,
+    unlettered: Collection[str] = (),
 ) -> None:
     """`marks` are unlettered places that matter, such as those of loads. `moved` says where joints have gone.
 
     With `on_tint`, a letter that has no other place may lie on a reserved area.
     """
     places = {name: view.node(name) for name in (*view.structure.nodes, *view.structure.points)} | dict(moved or {})
+    places = {name: point for name, point in places.items() if name not in unlettered}
     joints = list(places.values())
     for name, point in places.items():
         nearby = partial(_round_joint, view, name, point, taken[name], joints)

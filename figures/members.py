@@ -1,20 +1,33 @@
 """Members, bars, hinges and the marks of lettered points."""
 
+from collections.abc import Collection
 from itertools import combinations
 
-from ..solver.model import NodeLoad, Structure
+from ..solver.model import Member, NodeLoad, Structure
 from .canvas import Canvas
 from .plane import along, dot, heading
-from .scene import MEDIUM, SOLID, WHITE, Pen
+from .scene import MEDIUM, SOLID, WHITE, XY, Pen
 from .view import View
 
 HALF_DEPTH = 4.0
 PIN_RADIUS = 4.6
+_BAR_EDGE, _BAR_FACE = Pen(4.6), Pen(2.6, "#d9d9d9")
+_CENTRE_LINE = Pen(0.6, "#777", dash=(9, 2.5, 1.5, 2.5))
 
 
-def half_depth(structure: Structure, node: str) -> float:
+def is_ring(view: View, member: Member) -> bool:
+    """Whether the member is drawn with its real depth."""
+    return bool(view.depth) and member.is_curved
+
+
+def half_depth_of(view: View, member: Member) -> float:
+    return view.depth * view.scale / 2 + 0.6 if is_ring(view, member) else HALF_DEPTH
+
+
+def half_depth(view: View, node: str) -> float:
     """How far the ink reaches from a node."""
-    return PIN_RADIUS + 0.6 if has_pin(structure, node) else HALF_DEPTH
+    pin = PIN_RADIUS + 0.6 if has_pin(view.structure, node) else 0.0
+    return max(pin, *(half_depth_of(view, member) for member in view.structure.members_at(node)))
 
 
 def has_pin(structure: Structure, node: str) -> bool:
@@ -30,14 +43,32 @@ def has_pin(structure: Structure, node: str) -> bool:
     return not turned and not (support and support.kr)
 
 
-def draw_members(canvas: Canvas, view: View) -> None:
+def draw_bar(canvas: Canvas, path: list[XY]) -> None:
+    canvas.lines(_BAR_EDGE, path)
+    canvas.lines(_BAR_FACE, path)
+
+
+def _draw_ring(canvas: Canvas, view: View, member: Member, is_marked: bool) -> None:
+    """The intrados and the extrados lie half the depth to either side of the axis."""
+    axis, half = member.axis, view.depth * view.scale / 2
+    last = axis.parameter(axis.reach)
+    traced = (axis.trace(last * i / 24) for i in range(25))
+    sections = [(view.point((float(x), float(y))), view.direction((float(u), float(v)))) for x, y, u, v in traced]
+    one, other = ([along(centre, forward, 0, aside) for centre, forward in sections] for aside in (half, -half))
+    canvas.lines(Pen(1.2, fill="#999" if is_marked else "#ececec"), [*one, *reversed(other)])
+    canvas.reserve([*one, *reversed(other)])
+    canvas.lines(_CENTRE_LINE, [centre for centre, _ in sections])
+
+
+def draw_members(canvas: Canvas, view: View, marked: Collection[str] = ()) -> None:
     """Each is a dark stroke under a narrower light one, so that rigid joints come out seamless."""
     structure = view.structure
-    bars = [view.path(member) for member in structure.members.values() if member.is_bar]
-    for path in bars:
-        canvas.lines(Pen(4.6), path)
-        canvas.lines(Pen(2.6, "#d9d9d9"), path)
-    beams = [member for member in structure.members.values() if not member.is_bar]
+    for member in structure.members.values():
+        if member.is_bar:
+            draw_bar(canvas, view.path(member))
+        elif is_ring(view, member):
+            _draw_ring(canvas, view, member, member.name in marked)
+    beams = [member for member in structure.members.values() if not (member.is_bar or is_ring(view, member))]
     paths = [view.path(member) for member in beams]
     outlines = [[along(p[0], heading(p[1], p[0]), 1.2), *p, along(p[-1], heading(p[-2], p[-1]), 1.2)] for p in paths]
     corners = [
@@ -48,12 +79,15 @@ def draw_members(canvas: Canvas, view: View) -> None:
     ]
     canvas.lines(Pen(2 * HALF_DEPTH), *outlines, *corners)
     canvas.lines(Pen(2 * HALF_DEPTH - 2.4, "#d9d9d9"), *paths, *corners)
+    for member in (structure.members[name] for name in marked):
+        if not is_ring(view, member):
+            canvas.lines(Pen(6.0 if member.is_bar else 2 * HALF_DEPTH), view.path(member))
 
 
-def draw_pins(canvas: Canvas, view: View) -> None:
+def draw_pins(canvas: Canvas, view: View, cuts: Collection[str] = ()) -> None:
     """A pin that frees one member alone is drawn a little way along it; a bar's pin on a beam is a small one."""
     structure = view.structure
-    for node in structure.nodes:
+    for node in (node for node in structure.nodes if node not in cuts):
         point, members = view.node(node), structure.members_at(node)
         beams = [member for member in members if not member.is_bar]
         pinned = [member for member in beams if structure.is_pinned(member, node)]
@@ -70,4 +104,5 @@ def draw_pins(canvas: Canvas, view: View) -> None:
                 canvas.disc(WHITE, along(point, view.leaving(member, node), HALF_DEPTH + radius + 1.5 * held), radius)
     for name, point in structure.points.items():
         centre, forward = view.node(name), view.direction(structure.members[point.member].axis.tangent(point.at))
-        canvas.lines(MEDIUM, [along(centre, forward, 0, 7.5), along(centre, forward, 0, -7.5)])
+        reach = half_depth_of(view, structure.members[point.member]) + 3.5
+        canvas.lines(MEDIUM, [along(centre, forward, 0, reach), along(centre, forward, 0, -reach)])

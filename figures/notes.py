@@ -8,6 +8,7 @@ from ..solver.geometry import Arc, Vector
 from ..solver.model import Heat, Misfit, Settlement, Support
 from .givens import Givens
 
+WAYS = (("to the right", "to the left"), ("upward", "downward"))
 _MOVES = {"ux": ("to the right", "to the left"), "uy": ("up", "down")}
 
 
@@ -82,6 +83,10 @@ def _curves(givens: Givens) -> list[str]:
             notes.append(
                 f"{listed(nodes)} lie on {shape}." if len(nodes) > 2 else f"{member.name} is {shape}, through the dot."
             )
+    if notes and givens.options.depth:
+        notes.append(
+            f"The ring is {givens.amount(givens.options.depth, LENGTH)} deep; dimensions are to its centre line."
+        )
     return notes
 
 

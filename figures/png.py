@@ -1,6 +1,7 @@
 """A scene as PNG, through matplotlib's Agg renderer. Text is fitted to the width that the layout allowed for it."""
 
 import io
+from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
@@ -12,7 +13,8 @@ from matplotlib.path import Path
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
-from .scene import BASELINE, Disc, Pen, Scene, text_width
+from .lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, text_width
+from .scene import Disc, Label, Pen, Scene
 
 _INSTALLED = {font.name for font in fontManager.ttflist}
 _FAMILIES = [name for name in ("Arial", "Liberation Sans", "Helvetica") if name in _INSTALLED] + ["DejaVu Sans"]
@@ -26,6 +28,21 @@ def _glyphs(text: str, size: float, italic: bool) -> tuple[Path, float, float]:
     glyphs = TextPath((0, 0), text.replace("$", r"\$"), size, font)
     xs = np.asarray(glyphs.vertices)[np.asarray(glyphs.codes) != Path.CLOSEPOLY, 0]
     return glyphs, float(xs.min()), float(xs.max())
+
+
+def _set(label: Label) -> Iterator[tuple[Path, Affine2D]]:
+    """The outline of each piece of a label, and where it goes in the scene."""
+    left = label.box[0]
+    for piece in label.pieces:
+        width = piece.ems * label.size
+        if text := piece.text.strip():
+            size = label.size * (SUBSCRIPT_SIZE if piece.is_subscript else 1)
+            glyphs, start, end = _glyphs(text, size, piece.italic)
+            indent = text_width(piece.text[: piece.text.index(text)], size)
+            anchor, x = (start, left) if label.flush_left else ((start + end) / 2, left + (width + indent) / 2)
+            place = Affine2D().translate(-anchor, 0).scale(min(1.0, (width - indent) / (end - start)), -1)
+            yield glyphs, place.translate(x, label.baseline + SUBSCRIPT_DROP * label.size * piece.is_subscript)
+        left += width
 
 
 def to_png(scene: Scene, zoom: float = 2.0) -> bytes:
@@ -55,14 +72,8 @@ def to_png(scene: Scene, zoom: float = 2.0) -> bytes:
         codes = [code for points in outlines for code in (Path.MOVETO, *[Path.LINETO] * (len(points) - 2), last)]
         paint(Path([point for points in outlines for point in points], codes), shape.pen)
     for label in scene.labels:
-        if not label.text.strip():
-            continue
-        glyphs, start, end = _glyphs(label.text, label.size, label.italic)
-        squeeze = min(1.0, text_width(label.text, label.size) / (end - start))
-        anchor, x = (start, label.box[0]) if label.flush_left else ((start + end) / 2, label.centre[0])
-        place = Affine2D().translate(-anchor, 0).scale(squeeze, -1)
-        place.translate(x, label.centre[1] + BASELINE * label.size)
-        paint(glyphs, Pen(0, fill="#000"), Affine2D(page.get_matrix() @ place.get_matrix()))
+        for glyphs, place in _set(label):
+            paint(glyphs, Pen(0, fill="#000"), Affine2D(page.get_matrix() @ place.get_matrix()))
     buffer = io.BytesIO()
     imsave(buffer, np.asarray(renderer.buffer_rgba()), format="png")
     return buffer.getvalue()

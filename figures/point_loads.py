@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain
 
-from ..notation.units import FORCE, MOMENT, parse_unit
+from ..notation.units import parse_unit
 from .canvas import Canvas, around, beside
 from .collisions import grown, overlap
 from .givens import Action, Givens
 from .letters import Taken
-from .members import HALF_DEPTH, half_depth
+from .members import half_depth, half_depth_of
 from .plane import DOWN, LEFT, RIGHT, UP, along, angle_of, arc, at_angle, clearance, cross, dot, left_of, reverse
-from .scene import BOLD, DOTTED, HAIR, SOLID, XY, Box, Label, text_width
+from .scene import BOLD, DASHED, DOTTED, HAIR, SOLID, XY, Box, Label, text_width
 from .view import View
 
 _LENGTH, _RADIUS = 44.0, 18.0
@@ -106,7 +106,7 @@ def _force(
     if inclined and any(canvas.is_reserved(along(along(point, level, run), UP, 12)) for run in (20, 40, 58)):
         depth = max(depth, min(26 / abs(outward[1]), 50))
     length = max(_LENGTH + 14, depth + 52) if inclined else max(_LENGTH, depth + 29)
-    text = givens.amount(action.size, FORCE, action.name)
+    text = givens.action_label(action)
     # Neighbours' values are staggered when they would not fit side by side.
     for _ in range(3):
         box = Label(text, next(_at_tail(along(near, outward, length), outward, text))).box
@@ -115,7 +115,7 @@ def _force(
             break
         length += 21
     far = along(near, outward, length)
-    canvas.arrows(BOLD, [near, far] if outward == push else [far, near], head=11)
+    canvas.arrows(DASHED if action.is_resultant else BOLD, [near, far] if outward == push else [far, near], head=11)
     later: list[Later] = [partial(canvas.label, text, _at_tail(far, outward, text), far)]
     if inclined:
         if action.node is None:
@@ -157,7 +157,7 @@ def _couple(
     canvas.turning_arrow(point, _RADIUS, first + sweep / 2, sweep)
     middle = at_angle(first + sweep / 2)
     taken.append(middle)
-    text = givens.amount(abs(action.size), MOMENT, action.name)
+    text = givens.action_label(action)
     half = text_width(text, 15) / 2
     # The value keeps to the arc's side of any spread load, or it would be read as that load's.
     sides = [side for side in (UP, DOWN) if dot(side, middle) > -0.5]
@@ -177,14 +177,14 @@ def draw_actions(canvas: Canvas, view: View, givens: Givens, taken: Taken, groun
     for action in givens.actions:
         push = view.direction(action.direction) if action.direction else None
         if action.node is not None:
-            directions, gap = taken[action.node], half_depth(view.structure, action.node)
+            directions, gap = taken[action.node], half_depth(view, action.node)
         else:
             assert action.member
             forward = view.direction(action.member.axis.tangent(action.at))
             key = givens.letter_at(action.place) or str(action.place)
             directions = taken.setdefault(key, [forward, reverse(forward)])
             square = abs(dot(left_of(forward), push)) if push else 1
-            gap = HALF_DEPTH / max(square, 0.5) if square > 0.2 else HALF_DEPTH
+            gap = half_depth_of(view, action.member) / (max(square, 0.5) if square > 0.2 else 1)
         # Those with most choice of where to go come last: forces along a member, then couples.
         turn = 2 if push is None else int(max(clearance(way, directions) for way in (push, reverse(push))) < 12)
         plans.append((turn, action, directions, gap))

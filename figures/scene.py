@@ -1,8 +1,9 @@
 """A figure as plain data: lines, discs and measured labels."""
 
-import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+
+from .lettering import Piece, pieces
+from .lettering import text_width as text_width
 
 XY = tuple[float, float]
 Box = tuple[float, float, float, float]
@@ -13,24 +14,6 @@ FONT_FAMILY = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 BASELINE = 0.35
 # Half the height of that box, in ems.
 HALF_HEIGHT = 0.58
-
-# Advance widths, in thousandths of an em, that Helvetica, Arial and Liberation Sans share.
-_WIDTHS = {
-    character: width
-    for width, characters in {
-        191: "'", 222: "ijl", 260: "|", 278: " \xa0!,./:;I[\\]ft", 333: "()-`r²³¹·", 334: "{}", 355: '"', 389: "*",
-        400: "°", 420: "⁻⁰⁴⁵⁶⁷⁸⁹", 469: "^", 500: "Jcksvxyz", 556: "#$0123456789?L_abdeghnopqu", 584: "+<=>~−×",
-        611: "FTZ", 667: "&ABEKPSVXY", 722: "CDHNRUw", 778: "GOQ", 833: "Mm", 889: "%", 944: "W", 1015: "@",
-    }.items()
-    for character in characters
-}  # fmt: skip
-
-
-@lru_cache(maxsize=4096)
-def text_width(text: str, size: float) -> float:
-    """A character with no listed width is given a generous one."""
-    wide = sum(_WIDTHS.get(c) or (1000 if unicodedata.east_asian_width(c) in "WF" else 800) for c in text)
-    return wide * size / 1000
 
 
 @dataclass(frozen=True)
@@ -58,17 +41,35 @@ class Disc:
 
 @dataclass(frozen=True)
 class Label:
-    """Text that is `flush_left` starts at the left edge of its box, however wide the reader's font makes it."""
+    """Text that is `flush_left` starts at the left edge of its box, however wide the reader's font makes it.
+
+    `symbol` is the start of the text, if that is to be set as mathematics: in italics, with a real subscript.
+    """
 
     text: str
     centre: XY
     size: float = FONT_SIZE
     italic: bool = False
     flush_left: bool = False
+    symbol: str = ""
+
+    @property
+    def pieces(self) -> tuple[Piece, ...]:
+        return pieces(self.symbol, self.text[len(self.symbol) :], self.italic)
+
+    @property
+    def width(self) -> float:
+        return text_width(f"⟨{self.symbol}⟩{self.text[len(self.symbol) :]}" if self.symbol else self.text, self.size)
+
+    @property
+    def baseline(self) -> float:
+        """Text with a subscript rides higher, so that it stays inside the same box."""
+        raised = self.symbol and any(piece.is_subscript for piece in self.pieces)
+        return self.centre[1] + (BASELINE - (0.13 if raised else 0)) * self.size
 
     @property
     def box(self) -> Box:
-        (x, y), half_width, half_height = self.centre, text_width(self.text, self.size) / 2, HALF_HEIGHT * self.size
+        (x, y), half_width, half_height = self.centre, self.width / 2, HALF_HEIGHT * self.size
         return x - half_width, y - half_height, x + half_width, y + half_height
 
 
@@ -88,6 +89,7 @@ THIN = Pen(1.0)
 MEDIUM = Pen(1.4)
 BOLD = Pen(2.2)
 DOTTED = Pen(0.8, "#444", dash=(3, 3))
+DASHED = Pen(1.7, dash=(7, 3.5))
 SOLID = Pen(0.5, fill="#000")
 WHITE = Pen(1.3, fill="#fff")
 GREY = Pen(1.2, fill="#e4e4e4")

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from ..notation.units import INTENSITY
 from .canvas import Canvas, around, beside, off_line
 from .givens import Band, Givens
-from .members import HALF_DEPTH
+from .members import half_depth_of
 from .plane import LEFT, RIGHT, UP, along, between, dot, heading, left_of, reverse
 from .scene import DOTTED, THIN, XY, text_width
 from .view import View
@@ -74,9 +73,10 @@ def _draw_band(
     tallest = max(14 if band.sizes[0] == band.sizes[1] else 22, _TALLEST * (peak / greatest) ** 0.7)
     heights = [tallest * w * main / peak for w in band.sizes]
     floating = band.projected and not band.is_square
+    half = half_depth_of(view, band.stretches[0].member)
     if floating:
         # The line clears the whole of each member, so that it never seems to rest on one.
-        top = max(dot(point, outward) for stretch in band.stretches for point in view.path(stretch.member)) + 12
+        top = max(dot(point, outward) for stretch in band.stretches for point in view.path(stretch.member)) + half + 8
         spread = sorted(path, key=lambda point: dot(point, sideways))
         ends = (
             [path[0], path[-1]]
@@ -85,7 +85,7 @@ def _draw_band(
         )
         feet = _evenly([along(end, outward, top - dot(end, outward)) for end in ends])
     else:
-        ends, feet = [], [along(point, outward, (HALF_DEPTH + 0.5) / max(squareness, 0.5)) for point in _evenly(path)]
+        ends, feet = [], [along(point, outward, (half + 0.5) / max(squareness, 0.5)) for point in _evenly(path)]
     low, high = min(dot(foot, sideways) for foot in feet), max(dot(foot, sideways) for foot in feet)
     level, lift = min(dot(foot, outward) for foot in feet), 0.0
     depth = max(dot(foot, outward) for foot in feet) - level + max(heights)
@@ -104,7 +104,7 @@ def _draw_band(
     for i, foot in enumerate(feet):
         height = heights[0] + (heights[1] - heights[0]) * i / (len(feet) - 1)
         # Where the load changes sense, its arrows come from the other face.
-        foot = along(foot, outward, -2 * HALF_DEPTH - 1) if height < 0 and not (floating or lift) else foot
+        foot = along(foot, outward, -2 * half - 1) if height < 0 and not (floating or lift) else foot
         outline.append(along(foot, outward, height))
         if 0 < i < len(feet) - 1 and any(abs(dot(foot, sideways) - line) < _SPACING / 2 for line in lines):
             pierced.append(i)
@@ -118,7 +118,7 @@ def _draw_band(
     canvas.lines(THIN, outline, *([[feet[0], feet[-1]]] if floating or lift else []))
     for end, foot in zip(ends, (feet[0], feet[-1]), strict=False):
         if math.dist(end, foot) > 20:
-            canvas.lines(DOTTED, [foot, along(end, outward, 9)])
+            canvas.lines(DOTTED, [foot, along(end, outward, half + 5)])
     return DrawnBand(band, outline, outward, (low, high), (level + lift, level + lift + depth), tuple(pierced))
 
 
@@ -158,12 +158,11 @@ def label_bands(canvas: Canvas, givens: Givens, bands: list[DrawnBand]) -> None:
     for drawn in bands:
         band, outline = drawn.band, drawn.outline
         if band.sizes[0] == band.sizes[1]:
-            text = givens.amount(abs(band.sizes[0]), INTENSITY, band.name)
+            text = givens.band_label(band, 0)
             canvas.label(text, _over(drawn, text), outline[len(outline) // 2])
             continue
-        for size, end, other in zip(band.sizes, (outline[0], outline[-1]), (outline[-1], outline[0]), strict=True):
-            peak = max(band.sizes, key=abs)
-            text = givens.amount(abs(size), INTENSITY, band.name if size == peak else "")
+        for i, (end, other) in enumerate(((outline[0], outline[-1]), (outline[-1], outline[0]))):
+            size, peak, text = band.sizes[i], max(band.sizes, key=abs), givens.band_label(band, i)
             if not size or any(text == earlier and math.dist(end, point) < 1 for point, earlier in labelled):
                 continue
             labelled.append((end, text))

@@ -1,5 +1,6 @@
 """The figure of a question: the structure to scale, with its supports, loads, letters and dimensions."""
 
+from collections.abc import Collection, Sequence
 from functools import partial
 
 from ..notation.units import INTENSITY, MOMENT
@@ -14,7 +15,7 @@ from .members import draw_members, draw_pins
 from .notes import notes_of
 from .plane import along, at_angle
 from .point_loads import Later, draw_actions, draw_angle
-from .scene import DOTTED, SOLID, XY, Scene
+from .scene import DASHED, DOTTED, SOLID, XY, Scene
 from .spread_loads import draw_bands, label_bands
 from .supports import draw_support, surface_of
 from .view import View, roomy
@@ -41,10 +42,13 @@ def _annotate_support(
     return later
 
 
-def _draw(givens: Givens, view: View) -> Canvas:
+def draw_givens(
+    givens: Givens, view: View, marked: Collection[str] = (), dashed: Sequence[Sequence[XY]] = ()
+) -> Canvas:
+    """All but the legend and the notes. Labels keep clear of the `dashed` lines too."""
     structure, canvas = view.structure, Canvas()
     taken, grounds = directions_taken(view), dict[str, XY]()
-    draw_members(canvas, view)
+    draw_members(canvas, view, marked)
     later: list[Later] = []
     for support in structure.supports.values():
         sides = draw_support(canvas, view, support)
@@ -56,6 +60,7 @@ def _draw(givens: Givens, view: View) -> Canvas:
         canvas.disc(SOLID, view.point(place), 2.4)
     bands = draw_bands(canvas, view, givens)
     values = draw_actions(canvas, view, givens, taken, grounds)
+    canvas.lines(DASHED, *dashed)
     marks = [view.point(places[0]) for _, places in givens.stations(0)] if view.is_level else []
     draw_letters(canvas, view, taken, marks)
     for place_label in (*values, *later):
@@ -64,6 +69,11 @@ def _draw(givens: Givens, view: View) -> Canvas:
     if not structure.in_space and "dimensions" not in givens.options.hidden:
         draw_dimensions(canvas, view, givens)
     draw_variables(canvas, view, givens)
+    return canvas
+
+
+def _draw(givens: Givens, view: View) -> Canvas:
+    canvas = draw_givens(givens, view)
     draw_legend(canvas, view, givens.options)
     draw_notes(canvas, notes_of(givens))
     return canvas
@@ -71,4 +81,6 @@ def _draw(givens: Givens, view: View) -> Canvas:
 
 def draw_structure(structure: Structure, options: Options | None = None) -> Scene:
     givens = Givens(structure, options or Options())
-    return roomy(structure, partial(_draw, givens)).scene("The structure and its loads", describe(givens))
+    return roomy(structure, partial(_draw, givens), givens.options.depth).scene(
+        "The structure and its loads", describe(givens)
+    )

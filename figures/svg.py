@@ -3,7 +3,8 @@
 from functools import cache
 from html import escape
 
-from .scene import BASELINE, FONT_FAMILY, Disc, Label, Lines, Pen, Scene
+from .lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE
+from .scene import FONT_FAMILY, Disc, Label, Lines, Pen, Scene
 
 
 @cache
@@ -20,11 +21,27 @@ def _shape(shape: Lines | Disc) -> str:
     return f'<path d="{data}" {_pen(shape.pen)}/>'
 
 
+def _spans(label: Label) -> str:
+    """Subscripts are placed with dy, since not every renderer knows baseline-shift."""
+    spans, drop = [], 0.0
+    for piece in label.pieces:
+        wanted = SUBSCRIPT_DROP * label.size * piece.is_subscript
+        style = f' dy="{wanted - drop:.1f}"' if wanted != drop else ""
+        style += f' font-size="{SUBSCRIPT_SIZE * label.size:.1f}"' if piece.is_subscript else ""
+        style += ' font-style="italic"' if piece.italic else ""
+        # Some renderers drop an ordinary space at the start of a span.
+        text = escape(piece.text).replace(" ", "\xa0", 1)
+        spans.append(f"<tspan{style}>{text}</tspan>")
+        drop = wanted
+    return "".join(spans)
+
+
 def _label(label: Label) -> str:
     style = ' font-style="italic"' if label.italic else ""
     style += ' text-anchor="start"' if label.flush_left else ""
-    x, y = label.box[0] if label.flush_left else label.centre[0], label.centre[1] + BASELINE * label.size
-    return f'<text x="{x:.1f}" y="{y:.1f}" font-size="{label.size:g}"{style}>{escape(label.text)}</text>'
+    x, y = label.box[0] if label.flush_left else label.centre[0], label.baseline
+    text = _spans(label) if label.symbol else escape(label.text)
+    return f'<text x="{x:.1f}" y="{y:.1f}" font-size="{label.size:g}"{style}>{text}</text>'
 
 
 def to_svg(scene: Scene) -> str:

@@ -59,10 +59,19 @@ def _axonometric(structure: Structure) -> list[XY]:
     return max(views, key=openness)
 
 
+def axes_of(structure: Structure) -> list[XY]:
+    """Where a unit step along each axis goes on the page."""
+    return _axonometric(structure) if structure.in_space else [(1.0, 0.0), (0.0, -1.0)]
+
+
 class View:
-    def __init__(self, structure: Structure, zoom: float = 1.0) -> None:
-        self.structure = structure
-        self.axes: list[XY] = _axonometric(structure) if structure.in_space else [(1.0, 0.0), (0.0, -1.0)]
+    """`depth` is that of curved members, in the structure's units. A part is given the `axes` of its whole."""
+
+    def __init__(
+        self, structure: Structure, zoom: float = 1.0, depth: float = 0.0, axes: list[XY] | None = None
+    ) -> None:
+        self.structure, self.depth = structure, depth
+        self.axes = axes or axes_of(structure)
         self.scale = 1.0
         xs, ys = zip(*(point for member in structure.members.values() for point in self.path(member)), strict=True)
         self.is_level = max(ys) - min(ys) < 1e-9 * structure.size
@@ -107,11 +116,16 @@ class View:
         return list(self._leaving[node])
 
 
-def roomy(structure: Structure, draw: Callable[[View], Canvas]) -> Canvas:
+def least_crowded(draw: Callable[[float], Canvas]) -> Canvas:
     """The smallest drawing in which every label has room, or else the smallest of the least crowded."""
     tried = []
     for zoom in _ZOOMS:
-        tried.append(draw(View(structure, zoom)))
+        tried.append(draw(zoom))
         if not tried[-1].crowded:
             break
     return min(tried, key=lambda canvas: canvas.crowded)
+
+
+def roomy(structure: Structure, draw: Callable[[View], Canvas], depth: float = 0.0) -> Canvas:
+    axes = axes_of(structure)
+    return least_crowded(lambda zoom: draw(View(structure, zoom, depth, axes)))

@@ -9,7 +9,8 @@ from ..notation.errors import KingpostError
 from ..notation.numbers import listed
 from .elements import StraightElement
 from .equilibrium import assemble
-from .mechanisms import describe_movement
+from .geometry import Vector
+from .mechanisms import describe_movement, one_movement
 from .model import Settlement, Structure
 
 RANK_TOLERANCE = 1e-9
@@ -40,6 +41,10 @@ class Analysis:
             raise Unstable(
                 f"The structure is unstable: {movement}.", "Add a support or a member that stops it, or remove a hinge."
             )
+
+    def movement(self) -> dict[str, Vector]:
+        """A small movement of each node that strains nothing, the largest being 1. Empty if the structure is stable."""
+        return one_movement(self.equilibrium, self._left[:, self._rank :]) if self.mechanisms else {}
 
     @cached_property
     def _flexibility(self) -> tuple[np.ndarray, np.ndarray]:

@@ -1,4 +1,4 @@
-"""Saying in words how an unstable structure can move."""
+"""How an unstable structure can move, in words and in numbers."""
 
 import math
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from ..notation.numbers import listed, plain
 from .equilibrium import Equilibrium
+from .geometry import Vector
 
 
 def _direction(vector: np.ndarray) -> str:
@@ -41,6 +42,21 @@ def _whole_body(system: Equilibrium, modes: np.ndarray) -> str | None:
         pivot = near[0] if near else f"({', '.join(plain(round(float(value), 6)) for value in centre)})"
         return f"it can turn as a whole about {pivot}"
     return None
+
+
+def one_movement(system: Equilibrium, modes: np.ndarray) -> dict[str, Vector]:
+    """The movement of each node in one mechanism, scaled so that the largest is 1.
+
+    It is what a push on the freest node would start, so it does not depend on the basis that `modes` happens to be in.
+    """
+    count = 3 if system.structure.in_space else 2
+    rows = np.array([own[:count] for own in system.rows.values()])
+    moves = modes[rows.ravel()]
+    freest = int(np.argmax((moves**2).sum(axis=1).round(9)))
+    # The push is along x or z, or downward.
+    movement = (moves @ moves[freest] * (-1 if freest % count == 1 else 1)).reshape(rows.shape)
+    movement = (movement / np.linalg.norm(movement, axis=1).max()).round(12) + 0.0
+    return {node: tuple(move) for node, move in zip(system.rows, movement.tolist(), strict=True)}
 
 
 def describe_movement(system: Equilibrium, modes: np.ndarray) -> str:

@@ -1,0 +1,178 @@
+"""The kept part of a structure as a structure of its own, which the ordinary drawing code can draw."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ..solver.geometry import Line, Parabola, Vector
+from ..solver.methods.sketches import FreeBody, Kept
+from ..solver.model import Load, Member, NodeLoad, Point, PointLoad, SpreadLoad, Structure
+
+
+@dataclass(frozen=True)
+class Face:
+    """A cut at `place`, drawn at `node`. The `member` was cut on its way to the joint `beyond`."""
+
+    node: str
+    place: Vector
+    outward: Vector
+    member: Member
+    beyond: str
+
+
+@dataclass(frozen=True)
+class Body:
+    """`origins` has the free body's own load for each of the structure's. `unlettered` nodes are only ends of cuts."""
+
+    structure: Structure
+    faces: tuple[Face, ...]
+    origins: tuple[Load, ...]
+    unlettered: frozenset[str]
+
+
+def place_on(member: Member, position: float) -> Vector:
+    """Exact at the ends, and good in space too."""
+    axis = member.axis
+    if position in (0, axis.reach):
+        return axis.end if position else axis.start
+    if member.is_curved:
+        return axis.point(position)
+    return tuple(a + (b - a) * position / axis.reach for a, b in zip(axis.start, axis.end, strict=True))
+
+
+def _forward(member: Member, position: float) -> Vector:
+    axis = member.axis
+    if member.is_curved:
+        return axis.tangent(position)
+    return tuple((b - a) / axis.reach for a, b in zip(axis.start, axis.end, strict=True))
+
+
+def _trimmed(member: Member, start: float, end: float) -> Line:
+    axis = replace(member.axis, start=place_on(member, start), end=place_on(member, end))
+    return replace(axis, slope=axis.slope + 2 * axis.bend * start) if isinstance(axis, Parabola) else axis
+
+
+class _Cutter:
+    def __init__(self, sketch: FreeBody) -> None:
+        self.sketch, self.whole = sketch, sketch.structure
+        self.near = 1e-7 * self.whole.size
+        self.nodes: dict[str, Vector] = {}
+        self.members: dict[str, Member] = {}
+        self.stretches: dict[str, Kept] = {}
+        self.faces: list[Face] = []
+        self.unlettered: set[str] = set()
+
+    def _snapped(self, kept: Kept) -> Kept:
+        reach = self.whole.members[kept.member].axis.reach
+        start, end = (0.0 if s < self.near else reach if s > reach - self.near else s for s in (kept.start, kept.end))
+        return Kept(kept.member, start, end if end - start > self.near else start)
+
+    def _unlettered(self) -> str:
+        name = f"cut {len(self.unlettered) + 1}"
+        self.unlettered.add(name)
+        return name
+
+    def _node(self, member: Member, position: float) -> str:
+        place = place_on(member, position)
+        if position in (0, member.axis.reach):
+            name = member.ends[bool(position)]
+        else:
+            # A cut at no fixed place is not the lettered point that it happens to be drawn at.
+            points = {} if self.sketch.variable else self.whole.points
+            here = (n for n, p in points.items() if p.member == member.name and abs(p.at - position) < self.near)
+            name = next(here, None) or self._unlettered()
+        self.nodes[name] = place
+        return name
+
+    def _face(self, node: str, member: Member, position: float, end: int) -> Face:
+        outward = tuple(part if end else -part for part in _forward(member, position))
+        return Face(node, self.nodes[node], outward, member, member.ends[end])
+
+    def _has_cut_arrow(self, place: Vector) -> bool:
+        return any(a.role == "cut" and math.dist(a.place, place) < self.near for a in self.sketch.arrows)
+
+    def keep(self) -> None:
+        for kept in map(self._snapped, self.sketch.kept):
+            member = self.whole.members[kept.member]
+            if kept.start == kept.end:
+                self.faces.append(self._face(self._node(member, kept.start), member, kept.start, int(not kept.start)))
+                continue
+            ends = self._node(member, kept.start), self._node(member, kept.end)
+            name = kept.member if kept.member not in self.members else f"{kept.member} {len(self.members)}"
+            released = tuple(node for node in member.released if node in ends)
+            axis = _trimmed(member, kept.start, kept.end)
+            self.members[name] = replace(member, name=name, ends=ends, axis=axis, released=released)
+            self.stretches[name] = kept
+            for end, position in enumerate((kept.start, kept.end)):
+                if ends[end] not in member.ends:
+                    self.faces.append(self._face(ends[end], member, position, end))
+        for node, place in self.nodes.items():
+            if self._has_cut_arrow(place) and not any(face.node == node for face in self.faces):
+                self.faces += self._at_joint(node)
+
+    def _at_joint(self, node: str) -> list[Face]:
+        """A cut at a joint goes through the end of the one member kept there, or else through one that is not kept."""
+        kept = [self.stretches[name].member for name, member in self.members.items() if node in member.ends]
+        lost = [member for member in self.whole.members_at(node) if member.name not in kept]
+        inside = len(kept) == 1 or not lost
+        member = self.whole.members[kept[0]] if inside else lost[0]
+        last = member.ends[1] == node
+        return [self._face(node, member, member.axis.reach * last, int(last == inside))]
+
+    def _holder(self, member: str, position: float) -> tuple[str, float] | None:
+        """The piece that holds a position on one of the whole structure's members, and the position on that piece."""
+        for name, kept in self.stretches.items():
+            if kept.member == member and kept.start - self.near <= position <= kept.end + self.near:
+                reach, at = self.members[name].axis.reach, position - kept.start
+                return name, 0.0 if at < self.near else reach if at > reach - self.near else at
+        return None
+
+    def loads(self) -> Iterator[tuple[Load, Load]]:
+        for load in self.sketch.loads:
+            if isinstance(load, NodeLoad) and load.node in self.nodes:
+                yield load, load
+            elif isinstance(load, PointLoad):
+                if held := self._holder(load.member, load.at):
+                    yield load, replace(load, member=held[0], at=held[1])
+                    continue
+                place = place_on(self.whole.members[load.member], load.at)
+                for node in [node for node, at in self.nodes.items() if math.dist(at, place) < self.near][:1]:
+                    yield load, NodeLoad(node, load.fx, load.fy, m=load.m, inclined=load.inclined)
+            elif isinstance(load, SpreadLoad) and load.end - load.start > self.near:
+                first, last = self._holder(load.member, load.start), self._holder(load.member, load.end)
+                if first and last:
+                    yield load, replace(load, member=first[0], start=first[1], end=last[1])
+
+    def points(self) -> dict[str, Point]:
+        held = {name: self._holder(p.member, p.at) for name, p in self.whole.points.items() if name not in self.nodes}
+        inner = {name: Point(*holder) for name, holder in held.items() if holder}
+        return {name: p for name, p in inner.items() if 0 < p.at < self.members[p.member].axis.reach}
+
+    def with_stub(self, face: Face, loads: list[Load], length: float) -> Face:
+        """A face moves out on a stub when something else is at its place, which shows that this is on the body."""
+        attached = [member for member in self.members.values() if face.node in member.ends]
+        is_own_end = (
+            len(attached) == 1 and self.stretches.get(attached[0].name, Kept("", 0, 0)).member == face.member.name
+        )
+        places = [arrow.place for arrow in self.sketch.arrows if arrow.role == "support"]
+        places += [self.nodes[load.node] for load in loads if isinstance(load, NodeLoad)]
+        places += [place_on(self.members[load.member], load.at) for load in loads if isinstance(load, PointLoad)]
+        if is_own_end and not any(math.dist(place, face.place) < self.near for place in places):
+            return face
+        node = self._unlettered()
+        self.nodes[node] = tuple(p + length * u for p, u in zip(face.place, face.outward, strict=True))
+        axis = Line(face.place, self.nodes[node])
+        self.members[node] = Member(node, (face.node, node), axis, is_bar=face.member.is_bar)
+        return replace(face, node=node)
+
+
+def cut_out(sketch: FreeBody, stub: float) -> Body:
+    """`stub` is the length drawn for a kept stretch that has none."""
+    cutter = _Cutter(sketch)
+    cutter.keep()
+    pairs = list(cutter.loads())
+    loads, points = [own for _, own in pairs], cutter.points()
+    faces = tuple(cutter.with_stub(face, loads, stub) for face in cutter.faces)
+    hinges = tuple(node for node in sketch.structure.hinges if node in cutter.nodes)
+    structure = Structure(cutter.nodes, cutter.members, {}, tuple(loads), hinges, points, sketch.structure.units)
+    return Body(structure, faces, tuple(given for given, _ in pairs), frozenset(cutter.unlettered))

@@ -1,0 +1,75 @@
+"""A free-body diagram: part of a structure, with arrows in place of its supports and of what was cut away."""
+
+from functools import partial
+
+from ..solver.methods.sketches import FreeBody
+from .canvas import Canvas
+from .cut_faces import draw_face
+from .cutting import cut_out
+from .dimensions import draw_dimensions, draw_distance
+from .free_body_givens import FreeBodyGivens
+from .givens import Options
+from .lettering import as_symbol
+from .letters import directions_taken, draw_letters
+from .members import draw_members, draw_pins
+from .plane import left_of, reverse
+from .point_loads import Later, draw_actions
+from .scene import Pen, Scene
+from .spread_loads import draw_bands, label_bands
+from .view import View, least_crowded
+
+_STUB, _SHORTEST = 22.0, 96.0
+_FAR_JOINT = Pen(0.9, "#444", "#fff")
+
+
+def _scale(sketch: FreeBody, whole: View) -> float:
+    """The whole structure's, less room for the arrows at the ends. Only a tiny piece is enlarged."""
+    body = cut_out(sketch, 1e-9 * sketch.structure.size)
+    size = body.structure.size
+    if size < 1e-6 * sketch.structure.size:
+        return whole.scale
+    fit = View(body.structure, axes=whole.axes).scale
+    if any(face.member.is_bar for face in body.faces):
+        bars = [face.member.axis.reach for face in body.faces if face.member.is_bar]
+        return min(max(whole.scale, 120 / min(bars)), 300 / (size + max(bars) / 2))
+    return min(fit * (0.8 if whole.is_level or body.faces else 0.9), max(whole.scale, _SHORTEST / size))
+
+
+def _draw(givens: FreeBodyGivens, view: View) -> Canvas:
+    body, canvas, taken = givens.body, Canvas(), directions_taken(view)
+    draw_members(canvas, view)
+    draw_pins(canvas, view, givens.on_faces)
+    bands = draw_bands(canvas, view, givens)
+    later: list[Later] = []
+    for face in body.faces:
+        later += draw_face(canvas, view, face, givens.on_faces[face.node])
+        outward = view.direction(face.outward)
+        taken[face.node] += [outward, left_of(outward), reverse(left_of(outward))]
+    far = {name: view.point(place) for name, place in givens.far_joints().items()}
+    for name, point in far.items():
+        canvas.disc(_FAR_JOINT, point, 2.8)
+        taken[name] = [reverse(view.direction(face.outward)) for face in body.faces if face.beyond == name]
+    later += draw_actions(canvas, view, givens, taken, {})
+    marks = [view.point(places[0]) for _, places in givens.stations(0)] if view.is_level else []
+    draw_letters(canvas, view, taken, marks, far, unlettered=body.unlettered)
+    for place_label in later:
+        place_label()
+    label_bands(canvas, givens, bands)
+    if not view.structure.in_space:
+        draw_dimensions(canvas, view, givens)
+    if givens.sketch.variable:
+        symbol, origin, cut = givens.sketch.variable
+        draw_distance(canvas, view, as_symbol(symbol), view.point(origin), view.point(cut))
+    return canvas
+
+
+def _at_zoom(givens: FreeBodyGivens, first: View, scale: float, zoom: float) -> Canvas:
+    return _draw(givens, View(first.structure, zoom * scale / first.scale, givens.options.depth, first.axes))
+
+
+def draw_free_body(sketch: FreeBody, options: Options) -> Scene:
+    whole = View(sketch.structure)
+    scale = _scale(sketch, whole)
+    givens = FreeBodyGivens(sketch, cut_out(sketch, _STUB / scale), options)
+    first = View(givens.structure, axes=whole.axes)
+    return least_crowded(partial(_at_zoom, givens, first, scale)).scene(sketch.caption, givens.describe())

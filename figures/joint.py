@@ -1,0 +1,155 @@
+"""One joint of a truss, with an arrow for each force on it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from ..notation.numbers import pretty
+from ..solver.geometry import Vector
+from ..solver.methods.sketches import Arrow, Joint
+from .canvas import Canvas, around, beside
+from .givens import Options
+from .legend import draw_axes
+from .members import draw_bar
+from .named_arrows import arrow_in_words, arrow_label
+from .plane import DOWN, LEFT, RIGHT, UP, along, at_angle, between, clearance, dot, heading, left_of, reverse
+from .point_loads import Later, draw_angle
+from .scene import BOLD, HAIR, WHITE, XY, Scene, text_width
+from .view import View, least_crowded
+
+_PIN: XY = (0.0, 0.0)
+_STUB, _BAR_REACH, _LOAD_REACH, _SLOPE_SIZE = 20.0, 62.0, 56.0, 13.0
+
+
+@dataclass(frozen=True)
+class _Ray:
+    """An arrow lies `outward` from the pin, and `aside` from that line if another has it. `bar` is the bar's span."""
+
+    arrow: Arrow
+    outward: XY
+    bar: Vector = ()
+    aside: float = 0.0
+
+
+def _bar_of(sketch: Joint, arrow: Arrow) -> Vector:
+    """An arrow may point at the pin, so of two bars in line the one in its symbol is meant."""
+    structure, here = sketch.structure, sketch.structure.nodes[sketch.node]
+    subscript, found = arrow.symbol.partition("_")[2], []
+    for member in structure.members_at(sketch.node):
+        far = structure.nodes[member.ends[member.ends[0] == sketch.node]]
+        span = tuple(b - a for a, b in zip(here, far, strict=True))
+        cosine = sum(a * b for a, b in zip(span, arrow.direction, strict=False))
+        cosine /= math.hypot(*span) * math.hypot(*arrow.direction)
+        if abs(cosine) > 0.9999:
+            named = subscript in (member.name, "".join(member.ends), "".join(reversed(member.ends)))
+            found.append((named, cosine, span))
+    return max(found)[2] if found else ()
+
+
+def _rays(sketch: Joint, view: View) -> list[_Ray]:
+    """Bars have no choice of side. Another force pushes on the pin, unless it has more room to pull."""
+    forces = [
+        (arrow, _bar_of(sketch, arrow) if arrow.role == "cut" else ()) for arrow in sketch.arrows if arrow.direction
+    ]
+    rays = [_Ray(arrow, view.direction(bar), bar) for arrow, bar in forces if bar]
+    for arrow in (arrow for arrow, bar in forces if not bar):
+        push = view.direction(arrow.direction)
+        taken = [ray.outward for ray in rays]
+        outward = max((reverse(push), push), key=lambda side: min(round(clearance(side, taken)), 50))
+        aside = 0.0
+        if clearance(outward, taken) < 10:
+            used = [ray.aside for ray in rays if dot(ray.outward, outward) > 0.98]
+            others = [way for way in taken if abs(dot(way, outward)) < 0.98]
+            outward, aside = max(
+                ((side, shift) for side in (outward, reverse(outward)) for shift in (13.0, -13.0) if shift not in used),
+                key=lambda plan: round(clearance(heading(_PIN, along(_PIN, plan[0], 30, plan[1])), others)),
+                default=(outward, 13.0 * len(used)),
+            )
+        rays.append(_Ray(arrow, outward, aside=aside))
+    return rays
+
+
+def _at_end(end: XY, outward: XY, text: str) -> Iterator[XY]:
+    """A long value goes over or under the end of its arrow, which keeps the figure narrow."""
+    half = text_width(text, 15) / 2
+    side, vertical = RIGHT if outward[0] > 0 else LEFT, DOWN if outward[1] > 0.01 else UP
+    if abs(outward[1]) > 0.3:
+        yield from (along(beside(end, vertical, 4, text), side, share * half) for share in (abs(outward[0]) * 0.7, 1))
+    elif half > 25:
+        yield from (along(beside(end, way, 6.5, text), side, half - 24) for way in (vertical, reverse(vertical)))
+    yield beside(end, outward, 5, text)
+    yield from around(end, outward, (5, 10), text)
+
+
+def _slope(canvas: Canvas, ray: _Ray, others: list[XY], end: XY, decimal_mark: str) -> list[Later]:
+    """A triangle with the bar's run and rise, on the side of the arrow that has more room."""
+    outward = ray.outward
+    a, b = along(end, outward, -44), along(end, outward, -16)
+
+    def room(corner: XY) -> float:
+        side = max(left_of(outward), reverse(left_of(outward)), key=lambda way: dot(way, corner))
+        return round(clearance(outward, [way for way in others if dot(way, side) > 0]))
+
+    corner = max((b[0], a[1]), (a[0], b[1]), key=room)
+    canvas.lines(HAIR, [a, corner, b])
+    later: list[Later] = []
+    for tip, other in ((a, b), (b, a)):
+        text = pretty(abs(ray.bar[tip[0] == corner[0]]), 4, decimal_mark)
+        middle, away = between(tip, corner), heading(other, corner)
+        places = [
+            along(beside(middle, away, gap, text, _SLOPE_SIZE), heading(tip, corner), shift)
+            for shift in (0, 4, 8)
+            for gap in (2.2, 3.8)
+        ]
+        later.append(partial(_write_side, canvas, text, places, middle))
+    return later
+
+
+def _write_side(canvas: Canvas, text: str, places: list[XY], middle: XY) -> None:
+    if not canvas.try_label(text, places, _SLOPE_SIZE, side_gap=1.5):
+        canvas.label(text, (), middle, _SLOPE_SIZE)
+
+
+def _draw(sketch: Joint, options: Options, view: View, rays: list[_Ray], zoom: float) -> Canvas:
+    canvas, structure, mark = Canvas(), sketch.structure, options.decimal_mark
+    slopes, values = list[Later](), list[Later]()
+    for ray in rays:
+        outward, push = ray.outward, view.direction(ray.arrow.direction)
+        others = [other.outward for other in rays if other is not ray]
+        slopes_on_page = not structure.in_space and min(map(abs, outward)) > 1e-6
+        reach = zoom * ((_BAR_REACH if ray.bar else _LOAD_REACH) + 22 * slopes_on_page)
+        if ray.aside:
+            reach -= 14
+        elif ray.bar:
+            # Arrows that are close together run on until their ends are apart.
+            gap = math.radians(clearance(outward, [other.outward for other in rays if other.bar and other is not ray]))
+            reach = max(reach, min(34 / max(gap, 0.01), 120))
+            draw_bar(canvas, [_PIN, along(_PIN, outward, _STUB)])
+        near, far = (along(_PIN, outward, r, ray.aside) for r in (_STUB + 3 if ray.bar else 7, reach))
+        canvas.arrows(BOLD, [near, far] if dot(outward, push) > 0 else [far, near], head=11)
+        text = arrow_label(ray.arrow, structure.units, mark)
+        values.append(partial(canvas.label, text, _at_end(far, outward, text), far))
+        if slopes_on_page and ray.bar:
+            slopes += _slope(canvas, ray, others, far, mark)
+        elif slopes_on_page:
+            slopes.append(draw_angle(canvas, between(near, far, 0.45), outward, mark, False, 22))
+    canvas.disc(WHITE, _PIN, 4.6)
+    taken = [ray.outward for ray in rays]
+    free = max((at_angle(angle) for angle in range(0, 360, 15)), key=lambda way: round(clearance(way, taken)))
+    for place_label in slopes:
+        place_label()
+    canvas.label(sketch.node, around(_PIN, free, (8, 13, 19, 26), sketch.node, 16), _PIN, 16, italic=True)
+    for place_label in values:
+        place_label()
+    if structure.in_space:
+        left, _, _, bottom = canvas.extent
+        draw_axes(canvas, view, options, (left + 30, bottom + 48))
+    return canvas
+
+
+def draw_joint(sketch: Joint, options: Options) -> Scene:
+    view = View(sketch.structure)
+    canvas = least_crowded(partial(_draw, sketch, options, view, _rays(sketch, view)))
+    forces = "; ".join(arrow_in_words(arrow, sketch.structure.units, options.decimal_mark) for arrow in sketch.arrows)
+    return canvas.scene(sketch.caption, f"The pin at {sketch.node}, under these forces: {forces}.".replace("\xa0", " "))
