@@ -11,8 +11,8 @@ from ..exporters import TARGETS
 from ..generator.assignment import read_assignment
 from ..generator.course import SECRET_VARIABLE, find_course
 from ..generator.issuing import issue
-from ..generator.release import manifest_path
-from ..generator.roster import numbered_students, read_roster
+from ..generator.release import Manifest, manifest_path, open_release
+from ..generator.roster import numbered_students, read_roster, spelling_doubts
 from ..generator.work import Work
 from ..notation.errors import KingpostError, suggest
 from .authoring import in_units
@@ -45,6 +45,14 @@ def _place_for_old(out: Path, force: bool) -> Path | None:
     return free_name(out.resolve(), "replaced")
 
 
+def _earlier(out: Path) -> Manifest | None:
+    """A damaged release may be replaced too."""
+    try:
+        return open_release(out).manifest
+    except KingpostError:
+        return None
+
+
 def run_build(
     path: Path,
     roster: PathLike | None,
@@ -65,9 +73,11 @@ def run_build(
     assignment = read_assignment(path, course.settings)
     assignment = replace(assignment, settings=in_units(assignment.settings, units))
     students = numbered_students(variants or 0) if roster is None else read_roster(Path(roster))
+    doubts = [] if roster is None else spelling_doubts(Path(roster), students)
     secret, old = course.secret(), _place_for_old(out, force)
     with staged(out.resolve(), old) as stage:
-        release, warnings = issue(assignment, students, secret or secrets.token_hex(24), stage, work)
+        earlier = _earlier(out) if old else None
+        release, warnings = issue(assignment, students, secret or secrets.token_hex(24), stage, work, earlier)
         changes = [
             c
             for name in ("key", *targets)
@@ -77,6 +87,7 @@ def run_build(
             *(["students"] if (stage / "students").exists() else []),
             *(f"instructor/{p.name}" for p in sorted((stage / "instructor").iterdir())),
         ]
+    warnings += doubts
     if secret is None:
         warnings.append(
             "There is no course secret, so another build would draw other variants. "

@@ -1,5 +1,6 @@
 """Writing a folder all or nothing, and never over what is there."""
 
+import errno
 import itertools
 import os
 import secrets
@@ -12,6 +13,11 @@ from ..notation.errors import KingpostError
 
 PathLike = str | os.PathLike[str]
 
+_MENDS: dict[int | None, str] = {
+    errno.EACCES: "Close any of its files that are open in another program, or choose another place.",
+    errno.ENOSPC: "Free some space.",
+}
+
 
 @contextmanager
 def writing(path: Path) -> Iterator[None]:
@@ -19,7 +25,7 @@ def writing(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         cause = f"It cannot be written: {error.strerror or error}."
-        raise KingpostError(cause, "Choose another place, or free some space.", str(path)) from None
+        raise KingpostError(cause, _MENDS.get(error.errno, "Choose another place."), str(path)) from None
 
 
 def is_filled(folder: Path) -> bool:
@@ -41,9 +47,11 @@ def staged(folder: Path, kept_as: Path | None) -> Iterator[Path]:
             yield stage
             if kept_as is not None:
                 folder.rename(kept_as)
+            elif is_filled(folder):
+                raise KingpostError("Something else wrote to it meanwhile.", "Give another folder.", str(folder))
             try:
                 _move_in(stage, folder)
-            except OSError:
+            except BaseException:
                 if kept_as is not None:
                     kept_as.rename(folder)
                 raise

@@ -35,10 +35,17 @@ class Course:
         )
 
 
+def settings_path(folder: Path) -> Path | None:
+    paths = (folder / SETTINGS_FILE, (folder / SETTINGS_FILE).with_suffix(".yml"))
+    # Unlike Path.is_file, this is False in a folder that may not be read.
+    return next(filter(os.path.isfile, paths), None)
+
+
 def find_course(*starts: Path) -> Course:
     """The nearest folder with a settings file, at or above the first of these that has one."""
-    for start in starts:
-        for folder in (start.absolute(), *start.absolute().parents):
-            if os.path.isfile(folder / SETTINGS_FILE):  # noqa: PTH113 - it is False for a folder that may not be read
-                return Course(folder, read_settings(read_document(folder / SETTINGS_FILE), Settings()))
+    # The parents of "../other" would take in the working folder, which may be another course.
+    for start in (Path(os.path.normpath(start.absolute())) for start in starts):
+        for folder in (start, *start.parents):
+            if path := settings_path(folder):
+                return Course(folder, read_settings(read_document(path), Settings()))
     return Course(None, Settings())

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 from ..notation.numbers import counted
@@ -12,7 +13,7 @@ from .assignment import Assignment, Slot
 from .draws import Draws, key_of
 from .making import Maker
 from .release import Manifest, Paper, Release, SetQuestion, store_variant, variant_path
-from .roster import Student
+from .roster import Student, natural_order
 from .work import Work
 
 # No vowels, so that a code spells nothing, and nothing that looks like something else.
@@ -20,12 +21,18 @@ _CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ2346789"
 # A template is taken to have run out after this many duplicates in a row.
 _PATIENCE = 200
 
+# The try and the code of each variant, by student and question.
+_Issued = dict[tuple[str, str], tuple[int, str]]
+
 
 @dataclass(frozen=True)
 class _Order:
+    """`held` is the code of the variant that the student had, from try `first`, in a release being replaced."""
+
     maker: Maker
     key: bytes
     first: int = 0
+    held: str = ""
 
 
 @dataclass(frozen=True)
@@ -46,6 +53,8 @@ def _code(key: bytes, signature: str) -> str:
 def _draw(folder: Path, order: _Order) -> _Drawn:
     made, name = order.maker.make(order.key, order.first), order.maker.template.id
     code = _code(order.key, made.signature)
+    if order.held and order.first and code != order.held:
+        return _draw(folder, _Order(order.maker, order.key))
     store_variant(folder, code, made.variant)
     warnings = [f"{name}: a variant was issued in which {flaw.reason}." for flaw in made.flaws]
     warnings += [f"{name}: draws were passed over for an error on line {error.line}." for error in made.errors]
@@ -59,13 +68,24 @@ def _order(assignment: Assignment, slot: Slot, student: Student, secret: str, ma
     return _Order(maker, key_of(secret, assignment.id, student.id, slot.id))
 
 
+def _issued(manifest: Manifest | None) -> _Issued:
+    if manifest is None:
+        return {}
+    return {
+        (paper.student.id, question.id): (attempt, code)
+        for paper in manifest.papers
+        for question, attempt, code in zip(manifest.questions, paper.tries, paper.codes, strict=False)
+    }
+
+
 def _draw_all(orders: list[_Order], folder: Path, work: Work) -> tuple[list[_Drawn], Counter[str]]:
-    """Of two students with one variant, the keys decide who draws again, so the list's order does not matter."""
+    """Of two students with one variant, whoever has been given it keeps it. Otherwise the keys decide."""
     drawn = work.map("Drawing variants", partial(_draw, folder), orders)
     taken: set[tuple[str, str]] = set()
     failures: Counter[str] = Counter()
     shared: Counter[str] = Counter()
-    waiting = sorted(range(len(orders)), key=lambda index: orders[index].key)
+    kept = {index for index, order in enumerate(orders) if drawn[index].code == order.held}
+    waiting = sorted(range(len(orders)), key=lambda index: (index not in kept, orders[index].key))
     while waiting:
         again = []
         for index in waiting:
@@ -73,28 +93,60 @@ def _draw_all(orders: list[_Order], folder: Path, work: Work) -> tuple[list[_Dra
             if drawn[index].signature not in taken:
                 taken.add(drawn[index].signature)
                 failures[name] = 0
-            elif failures[name] < _PATIENCE:
+            elif failures[name] < _PATIENCE and index not in kept:
                 failures[name] += 1
                 again.append(index)
                 variant_path(folder, drawn[index].code).unlink()
             else:
                 shared[name] += 1
-        redraws = [replace(orders[index], first=drawn[index].attempt + 1) for index in again]
+        redraws = [replace(orders[index], first=drawn[index].attempt + 1, held="") for index in again]
         for index, found in zip(again, Work(work.jobs).map("", partial(_draw, folder), redraws), strict=True):
             drawn[index] = found
         waiting = again
     return drawn, shared
 
 
+def _differences(before: _Issued, after: _Issued) -> list[str]:
+    def some(ids: list[str]) -> str:
+        return f"{counted(len(ids), 'student')} ({', '.join(ids[:10])}{', ...' if ids[10:] else ''})"
+
+    staying = {student for student, _ in after}
+    changed = [own[0] for own, (_, code) in before.items() if own in after and after[own][1] != code]
+    gone = [student for student, _ in before if student not in staying]
+    return [
+        text.format(some(list(dict.fromkeys(ids))))
+        for ids, text in (
+            (changed, "The variants of {} have changed. Hand out the new sheets, or grade with the earlier release."),
+            (gone, "The earlier release also had {}, who can be graded only with that one."),
+        )
+        if ids
+    ]
+
+
 def issue(
-    assignment: Assignment, students: Sequence[Student], secret: str, folder: Path, work: Work
+    assignment: Assignment,
+    students: Sequence[Student],
+    secret: str,
+    folder: Path,
+    work: Work,
+    earlier: Manifest | None = None,
 ) -> tuple[Release, list[str]]:
-    """Write the frozen release into `folder`. Returns it, with warnings for the instructor."""
+    """Write the frozen release into `folder`. Returns it, with warnings for the instructor.
+
+    Papers are in order of id. A student who joins late displaces nobody from the `earlier` release.
+    """
+    students, issued = sorted(students, key=lambda student: natural_order(student.id)), _issued(earlier)
     makers: dict[str, Maker] = {}
-    orders = [_order(assignment, slot, student, secret, makers) for student in students for slot in assignment.slots]
+    orders = []
+    for student, slot in product(students, assignment.slots):
+        first, held = issued.get((student.id, slot.id), (0, ""))
+        orders.append(replace(_order(assignment, slot, student, secret, makers), first=first, held=held))
     drawn, shared = _draw_all(orders, folder, work)
-    codes = iter(found.code for found in drawn)
-    papers = tuple(Paper(student, tuple(next(codes) for _ in assignment.slots)) for student in students)
+    count = len(assignment.slots)
+    papers = tuple(
+        Paper(student, tuple(found.code for found in own), tuple(found.attempt for found in own))
+        for student, own in zip(students, (drawn[i : i + count] for i in range(0, len(drawn), count)), strict=True)
+    )
     questions = tuple(SetQuestion(slot.id, slot.points) for slot in assignment.slots)
     release = Release(folder, Manifest(assignment.id, assignment.title, assignment.instructions, questions, papers))
     release.store()
@@ -103,4 +155,4 @@ def issue(
         f"{name} has too few variants: {counted(count, 'student')} got a duplicate of another's. Widen its ranges."
         for name, count in shared.items()
     ]
-    return release, warnings
+    return release, warnings + _differences(issued, _issued(release.manifest))

@@ -1,5 +1,6 @@
 """A release on disk: who got which variant, and the variants themselves. Marking reads nothing else."""
 
+import hashlib
 import json
 from dataclasses import dataclass
 from functools import cache
@@ -7,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..notation.errors import KingpostError
-from ..notation.files import read_text
+from ..notation.files import read_bytes
 from .roster import Student
 from .variant import Variant
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 # Raise this, and migrate in `_load`, whenever a stored type changes other than by a new field with a default.
 FORMAT = 1
+
+_RESTORE = "Restore it from a copy, or build again into a new folder from the same files and secret."
 
 T = TypeVar("T")
 
@@ -28,10 +31,11 @@ class SetQuestion:
 
 @dataclass(frozen=True)
 class Paper:
-    """One student's work: the code of their variant of each question, in order."""
+    """One student's work: the code of their variant of each question, in order, and the try that drew it."""
 
     student: Student
     codes: tuple[str, ...]
+    tries: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,10 @@ class Manifest:
     instructions: str
     questions: tuple[SetQuestion, ...]
     papers: tuple[Paper, ...]
+
+    def __post_init__(self) -> None:
+        if any(len(paper.codes) != len(self.questions) for paper in self.papers):
+            raise ValueError("A paper needs one code for each question.")
 
     @property
     def points(self) -> float:
@@ -54,19 +62,32 @@ def _adapter(kind: type) -> "TypeAdapter[Any]":
     return TypeAdapter(kind)
 
 
+def _checksum(data: object) -> str:
+    """Of the values and not the bytes, since version control may change a file's line ends."""
+    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:16]
+
+
 def _store(path: Path, value: object, indent: int | None = None) -> None:
+    data = _adapter(type(value)).dump_json(value, indent=indent)
+    checksum = _checksum(json.loads(data)).encode()
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(b'{"format": %d, "data": %b}\n' % (FORMAT, _adapter(type(value)).dump_json(value, indent=indent)))
+    path.write_bytes(b'{"format": %d, "checksum": "%b", "data": %b}\n' % (FORMAT, checksum, data))
 
 
 def _load(path: Path, kind: type[T]) -> T:
     try:
-        stored = json.loads(read_text(path))
+        stored = json.loads(read_bytes(path))
         if stored["format"] > FORMAT:
             raise KingpostError("A later Kingpost wrote this release.", "Upgrade Kingpost.", str(path))
-        return _adapter(kind).validate_python(stored["data"])
+        if stored["checksum"] == _checksum(stored["data"]):
+            return _adapter(kind).validate_python(stored["data"])
+    except KingpostError:
+        if path.exists():
+            raise
+        raise KingpostError("This file of the release is missing.", _RESTORE, str(path)) from None
     except (ValueError, TypeError, KeyError):
-        raise KingpostError("This file of the release is damaged.", "Restore it from a copy.", str(path)) from None
+        pass
+    raise KingpostError("This file of the release is damaged, or has been edited.", _RESTORE, str(path))
 
 
 def manifest_path(folder: Path) -> Path:

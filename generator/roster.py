@@ -2,12 +2,13 @@
 
 import hashlib
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..notation.errors import KingpostError
-from ..notation.files import read_text
+from ..notation.files import read_bytes, read_text
 from ..notation.tables import Row, Table, read_table
 
 # Headings, without case or punctuation, from the likeliest to be a student's id to the least.
@@ -19,10 +20,13 @@ LOGIN_HEADINGS = ("username", "sisloginid", "login", "userid", "netid")
 EMAIL_HEADINGS = ("email", "emailaddress", "mail")
 NAME_HEADINGS = ("name", "fullname", "studentname")
 ID_HEADINGS = (*NUMBER_HEADINGS, "student", *LOGIN_HEADINGS, *EMAIL_HEADINGS)
+# A learning system leaves these empty for some students, such as visitors, who still have a login or an address.
+_OPTIONAL = ("sisuserid", "orgdefinedid", "idnumber")
 _FIRST, _LAST = ("firstname", "givenname", "forename", "first"), ("lastname", "surname", "familyname", "last")
 
 _NEEDS = "It needs a row of headings with one called id, student number, username or email."
-_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_UNSEEN = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+_RESERVED = re.compile(r"(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\..*)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,16 @@ class Student:
             return self.id
         stem = re.sub(r"[^A-Za-z0-9]+", "_", self.id).strip("_")[:30] or "student"
         return f"{stem}-{hashlib.sha256(self.id.encode()).hexdigest()[:8]}"
+
+
+def tidied(text: str) -> str:
+    """An id or a name with one form for its spaces and accents, and without the unseen marks that pasting brings."""
+    return " ".join(_UNSEEN.sub("", unicodedata.normalize("NFC", text)).split())
+
+
+def natural_order(text: str) -> tuple[list[str], str]:
+    """A key that sorts s2 before s10."""
+    return [piece.zfill(30) if piece.isdigit() else piece for piece in re.split(r"(\d+)", text.casefold())], text
 
 
 def _is_heading(headings: Sequence[str]) -> bool:
@@ -68,6 +82,11 @@ def _is_canvas_extra(row: Row, table: Table) -> bool:
     return not row.cell(table.column("id")) or (name == "Student, Test" and not row.cell(table.column("sisuserid")))
 
 
+def _is_rule(row: Row) -> bool:
+    """A line of dashes or the like, left over from where the list was copied."""
+    return re.fullmatch(r"[-=_*`~|]{3,}", "".join(row.cells)) is not None
+
+
 def _name(first: str, last: str, whole: str) -> str:
     """Beside one half of a name, a column called 'name' may hold the other half or the whole."""
     if not (first and last) and first + last in whole:
@@ -77,7 +96,7 @@ def _name(first: str, last: str, whole: str) -> str:
 
 def read_roster(path: Path) -> list[Student]:
     table, file = _table(path), str(path)
-    rows = [row for row in table.rows if not _is_canvas_extra(row, table)]
+    rows = [row for row in table.rows if not (_is_canvas_extra(row, table) or _is_rule(row))]
     if not rows:
         raise KingpostError("It lists no students.", "Add a row for each, under the headings.", file, 1)
     filled = [heading for i, heading in enumerate(table.headings) if any(row.cell(i) for row in rows)]
@@ -87,16 +106,25 @@ def read_roster(path: Path) -> list[Student]:
     is_marked = "orgdefinedid" in table.headings or "endoflineindicator" in table.headings
 
     def cell(row: Row, *headings: str) -> str:
-        text = " ".join(row.cell(table.column(*(h for h in headings if h in filled))).split())
+        text = tidied(row.cell(table.column(*(h for h in headings if h in filled))))
         return text.removeprefix("#") if is_marked else text
 
     students: list[Student] = []
     lines: dict[str, int] = {}
     for row in rows:
         own = cell(row, heading)
+        if any(row.cells[len(table.headings) :]) and table.column(heading):
+            raise KingpostError(
+                "This row has more cells than there are headings, so its id may be in the wrong one.",
+                f"Put quotation marks round a name that holds '{table.separator or ','}', or remove the extra cell.",
+                file,
+                row.line,
+            )
+        if not own and (heading in _OPTIONAL or (heading == "studentid" and "username" in filled)):
+            own = next(filter(None, (cell(row, other) for other in (*LOGIN_HEADINGS, *EMAIL_HEADINGS))), "")
         if not own:
             raise KingpostError("This student has no id.", "Fill it in, or remove the row.", file, row.line)
-        if re.fullmatch(r"\d[.,]\d+E\+\d+", own):
+        if re.fullmatch(r"\d([.,]\d+)?[Ee]\+\d+", own):
             raise KingpostError(
                 f"A spreadsheet has rounded this id to {own}.",
                 "Format the column as text and save it again.",
@@ -117,6 +145,15 @@ def read_roster(path: Path) -> list[Student]:
         aliases = tuple(dict.fromkeys(other for other in others if other and other != own))
         students.append(Student(own, name, cell(row, *EMAIL_HEADINGS), aliases))
     return students
+
+
+def spelling_doubts(path: Path, students: Sequence[Student]) -> list[str]:
+    """A file in an old code page does not say which one, so the instructor is shown what was made of it."""
+    data, texts = read_bytes(path), (text for student in students for text in (student.id, student.name))
+    example = next((text for text in texts if not text.isascii()), None)
+    if example is None or b"\0" in data or data.decode(errors="ignore").encode() == data:
+        return []
+    return [f"{path} is not UTF-8, and was read as Western European. If '{example}' is misspelt, save it as UTF-8."]
 
 
 def numbered_students(count: int) -> list[Student]:

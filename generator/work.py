@@ -1,9 +1,12 @@
 """Long work, shared among processes and reported as it goes."""
 
+import signal
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from dataclasses import dataclass
 from typing import TypeVar
+
+from ..notation.errors import KingpostError
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -15,6 +18,11 @@ _CHUNK = 20
 
 def _quiet(_what: str, _done: int, _total: int) -> None:
     return None
+
+
+def _leave_interrupts_to_parent() -> None:
+    """Otherwise Ctrl-C prints a traceback from each idle worker."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 def _run_chunk(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
@@ -35,15 +43,19 @@ class Work:
 
     def map(self, what: str, function: Callable[[T], R], items: Sequence[T]) -> list[R]:
         """The results are in order, and the same for any number of jobs."""
-        if self.jobs == 1 or len(items) < _WORTH_SHARING:
+        if self.jobs <= 1 or len(items) < _WORTH_SHARING:
             return [function(item) for item in self.each(what, items)]
         chunks = [items[start : start + _CHUNK] for start in range(0, len(items), _CHUNK)]
         results: list[R] = []
-        pool = ProcessPoolExecutor(min(self.jobs, len(chunks), 60))
+        pool = ProcessPoolExecutor(min(self.jobs, len(chunks), 60), initializer=_leave_interrupts_to_parent)
         try:
             for found in pool.map(_run_chunk, [function] * len(chunks), chunks):
                 results += found
                 self.progress(what, len(results), len(items))
+        except BrokenExecutor:
+            raise KingpostError(
+                "A worker process stopped, perhaps for lack of memory.", "Try again with --jobs 1."
+            ) from None
         finally:
             pool.shutdown(cancel_futures=True)
         return results
