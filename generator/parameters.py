@@ -10,8 +10,8 @@ from ..notation.errors import KingpostError
 from ..notation.evaluate import FUNCTIONS, Quantity, Scope, Value
 from ..notation.numbers import nice, rounded
 from ..notation.systems import System, counterpart, system_of
-from ..notation.tree import Name, Number
-from ..notation.units import ANGLE, Dimension, Unit, Units, parse_unit
+from ..notation.tree import Name, Number, names
+from ..notation.units import ANGLE, FORCE, Dimension, Unit, Units, parse_unit
 from .draws import Draws
 from .pieces import choose
 
@@ -64,6 +64,21 @@ def _round_in(number: float, unit: Unit, target: Unit) -> float:
     return number if target == unit else rounded(number * unit.size / target.size, 2)
 
 
+def target_unit(unit: Unit, system: System, bare_units: Units) -> Unit:
+    """A template shown in its own system keeps each unit as written, even one of the other system."""
+    return unit if system == (system_of(bare_units.of(FORCE)) or "SI") else counterpart(unit, system)
+
+
+def _converted(low: float, high: float, step: float, are_worked_out: list[bool]) -> tuple[float, float, float]:
+    """A range moved onto round numbers, with about as many values as before."""
+    step = nice(step) if nice(step) < 1.3 * step else nice(nice(step) / 2.2)
+    # An end such as L - 1 m is a limit, so it is rounded inward. No end is rounded to zero.
+    first = math.ceil(rounded(low / step, 9)) if are_worked_out[0] else round(low / step)
+    last = math.floor(rounded(high / step, 9)) if are_worked_out[1] else round(high / step)
+    first, last = (count or math.copysign(bool(end), end) for count, end in ((first, low), (last, high)))
+    return first * step, max(first, last) * step, step
+
+
 def _range(
     entry: Entry, name: str, unit: Unit | None, system: System, draws: Draws, scope: Scope
 ) -> tuple[float, Unit]:
@@ -78,13 +93,15 @@ def _range(
         raise fields["step"].error(f"The step of {name} must be more than zero.", "Give a positive step.")
     if high < low:
         raise entry.error(f"{name} runs from {low:g} down to {high:g}.", "Make 'from' no more than 'to'.")
+    if high - low > step * 1e12:
+        raise entry.error(f"{name} has too many values to draw from.", "Give a larger step, or a narrower range.")
     if "step" not in fields and (low % 1 or high % 1):
         raise entry.error(f"{name} lacks 'step'.", "Add one, such as step: 0.5.")
-    target = counterpart(unit, system)
+    target = target_unit(unit, system, scope.units)
     if target != unit:
         ratio = unit.size / target.size
-        step = nice(step * ratio)
-        low, high = (step * (round(end * ratio / step) or math.copysign(bool(end), end)) for end in (low, high))
+        are_worked_out = [bool(names(fields[key].expression())) for key in ("from", "to")]
+        low, high, step = _converted(low * ratio, high * ratio, step * ratio, are_worked_out)
     count = math.floor(rounded((high - low) / step, 10)) + 1
     value = low + step * draws.whole(name, count)
     return (rounded(value) if abs(value) > 1e-9 * step else 0.0), target
@@ -114,7 +131,7 @@ def _single(entry: Entry, unit: Unit | None, system: System, scope: Scope) -> tu
             unit = parse_unit(tree.unit)
         if unit is None:
             return value, None, None
-        number, target = scope.measure(tree, unit, unit), counterpart(unit, system)
+        number, target = scope.measure(tree, unit, unit), target_unit(unit, system, scope.units)
     if isinstance(tree, Number):
         return Quantity.of(_round_in(number, unit, target), target), target, unit
     return Quantity.of(number, unit), target, None
