@@ -8,6 +8,7 @@ import click
 
 from ..notation.errors import KingpostError
 from .commands import authoring, course, solving
+from .commands.console import say
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -29,6 +30,11 @@ for _command in (*course.COMMANDS, *authoring.COMMANDS, *solving.COMMANDS):
     cli.add_command(_command)
 
 
+def _fail(error: KingpostError) -> None:
+    say(f"Error: {error}", err=True)
+    sys.exit(1)
+
+
 def main() -> None:
     # The matrices are small, and threads of the linear algebra library only fight the worker processes for cores.
     os.environ.setdefault("OMP_NUM_THREADS", "1")
@@ -38,5 +44,7 @@ def main() -> None:
     try:
         cli(prog_name="kingpost")
     except KingpostError as error:
-        click.echo(f"Error: {error}", err=True)
-        sys.exit(1)
+        _fail(error)
+    except OSError as error:
+        file = None if error.filename is None else str(error.filename)
+        _fail(KingpostError(f"{error.strerror or error}.", "Check the name, and that you may use it.", file))

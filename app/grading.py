@@ -12,15 +12,26 @@ from ..grader.grading import by_student, grade_paper
 from ..grader.submissions import read_submissions
 from ..notation.errors import KingpostError
 from ..notation.tables import csv_text
-from .places import PathLike, free_name, is_filled, staged
+from .places import PathLike, free_name, is_filled, staged, writing
 
 
-def _place_for_old(out: Path) -> Path | None:
-    if not is_filled(out):
-        return None
-    if not (out / "gradebook.csv").is_file():
-        raise KingpostError("It is in the way, and holds no marks.", "Give a new or empty folder.", str(out))
-    return free_name(out.resolve(), "earlier")
+def _place_for_old(out: Path, release: Path) -> Path | None:
+    with writing(out):
+        if out.resolve().is_relative_to(release.resolve() / "students"):
+            raise KingpostError("Everything there is handed out to students.", "Give another folder.", str(out))
+        if not is_filled(out):
+            return None
+        # A course folder may well hold some other gradebook.csv, and must not be moved aside for that.
+        if not all((out / name).exists() for name in ("gradebook.csv", "answers.csv", "feedback")):
+            raise KingpostError("It is in the way, and holds no marks.", "Give a new or empty folder.", str(out))
+        return free_name(out.resolve(), "earlier")
+
+
+def _own_fault(student: str, error: Exception) -> KingpostError:
+    return KingpostError(
+        f"{student}: a fault in Kingpost ({type(error).__name__}: {str(error)[:200]}) left this work without a mark.",
+        "Mark it from the key, and please report the fault.",
+    )
 
 
 def run_grade(
@@ -36,14 +47,22 @@ def run_grade(
         raise unreadable[0] if unreadable else nothing
     own, problems = by_student(manifest, answers)
     students, rows, details = {}, [gradebook.headings(manifest)], [list(gradebook.DETAIL_HEADINGS)]
-    old = _place_for_old(target)
+    old = _place_for_old(target, folder)
     with staged(target.resolve(), old) as stage:
         for paper in work.each("Marking", manifest.papers):
-            marked = grade_paper(release, paper, own.get(paper.student.id, ()))
+            try:
+                marked = grade_paper(release, paper, own.get(paper.student.id, ()))
+                page = render("feedback.html", manifest=manifest, marked=marked, solutions=solutions)
+            except Exception as error:  # No answer, however odd, may stop the class's marking or become a zero.
+                if isinstance(error, KingpostError) and error.file:
+                    raise
+                problems.append(_own_fault(paper.student.id, error))
+                rows.append(gradebook.unmarked_row(manifest, paper.student))
+                students[paper.student.id] = {"score": None, "max": manifest.points, "submitted": True}
+                continue
             problems += marked.problems
             rows.append(gradebook.row(manifest, marked))
             details += gradebook.details(marked) if marked.submitted else []
-            page = render("feedback.html", manifest=manifest, marked=marked, solutions=solutions)
             write_text(stage / "feedback" / f"{paper.student.file_name}.html", page)
             students[paper.student.id] = {
                 "score": round(marked.score, 6),
@@ -57,6 +76,7 @@ def run_grade(
     return {
         "students": students,
         "unreadable": [str(error) for error in unreadable],
+        "unreadable_answers": sum(row[gradebook.DETAIL_HEADINGS.index("status")] == "unreadable" for row in details),
         "problems": [str(error) for error in problems],
         "gradebook": str(target / "gradebook.csv"),
         "feedback": str(target / "feedback"),

@@ -1,6 +1,7 @@
 """Marks as rows for a spreadsheet."""
 
 from ..generator.release import Manifest
+from ..generator.roster import Student
 from ..notation import prose
 from ..notation.numbers import plain
 from .grading import MarkedPaper
@@ -28,6 +29,12 @@ def row(manifest: Manifest, marked: MarkedPaper) -> list[str]:
         points(manifest.points),
         "yes" if marked.submitted else "no",
     ]
+
+
+def unmarked_row(manifest: Manifest, student: Student) -> list[str]:
+    """For work that was handed in, but that a fault of ours kept from being marked."""
+    blanks = [""] * (len(manifest.questions) + 1)
+    return [student.id, student.name, student.email, *blanks, points(manifest.points), "yes"]
 
 
 def details(marked: MarkedPaper) -> list[list[str]]:

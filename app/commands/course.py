@@ -23,6 +23,7 @@ def init(folder: str, as_json: bool) -> None:
     if as_json:
         return print_json(result)
     print_rows([(word, path) for word in ("written", "kept") for path in result[word]])
+    warn(result["warnings"])
     say("\nKeep .kingpost-secret private, and keep a copy: it decides which variant each student gets.")
     return say(f"Next, in {Path(folder).resolve()}:\n  kingpost build homework-1.yaml --roster class.csv --out hw1")
 
@@ -33,7 +34,7 @@ def init(folder: str, as_json: bool) -> None:
 @click.option("--variants", type=int, metavar="N", help="Build a pool of N papers, in place of a class list.")
 @click.option("--to", multiple=True, metavar="TARGETS", help=f"Any of {','.join(TARGETS)}.  [default: html]")
 @click.option("--out", metavar="DIR", help="A new folder for the release.  [default: ASSIGNMENT's name + -release]")
-@click.option("--force", is_flag=True, help="Replace the release in DIR. The old one is kept beside it.")
+@click.option("--force", is_flag=True, help="Replace the release in DIR, keeping the old one beside it.")
 @units_option
 @jobs_option
 @json_option
@@ -52,6 +53,9 @@ def build(
 
     Everything under DIR/students is safe to hand out, one folder a student. Everything with a key in it is under
     DIR/instructor. Marking reads only DIR, so keep it.
+
+    For a student who joins late, add them to the class list and build again with --force. The others keep their
+    variants.
 
     \b
     Example:
@@ -94,13 +98,18 @@ def grade(release: str, submissions: tuple[str, ...], out: str | None, solutions
         result = run_grade(Path(release), submissions, out, solutions, work)
     if as_json:
         return print_json(result)
-    marked = [student for student in result["students"].values() if student["submitted"]]
+    marked = [
+        student for student in result["students"].values() if student["submitted"] and student["score"] is not None
+    ]
     mean = (
         f" The mean is {sum(s['score'] for s in marked) / len(marked):.1f} of {marked[0]['max']:g}." if marked else ""
     )
     say(f"Marked {len(marked)} of {counted(len(result['students']), 'student')}.{mean}")
     print_rows([("Gradebook", result["gradebook"]), ("Feedback", result["feedback"])], "  ")
     warn([f"the earlier marks are now in {result['replaced']}"] if result["replaced"] else [], "Note")
+    if count := result["unreadable_answers"]:
+        table = Path(result["gradebook"]).with_name("answers.csv")
+        warn([f"{counted(count, 'answer')} could not be read, and earned nothing. See {table}"], "Note")
     warn(result["unreadable"], "Not read")
     return warn(result["problems"])
 

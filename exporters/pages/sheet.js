@@ -19,8 +19,10 @@ for (const box of boxes) {
 }
 
 // A spreadsheet runs a cell that starts with one of these signs, unless an apostrophe marks it as text.
-function cell(text) {
-  const runs = /^[=+\-@\t]/.test(text) && !/^[+-]?\d+(\.\d+)?$/.test(text);
+// Where the list separator is a semicolon, it also starts a new cell after one, quoted or not.
+function cell(typed) {
+  const text = typed.replace(/([;\t])(?=[=+\-@])/g, "$1'");
+  const runs = /^[=+\-@\t＝＋－＠]/.test(text) && !/^[+-]?\d+(\.\d+)?$/.test(text);
   return `"${runs ? "'" : ""}${text.replaceAll('"', '""')}"`;
 }
 
