@@ -1,0 +1,32 @@
+import sys
+from typing import NamedTuple
+
+import pytest
+
+from kingpost.app.cli import main
+
+
+@pytest.fixture(autouse=True)
+def own_working_folder(tmp_path, monkeypatch):
+    """Kingpost looks for a course from the working folder, and for a secret in the environment."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("KINGPOST_SECRET", "a-secret-for-tests")
+
+
+class Ran(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    """The command line, in this process. What would be a traceback fails the test."""
+
+    def command(*arguments):
+        monkeypatch.setattr(sys, "argv", ["kingpost", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return Ran(stop.value.code, *capsys.readouterr())
+
+    return command

@@ -1,0 +1,104 @@
+import base64
+import html
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+import kingpost
+from helpers import EVERY_KIND, OVERHANG, read_rows, release_of, write
+
+# As Moodle reads a gap: its weight is whole, and it ends at the first closing brace.
+GAP = re.compile(r"\{(\d+):([A-Z_]+):([^}]*)\}")
+# Feedback starts at a # that is not part of an entity.
+ALTERNATIVE = re.compile(r"(=|%[-\d.]+%)?((?:&#|[^#])*)(?:#((?:&#|[^#])*))?")
+NUMBER = r"-?\d+(?:\.\d+)?(?:e-?\d+)?"
+
+
+def questions(kind=None):
+    found = ElementTree.parse("out/instructor/moodle.xml").getroot()
+    return [question for question in found if kind in (None, question.get("type"))]
+
+
+def gaps(question):
+    return GAP.findall(question.findtext("questiontext/text"))
+
+
+def alternatives(gap):
+    for text in gap[2].split("~"):
+        mark, answer, _ = ALTERNATIVE.fullmatch(text).groups()
+        yield 1.0 if mark == "=" else float(mark.strip("%")) / 100 if mark else 0.0, answer
+
+
+def credit(gap, typed):
+    """The first alternative that matches wins. A tolerance is absolute, and includes its ends."""
+    assert gap[1] == "NUMERICAL"
+    for share, answer in alternatives(gap):
+        if answer == "*":
+            return share
+        value, tolerance = map(float, re.fullmatch(f"({NUMBER}):({NUMBER})", answer).groups())
+        if abs(typed - value) <= tolerance:
+            return share
+    return 0.0
+
+
+def ticked(gap):
+    return [html.unescape(html.unescape(answer)) for share, answer in alternatives(gap) if share == 1]
+
+
+def test_file_has_one_category_a_question_and_one_cloze_a_variant():
+    write("t.yaml", OVERHANG)
+    kingpost.build(write("hw.yaml", "title: Week 1/2\nquestions: [t.yaml, t.yaml]"), variants=3, to="moodle", out="out")
+    assert [question.get("type") for question in questions()] == ["category", "cloze", "cloze", "cloze"] * 2
+    names = [question.findtext("category/text") for question in questions("category")]
+    assert names == ["$course$/top/Week 1//2/Q1", "$course$/top/Week 1//2/Q2"]
+    assert len({question.findtext("idnumber") for question in questions("cloze")}) == 6
+    for question in questions("cloze"):
+        text, file = question.findtext("questiontext/text"), question.find("questiontext/file")
+        assert question.findtext("idnumber") in text
+        assert f'<img src="@@PLUGINFILE@@/{file.get("name")}"' in text
+        assert ElementTree.fromstring(base64.b64decode(file.text)).tag.endswith("svg")
+
+
+def test_gaps_mark_each_students_key_right():
+    release_of(OVERHANG, ["s1", "s2", "s3"], to="moodle")
+    keys = [float(row["answer"]) for row in read_rows("out/instructor/key.csv") if row["part"] == "RB"]
+    assert [credit(gaps(question)[0], key) for question, key in zip(questions("cloze"), keys, strict=True)] == [1] * 3
+
+
+@pytest.mark.parametrize("key", [-12.5, 100 / 3, 1.25e-5, 7.7e8])
+def test_gap_takes_the_edges_of_the_tolerance_and_nothing_just_outside(key):
+    release_of(f"parts: {{a: {{ask: Find it., answer: {key!r}, unit: kN}}}}", ["s1"], to="moodle")
+    (gap,) = gaps(questions("cloze")[0])
+    assert [credit(gap, key * share) for share in (-1, 0.9899, 0.99, 1, 1.01, 1.0101)] == [0, 0, 1, 1, 1, 0]
+
+
+def test_gap_gives_the_courses_credit_for_a_sign_slip():
+    write("kingpost.yaml", "sign_slip_credit: 25%\ndecimal_mark: comma")
+    release_of(EVERY_KIND, ["s1"], to="moodle")
+    assert [credit(gaps(questions("cloze")[0])[0], typed) for typed in (-12.5, 12.5)] == [1, 0.25]
+
+
+def test_every_kind_of_part_becomes_a_gap_and_the_changes_are_told():
+    template = EVERY_KIND.replace("count: 3", "count: 3, weight: 1.5") + "parameters: {w: 4 kN/m, L: 6 m}"
+    changes = release_of(template, ["s1"], to="moodle")["changes"]
+    _, formula, count, choice, several = own = gaps(questions("cloze")[0])
+    assert [int(gap[0]) for gap in own] == [2, 2, 3, 2, 2]
+    assert credit(formula, -4 * 6**2 / 8) == 1
+    assert [credit(count, typed) for typed in (3, 3.01)] == [1, 0]
+    assert (ticked(choice), ticked(several)) == (['unstable, "loose"'], ["AB", "CD"])
+    assert any("formula" in change for change in changes)
+
+
+def test_authors_text_neither_makes_a_gap_nor_breaks_one():
+    template = r"""title: "]]> <b> & \x01"
+statement: 'Not a gap: {1:NM:=5} or $\frac{1}{2}$ ]]> <script>'
+parts:
+  c: {ask: "Nor {2:SA:=x}.", choices: ['a} ~b', '=c #d', '%50% <i>'], answer: 'a} ~b'}
+"""
+    release_of(template, ["s1"], to="moodle")
+    (question,) = questions("cloze")
+    (gap,) = gaps(question)
+    assert (len(list(alternatives(gap))), ticked(gap)) == (3, ["a} ~b"])
+    assert "<script>" not in question.findtext("questiontext/text")
+    assert r"\(\frac{1}{2}\)" in question.findtext("questiontext/text")
