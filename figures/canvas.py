@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
-from .collisions import clip, grown, inside, overlap
+from .collisions import clip, grown, inside
 from .ink import Ink
 from .lettering import split_symbol
 from .plane import along, angle_of, arc, at_angle, between, heading
@@ -38,8 +39,18 @@ def around(point: XY, toward: XY, gaps: Iterable[float], text: str, size: float 
 
 
 def _box_of(points: Sequence[XY], margin: float) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+    # For the few points of a shape, a plain loop is twice as fast as min() and max().
+    left, top = right, bottom = points[0]
+    for x, y in points:
+        if x < left:
+            left = x
+        elif x > right:
+            right = x
+        if y < top:
+            top = y
+        elif y > bottom:
+            bottom = y
+    return left - margin, top - margin, right + margin, bottom + margin
 
 
 class Canvas:
@@ -60,7 +71,7 @@ class Canvas:
         if paths:
             # Tenths of a pixel. This is several times as fast as round().
             tidy = [tuple([((x * 10 + 0.5) // 1 / 10, (y * 10 + 0.5) // 1 / 10) for x, y in path]) for path in paths]
-            points = tidy[0] if len(tidy) == 1 else [point for path in tidy for point in path]
+            points = tidy[0] if len(tidy) == 1 else sum(tidy, ())
             self._add(Lines(tuple(tidy), pen), _box_of(points, pen.width / 2))
 
     def disc(self, pen: Pen, centre: XY, radius: float) -> None:
@@ -100,6 +111,15 @@ class Canvas:
                 return True
         return False
 
+    def reserved_runs(self, start: XY, way: XY) -> Iterator[tuple[float, float]]:
+        """For each reserved area ahead, the distances at which a ray first enters it and last leaves it."""
+        (x, y), (u, v) = start, way
+        for _, polygon in self._reserved:
+            corners = [((a - x) * u + (b - y) * v, (a - x) * v - (b - y) * u) for a, b in (*polygon, polygon[0])]
+            hits = [s + (t - s) * p / (p - q) for (s, p), (t, q) in pairwise(corners) if (p > 0) != (q > 0)]
+            if hits and max(hits) > 3:
+                yield min(hits), max(hits)
+
     def is_clear(self, box: Box, side_gap: float = _SIDE_GAP) -> bool:
         left, top, right, bottom = box[0], box[1] - _LINE_GAP, box[2], box[3] + _LINE_GAP
         # Two labels need more room than a label and a line, or they read as one.
@@ -107,16 +127,18 @@ class Canvas:
         for x0, y0, x1, y1 in self._label_boxes:
             if left - apart < x1 and x0 < right + apart and top < y1 and y0 < bottom:
                 return False
-        return next(self._ink.within((left - side_gap, top, right + side_gap, bottom)), None) is None
+        return not self._ink.enters((left - side_gap, top, right + side_gap, bottom))
 
-    def clear_runs(self, start: XY, end: XY, margin: float = 3.0) -> list[Run]:
-        """The parts of an upright or level line that come near nothing, in order from `start`."""
+    def clear_runs(self, start: XY, end: XY, margin: float = 3.0, over_ink: bool = False) -> list[Run]:
+        """The parts of an upright or level line that come near nothing, or near no label, in order from `start`."""
         strip, axis = _box_of((start, end), margin), int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
         length = end[axis] - start[axis]
         if not length:
             return []
         blocked = []
-        for box in (*self._ink.within(strip), *(box for box in self._label_boxes if overlap(box, strip))):
+        left, top, right, bottom = strip
+        labels = [b for b in self._label_boxes if left < b[2] and b[0] < right and top < b[3] and b[1] < bottom]
+        for box in labels if over_ink else (*self._ink.within(strip), *labels):
             low, high = (box[axis] - margin - start[axis]) / length, (box[axis + 2] + margin - start[axis]) / length
             blocked.append((low, high) if low < high else (high, low))
         runs, reached = [], 0.0
@@ -130,7 +152,7 @@ class Canvas:
         return not any(clip(start, end, grown(box, 1.5)) for box in self._label_boxes)
 
     def put(self, label: Label) -> None:
-        centre = round(label.centre[0], 1) + 0.0, round(label.centre[1], 1) + 0.0
+        centre = (label.centre[0] * 10 + 0.5) // 1 / 10, (label.centre[1] * 10 + 0.5) // 1 / 10
         symbol, rest = split_symbol(label.text)
         label = Label(symbol + rest, centre, label.size, label.italic, label.flush_left, symbol)
         self._labels.append(label)

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from ..notation.units import LENGTH
+from ..solver.geometry import Curve
 from .canvas import Canvas, Run, around, beside
 from .givens import Givens
+from .members import PIN_RADIUS
 from .plane import DOWN, LEFT, RIGHT, UP, along, between, dot, heading, left_of, reverse
 from .scene import HAIR, SOLID, THIN, XY, Label, text_width
 from .view import View
@@ -75,6 +77,17 @@ def _targets(view: View, givens: Givens, axis: int, outward: XY) -> list[XY]:
     return [max(map(view.point, places), key=lambda p: dot(p, outward)) for _, places in givens.stations(axis)]
 
 
+def _crown(view: View, givens: Givens) -> XY | None:
+    """The highest place that is measured, if it is where a curved member is level."""
+    places = givens.stations(1)[-1][1]
+    for axis in (member.axis for member in view.structure.members.values()):
+        if isinstance(axis, Curve) and -1e-3 < axis.apex / axis.reach < 1 + 1e-3:
+            apex = view.point(axis.point(max(0.0, min(axis.reach, axis.apex))))
+            if any(math.dist(apex, view.point(place)) < 1 for place in places):
+                return apex
+    return None
+
+
 def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, level: float) -> None:
     """`level` is the line's distance from the origin in the direction `outward`."""
 
@@ -85,8 +98,12 @@ def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, l
     stations = [coordinate for coordinate, _ in givens.stations(axis)]
     ends = [on_line(coordinate, level) for coordinate in stations]
     pairs = zip(ends, _targets(view, givens, axis, outward), strict=True)
-    for runs in [_extension(canvas, end, target, outward) for end, target in pairs]:
-        canvas.lines(HAIR, *runs)
+    extensions = [_extension(canvas, end, target, outward) for end, target in pairs]
+    if axis == 1 and (crown := _crown(view, givens)):
+        # The rib falls away from its crown so slowly that a line which kept clear of it would stop far short.
+        start = along(ends[-1], outward, 4)
+        extensions[-1] = canvas.clear_runs(start, along(crown, outward, PIN_RADIUS + 1), 3.5, over_ink=True)
+    canvas.lines(HAIR, *(run for runs in extensions for run in runs))
     named = [length for length in givens.options.lengths if length.axis == axis]
     spans = []
     for (low, high), (a, b) in zip(pairwise(stations), pairwise(ends), strict=True):

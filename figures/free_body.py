@@ -1,6 +1,6 @@
 """A free-body diagram: part of a structure, with arrows in place of its supports and of what was cut away."""
 
-from functools import partial
+from itertools import pairwise
 
 from ..solver.methods.sketches import FreeBody
 from .canvas import Canvas
@@ -18,28 +18,29 @@ from .scene import Pen, Scene
 from .spread_loads import draw_bands, label_bands
 from .view import View, least_crowded
 
-_STUB, _SHORTEST = 22.0, 96.0
+# In pixels: a stub, the smallest body, and the narrowest dimension that is worth enlarging a body for.
+_STUB, _SHORTEST, _NARROWEST = 22.0, 96.0, 52.0
 _FAR_JOINT = Pen(0.9, "#444", "#fff")
 
 
-def _scale(sketch: FreeBody, whole: View) -> float:
-    """The whole structure's, less room for the arrows at the ends. Only a tiny piece is enlarged."""
-    body = cut_out(sketch, 1e-9 * sketch.structure.size)
-    size = body.structure.size
-    if size < 1e-6 * sketch.structure.size:
+def _scale(givens: FreeBodyGivens, view: View, whole: View) -> float:
+    """The whole structure's, less room for the arrows at the ends. A piece grows only until its values have room."""
+    body = givens.body
+    if all(name in body.unlettered for name in body.structure.members):
         return whole.scale
-    fit = View(body.structure, axes=whole.axes).scale
-    if any(face.member.is_bar for face in body.faces):
-        bars = [face.member.axis.reach for face in body.faces if face.member.is_bar]
+    size = body.structure.size
+    if bars := [face.member.axis.reach for face in body.faces if face.member.is_bar]:
         return min(max(whole.scale, 120 / min(bars)), 300 / (size + max(bars) / 2))
-    return min(fit * (0.8 if whole.is_level or body.faces else 0.9), max(whole.scale, _SHORTEST / size))
+    gaps = [high - low for (low, _), (high, _) in pairwise(givens.stations(0))]
+    wanted = max(whole.scale, _SHORTEST / size, min(_NARROWEST / min(gaps, default=size), 220 / size))
+    return min(view.fit * (0.8 if whole.is_level or body.faces else 0.9), wanted)
 
 
 def _draw(givens: FreeBodyGivens, view: View) -> Canvas:
     body, canvas, taken = givens.body, Canvas(), directions_taken(view)
     draw_members(canvas, view)
     draw_pins(canvas, view, givens.on_faces)
-    bands = draw_bands(canvas, view, givens)
+    bands = draw_bands(canvas, view, givens, {})
     later: list[Later] = []
     for face in body.faces:
         later += draw_face(canvas, view, face, givens.on_faces[face.node])
@@ -63,13 +64,16 @@ def _draw(givens: FreeBodyGivens, view: View) -> Canvas:
     return canvas
 
 
-def _at_zoom(givens: FreeBodyGivens, first: View, scale: float, zoom: float) -> Canvas:
-    return _draw(givens, View(first.structure, zoom * scale / first.scale, givens.options.depth, first.axes))
-
-
 def draw_free_body(sketch: FreeBody, options: Options) -> Scene:
     whole = View(sketch.structure)
-    scale = _scale(sketch, whole)
-    givens = FreeBodyGivens(sketch, cut_out(sketch, _STUB / scale), options)
-    first = View(givens.structure, axes=whole.axes)
-    return least_crowded(partial(_at_zoom, givens, first, scale)).scene(sketch.caption, givens.describe())
+
+    def with_stubs_for(scale: float) -> tuple[FreeBodyGivens, View]:
+        givens = FreeBodyGivens(sketch, cut_out(sketch, _STUB / scale), options)
+        return givens, View(givens.structure, depth=options.depth, axes=whole.axes)
+
+    givens, view = with_stubs_for(whole.scale)
+    scale = _scale(givens, view, whole)
+    if scale != whole.scale and any(givens.structure.nodes[face.node] != face.place for face in givens.body.faces):
+        givens, view = with_stubs_for(scale)
+    canvas = least_crowded(lambda zoom: _draw(givens, view.at_scale(zoom * scale)))
+    return canvas.scene(sketch.caption, givens.describe())

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .collisions import bounds, clip, segments
+from .collisions import bounds, clip, grown, segments
 from .scene import XY, Box, Disc, Lines
 
 # A stroke's box, and its ends if it slopes. A level or upright stroke fills its box.
@@ -30,19 +30,40 @@ class Ink:
         self.shapes: list[Lines | Disc] = []
         self._extents: list[tuple[float, float, float, float, int]] = []
         self._cut: dict[int, list[_Stroke]] = {}
+        self._last_met: Box = (0.0, 0.0, 0.0, 0.0)
 
     def add(self, shape: Lines | Disc, extent: Box) -> None:
         if shape.pen.width:
             self._extents.append((*extent, len(self.shapes)))
         self.shapes.append(shape)
 
+    def enters(self, box: Box) -> bool:
+        """Places tried in turn are close together, so the upright or level stroke that spoilt one is tried first."""
+        left, top, right, bottom = box
+        x0, y0, x1, y1 = self._last_met
+        if x0 < x1 and left < x1 and x0 < right and top < y1 and y0 < bottom:
+            return True
+        for shape_left, shape_top, shape_right, shape_bottom, i in self._extents:
+            if left < shape_right and shape_left < right and top < shape_bottom and shape_top < bottom:
+                for x0, y0, x1, y1, ends in self._strokes_of(i):
+                    if left < x1 and x0 < right and top < y1 and y0 < bottom:
+                        if ends is None:
+                            self._last_met = x0, y0, x1, y1
+                            return True
+                        if clip(*ends, grown(box, self.shapes[i].pen.width / 2)):
+                            return True
+        return False
+
+    def _strokes_of(self, index: int) -> list[_Stroke]:
+        if index not in self._cut:
+            self._cut[index] = _strokes(self.shapes[index])
+        return self._cut[index]
+
     def within(self, box: Box) -> Iterator[Box]:
         """A box round the part of each stroke that enters this one."""
         left, top, right, bottom = box
         for i in [i for x0, y0, x1, y1, i in self._extents if left < x1 and x0 < right and top < y1 and y0 < bottom]:
-            if i not in self._cut:
-                self._cut[i] = _strokes(self.shapes[i])
-            for x0, y0, x1, y1, ends in self._cut[i]:
+            for x0, y0, x1, y1, ends in self._strokes_of(i):
                 if not (left < x1 and x0 < right and top < y1 and y0 < bottom):
                     continue
                 if ends is None:

@@ -100,7 +100,7 @@ def _slope(canvas: Canvas, ray: _Ray, others: list[XY], end: XY, decimal_mark: s
         places = [
             along(beside(middle, away, gap, text, _SLOPE_SIZE), heading(tip, corner), shift)
             for shift in (0, 4, 8)
-            for gap in (2.2, 3.8)
+            for gap in (2.2, 3.8, 5.5)
         ]
         later.append(partial(_write_side, canvas, text, places, middle))
     return later
@@ -119,12 +119,16 @@ def _draw(sketch: Joint, options: Options, view: View, rays: list[_Ray], zoom: f
         others = [other.outward for other in rays if other is not ray]
         slopes_on_page = not structure.in_space and min(map(abs, outward)) > 1e-6
         reach = zoom * ((_BAR_REACH if ray.bar else _LOAD_REACH) + 22 * slopes_on_page)
+        if abs(outward[0]) < 1e-6 and not ray.aside and ray.arrow.value is not None:
+            # A value over an upright arrow is wide, so it goes above the ends of sloping neighbours and their labels.
+            heights = [dot(outward, way) for way in others if 0.5 < dot(outward, way) < 0.999]
+            reach = max([reach, *(zoom * (_BAR_REACH + 22) * height + 24 for height in heights)])
         if ray.aside:
             reach -= 14
         elif ray.bar:
             # Arrows that are close together run on until their ends are apart.
             gap = math.radians(clearance(outward, [other.outward for other in rays if other.bar and other is not ray]))
-            reach = max(reach, min(34 / max(gap, 0.01), 120))
+            reach = max(reach, min(40 / max(gap, 0.01), 120))
             draw_bar(canvas, [_PIN, along(_PIN, outward, _STUB)])
         near, far = (along(_PIN, outward, r, ray.aside) for r in (_STUB + 3 if ray.bar else 7, reach))
         canvas.arrows(BOLD, [near, far] if dot(outward, push) > 0 else [far, near], head=11)

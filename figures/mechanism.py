@@ -51,6 +51,10 @@ def _draw(movement: Mapping[str, Vector], view: View) -> Canvas:
         node: view.point(tuple(p + gain * u for p, u in zip(place, movement[node], strict=True)))
         for node, place in structure.nodes.items()
     }
+    for support in structure.supports.values():
+        # A roller that has gone far enough to be drawn again is, or its joint would seem to have come off it.
+        if support.type in ("roller", "guide") and math.dist(joints[support.node], view.node(support.node)) > 20:
+            draw_support(canvas, view, support, joints[support.node])
     canvas.lines(_MOVED, *(_carried(view, member, joints) for member in structure.members.values()))
     for node, point in joints.items():
         if any(structure.is_pinned(member, node) for member in structure.members_at(node)):

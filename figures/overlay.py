@@ -14,7 +14,7 @@ from .notes import coordinates, notes_of
 from .plane import between
 from .scene import XY, Box, Scene
 from .structure import draw_givens
-from .view import View, axes_of, least_crowded
+from .view import View, least_crowded
 
 # The structure shrinks to make room for lines that reach beyond it, but no further than this.
 _LEAST_ZOOM = 0.7
@@ -51,14 +51,14 @@ def _describe(sketch: Overlay, givens: Givens) -> str:
 
 def draw_overlay(sketch: Overlay, options: Options) -> Scene:
     structure = sketch.structure
-    givens, axes = Givens(structure, replace(options, variables=(), stiffness="none")), axes_of(structure)
-    plain = View(structure, axes=axes)
+    givens = Givens(structure, replace(options, variables=(), stiffness="none"))
+    plain = View(structure, depth=options.depth)
     places = (*structure.nodes.values(), *(place for line in sketch.lines for place in line))
     left, top, right, bottom = _box([plain.point(place) for place in places])
     shrink = max(_LEAST_ZOOM, 1 / max(1, (right - left) / _WIDTH, (bottom - top) / _HEIGHT))
 
     def draw(zoom: float) -> Canvas:
-        view = View(structure, zoom * shrink, options.depth, axes)
+        view = plain.at_scale(zoom * shrink * plain.fit)
         window = grown(_box([view.node(node) for node in structure.nodes]), _REACH * zoom)
         dashed = [part for line in sketch.lines for part in _clipped([view.point(place) for place in line], window)]
         canvas = draw_givens(givens, view, sketch.marked, dashed)

@@ -37,6 +37,12 @@ def dot(a: XY, b: XY) -> float:
     return a[0] * b[0] + a[1] * b[1]
 
 
+def distance_to_segment(point: XY, a: XY, b: XY) -> float:
+    run = (b[0] - a[0], b[1] - a[1])
+    share = dot((point[0] - a[0], point[1] - a[1]), run) / (dot(run, run) or 1)
+    return math.dist(point, between(a, b, max(0.0, min(1.0, share))))
+
+
 def cross(a: XY, b: XY, c: XY, d: XY) -> bool:
     """Whether the segments ab and cd cross."""
 
@@ -58,7 +64,11 @@ def angle_of(direction: XY) -> float:
 def clearance(direction: XY, taken: Iterable[XY]) -> float:
     """The angle, in degrees, to the nearest of the directions taken."""
     x, y = direction
-    return math.degrees(math.acos(min(1.0, max([-1.0] + [x * u + y * v for u, v in taken]))))
+    nearest = -1.0
+    for u, v in taken:
+        if (cosine := x * u + y * v) > nearest:
+            nearest = cosine
+    return math.degrees(math.acos(nearest)) if nearest < 1 else 0.0
 
 
 def arc(centre: XY, radius: float, start: float, end: float) -> list[XY]:

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator
-from functools import partial
-from itertools import chain
+from functools import lru_cache, partial
+from itertools import accumulate, chain, product
 
 from ..notation.units import parse_unit
 from .canvas import Canvas, around, beside
@@ -18,6 +18,7 @@ from .view import View
 _LENGTH, _RADIUS = 44.0, 18.0
 # A couple's arc is planned in steps of this many degrees.
 _STEP = 15
+_WAYS = [at_angle(angle) for angle in range(0, 360, _STEP)]
 
 # Labels wait until all the ink is down.
 Later = Callable[[], None]
@@ -41,12 +42,18 @@ def draw_angle(canvas: Canvas, vertex: XY, direction: XY, decimal_mark: str, rul
     return partial(canvas.label, text, chain(places, around(middle, level, (5, 10, 16), text, 14)), middle, 14)
 
 
+def _is_taken(way: XY, taken: list[XY]) -> bool:
+    return clearance(way, taken) < 12
+
+
 def _side(view: View, action: Action, taken: list[XY]) -> XY:
     """An arrow pushes on a member if it has room. At a truss joint it keeps outside the truss."""
     point, push = view.point(action.place), view.direction(action.direction)
     sides = (reverse(push), push)
     if action.node is None or not all(member.is_bar for member in view.structure.members_at(action.node)):
-        return max(sides, key=lambda side: min(round(clearance(side, taken)), 25))
+        # At a springing, the angle between the rib and a thrust is too tight for a label.
+        enough = 75 if action.node and any(m.is_curved for m in view.structure.members_at(action.node)) else 25
+        return max(sides, key=lambda side: min(round(clearance(side, taken)), enough))
     bars = [view.path(member) for member in view.structure.members.values() if action.node not in member.ends]
 
     def openness(side: XY) -> float:
@@ -58,23 +65,38 @@ def _side(view: View, action: Action, taken: list[XY]) -> XY:
 
 def _depth_of_bands(canvas: Canvas, start: XY, outward: XY) -> float:
     """How far an arrow runs through spread loads, across the gaps between stacked ones too."""
-    depth, distance = 0.0, 3.0
-    while distance < max(depth + 46, 130 if abs(outward[0] * outward[1]) < 1e-9 else 0):
-        if any(canvas.is_reserved(along(start, outward, distance, aside)) for aside in (3, -3)):
-            depth = distance
-        distance += 6
+    depth, is_square = 0.0, abs(outward[0] * outward[1]) < 1e-9
+    runs = [run for aside in (3, -3) for run in canvas.reserved_runs(along(start, outward, 0, aside), outward)]
+    for enters, leaves in sorted(runs):
+        if enters < max(depth + 46, 130 if is_square else 0):
+            depth = max(depth, leaves - 2)
     return depth
 
 
 def _at_tail(far: XY, outward: XY, text: str) -> Iterator[XY]:
     half = text_width(text, 15) / 2
     if abs(outward[1]) < 0.3:
-        for side, shift in ((UP, 18), (UP, 8), (DOWN, 18), (UP, 0), (DOWN, 8), (UP, -8)):
-            yield beside(along(far, outward, -shift), side, 5.5, text)
+        # A long value overhangs the tail, and leaves the joint free for its letter.
+        back = max(0.0, half - 36)
+        for side, shift in ((UP, 18), (UP, 8), (DOWN, 18), (UP, 0), (DOWN, 8), (UP, -8), (DOWN, 0), (DOWN, -8)):
+            yield beside(along(far, outward, back - shift), side, 5.5, text)
     else:
         past = beside(far, UP if outward[1] < 0 else DOWN, 3.5, text)
         yield from (along(past, RIGHT, share * half) for share in (0, 0.4, -0.4, 0.8, -0.8))
     yield from around(far, outward, (5, 10), text)
+
+
+def _bracket(canvas: Canvas, point: XY, outward: XY, taken: list[XY]) -> tuple[XY, XY]:
+    """The face that the bracket stands on, and the way that the arrow lies from it."""
+
+    def merit(plan: tuple[XY, XY]) -> tuple[bool, bool, int, bool, float]:
+        side, way = plan
+        start, end = along(along(point, side, 14), way, 9), along(along(point, side, 14), way, _LENGTH + 4)
+        box = min(start[0], end[0]) - 2, min(start[1], end[1]) - 2, max(start[0], end[0]) + 2, max(start[1], end[1]) + 2
+        is_free = not canvas.is_reserved(along(along(point, side, 10), way, 20))
+        return is_free, is_free and canvas.is_clear(box, 0), round(clearance(side, taken)), way == outward, -side[1]
+
+    return max(product((left_of(outward), reverse(left_of(outward))), (outward, reverse(outward))), key=merit)
 
 
 def _force(
@@ -84,17 +106,10 @@ def _force(
     point, push = view.point(action.place), view.direction(action.direction)
     outward = _side(view, action, taken)
     near = along(point, outward, gap + 1)
-    if clearance(outward, taken) < 12:
+    if _is_taken(outward, taken):
         # A force along a member acts through a short bracket, on a face that has no other load if there is one.
-        aside = max(
-            (left_of(push), reverse(left_of(push))),
-            key=lambda side: (
-                round(clearance(side, taken)),
-                not canvas.is_reserved(along(along(point, side, 10), outward, 20)),
-                -side[1],
-            ),
-        )
-        shared = clearance(aside, taken) < 12
+        aside, outward = _bracket(canvas, point, outward, taken)
+        shared = _is_taken(aside, taken)
         canvas.lines(BOLD, *([] if shared else [[along(point, aside, gap), along(point, aside, 18)]]))
         near = along(along(point, aside, 14), outward, 7 if shared else 1.5)
         taken.append(aside)
@@ -127,23 +142,30 @@ def _force(
     return later
 
 
-def _arc_of_couple(canvas: Canvas, centre: XY, sense: int, taken: list[XY], ground: XY | None) -> tuple[int, int]:
-    """The first angle and the sweep of a long arc that misses supports and loads, with its head off the members."""
-    ways = [at_angle(angle) for angle in range(0, 360, _STEP)]
-    blocked = [
-        2.0 if ground and dot(way, ground) > 0.75 else 1.0 * canvas.is_reserved(along(centre, way, _RADIUS))
-        for way in ways
-    ]
-    crossed = [any(dot(way, other) > 0.95 for other in taken) for way in ways]
+@lru_cache(maxsize=512)
+def _best_arc(sense: int, blocked: tuple[float, ...], crossed: tuple[bool, ...]) -> tuple[int, int]:
+    steps = [sense * i % len(_WAYS) for i in range(2 * len(_WAYS))]
+    heads = [0.0, *accumulate(crossed[i] + blocked[i] for i in steps)]
+    bodies = [0.0, *accumulate(blocked[i] + 0.1 * crossed[i] + 0.04 * _WAYS[i][1] for i in steps)]
 
     def cost(plan: tuple[int, int]) -> float:
-        steps = [(plan[0] + sense * i) % len(ways) for i in range(plan[1] + 1)]
-        head = sum(crossed[i] + blocked[i] for i in steps[-3:])
-        body = sum([blocked[i] + 0.1 * crossed[i] + 0.04 * ways[i][1] for i in steps])
-        return 3 * head + body + crossed[steps[0]] - 0.3 * plan[1]
+        start = sense * plan[0] % len(_WAYS)
+        end = start + plan[1] + 1
+        head, body = heads[end] - heads[end - 3], bodies[end] - bodies[start]
+        return round(3 * head + body + crossed[plan[0]] - 0.3 * plan[1], 9)
 
-    first, count = min(((first, count) for first in range(len(ways)) for count in (14, 11, 9)), key=cost)
+    first, count = min(product(range(len(_WAYS)), (14, 11, 9)), key=cost)
     return first * _STEP, sense * count * _STEP
+
+
+def _arc_of_couple(canvas: Canvas, centre: XY, sense: int, taken: list[XY], ground: XY | None) -> tuple[int, int]:
+    """The first angle and the sweep of a long arc that misses supports and loads, with its head off the members."""
+    blocked = [
+        2.0 if ground and dot(way, ground) > 0.75 else 1.0 * canvas.is_reserved(along(centre, way, _RADIUS))
+        for way in _WAYS
+    ]
+    crossed = {i for u, v in taken for i, (x, y) in enumerate(_WAYS) if x * u + y * v > 0.95}
+    return _best_arc(sense, tuple(blocked), tuple([i in crossed for i in range(len(_WAYS))]))
 
 
 def _couple(
@@ -186,7 +208,7 @@ def draw_actions(canvas: Canvas, view: View, givens: Givens, taken: Taken, groun
             square = abs(dot(left_of(forward), push)) if push else 1
             gap = half_depth_of(view, action.member) / (max(square, 0.5) if square > 0.2 else 1)
         # Those with most choice of where to go come last: forces along a member, then couples.
-        turn = 2 if push is None else int(max(clearance(way, directions) for way in (push, reverse(push))) < 12)
+        turn = 2 if push is None else int(min(_is_taken(way, directions) for way in (push, reverse(push))))
         plans.append((turn, action, directions, gap))
     later, values = list[Later](), list[Box]()
     for _, action, directions, gap in sorted(plans, key=lambda plan: plan[0]):

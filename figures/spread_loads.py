@@ -1,14 +1,14 @@
 """Spread loads: rows of arrows under a line whose height follows the intensity."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from .canvas import Canvas, around, beside, off_line
 from .givens import Band, Givens
 from .members import half_depth_of
-from .plane import LEFT, RIGHT, UP, along, between, dot, heading, left_of, reverse
+from .plane import LEFT, RIGHT, UP, along, between, distance_to_segment, dot, heading, left_of, reverse
 from .scene import DOTTED, THIN, XY, text_width
 from .view import View
 
@@ -57,8 +57,20 @@ def _lengthwise(canvas: Canvas, band: Band, path: list[XY], push: XY) -> DrawnBa
     )
 
 
+def _meets_support(view: View, path: list[XY], side: XY, grounds: Mapping[str, XY]) -> bool:
+    """Whether a support's symbol stands on that side of a loaded stretch."""
+    feet = [view.node(node) for node, ground in grounds.items() if dot(ground, side) > 0.7]
+    return any(distance_to_segment(foot, a, b) < 16 for foot in feet for a, b in pairwise(path))
+
+
 def _draw_band(
-    canvas: Canvas, view: View, band: Band, greatest: float, drawn: list[DrawnBand], avoid: list[XY]
+    canvas: Canvas,
+    view: View,
+    band: Band,
+    greatest: float,
+    drawn: list[DrawnBand],
+    avoid: list[XY],
+    grounds: Mapping[str, XY],
 ) -> DrawnBand:
     path = [point for stretch in band.stretches for point in view.path(stretch.member, stretch.start, stretch.end)]
     push = RIGHT if band.axis == 0 else UP
@@ -67,6 +79,9 @@ def _draw_band(
         return _lengthwise(canvas, band, path, push)
     main = math.copysign(1, max(band.sizes, key=abs))
     outward = reverse(push) if main > 0 else push
+    # A load that would push from the side of a support's symbol pulls on the other face instead.
+    pulls = _meets_support(view, path, outward, grounds) and not _meets_support(view, path, reverse(outward), grounds)
+    outward = reverse(outward) if pulls else outward
     sideways = left_of(outward)
     # Light loads are drawn taller than their share, to be seen; the two ends of one load stay in proportion.
     peak = max(map(abs, band.sizes))
@@ -109,7 +124,7 @@ def _draw_band(
         if 0 < i < len(feet) - 1 and any(abs(dot(foot, sideways) - line) < _SPACING / 2 for line in lines):
             pierced.append(i)
         elif abs(height) >= 3:
-            arrows.append([outline[-1], foot])
+            arrows.append([foot, outline[-1]] if pulls else [outline[-1], foot])
     canvas.arrows(THIN, *arrows, head=6.5)
     if floating or (band.is_square and min(heights) >= 0):
         canvas.reserve([feet[0], feet[-1], outline[-1], outline[0]])
@@ -122,7 +137,7 @@ def _draw_band(
     return DrawnBand(band, outline, outward, (low, high), (level + lift, level + lift + depth), tuple(pierced))
 
 
-def draw_bands(canvas: Canvas, view: View, givens: Givens) -> list[DrawnBand]:
+def draw_bands(canvas: Canvas, view: View, givens: Givens, grounds: Mapping[str, XY]) -> list[DrawnBand]:
     """The longest goes nearest the member, and those that overlap it are stacked beyond."""
     greatest = max((abs(size) for band in givens.bands for size in band.sizes), default=0.0)
     drawn: list[DrawnBand] = []
@@ -130,7 +145,7 @@ def draw_bands(canvas: Canvas, view: View, givens: Givens) -> list[DrawnBand]:
         avoid = [
             view.point(action.place) for action in givens.actions if action.direction and action.direction[band.axis]
         ]
-        drawn.append(_draw_band(canvas, view, band, greatest, drawn, avoid))
+        drawn.append(_draw_band(canvas, view, band, greatest, drawn, avoid, grounds))
     return drawn
 
 

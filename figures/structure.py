@@ -58,7 +58,7 @@ def draw_givens(
     draw_pins(canvas, view)
     for place in givens.curve_marks().values():
         canvas.disc(SOLID, view.point(place), 2.4)
-    bands = draw_bands(canvas, view, givens)
+    bands = draw_bands(canvas, view, givens, grounds)
     values = draw_actions(canvas, view, givens, taken, grounds)
     canvas.lines(DASHED, *dashed)
     marks = [view.point(places[0]) for _, places in givens.stations(0)] if view.is_level else []

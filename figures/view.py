@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable
+from copy import copy
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -9,7 +11,7 @@ import numpy as np
 from ..solver.geometry import Vector
 from ..solver.model import Member, Structure
 from .canvas import Canvas
-from .plane import between, dot, heading, reverse
+from .plane import distance_to_segment, heading, reverse
 from .scene import XY
 
 # Drawings are tried at these sizes in turn, until every label has room.
@@ -34,12 +36,6 @@ def _project(axes: list[XY], vector: Vector) -> XY:
     )
 
 
-def _distance_to_segment(point: XY, a: XY, b: XY) -> float:
-    run = (b[0] - a[0], b[1] - a[1])
-    share = dot((point[0] - a[0], point[1] - a[1]), run) / (dot(run, run) or 1)
-    return math.dist(point, between(a, b, max(0.0, min(1.0, share))))
-
-
 def _axonometric(structure: Structure) -> list[XY]:
     """The view of a space truss that keeps joints farthest from other bars. z is up if it stands on a z plane."""
     feet = [structure.nodes[node] for node in structure.supports]
@@ -53,13 +49,13 @@ def _axonometric(structure: Structure) -> list[XY]:
     def openness(axes: list[XY]) -> float:
         places = {name: _project(axes, place) for name, place in structure.nodes.items()}
         pairs = [(name, bar.ends) for name in list(places)[:40] for bar in structure.members.values()]
-        gaps = (_distance_to_segment(places[n], places[a], places[b]) for n, (a, b) in pairs if n not in (a, b))
+        gaps = (distance_to_segment(places[n], places[a], places[b]) for n, (a, b) in pairs if n not in (a, b))
         return min(gaps, default=0.0)
 
     return max(views, key=openness)
 
 
-def axes_of(structure: Structure) -> list[XY]:
+def _axes_of(structure: Structure) -> list[XY]:
     """Where a unit step along each axis goes on the page."""
     return _axonometric(structure) if structure.in_space else [(1.0, 0.0), (0.0, -1.0)]
 
@@ -71,17 +67,33 @@ class View:
         self, structure: Structure, zoom: float = 1.0, depth: float = 0.0, axes: list[XY] | None = None
     ) -> None:
         self.structure, self.depth = structure, depth
-        self.axes = axes or axes_of(structure)
+        self.axes = axes or _axes_of(structure)
         self.scale = 1.0
-        xs, ys = zip(*(point for member in structure.members.values() for point in self.path(member)), strict=True)
+        self._paths = {name: self._path(member, 0.0, None) for name, member in structure.members.items()}
+        xs, ys = zip(*(point for path in self._paths.values() for point in path), strict=True)
         self.is_level = max(ys) - min(ys) < 1e-9 * structure.size
         width, height = _room(structure, self.is_level)
-        self.scale = zoom / max((max(xs) - min(xs)) / width, (max(ys) - min(ys)) / height, 1e-100)
-        self.middle = self.scale * (min(xs) + max(xs)) / 2, self.scale * (min(ys) + max(ys)) / 2
-        self._leaving: dict[str, list[XY]] = {node: [] for node in structure.nodes}
-        for member in structure.members.values():
+        # The scale at which the structure fills the room for it.
+        self.fit = 1 / max((max(xs) - min(xs)) / width, (max(ys) - min(ys)) / height, 1e-100)
+        self._middle = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+        self.scale = zoom * self.fit
+
+    @property
+    def middle(self) -> XY:
+        return self.scale * self._middle[0], self.scale * self._middle[1]
+
+    @cached_property
+    def _leaving(self) -> dict[str, list[XY]]:
+        leaving: dict[str, list[XY]] = {node: [] for node in self.structure.nodes}
+        for member in self.structure.members.values():
             for node in member.ends:
-                self._leaving[node].append(self.leaving(member, node))
+                leaving[node].append(self.leaving(member, node))
+        return leaving
+
+    def at_scale(self, scale: float) -> "View":
+        view = copy(self)
+        view.scale = scale
+        return view
 
     def point(self, place: Vector) -> XY:
         x, y = _project(self.axes, place) if len(place) == 3 else (place[0], -place[1])
@@ -94,6 +106,11 @@ class View:
         return self.point(self.structure.place(name))
 
     def path(self, member: Member, start: float = 0.0, end: float | None = None) -> list[XY]:
+        if start or end not in (None, member.axis.reach):
+            return self._path(member, start, end)
+        return [(x * self.scale, y * self.scale) for x, y in self._paths[member.name]]
+
+    def _path(self, member: Member, start: float, end: float | None) -> list[XY]:
         axis = member.axis
         if self.structure.in_space or not (member.is_curved or start or end is not None):
             return [self.point(axis.start), self.point(axis.end)]
@@ -109,7 +126,7 @@ class View:
         if member.is_curved:
             forward = self.direction(member.axis.tangent(0.0 if first else member.axis.reach))
         else:
-            forward = heading(self.point(member.axis.start), self.point(member.axis.end))
+            forward = heading(*self._paths[member.name])
         return forward if first else reverse(forward)
 
     def members_leaving(self, node: str) -> list[XY]:
@@ -127,5 +144,5 @@ def least_crowded(draw: Callable[[float], Canvas]) -> Canvas:
 
 
 def roomy(structure: Structure, draw: Callable[[View], Canvas], depth: float = 0.0) -> Canvas:
-    axes = axes_of(structure)
-    return least_crowded(lambda zoom: draw(View(structure, zoom, depth, axes)))
+    view = View(structure, depth=depth)
+    return least_crowded(lambda zoom: draw(view.at_scale(zoom * view.fit)))

@@ -34,7 +34,8 @@ def test_svg_is_well_formed_and_holds_every_label(figures):
     for _, _, scene in figures.values():
         root = ElementTree.fromstring(to_svg(scene))
         assert root.findtext(SVG + "desc") == scene.description
-        assert [text.text for text in root.iter(SVG + "text")] == [label.text for label in scene.labels]
+        texts = ["".join(text.itertext()).split() for text in root.iter(SVG + "text")]
+        assert texts == [label.text.split() for label in scene.labels]
 
 
 def test_markup_in_text_stays_text():
