@@ -10,7 +10,7 @@ from .canvas import Canvas, around, beside, off_line
 from .cutting import Face
 from .members import half_depth_of
 from .plane import DOWN, LEFT, RIGHT, UP, along, angle_of, between, dot, left_of, reverse
-from .point_loads import Later
+from .point_loads import Later, draw_angle
 from .scene import BOLD, DOTTED, MEDIUM, XY, Pen, text_width
 from .view import View
 
@@ -39,17 +39,21 @@ def _axial_places(end: XY, outward: XY, free: XY, text: str) -> Iterator[XY]:
     yield from _past(end, outward, outward, text)
 
 
-def _draw_bar_face(canvas: Canvas, view: View, face: Face, arrows: Sequence[tuple[Arrow, str]]) -> list[Later]:
-    """The bar is dotted on to its far joint, since moments are often taken there."""
+def _draw_bar_face(
+    canvas: Canvas, view: View, face: Face, arrows: Sequence[tuple[Arrow, str]], decimal_mark: str
+) -> list[Later]:
+    """In a truss the bar is dotted on to its far joint, since moments are often taken there. A tie shows its angle."""
     point, outward = view.node(face.node), view.direction(face.outward)
     far = view.point(face.member.axis.end if face.beyond == face.member.ends[1] else face.member.axis.start)
     room = dot((far[0] - point[0], far[1] - point[1]), outward)
     start, end = along(point, outward, 3), along(point, outward, max(22, min(_BAR_ARROW, room - 10)))
     canvas.lines(MEDIUM, [along(point, outward, 0, 4.5), along(point, outward, 0, -4.5)])
-    if room > math.dist(point, end) + 6:
+    if face.is_inside_bar and room > math.dist(point, end) + 6:
         canvas.lines(DOTTED, [end if arrows else start, far])
     sides = sorted((left_of(outward), reverse(left_of(outward))), key=lambda s: dot(s, view.middle) - dot(s, point))
     later: list[Later] = []
+    if not (face.is_inside_bar or view.structure.in_space) and min(map(abs, outward)) > 1e-6:
+        later.append(draw_angle(canvas, point, outward, decimal_mark, False, 22, 4))
     for arrow, text in arrows:
         canvas.arrows(
             BOLD, [start, end] if dot(view.direction(arrow.direction), outward) > 0 else [end, start], head=10
@@ -66,10 +70,12 @@ def _draw_bar_face(canvas: Canvas, view: View, face: Face, arrows: Sequence[tupl
     return later
 
 
-def draw_face(canvas: Canvas, view: View, face: Face, arrows: Sequence[tuple[Arrow, str]]) -> list[Later]:
+def draw_face(
+    canvas: Canvas, view: View, face: Face, arrows: Sequence[tuple[Arrow, str]], decimal_mark: str
+) -> list[Later]:
     """Each arrow comes with its label."""
     if face.member.is_bar:
-        return _draw_bar_face(canvas, view, face, [pair for pair in arrows if pair[0].direction])
+        return _draw_bar_face(canvas, view, face, [pair for pair in arrows if pair[0].direction], decimal_mark)
     point, outward = view.node(face.node), view.direction(face.outward)
     reach = half_depth_of(view, face.member) + 3.5
     canvas.lines(Pen(1.8), [along(point, outward, 0.6, reach), along(point, outward, 0.6, -reach)])

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..solver.geometry import Line, Parabola, Vector
-from ..solver.methods.sketches import FreeBody, Kept
+from ..solver.methods.sketches import Arrow, FreeBody, Kept
 from ..solver.model import Load, Member, NodeLoad, Point, PointLoad, SpreadLoad, Structure
+from .named_arrows import bar_of, cosine, names
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,11 @@ class Face:
     outward: Vector
     member: Member
     beyond: str
+
+    @property
+    def is_inside_bar(self) -> bool:
+        """A section through a truss, as against a tie or a strut that is taken away at its joint."""
+        return self.member.is_bar and self.place not in (self.member.axis.start, self.member.axis.end)
 
 
 @dataclass(frozen=True)
@@ -88,8 +94,16 @@ class _Cutter:
         outward = tuple(part if end else -part for part in _forward(member, position))
         return Face(node, self.nodes[node], outward, member, member.ends[end])
 
-    def _has_cut_arrow(self, place: Vector) -> bool:
-        return any(a.role == "cut" and math.dist(a.place, place) < self.near for a in self.sketch.arrows)
+    def _lost_bar(self, node: str, arrow: Arrow) -> Member | None:
+        """The bar whose force this is, if none of it is kept."""
+        kept = {stretch.member for stretch in self.sketch.kept}
+        bar = bar_of(self.whole, node, arrow) if node in self.whole.nodes else None
+        in_line = [m for m in self.whole.members_at(node) if m.name in kept and not m.is_bar]
+        # An axial force may happen to lie along a bar; then only the symbol tells them apart.
+        is_axial = any(
+            abs(cosine(_forward(m, m.axis.reach * (m.ends[1] == node)), arrow.direction)) > 0.9999 for m in in_line
+        )
+        return bar if bar and bar.name not in kept and (names(arrow, bar) or not is_axial) else None
 
     def keep(self) -> None:
         for kept in map(self._snapped, self.sketch.kept):
@@ -107,8 +121,13 @@ class _Cutter:
                 if ends[end] not in member.ends:
                     self.faces.append(self._face(ends[end], member, position, end))
         for node, place in self.nodes.items():
-            if self._has_cut_arrow(place) and not any(face.node == node for face in self.faces):
+            arrows = [a for a in self.sketch.arrows if a.role == "cut" and math.dist(a.place, place) < self.near]
+            bars = [self._lost_bar(node, arrow) for arrow in arrows]
+            if None in bars and not any(face.node == node for face in self.faces):
                 self.faces += self._at_joint(node)
+            for bar in dict.fromkeys(filter(None, bars)):
+                last = bar.ends[1] == node
+                self.faces.append(self._face(node, bar, bar.axis.reach * last, int(not last)))
 
     def _at_joint(self, node: str) -> list[Face]:
         """A cut at a joint goes through the end of the one member kept there, or else through one that is not kept."""

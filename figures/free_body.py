@@ -1,14 +1,17 @@
 """A free-body diagram: part of a structure, with arrows in place of its supports and of what was cut away."""
 
+import math
+from dataclasses import replace
 from itertools import pairwise
 
-from ..solver.methods.sketches import FreeBody
+from ..solver.methods.sketches import Arrow, FreeBody, Joint
 from .canvas import Canvas
 from .cut_faces import draw_face
 from .cutting import cut_out
 from .dimensions import draw_dimensions, draw_distance
 from .free_body_givens import FreeBodyGivens
-from .givens import Options
+from .givens import Givens, Options
+from .joint import draw_joint
 from .lettering import as_symbol
 from .letters import directions_taken, draw_letters
 from .members import draw_members, draw_pins
@@ -29,7 +32,7 @@ def _scale(givens: FreeBodyGivens, view: View, whole: View) -> float:
     if all(name in body.unlettered for name in body.structure.members):
         return whole.scale
     size = body.structure.size
-    if bars := [face.member.axis.reach for face in body.faces if face.member.is_bar]:
+    if bars := [face.member.axis.reach for face in body.faces if face.is_inside_bar]:
         return min(max(whole.scale, 120 / min(bars)), 300 / (size + max(bars) / 2))
     gaps = [high - low for (low, _), (high, _) in pairwise(givens.stations(0))]
     wanted = max(whole.scale, _SHORTEST / size, min(_NARROWEST / min(gaps, default=size), 220 / size))
@@ -41,21 +44,23 @@ def _draw(givens: FreeBodyGivens, view: View) -> Canvas:
     draw_members(canvas, view)
     draw_pins(canvas, view, givens.on_faces)
     bands = draw_bands(canvas, view, givens, {})
-    later: list[Later] = []
+    on_faces: list[Later] = []
     for face in body.faces:
-        later += draw_face(canvas, view, face, givens.on_faces[face.node])
+        on_faces += draw_face(canvas, view, face, givens.on_faces[face.node], givens.options.decimal_mark)
         outward = view.direction(face.outward)
         taken[face.node] += [outward, left_of(outward), reverse(left_of(outward))]
     far = {name: view.point(place) for name, place in givens.far_joints().items()}
     for name, point in far.items():
         canvas.disc(_FAR_JOINT, point, 2.8)
         taken[name] = [reverse(view.direction(face.outward)) for face in body.faces if face.beyond == name]
-    later += draw_actions(canvas, view, givens, taken, {})
+    later = draw_actions(canvas, view, givens, taken, {})
     marks = [view.point(places[0]) for _, places in givens.stations(0)] if view.is_level else []
     draw_letters(canvas, view, taken, marks, far, unlettered=body.unlettered)
     for place_label in later:
         place_label()
     label_bands(canvas, givens, bands)
+    for place_label in on_faces:
+        place_label()
     if not view.structure.in_space:
         draw_dimensions(canvas, view, givens)
     if givens.sketch.variable:
@@ -64,7 +69,19 @@ def _draw(givens: FreeBodyGivens, view: View) -> Canvas:
     return canvas
 
 
+def _lone_pin(sketch: FreeBody) -> Joint:
+    structure = sketch.structure
+    node = min(structure.nodes, key=lambda node: math.dist(structure.nodes[node], sketch.arrows[0].place))
+    loads = [
+        Arrow("", action.place, action.direction, value=action.size)
+        for action in Givens(replace(structure, loads=sketch.loads), Options()).actions
+    ]
+    return Joint(sketch.caption, structure, node, (*sketch.arrows, *loads))
+
+
 def draw_free_body(sketch: FreeBody, options: Options) -> Scene:
+    if not sketch.kept:
+        return draw_joint(_lone_pin(sketch), options)
     whole = View(sketch.structure)
 
     def with_stubs_for(scale: float) -> tuple[FreeBodyGivens, View]:

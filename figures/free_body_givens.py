@@ -13,7 +13,7 @@ from .cutting import Body, Face, place_on
 from .description import describe_action, describe_band
 from .givens import Action, Band, Givens, Options
 from .lettering import as_symbol, spelled
-from .named_arrows import arrow_in_words, arrow_label
+from .named_arrows import arrow_in_words, arrow_label, cosine, names
 from .notes import coordinates
 
 
@@ -25,13 +25,13 @@ def _is_part_of(load: Load, given: Load) -> bool:
 
 def _own_options(sketch: FreeBody, body: Body, options: Options) -> Options:
     """Loads keep the names that the question gave them."""
-    names = {
+    symbols = {
         (own, key): name
         for (index, key), name in options.load_names.items()
         for own, load in enumerate(body.origins)
         if index < len(sketch.structure.loads) and _is_part_of(load, sketch.structure.loads[index])
     }
-    return replace(options, load_names=names, hidden=(), lengths=(), variables=())
+    return replace(options, load_names=symbols, hidden=(), lengths=(), variables=())
 
 
 def _crossing(member: Member, place: Vector, direction: Vector) -> float | None:
@@ -78,8 +78,10 @@ class FreeBodyGivens(Givens):
         """Of several faces at one joint, an arrow acts on the one in its symbol, or else the one that it lies along."""
 
         def fit(face: Face) -> tuple[bool, float]:
-            cosine = sum(a * b for a, b in zip(face.outward, arrow.direction, strict=False))
-            return arrow.symbol.partition("_")[2] == face.member.name, abs(cosine) + 0.01 * cosine
+            along = cosine(face.outward, arrow.direction)
+            if not face.member.is_bar:
+                return False, 0.5
+            return names(arrow, face.member), (0.5 + along / 100 if abs(along) > 0.9999 else 0)
 
         here = (face for face in self.body.faces if arrow.role == "cut" and self.same_place(face.place, arrow.place))
         return max(here, key=fit, default=None)
@@ -121,8 +123,8 @@ class FreeBodyGivens(Givens):
 
     def far_joints(self) -> dict[str, Vector]:
         """The joints, not on the body, to which its cut bars ran."""
-        names = (face.beyond for face in self.body.faces if face.member.is_bar)
-        return {name: self.sketch.structure.nodes[name] for name in names if name not in self.structure.nodes}
+        beyond = (face.beyond for face in self.body.faces if face.is_inside_bar)
+        return {name: self.sketch.structure.nodes[name] for name in beyond if name not in self.structure.nodes}
 
     def curve_marks(self) -> dict[str, Vector]:
         return {}
@@ -159,8 +161,8 @@ class FreeBodyGivens(Givens):
         return "the cut" if name in self.body.unlettered else name
 
     def _where(self, arrow: Arrow) -> str:
-        if arrow.role == "cut":
-            return "On the cut face"
+        if face := self._face_of(arrow):
+            return f"On the cut through {face.member.name}"
         if arrow.role == "resultant":
             return "For a spread load" + ("" if self.sketch.variable else f", at {coordinates(self, arrow.place)}")
         return f"At {self.letter_at(arrow.place) or coordinates(self, arrow.place)}"

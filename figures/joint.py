@@ -12,7 +12,7 @@ from .canvas import Canvas, around, beside
 from .givens import Options
 from .legend import draw_axes
 from .members import draw_bar
-from .named_arrows import arrow_in_words, arrow_label
+from .named_arrows import arrow_in_words, arrow_label, bar_of, span_from
 from .plane import DOWN, LEFT, RIGHT, UP, along, at_angle, between, clearance, dot, heading, left_of, reverse
 from .point_loads import Later, draw_angle
 from .scene import BOLD, HAIR, WHITE, XY, Scene, text_width
@@ -32,28 +32,13 @@ class _Ray:
     aside: float = 0.0
 
 
-def _bar_of(sketch: Joint, arrow: Arrow) -> Vector:
-    """An arrow may point at the pin, so of two bars in line the one in its symbol is meant."""
-    structure, here = sketch.structure, sketch.structure.nodes[sketch.node]
-    subscript, found = arrow.symbol.partition("_")[2], []
-    for member in structure.members_at(sketch.node):
-        far = structure.nodes[member.ends[member.ends[0] == sketch.node]]
-        span = tuple(b - a for a, b in zip(here, far, strict=True))
-        cosine = sum(a * b for a, b in zip(span, arrow.direction, strict=False))
-        cosine /= math.hypot(*span) * math.hypot(*arrow.direction)
-        if abs(cosine) > 0.9999:
-            named = subscript in (member.name, "".join(member.ends), "".join(reversed(member.ends)))
-            found.append((named, cosine, span))
-    return max(found)[2] if found else ()
-
-
 def _rays(sketch: Joint, view: View) -> list[_Ray]:
     """Bars have no choice of side. Another force pushes on the pin, unless it has more room to pull."""
-    forces = [
-        (arrow, _bar_of(sketch, arrow) if arrow.role == "cut" else ()) for arrow in sketch.arrows if arrow.direction
-    ]
-    rays = [_Ray(arrow, view.direction(bar), bar) for arrow, bar in forces if bar]
-    for arrow in (arrow for arrow, bar in forces if not bar):
+    forces = [arrow for arrow in sketch.arrows if arrow.direction]
+    bars = [bar_of(sketch.structure, sketch.node, arrow) if arrow.role == "cut" else None for arrow in forces]
+    spans = [(arrow, span_from(bar, sketch.node) if bar else ()) for arrow, bar in zip(forces, bars, strict=True)]
+    rays = [_Ray(arrow, view.direction(span), span) for arrow, span in spans if span]
+    for arrow in (arrow for arrow, span in spans if not span):
         push = view.direction(arrow.direction)
         taken = [ray.outward for ray in rays]
         outward = max((reverse(push), push), key=lambda side: min(round(clearance(side, taken)), 50))
@@ -137,7 +122,7 @@ def _draw(sketch: Joint, options: Options, view: View, rays: list[_Ray], zoom: f
         if slopes_on_page and ray.bar:
             slopes += _slope(canvas, ray, others, far, mark)
         elif slopes_on_page:
-            slopes.append(draw_angle(canvas, between(near, far, 0.45), outward, mark, False, 22))
+            slopes.append(draw_angle(canvas, between(near, far, 0.45), outward, mark, False, 22, 4))
     canvas.disc(WHITE, _PIN, 4.6)
     taken = [ray.outward for ray in rays]
     free = max((at_angle(angle) for angle in range(0, 360, 15)), key=lambda way: round(clearance(way, taken)))

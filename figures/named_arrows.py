@@ -1,4 +1,4 @@
-"""What is written beside a hand method's arrow, and how it is put in words."""
+"""A hand method's arrow: the bar that it belongs to, what is written beside it, and how it is put in words."""
 
 import math
 
@@ -6,8 +6,31 @@ from ..notation.numbers import listed, pretty, rounded
 from ..notation.units import FORCE, MOMENT, Units
 from ..solver.geometry import Vector
 from ..solver.methods.sketches import Arrow
+from ..solver.model import Member, Structure
 from .lettering import as_symbol, spelled
 from .notes import WAYS
+
+
+def cosine(a: Vector, b: Vector) -> float:
+    """Zero if either is a couple's, which has no direction."""
+    return sum(u * v for u, v in zip(a, b, strict=False)) / (math.hypot(*a) * math.hypot(*b) or 1)
+
+
+def names(arrow: Arrow, member: Member) -> bool:
+    return arrow.symbol.partition("_")[2] in (member.name, "".join(member.ends), "".join(reversed(member.ends)))
+
+
+def span_from(member: Member, node: str) -> Vector:
+    """From that end to the other."""
+    start, end = (member.axis.start, member.axis.end)[:: 1 if member.ends[0] == node else -1]
+    return tuple(b - a for a, b in zip(start, end, strict=True))
+
+
+def bar_of(structure: Structure, node: str, arrow: Arrow) -> Member | None:
+    """The bar that an arrow at a joint lies along. It may point at the pin, so of two in line its symbol decides."""
+    bars = [(cosine(span_from(m, node), arrow.direction), m) for m in structure.members_at(node) if m.is_bar]
+    in_line = [pair for pair in bars if abs(pair[0]) > 0.9999]
+    return max(in_line, key=lambda pair: (names(arrow, pair[1]), pair[0]))[1] if in_line else None
 
 
 def _value(arrow: Arrow, units: Units, decimal_mark: str) -> str:

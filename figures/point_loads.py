@@ -24,7 +24,15 @@ _WAYS = [at_angle(angle) for angle in range(0, 360, _STEP)]
 Later = Callable[[], None]
 
 
-def draw_angle(canvas: Canvas, vertex: XY, direction: XY, decimal_mark: str, ruled: bool, radius: float = 30) -> Later:
+def draw_angle(
+    canvas: Canvas,
+    vertex: XY,
+    direction: XY,
+    decimal_mark: str,
+    ruled: bool,
+    radius: float = 30,
+    figures: int | None = None,
+) -> Later:
     """The acute angle between a direction and the horizontal, whose line is drawn unless it is `ruled` already."""
     level = RIGHT if direction[0] > 0 else LEFT
     start = angle_of(level)
@@ -32,7 +40,7 @@ def draw_angle(canvas: Canvas, vertex: XY, direction: XY, decimal_mark: str, rul
     if not ruled:
         canvas.lines(DOTTED, [along(vertex, level, 3), along(vertex, level, radius + 8)])
     canvas.lines(HAIR, arc(vertex, radius, start, start + sweep))
-    text = parse_unit("deg").show(round(abs(sweep), 6), decimal_mark)
+    text = parse_unit("deg").show(round(abs(sweep), 6), decimal_mark, figures)
     middle = along(vertex, at_angle(start + sweep / 2), radius)
     places = (
         beside(vertex, at_angle(start + sweep * share), radius + gap, text, 14)
@@ -93,7 +101,7 @@ def _bracket(canvas: Canvas, point: XY, outward: XY, taken: list[XY]) -> tuple[X
         side, way = plan
         start, end = along(along(point, side, 14), way, 9), along(along(point, side, 14), way, _LENGTH + 4)
         box = min(start[0], end[0]) - 2, min(start[1], end[1]) - 2, max(start[0], end[0]) + 2, max(start[1], end[1]) + 2
-        is_free = not canvas.is_reserved(along(along(point, side, 10), way, 20))
+        is_free = not any(canvas.is_reserved(along(along(point, side, 10), way, run)) for run in (-3, 20))
         return is_free, is_free and canvas.is_clear(box, 0), round(clearance(side, taken)), way == outward, -side[1]
 
     return max(product((left_of(outward), reverse(left_of(outward))), (outward, reverse(outward))), key=merit)

@@ -77,3 +77,21 @@ def test_png_text_is_not_read_as_mathematics_and_stays_in_its_box():
     label = Label(r"$\nonsense{$", (100, 20))
     columns = darkness(Scene("", "", (0, 0, 200, 40), (), (label, Label(" ", (5, 5))))).any(axis=0).nonzero()[0] / 2
     assert label.box[0] - 1 <= columns[0] < columns[-1] <= label.box[2] + 1
+
+
+def test_symbol_is_italic_with_a_lowered_subscript_and_its_value_upright():
+    scene = Scene("", "", (0, 0, 200, 40), (), (Label("θ_S = 3", (100, 20), symbol="θ_S"),))
+    stem, subscript, value = ElementTree.fromstring(to_svg(scene)).iter(SVG + "tspan")
+    assert (stem.text, subscript.text, value.text.split()) == ("θ", "S", ["=", "3"])
+    assert (stem.get("font-style"), value.get("font-style")) == ("italic", None)
+    assert float(subscript.get("dy")) == -float(value.get("dy")) > 0
+
+
+def test_png_symbol_stays_in_its_box_and_its_subscript_drops():
+    label = Label("A_y = 12 kN", (100, 20), symbol="A_y")
+    image = darkness(Scene("", "", (0, 0, 200, 40), (), (label,))) > 0.3
+    rows, columns = image.any(axis=1).nonzero()[0] / 2, image.any(axis=0).nonzero()[0] / 2
+    left, top, right, bottom = label.box
+    assert left - 1 <= columns[0] < left + 2
+    assert right - 2 < columns[-1] <= right + 1
+    assert top <= rows[0] < label.baseline + 4 < rows[-1] <= bottom
