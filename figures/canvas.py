@@ -14,6 +14,9 @@ from .scene import BOLD, FONT_SIZE, HAIR, HALF_HEIGHT, SOLID, XY, Box, Disc, Lab
 # A label's box has slack above and under its letters but none at its ends, so it needs more room there.
 _SIDE_GAP, _LINE_GAP = 3.0, 1.2
 
+# What a label adds to the crowding when not even a leader line can reach it.
+LOST = 100
+
 # The first and the last point of part of a line.
 Run = tuple[XY, XY]
 
@@ -187,8 +190,9 @@ class Canvas:
             if self.misses_labels(target, end) and self.try_label(text, [centre], size, italic):
                 self.lines(HAIR, [target, end])
                 return
-        self.crowded += 100
-        self.put(Label(text, target, size, italic))
+        self.crowded += LOST
+        if not self.try_label(text, around(target, at_angle(68), (12, 20, 30, 45), text, size), size, italic):
+            self.put(Label(text, target, size, italic))
 
     @property
     def extent(self) -> Box:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 
 from ..solver.methods.sketches import Arrow
 from .canvas import Canvas, around, beside, off_line
@@ -70,6 +70,19 @@ def _draw_bar_face(
     return later
 
 
+def letter_face(canvas: Canvas, view: View, face: Face) -> bool:
+    """A section's letter goes just behind the face, or it would be read with the name of the shear."""
+    point, outward = view.node(face.node), view.direction(face.outward)
+    sides = sorted((left_of(outward), reverse(left_of(outward))), key=lambda side: -side[1])
+    gap = half_depth_of(view, face.member) + 3
+    places = (
+        off_line(off_line(point, side, gap, face.node, 16), reverse(outward), back, face.node, 16)
+        for back in (2, 6)
+        for side in sides
+    )
+    return canvas.try_label(face.node, places, 16, italic=True)
+
+
 def draw_face(
     canvas: Canvas, view: View, face: Face, arrows: Sequence[tuple[Arrow, str]], decimal_mark: str
 ) -> list[Later]:
@@ -94,7 +107,14 @@ def draw_face(
             centre = along(point, outward, _ARC_CENTRE)
             canvas.turning_arrow(centre, _ARC_RADIUS, angle_of(outward), 130 * arrow.turn)
             end = along(along(centre, outward, 13), free, -_ARC_RADIUS)
-            places = _past(end, reverse(free), outward, text)
+            beyond = (
+                beside(along(along(centre, outward, 22), free, side), outward, gap, text)
+                for gap in (4, 8)
+                for side in (-15, 17)
+            )
+            places = chain(
+                islice(_past(end, reverse(free), outward, text), 3), beyond, around(end, outward, (5, 10, 16), text)
+            )
         elif abs(cosine := dot(push := view.direction(arrow.direction), outward)) < 0.02:
             middle = along(point, outward, _SHEAR_AT)
             canvas.arrows(BOLD, [along(middle, push, -_SHEAR_HALF), along(middle, push, _SHEAR_HALF)], head=10)

@@ -1,6 +1,7 @@
 """Chains of dimension lines, under the structure and beside it, and the arrows of position symbols."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
@@ -46,10 +47,12 @@ def _measure(canvas: Canvas, spans: list[Run]) -> None:
             canvas.disc(SOLID, end, 1.2)
 
 
-def _label(canvas: Canvas, text: str, a: XY, b: XY, outward: XY) -> None:
+def _label(canvas: Canvas, text: str, a: XY, b: XY, outward: XY, ends: Collection[XY] = ()) -> None:
+    """A value too wide for its span may go just beyond one of the chain's `ends`."""
     middle = between(a, b)
     if outward == DOWN:
         places = [beside(middle, side, gap, text, _SIZE) for side, gap in ((UP, 3.6), (DOWN, 3.6), (DOWN, 6))]
+        places += [beside(end, heading(middle, end), 5, text, _SIZE) for end in (a, b) if end in ends]
     else:
         places = [
             along(beside(middle, outward, gap, text, _SIZE), DOWN, shift)
@@ -78,8 +81,9 @@ def _targets(view: View, givens: Givens, axis: int, outward: XY) -> list[XY]:
 
 
 def _crown(view: View, givens: Givens) -> XY | None:
-    """The highest place that is measured, if it is where a curved member is level."""
-    places = givens.stations(1)[-1][1]
+    """The highest place that is measured, if it is the top of a rib that falls away on both sides."""
+    across = givens.stations(0)
+    places = [place for place in givens.stations(1)[-1][1] if across[0][0] < place[0] < across[-1][0]]
     for axis in (member.axis for member in view.structure.members.values()):
         if isinstance(axis, Curve) and -1e-3 < axis.apex / axis.reach < 1 + 1e-3:
             apex = view.point(axis.point(max(0.0, min(axis.reach, axis.apex))))
@@ -113,7 +117,8 @@ def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, l
     spans = _gathered(givens, spans) if outward == DOWN else spans
     _measure(canvas, [(span.start, span.end) for span in spans])
     for span in spans:
-        _label(canvas, span.text, span.start, span.end, outward)
+        # The first span has the first choice of the row under the line, so only the last needs more.
+        _label(canvas, span.text, span.start, span.end, outward, ends[-1:])
     for length in sorted(named, key=lambda length: length.high - length.low):
         tier = _edge(canvas, outward) + (22 if outward == DOWN else 12)
         a, b = on_line(length.low, tier), on_line(length.high, tier)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ..solver.methods.sketches import Arrow, FreeBody, Joint
 from .canvas import Canvas
-from .cut_faces import draw_face
+from .cut_faces import draw_face, letter_face
 from .cutting import cut_out
 from .dimensions import draw_dimensions, draw_distance
 from .free_body_givens import FreeBodyGivens
@@ -23,6 +23,7 @@ from .view import View, least_crowded
 
 # In pixels: a stub, the smallest body, and the narrowest dimension that is worth enlarging a body for.
 _STUB, _SHORTEST, _NARROWEST = 22.0, 96.0, 52.0
+_WIDEST = 530.0
 _FAR_JOINT = Pen(0.9, "#444", "#fff")
 
 
@@ -36,14 +37,18 @@ def _scale(givens: FreeBodyGivens, view: View, whole: View) -> float:
         return min(max(whole.scale, 120 / min(bars)), 300 / (size + max(bars) / 2))
     gaps = [high - low for (low, _), (high, _) in pairwise(givens.stations(0))]
     wanted = max(whole.scale, _SHORTEST / size, min(_NARROWEST / min(gaps, default=size), 220 / size))
-    return min(view.fit * (0.8 if whole.is_level or body.faces else 0.9), wanted)
+    sideways = [arrow for arrow in givens.sketch.arrows if arrow.direction and abs(arrow.direction[0]) > 0.5]
+    ends = len({arrow.place for arrow in sideways} | {face.place for face in body.faces})
+    return min(view.fit * (1.0, 0.88, 0.78)[min(ends, 2)], wanted)
 
 
 def _draw(givens: FreeBodyGivens, view: View) -> Canvas:
     body, canvas, taken = givens.body, Canvas(), directions_taken(view)
     draw_members(canvas, view)
     draw_pins(canvas, view, givens.on_faces)
-    bands = draw_bands(canvas, view, givens, {})
+    # The arrows on a sloping face reach above the member.
+    is_tilted = any(all(face.outward) and not face.member.is_bar for face in body.faces)
+    bands = draw_bands(canvas, view, givens, {}, 30.0 if is_tilted else 8.0)
     on_faces: list[Later] = []
     for face in body.faces:
         on_faces += draw_face(canvas, view, face, givens.on_faces[face.node], givens.options.decimal_mark)
@@ -55,7 +60,8 @@ def _draw(givens: FreeBodyGivens, view: View) -> Canvas:
         taken[name] = [reverse(view.direction(face.outward)) for face in body.faces if face.beyond == name]
     later = draw_actions(canvas, view, givens, taken, {})
     marks = [view.point(places[0]) for _, places in givens.stations(0)] if view.is_level else []
-    draw_letters(canvas, view, taken, marks, far, unlettered=body.unlettered)
+    lettered = {f.node for f in body.faces if f.node not in body.unlettered and letter_face(canvas, view, f)}
+    draw_letters(canvas, view, taken, marks, far, unlettered=body.unlettered | lettered)
     for place_label in later:
         place_label()
     label_bands(canvas, givens, bands)
@@ -92,5 +98,5 @@ def draw_free_body(sketch: FreeBody, options: Options) -> Scene:
     scale = _scale(givens, view, whole)
     if scale != whole.scale and any(givens.structure.nodes[face.node] != face.place for face in givens.body.faces):
         givens, view = with_stubs_for(scale)
-    canvas = least_crowded(lambda zoom: _draw(givens, view.at_scale(zoom * scale)))
+    canvas = least_crowded(lambda zoom: _draw(givens, view.at_scale(zoom * scale)), _WIDEST)
     return canvas.scene(sketch.caption, givens.describe())

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ..notation.numbers import listed, rounded
 from ..notation.units import LENGTH
@@ -69,6 +69,7 @@ class FreeBodyGivens(Givens):
         self.options = replace(self.options, lengths=tuple(named))
 
     def same_place(self, a: Vector, b: Vector) -> bool:
+        """Looser than for a whole structure, since a hand method's places come from its own arithmetic."""
         return math.dist(a, b) < 1e-6 * self.structure.size
 
     def _is_station(self, axis: int, coordinate: float) -> bool:
@@ -94,18 +95,20 @@ class FreeBodyGivens(Givens):
             arrow.place, None, None, 0.0, size, direction, text=text, is_resultant=arrow.role == "resultant"
         )
         node = min(structure.nodes, key=lambda name: math.dist(structure.nodes[name], arrow.place))
-        if self.same_place(structure.nodes[node], arrow.place) or structure.in_space:
+        if structure.in_space or (self.same_place(structure.nodes[node], arrow.place) and not action.is_resultant):
             return replace(action, node=node)
         # A resultant's centroid may be off the member; it slides along its line of action until it meets one.
         lines = [direction] if direction and action.is_resultant else [(0.0, 1.0), (1.0, 0.0)]
+        loaded = [stretch.member for band in self.bands for stretch in band.stretches if action.is_resultant]
         hits = [
             replace(action, place=place_on(member, at), member=member, at=at)
-            for member in structure.members.values()
+            for member in loaded or structure.members.values()
             for line in lines
             if (at := _crossing(member, arrow.place, line)) is not None
         ]
         beside_node = replace(action, member=structure.members_at(node)[0])
-        return min(hits, key=lambda hit: math.dist(hit.place, arrow.place), default=beside_node)
+        hit = min(hits, key=lambda hit: math.dist(hit.place, arrow.place), default=beside_node)
+        return replace(hit, node=next((n for n, p in structure.nodes.items() if self.same_place(p, hit.place)), None))
 
     def is_variable(self, place: Vector) -> bool:
         return self.sketch.variable is not None and self.same_place(place, self.sketch.variable[2])
@@ -183,12 +186,15 @@ class FreeBodyGivens(Givens):
             sentences.append(f"The cut is at a distance {spelled(symbol)} from {start}.")
         places = {name: place for name, place in self.structure.nodes.items() if name not in self.body.unlettered}
         fixed = [face for face in self.body.faces if not (sketch.variable or face.member.is_bar)]
-        places |= self.far_joints() | {f"the cut in {face.member.name}": face.place for face in fixed}
+        places |= self.far_joints() | {
+            f"the cut in {face.member.name}": face.place for face in fixed if face.place not in places.values()
+        }
         if places:
             where = listed(f"{name} {coordinates(self, place)}" for name, place in places.items())
             sentences.append(f"The places are, in {units.of(LENGTH).symbol}: {where}.")
         if not self.structure.in_space:
             sentences += [describe_action(self, action) for action in self.loads]
             sentences += [self._band_in_words(band) for band in self.bands]
-        sentences += [f"{self._where(arrow)}: {arrow_in_words(arrow, units, mark)}." for arrow in sketch.arrows]
+        for where, arrows in groupby(sketch.arrows, self._where):
+            sentences.append(f"{where}: {'; '.join(arrow_in_words(arrow, units, mark) for arrow in arrows)}.")
         return " ".join(sentences).replace("\xa0", " ")

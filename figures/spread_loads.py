@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from .canvas import Canvas, around, beside, off_line
 from .givens import Band, Givens
-from .members import half_depth_of
+from .members import half_depth_of, is_ring
 from .plane import LEFT, RIGHT, UP, along, between, distance_to_segment, dot, heading, left_of, reverse
 from .scene import DOTTED, THIN, XY, text_width
 from .view import View
@@ -57,6 +57,13 @@ def _lengthwise(canvas: Canvas, band: Band, path: list[XY], push: XY) -> DrawnBa
     )
 
 
+def _face_of_ring(path: list[XY], outward: XY, offset: float) -> list[XY]:
+    """The intrados or the extrados, whichever is on that side of the axis."""
+    aside = math.copysign(offset, dot(left_of(heading(path[0], path[-1])), outward))
+    chords = zip([path[0], *path[:-1]], [*path[1:], path[-1]], strict=True)
+    return [along(point, heading(a, b), 0, aside) for point, (a, b) in zip(path, chords, strict=True)]
+
+
 def _meets_support(view: View, path: list[XY], side: XY, grounds: Mapping[str, XY]) -> bool:
     """Whether a support's symbol stands on that side of a loaded stretch."""
     feet = [view.node(node) for node, ground in grounds.items() if dot(ground, side) > 0.7]
@@ -71,6 +78,7 @@ def _draw_band(
     drawn: list[DrawnBand],
     avoid: list[XY],
     grounds: Mapping[str, XY],
+    headroom: float,
 ) -> DrawnBand:
     path = [point for stretch in band.stretches for point in view.path(stretch.member, stretch.start, stretch.end)]
     push = RIGHT if band.axis == 0 else UP
@@ -91,7 +99,11 @@ def _draw_band(
     half = half_depth_of(view, band.stretches[0].member)
     if floating:
         # The line clears the whole of each member, so that it never seems to rest on one.
-        top = max(dot(point, outward) for stretch in band.stretches for point in view.path(stretch.member)) + half + 8
+        top = (
+            max(dot(point, outward) for stretch in band.stretches for point in view.path(stretch.member))
+            + half
+            + headroom
+        )
         spread = sorted(path, key=lambda point: dot(point, sideways))
         ends = (
             [path[0], path[-1]]
@@ -99,6 +111,8 @@ def _draw_band(
             else [spread[0], spread[-1]][:: 1 if dot(path[0], sideways) < dot(path[-1], sideways) else -1]
         )
         feet = _evenly([along(end, outward, top - dot(end, outward)) for end in ends])
+    elif is_ring(view, band.stretches[0].member):
+        ends, feet = [], _evenly(_face_of_ring(path, outward, half + 0.5))
     else:
         ends, feet = [], [along(point, outward, (half + 0.5) / max(squareness, 0.5)) for point in _evenly(path)]
     low, high = min(dot(foot, sideways) for foot in feet), max(dot(foot, sideways) for foot in feet)
@@ -121,7 +135,7 @@ def _draw_band(
         # Where the load changes sense, its arrows come from the other face.
         foot = along(foot, outward, -2 * half - 1) if height < 0 and not (floating or lift) else foot
         outline.append(along(foot, outward, height))
-        if 0 < i < len(feet) - 1 and any(abs(dot(foot, sideways) - line) < _SPACING / 2 for line in lines):
+        if 0 < i < len(feet) - 1 and any(abs(dot(foot, sideways) - line) < _SPACING / 2 + 0.3 for line in lines):
             pierced.append(i)
         elif abs(height) >= 3:
             arrows.append([foot, outline[-1]] if pulls else [outline[-1], foot])
@@ -137,15 +151,20 @@ def _draw_band(
     return DrawnBand(band, outline, outward, (low, high), (level + lift, level + lift + depth), tuple(pierced))
 
 
-def draw_bands(canvas: Canvas, view: View, givens: Givens, grounds: Mapping[str, XY]) -> list[DrawnBand]:
-    """The longest goes nearest the member, and those that overlap it are stacked beyond."""
+def draw_bands(
+    canvas: Canvas, view: View, givens: Givens, grounds: Mapping[str, XY], headroom: float = 8.0
+) -> list[DrawnBand]:
+    """The longest goes nearest the member, and those that overlap it are stacked beyond.
+
+    `headroom` is left between a sloping member and a load on its projection.
+    """
     greatest = max((abs(size) for band in givens.bands for size in band.sizes), default=0.0)
     drawn: list[DrawnBand] = []
     for band in sorted(givens.bands, key=lambda band: -math.dist(*band.ends)):
-        avoid = [
-            view.point(action.place) for action in givens.actions if action.direction and action.direction[band.axis]
-        ]
-        drawn.append(_draw_band(canvas, view, band, greatest, drawn, avoid, grounds))
+        # A force in the opposite sense comes from the other face.
+        sense = max(band.sizes, key=abs)
+        avoid = [view.point(a.place) for a in givens.actions if a.direction and a.direction[band.axis] * sense > 0]
+        drawn.append(_draw_band(canvas, view, band, greatest, drawn, avoid, grounds, headroom))
     return drawn
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..solver.geometry import Vector
 from ..solver.model import Member, Structure
-from .canvas import Canvas
+from .canvas import LOST, Canvas
 from .plane import distance_to_segment, heading, reverse
 from .scene import XY
 
@@ -133,11 +133,17 @@ class View:
         return list(self._leaving[node])
 
 
-def least_crowded(draw: Callable[[float], Canvas]) -> Canvas:
-    """The smallest drawing in which every label has room, or else the smallest of the least crowded."""
-    tried = []
+def least_crowded(draw: Callable[[float], Canvas], widest: float = math.inf) -> Canvas:
+    """The smallest drawing in which every label has room, or else the smallest of the least crowded.
+
+    A leader line or two is better than growing past `widest`, where a phone would shrink all the text.
+    """
+    tried: list[Canvas] = []
     for zoom in _ZOOMS:
-        tried.append(draw(zoom))
+        canvas = draw(zoom)
+        if canvas.extent[2] - canvas.extent[0] > widest and any(other.crowded < LOST for other in tried):
+            break
+        tried.append(canvas)
         if not tried[-1].crowded:
             break
     return min(tried, key=lambda canvas: canvas.crowded)

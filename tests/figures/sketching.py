@@ -21,9 +21,8 @@ def reactions(structure, nodes, value=None):
 def _loads(structure, nodes, ends):
     """`ends` says how far along each member is kept."""
     for load in structure.loads:
-        if (isinstance(load, NodeLoad) and load.node in nodes) or (
-            isinstance(load, PointLoad) and load.at <= ends.get(load.member, -1)
-        ):
+        on_node = isinstance(load, NodeLoad) and load.node in nodes
+        if on_node or (isinstance(load, PointLoad) and load.at <= ends.get(load.member, -1)):
             yield load
         elif isinstance(load, SpreadLoad) and load.start < ends.get(load.member, -1):
             end = min(load.end, ends[load.member])

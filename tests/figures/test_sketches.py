@@ -134,6 +134,15 @@ def test_lever_arm_of_a_triangular_resultant_is_dimensioned():
     assert len(paths(scene, DASHED)) == 1
 
 
+def test_resultant_on_a_tied_arch_is_drawn_on_the_rib_that_carries_it():
+    arch = read({**SEMICIRCLE, "bars": ["AB"], "loads": [{"member": "AC", "wy": -2, "per": "projection"}]})
+    resultant = Arrow("W", (-2.5, 0), (0, -1), role="resultant")
+    scene = draw(replace(whole_body(arch), arrows=(resultant,)))
+    metre, [(_, (x, y))] = -min(y for _, y in pins(scene)) / 5, paths(scene, DASHED)
+    assert x / metre == pytest.approx(-2.5, abs=0.01)
+    assert -y / metre > math.sqrt(5**2 - 2.5**2)
+
+
 def test_no_number_depends_on_where_a_variable_cut_is_drawn():
     beam = read(span(loads=[{"member": "AB", "wy": [-2, -8]}, {"member": "AB", "at": 1, "fy": -5}]))
     one, other = (draw(section(beam, "AB", at, variable=True)) for at in (3.3, 4.7))
