@@ -110,7 +110,7 @@ def draw_face(
             beyond = (
                 beside(along(along(centre, outward, 22), free, side), outward, gap, text)
                 for gap in (4, 8)
-                for side in (-15, 17)
+                for side in (-20, 20)
             )
             places = chain(
                 islice(_past(end, reverse(free), outward, text), 3), beyond, around(end, outward, (5, 10, 16), text)
