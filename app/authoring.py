@@ -118,6 +118,8 @@ def run_check(templates: Sequence[PathLike], seeds: int, units: str | None, out:
             "distinct": report.distinct,
             "duplicates": seeds - report.distinct,
             "collisions": report.collisions,
+            "keys_agreed": report.agreed,
+            "mistakes": dict(report.mistakes.most_common()),
             "rejected": dict(report.rejected.most_common()),
             "spread": {name: asdict(spread) for name, spread in report.spread.items()},
             "faults": report.faults,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from html import escape
 from math import gcd, lcm
@@ -13,6 +14,10 @@ from ..notation import prose
 from ..notation.numbers import plain
 
 NONE_OF_THESE = "None of these"
+# Wide enough for a mistaken number rounded to three figures.
+_MISTAKE_SHARE = 0.005
+# A box is as wide as its longest alternative. This one, worth nothing, keeps the width from hinting at the key.
+_WIDENER = "%0%-9.87654321e99:0"
 
 
 def to_html(text: str, inline: bool = True) -> str:
@@ -28,7 +33,7 @@ def _inside(markup: str) -> str:
 
 def whole_weights(weights: Sequence[float]) -> list[int]:
     """A weight that is not whole would leave the gap, key and all, in the question's text."""
-    fractions = [Fraction(weight).limit_denominator(100) for weight in weights]
+    fractions = [Fraction(weight).limit_denominator(10_000) for weight in weights]
     scaled = [int(fraction * lcm(*(other.denominator for other in fractions))) for fraction in fractions]
     return [weight // gcd(*scaled) for weight in scaled]
 
@@ -38,23 +43,29 @@ def _number(gap: Gap) -> str:
     return f"{plain(gap.value, 7)}:{plain(gap.tolerance * 1.001, 5)}"
 
 
-def _numerical(part: Part, gap: Gap) -> list[str]:
+def _numerical(part: Part, index: int) -> list[str]:
     """The first alternative that matches wins, so the key comes first and the catch-all last."""
-    alternatives = ["=" + _number(gap)]
+    gap = part.key.gaps()[index]
+    alternatives, taken = ["=" + _number(gap)], [gap]
     for mistake in part.mistakes:
-        feedback = _inside(prose.to_html(mistake.feedback, True, prose.mathjax))
-        alternatives.append(
-            f"%{plain(100 * mistake.credit)}%{_number(part.key.instead(mistake.answer).gap())}#{feedback}"
-        )
-    return [*alternatives, "*#" + _inside(wording.WRONG)]
+        own = part.key.instead(mistake.answer).gaps()[index]
+        if all(abs(own.value - other.value) > other.tolerance + 1e-9 for other in taken):
+            feedback = _inside(prose.to_html(mistake.feedback, True, prose.mathjax))
+            is_narrow = own.value and not mistake.credit and not mistake.id.startswith("sign")
+            own = replace(own, tolerance=min(own.tolerance, _MISTAKE_SHARE * abs(own.value))) if is_narrow else own
+            alternatives.append(f"%{plain(100 * mistake.credit)}%{_number(own)}#{feedback}")
+            taken.append(own)
+    return [*alternatives, _WIDENER, "*#" + _inside(wording.WRONG)]
 
 
-def gap_text(part: Part, weight: int) -> str:
-    gap = part.key.gap()
-    if not gap.options:
-        return f"{{{weight}:NUMERICAL:{'~'.join(_numerical(part, gap))}}}"
-    options, right = gap.options, gap.right
-    if gap.several:
-        options, right = (*options, NONE_OF_THESE), right or (NONE_OF_THESE,)
-    alternatives = (("=" if option in right else "") + _inside(escape(option, quote=False)) for option in options)
-    return f"{{{weight}:{'MULTIRESPONSE_H' if gap.several else 'MULTICHOICE_V'}:{'~'.join(alternatives)}}}"
+def gap_texts(part: Part, weight: int) -> list[str]:
+    """One gap for the part, or one for each cell of a table. Each has the weight given."""
+    texts = []
+    for index, gap in enumerate(part.key.gaps()):
+        options, right = gap.options, gap.right
+        if gap.several:
+            options, right = (*options, NONE_OF_THESE), right or (NONE_OF_THESE,)
+        kind = "MULTIRESPONSE" if gap.several else "MULTICHOICE_V" if options else "NUMERICAL"
+        listed = [("=" if option in right else "") + _inside(escape(option, quote=False)) for option in options]
+        texts.append(f"{{{weight}:{kind}:{'~'.join(listed or _numerical(part, index))}}}")
+    return texts

@@ -9,6 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from ..figures.svg import to_svg
+from ..generator import wording
 from ..generator.parts.base import Prompt
 from ..generator.parts.choice import has_letters
 from ..generator.variant import Question, Variant
@@ -37,6 +38,8 @@ def _environment() -> Environment:
         "markdown": lambda text: Markup(prose.to_html(text)),
         "inline": lambda text: Markup(prose.to_html(text, inline=True)),
         "mathjax": lambda text: Markup(prose.to_html(text, True, prose.mathjax)),
+        "equation": lambda latex: Markup(prose.mathml(latex, display=True)),
+        "table_form": wording.table_form,
         "svg": lambda scene: Markup(to_svg(scene)),
         "points": points,
         "lettered": lettered,

@@ -4,12 +4,15 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from ..figures.collisions import collisions
 from ..figures.scene import Scene
 from ..notation.errors import KingpostError
 from ..notation.typed import Unreadable
+from .drafting import TESTS
 from .draws import Draws
 from .making import Made, Maker, seed_key
 from .parts.number import NumberKey
+from .second_key import Disagreement
 from .showing import hidden_from_figure, hidden_parameters, hidden_places
 from .work import Work
 
@@ -38,6 +41,9 @@ class Report:
     seeds: int
     distinct: int = 0
     collisions: int = 0
+    # The seeds on which a hand method agreed with the kernel, and on which each mistake is diagnosed.
+    agreed: int = 0
+    mistakes: Counter[str] = field(default_factory=Counter)
     rejected: Counter[str] = field(default_factory=Counter)
     spread: dict[str, Spread] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
@@ -54,6 +60,8 @@ class _Sample:
     faults: dict[str, KingpostError]
     answers: dict[str, NumberKey | str]
     figure: Scene | None
+    mistakes: frozenset[str] = frozenset()
+    has_method: bool = False
 
 
 def _unmarkable(made: Made) -> list[str]:
@@ -68,8 +76,25 @@ def _unmarkable(made: Made) -> list[str]:
     return found
 
 
+def _untold(made: Made) -> list[tuple[str, str]]:
+    """Each (part, mistake) whose answer would be marked right, or not be recognised."""
+    readings = ((part, m, part.key.instead(m.answer).reading) for part in made.variant.parts for m in part.mistakes)
+    return [
+        (part.id, m.id)
+        for part, m, typed in readings
+        if part.key.credit(typed) == 1 or not part.key.is_explained(typed, m)
+    ]
+
+
 def _sample(maker: Maker, seed: int) -> _Sample:
-    made, document = maker.seeded(seed), maker.template.document
+    document = maker.template.document
+    try:
+        made = maker.seeded(seed)
+    except Disagreement as error:
+        found = KingpostError(
+            f"With seed {seed}, the two keys disagree. {error.cause}", error.mend, error.file, error.line
+        )
+        return _Sample("", Counter(), {"disagreement": found}, {}, None)
     faults = {f"error {error.line}": error for error in made.errors}
 
     def fault(cause: str, mend: str, line: int | None = None) -> None:
@@ -79,7 +104,11 @@ def _sample(maker: Maker, seed: int) -> _Sample:
         fault(flaw.reason, "No better draw was found: change the ranges.", flaw.entry.line if flaw.entry else None)
     for name in _unmarkable(made):
         fault(f"the key of part {name} is not marked right", "Ask for it in another form.")
+    for name, mistake in _untold(made):
+        fault(f"the mistake {mistake} is not told from the key of part {name}", "Change the ranges.")
     if seed <= _SEARCHED:
+        if any(block.scene and collisions(block.scene) for block in made.variant.solution):
+            fault("labels collide in a figure of the solution", "Spread the loads and joints farther apart.")
         drafting = maker.draft(Draws(seed_key(seed), made.attempt))
         for name, line in hidden_parameters(drafting):
             fault(
@@ -90,9 +119,9 @@ def _sample(maker: Maker, seed: int) -> _Sample:
         for what in hidden_from_figure(drafting):
             fault(f"the figure does not show the {what} that the key uses", "Show them, or give them in the text.")
     answers = {p.id: p.key if isinstance(p.key, NumberKey) else p.key.answer for p in made.variant.parts}
-    return _Sample(
-        made.signature, made.rejected, faults, answers, made.variant.question.figure if seed <= FIGURES_KEPT else None
-    )
+    figure = made.variant.question.figure if seed <= FIGURES_KEPT else None
+    mistakes = frozenset(name for part in made.variant.parts for m in part.mistakes for name in m.id.split("|"))
+    return _Sample(made.signature, made.rejected, faults, answers, figure, mistakes, bool(made.variant.solution))
 
 
 def _spread(answers: list[NumberKey | str]) -> Spread:
@@ -115,6 +144,8 @@ def check_template(maker: Maker, seeds: int, work: Work) -> Report:
     for seed, sample in enumerate(samples, 1):
         faults = sample.faults | faults
         report.rejected += sample.rejected
+        report.mistakes.update(sorted(sample.mistakes))
+        report.agreed += sample.has_method
         report.collisions += any("labels collide" in cause for cause in sample.faults)
         report.figures += [(seed, sample.figure)] if sample.figure else []
         for name, answer in sample.answers.items():
@@ -125,7 +156,7 @@ def check_template(maker: Maker, seeds: int, work: Work) -> Report:
     if report.distinct < min(_FEWEST_VARIANTS, seeds / 2):
         cause = f"{seeds} seeds gave only {report.distinct} different: the rest are duplicates."
         report.faults.append(str(KingpostError(cause, "Widen the ranges, or add a parameter.", file)))
-    for reason in sorted(maker.inherent):
+    for reason in sorted(frozenset[str]().union(*map(maker.inherent, range(TESTS)))):
         if reason.endswith(("is zero", "is empty")):
             report.notes.append(f"In every draw, {reason}. If that is meant, add zero: true to the part.")
         else:

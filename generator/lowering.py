@@ -1,5 +1,6 @@
 """An author's expression rewritten over bare numbers in the page's units."""
 
+import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -12,8 +13,9 @@ from ..notation.units import Units
 
 _DEGREE = 5
 # Shares of the range: Chebyshev points to fit at, and others, two of them at its very ends, to test the fit at.
-_FIT = (1 - np.cos((np.arange(_DEGREE + 1) + 0.5) * np.pi / (_DEGREE + 1))) / 2
-_TEST = (1e-5, 0.0731, 0.2617, 0.4903, 0.7411, 0.9277, 1 - 1e-5)
+_FIT = [(1 - math.cos((index + 0.5) * math.pi / (_DEGREE + 1))) / 2 for index in range(_DEGREE + 1)]
+_TEST = (1e-5, 0.2617, 0.4903, 0.7411, 1 - 1e-5)
+_SOLVE = np.linalg.inv(np.vander(_FIT, increasing=True))
 
 
 def lowered(
@@ -50,7 +52,7 @@ def lowered(
                 return None
         quantity = scope.quantity(node)
         if isinstance(node, Number | Name) and quantity.dimension.angle == 1 and not any(quantity.dimension[:3]):
-            return Number(rounded(float(np.degrees(quantity.value))), "deg")
+            return Number(rounded(math.degrees(quantity.value)), "deg")
         return Number(rounded(quantity.value / units.of(quantity.dimension).size))
 
     return rewrite(tree, rule)
@@ -69,17 +71,24 @@ def polynomial(coefficients: Sequence[float], symbol: str, figures: int = 12) ->
     return total or Number(0)
 
 
-def fit_polynomial(function: Callable[[float], float], low: float, high: float) -> list[float] | None:
+def fit_polynomial(
+    function: Callable[[float], float], low: float, high: float, test: bool = True
+) -> list[float] | None:
     """The coefficients of the one polynomial that the function is, from `low` to `high`; None if it is not one."""
-    places = low + (high - low) * _FIT
-    values = [function(place) for place in places.tolist()]
-    size = max(map(abs, values))
-    tests = [(place, function(place)) for place in (low + (high - low) * share for share in _TEST)]
-    for degree in range(_DEGREE + 1):
-        curve = np.polynomial.Polynomial.fit(places, values, degree)
-        pairs = (*tests, *zip(places.tolist(), values, strict=True))
-        if all(abs(curve(place) - value) <= 1e-8 * size for place, value in pairs):
-            reach = max(abs(low), abs(high))
-            coefficients = enumerate(curve.convert().coef.tolist())
-            return [rounded(c, 9) if abs(c) * reach**power > 1e-8 * size else 0.0 for power, c in coefficients]
-    return None
+    values = [function(low + (high - low) * share) for share in _FIT]
+    size, local = max(map(abs, values)), (_SOLVE @ values).tolist()
+    if not all(map(math.isfinite, values)):
+        return None
+    for share in _TEST if test else ():
+        if (
+            not abs(sum(c * share**power for power, c in enumerate(local)) - function(low + (high - low) * share))
+            <= 1e-8 * size
+        ):
+            return None
+    local = [c / (high - low) ** power if abs(c) > 1e-8 * size else 0.0 for power, c in enumerate(local)]
+    shifted = [
+        sum(c * math.comb(n, power) * (-low) ** (n - power) for n, c in enumerate(local) if n >= power)
+        for power in range(_DEGREE + 1)
+    ]
+    reach = max(abs(low), abs(high))
+    return [rounded(c, 9) if abs(c) * reach**power > 1e-7 * size else 0.0 for power, c in enumerate(shifted)]

@@ -3,14 +3,16 @@
 import hashlib
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
 
 from ..notation.errors import KingpostError
+from ..solver.asking import Undefined
 from ..solver.kernel import Unstable
 from .drafting import Drafting, Flaw
 from .draws import Draws, key_of
 from .layouts import NoRoom
+from .parts.number import NumberKey
 from .problem import Unmet, pose
+from .second_key import Disagreement
 from .settings import Settings
 from .template import Template
 from .variant import Variant
@@ -36,7 +38,7 @@ class Made:
         """Equal for duplicates: variants with the same numbers to find or, if they ask for none, the same page."""
         variant, question = self.variant, self.variant.question
         words = [f"{part.id}={part.key.answer}" for part in variant.parts]
-        if not any(part.key.kind == "number" for part in variant.parts):
+        if not any(isinstance(part.key, NumberKey) and part.key.value for part in variant.parts):
             words += [question.statement, question.figure.description if question.figure else ""]
             words += [prompt.ask for prompt in question.prompts]
         return hashlib.sha256("\n".join(words).encode()).hexdigest()[:24]
@@ -47,44 +49,56 @@ def _reason(error: KingpostError) -> str:
         return error.cause.replace("No draw meets", "breaks").rstrip(".")
     if isinstance(error, Unstable):
         return "unstable"
-    return f"{'no room' if isinstance(error, NoRoom) else 'error'} at line {error.line}"
+    kind = "no room" if isinstance(error, NoRoom) else "no one value" if isinstance(error, Undefined) else "error"
+    return f"{kind} at line {error.line}"
 
 
 class Maker:
     def __init__(self, template: Template, settings: Settings) -> None:
         self.template, self.settings = template, settings
+        self._inherent: dict[int, frozenset[str]] = {}
 
     def draft(self, draws: Draws) -> Drafting:
         with self.template.document:
             return Drafting(pose(self.template, self.settings, draws))
 
-    @cached_property
-    def inherent(self) -> frozenset[str]:
-        """The flaws that every draw seems to have, such as a reaction that is always zero. No redraw mends those."""
-        shared: set[str] | None = None
-        count = 0
-        for probe in range(20 * _PROBES):
-            try:
-                drafting = self.draft(Draws(key_of("probe", str(probe))))
-            except KingpostError:
-                continue
-            reasons = {flaw.reason for flaw in drafting.key_flaws()}
-            shared, count = reasons if shared is None else shared & reasons, count + 1
-            if not shared or count == _PROBES:
-                break
-        return frozenset(shared or ())
+    def inherent(self, test: int) -> frozenset[str]:
+        """The flaws that one test seems to find in every draw, such as a reaction that is always zero.
+
+        No redraw mends those, so they reject none.
+        """
+        if test not in self._inherent:
+            found = []
+            for probe in range(20 * _PROBES):
+                try:
+                    found.append({flaw.reason for flaw in self.draft(Draws(key_of("probe", str(probe)))).tests[test]()})
+                except KingpostError:
+                    continue
+                if not set.intersection(*found) or len(found) == _PROBES:
+                    break
+            self._inherent[test] = frozenset(set.intersection(*found) if found else ())
+        return self._inherent[test]
+
+    def _flaws(self, drafting: Drafting) -> tuple[int, list[Flaw]]:
+        """How many of its tests a draw passes, and what the first that it fails finds."""
+        with self.template.document:
+            for number, test in enumerate(drafting.tests):
+                if flaws := [flaw for flaw in test() if flaw.reason not in self.inherent(number)]:
+                    return number, flaws
+        return len(drafting.tests), []
 
     def make(self, key: bytes, first: int = 0) -> Made:
         """The first good draw from try number `first` on or, if there seems to be none, the least flawed."""
         rejected: Counter[str] = Counter()
         errors: dict[str, KingpostError] = {}
-        flawed: list[tuple[int, int, list[Flaw], Drafting]] = []
+        flawed: list[tuple[tuple[int, int], int, list[Flaw], Drafting]] = []
         failures = 0
         for attempt in range(first, first + MAX_TRIES):
             try:
                 drafting = self.draft(Draws(key, attempt))
-                flaws = [flaw for flaw in drafting.key_flaws() if flaw.reason not in self.inherent]
-                flaws = flaws or drafting.figure_flaws()
+                passed, flaws = self._flaws(drafting)
+            except Disagreement:
+                raise
             except KingpostError as error:
                 rejected[_reason(error)] += 1
                 errors.setdefault(_reason(error), error)
@@ -92,7 +106,7 @@ class Maker:
                 if failures >= _MAX_ERRORS:
                     break
                 continue
-            flawed.append((len(flaws), attempt, flaws, drafting))
+            flawed.append(((-passed, len(flaws)), attempt, flaws, drafting))
             if not flaws or len(flawed) >= _MAX_FLAWED:
                 break
             rejected[flaws[0].reason] += 1

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..figures.givens import Givens, Options
 from ..notation.errors import KingpostError
 from ..notation.numbers import plain
-from ..solver.queries import Result
+from ..solver.asking import Result
 from .drafting import Drafting
 from .problem import pose
 
@@ -14,11 +14,11 @@ _PLACE_WORDS = re.compile(r"\$|\b(mid|cent|half|quarter|third)", re.IGNORECASE)
 
 
 def _keys(drafting: Drafting) -> list[str]:
-    return [draft.key.answer for _, draft in drafting.parts]
+    return [draft.key.answer for draft in drafting.drafts.values()]
 
 
 def _page(drafting: Drafting) -> list[object]:
-    question = drafting.variant().question
+    question = drafting.question()
     return [question.statement, question.prompts, question.figure and question.figure.description]
 
 
@@ -56,13 +56,14 @@ def _is_shown(result: Result, drafting: Drafting, text: str) -> bool:
 
 def hidden_places(drafting: Drafting) -> Iterator[tuple[str, int | None]]:
     """Each part, with its line, that asks about a place which has no letter, no load and no words to find it by."""
-    for prompt, draft in drafting.parts:
-        results = drafting.results[prompt.id] if draft.key.kind != "formula" else ()
-        if not all(_is_shown(result, drafting, f"{drafting.statement} {prompt.ask}") for result in results):
+    for prompt in drafting.prompts.values():
+        results = drafting.results[prompt.id] if prompt.kind != "formula" else ()
+        rows = " ".join(prompt.grid.rows) if prompt.grid else ""
+        if not all(_is_shown(result, drafting, f"{drafting.statement} {prompt.ask} {rows}") for result in results):
             yield prompt.id, drafting.entries[prompt.id].line
 
 
 def hidden_from_figure(drafting: Drafting) -> list[str]:
     """What the figure hides although the keys use it, with no number in the text to stand for it."""
-    text = " ".join([drafting.statement, *(prompt.ask for prompt, _ in drafting.parts)])
-    return [] if re.search(r"\d", text) or not drafting.is_loaded else list(drafting.hidden)
+    text = " ".join([drafting.statement, *(prompt.ask for prompt in drafting.prompts.values())])
+    return [] if re.search(r"\d", text) or not drafting.picture.is_loaded else list(drafting.picture.hidden)

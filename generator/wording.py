@@ -100,3 +100,32 @@ def selection(missing: int, extra: int) -> str:
 
 def not_an_option(text: str, options: Iterable[str]) -> str:
     return f"'{text}' is not one of {listed(options, 'or')}."
+
+
+def table_form(count: int) -> str:
+    return f"As text, give the {count} values row by row, with | or ; between them."
+
+
+def table_count(found: int, count: int) -> str:
+    return f"It has {counted(found, 'value')}, but the table has {count}. Put | between them."
+
+
+def table_faults(cells: Iterable[str]) -> str:
+    return f"Not every value is right. Look again at {listed(cells)}."
+
+
+def carried(parts: Iterable[str], credit: float) -> str:
+    names = list(parts)
+    follows = f"This follows correctly from your {'answer' if len(names) == 1 else 'answers'} to {listed(names)}"
+    return f"{follows}, so the same error is not counted twice." if credit == 1 else f"{follows}, where the error lies."
+
+
+def partly_carried(parts: Iterable[str]) -> str:
+    return f"Some values follow correctly from your answer to {listed(parts)}."
+
+
+def either(feedback: Iterable[str]) -> str:
+    """For one number that several mistakes explain."""
+    options = [text.replace("It looks as if you", "Perhaps you", 1) for text in feedback]
+    numbered = " ".join(f"({number}) {text}" for number, text in enumerate(options, 1))
+    return f"More than one slip gives this answer, so it cannot be told which you made. {numbered}"

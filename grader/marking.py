@@ -1,15 +1,17 @@
 """Marking the answers to one variant."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..generator import wording
-from ..generator.parts import Part
+from ..generator.parts import Link, Part
 from ..generator.parts.base import Reading
+from ..generator.parts.formula import SHARE, FormulaKey
 from ..generator.variant import Variant
 from ..notation import prose
 from ..notation.typed import Unreadable
+from .carrying import Carrier
 
 Status = Literal["correct", "follow-through", "wrong", "blank", "unreadable"]
 
@@ -27,29 +29,67 @@ class Mark:
 
 
 def _wrong(part: Part, text: str, reading: Reading, credit: float) -> Mark:
-    for mistake in part.mistakes:
-        if part.key.instead(mistake.answer).credit(reading) == 1:
-            return Mark("wrong", max(credit, mistake.credit), mistake.feedback, text, reading.shown, mistake.id)
-    return Mark("wrong", credit, part.key.remark(reading), text, reading.shown)
+    found = [mistake for mistake in part.mistakes if part.key.is_explained(reading, mistake)]
+    if not found:
+        return Mark("wrong", credit, part.key.remark(reading), text, reading.shown)
+    # The answer exactly as one mistake gives it settles between two that lie near each other.
+    mistake = next((m for m in found[1:] if part.key.instead(m.answer).reading.values == reading.values), found[0])
+    return Mark("wrong", max(credit, mistake.credit), mistake.feedback, text, reading.shown, mistake.id)
 
 
-def mark_part(part: Part, text: str, decimal_mark: str) -> Mark:
+def _carried_formula(key: FormulaKey, link: Link, reading: Reading, carrier: Carrier) -> frozenset[str]:
+    samples = [sample for sample, _ in key.targets]
+    for ways in carrier.formulas(link, key.symbols[0], [sample[0] for sample in samples]):
+        least = 0.1 * max(abs(way.value) for way in ways)
+        for tree in reading.values if least else ():
+            errors = ((abs(key.at(tree, sample) - way.value), way) for sample, way in zip(samples, ways, strict=True))
+            if all(error <= SHARE * max(abs(way.value), least) + way.slack for error, way in errors):
+                return ways[0].parts
+    return frozenset()
+
+
+def _carried(part: Part, reading: Reading, carrier: Carrier) -> tuple[frozenset[str], float, float]:
+    """The parts carried into this one, and the shares of it that are right and that follow. The carrier is told."""
+    if isinstance(part.key, FormulaKey):
+        carries = part.links and carrier.carries
+        sources = _carried_formula(part.key, part.links[0], reading, carrier) if carries else frozenset[str]()
+        return sources, 0.0, float(bool(sources))
+    sources, right, following = frozenset[str](), 0, 0
+    for link, typed in zip(part.links, part.key.cells(reading), strict=False):
+        is_right = typed is not None and abs(typed - link.value) <= link.tolerance * (1 + 1e-9) + 1e-9 * (
+            not link.tolerance
+        )
+        found = frozenset[str]() if is_right or typed is None else carrier.source(link, typed)
+        carrier.tell(part.id, link, typed, is_right)
+        sources, right, following = sources | found, right + is_right, following + bool(found)
+    return sources, right / (len(part.links) or 1), following / (len(part.links) or 1)
+
+
+def _mark_part(variant: Variant, part: Part, text: str, carrier: Carrier) -> Mark:
     if not text.strip():
         return Mark("blank", 0.0, wording.BLANK, text)
     try:
-        reading = part.key.read(text.strip(), decimal_mark)
+        reading = part.key.read(text.strip(), variant.decimal_mark)
     except Unreadable as why:
         return Mark("unreadable", 0.0, wording.unreadable(prose.escape(str(why))), text)
     credit = part.key.credit(reading)
-    return (
-        Mark("correct", 1.0, wording.CORRECT, text, reading.shown)
-        if credit == 1
-        else _wrong(part, text, reading, credit)
-    )
+    sources, right, following = _carried(part, reading, carrier)
+    if credit == 1:
+        return Mark("correct", 1.0, wording.CORRECT, text, reading.shown)
+    wrong = _wrong(part, text, reading, credit)
+    earlier = [other.id for other in variant.parts if other.id in sources]
+    credit = max(wrong.credit, right + following * variant.follow_through_credit)
+    if not following:
+        return wrong
+    if right + following < 1 - 1e-9:
+        return replace(wrong, credit=credit, feedback=f"{wrong.feedback} {wording.partly_carried(earlier)}")
+    return Mark("follow-through", credit, wording.carried(earlier, variant.follow_through_credit), text, reading.shown)
 
 
 def mark_variant(variant: Variant, answers: Mapping[str, str]) -> dict[str, Mark]:
-    return {part.id: mark_part(part, answers.get(part.id, ""), variant.decimal_mark) for part in variant.parts}
+    """Parts are marked in order, since a wrong answer is carried only into those after it."""
+    carrier = Carrier(variant.steps)
+    return {part.id: _mark_part(variant, part, answers.get(part.id, ""), carrier) for part in variant.parts}
 
 
 def share_earned(variant: Variant, marks: Mapping[str, Mark]) -> float:

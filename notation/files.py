@@ -44,10 +44,22 @@ def _encoding(data: bytes) -> str:
     return "utf-8"
 
 
+def _refuse_mixed(data: bytes, file: str) -> None:
+    """UTF-8 with a few stray bytes would have every accent garbled by the Windows code page."""
+    text = data.decode("utf-8", errors="replace")
+    stray = text.count("\ufffd")
+    if sum(not character.isascii() for character in text) >= 2 * stray:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise KingpostError("This line is not in UTF-8, as the rest is.", "Retype it, and save as UTF-8.", file, line)
+
+
 def decode(data: bytes, file: str) -> str:
     """UTF-8, UTF-16 or UTF-32, else the Western Windows code page. Line ends and accents get one form."""
+    encoding = _encoding(data)
+    if encoding == "cp1252":
+        _refuse_mixed(data, file)
     try:
-        text = data.decode(_encoding(data))
+        text = data.decode(encoding)
     except UnicodeDecodeError:
         text = "\0"
     text = text.lstrip("\ufeff").rstrip("\x1a")

@@ -134,6 +134,8 @@ def _mend(text: str, place: int | None) -> str:
         return "Its brackets do not pair up."
     if re.fullmatch(r"-?\d+,\s*\d+.*", text):
         return "Write decimals with a point, and no commas between thousands."
+    if re.fullmatch(r"-?\d{1,3}(\s\d{3})+\b.*", text):
+        return "Write the number with no spaces between its thousands."
     if re.search(r"(?<![<>=!])=(?!=)", text):
         return "Write == to compare two values."
     if word := re.search(r"(?<![\w.])[\d.]+ *([^\W\d]\w*)", text[max(0, (place or 0) - 12) :]):

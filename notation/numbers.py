@@ -8,8 +8,8 @@ SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def rounded(value: float, figures: int = 12) -> float:
-    """Round to significant figures. The default removes binary noise only."""
-    return float(f"{value:.{figures}g}") + 0.0
+    """Round to significant figures, with a half going up as it does by hand. The default removes binary noise only."""
+    return float(f"{value * (1 + 1e-12) if figures < 9 else value:.{figures}g}") + 0.0
 
 
 def plain(value: float, figures: int = 4) -> str:

@@ -69,11 +69,18 @@ def to_text(tree: Expression, figures: int = 12) -> str:
 
 def name_to_latex(name: str) -> str:
     """theta_A and w1 get their subscripts; a name of several letters stays together."""
+    if re.fullmatch(r"\w\(\w\)", name):
+        return name
     name = name.strip("_")
     stem = name.split("_")[0].rstrip("0123456789") or name
-    subscript = name[len(stem) :].replace("_", "")
-    head = f"\\{stem} " if stem in GREEK else stem if len(stem) == 1 else f"\\mathit{{{stem}}}"
+    subscript = re.sub("[a-z]{3,}", lambda word: rf"\text{{{word[0]}}}", name[len(stem) :].replace("_", ""))
+    primes, words = "'" * stem.count("′"), stem.replace("′", "").split(" ")
+    head = "".join(f"\\{w} " if w in GREEK else w if len(w) == 1 else f"\\mathit{{{w}}}" for w in words) + primes
     return f"{head}_{{{subscript}}}" if subscript else head
+
+
+def _is_trigonometric(tree: Expression) -> bool:
+    return isinstance(tree, Call) and tree.function in ("sin", "cos", "tan")
 
 
 def to_latex(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str:
@@ -94,19 +101,23 @@ def to_latex(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str
             return rf"\sqrt{{{inner(operand)}}}"
         case Call("abs", (operand,)):
             return rf"\left|{inner(operand)}\right|"
+        case Call("sin" | "cos" | "tan" as function, (Name() | Number() as angle,)) if not _negative(angle):
+            return rf"\{function} {inner(angle)}"
+        case Call("asin" | "acos" | "atan" as function, (operand,)):
+            return rf"\{function[1:]}^{{-1}}\left({inner(operand)}\right)"
         case Call(function, operands):
             return rf"\operatorname{{{function}}}\left({', '.join(map(inner, operands))}\right)"
         case Operation("neg", (operand,)):
             return "-" + inner(operand, _PRODUCT, follows=True)
         case Operation("^", (base, exponent)):
             scientific = isinstance(base, Number) and "e" in plain(base.value, figures)
-            return f"{{{inner(base, _ATOM + scientific)}}}^{{{inner(exponent)}}}"
+            return f"{{{inner(base, _ATOM + (scientific or _is_trigonometric(base)))}}}^{{{inner(exponent)}}}"
         case Operation("/", (above, below)):
             return rf"\frac{{{inner(above)}}}{{{inner(below)}}}"
         case Operation("*", (left, right)):
             second = inner(right, _PRODUCT, follows=True)
             numeric = second.lstrip("{")[:1].isdigit() or second.startswith(r"\frac")
-            return inner(left, _PRODUCT) + (r"\cdot " if numeric else r"\,") + second
+            return inner(left, _PRODUCT) + (r"\times " if numeric else r"\,") + second
         case Operation("+" | "-" as operator, (left, right)):
             return f"{inner(left, _SUM)} {operator} {inner(right, _PRODUCT, follows=True)}"
     return rf"\text{{{to_text(tree)}}}"

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from .errors import KingpostError
-from .files import decode, read_bytes
+from .files import MAX_BYTES, decode, read_bytes
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 _NUMERIC = re.compile(r"[+-]?\d+(\.\d+)?(e[+-]?\d+)?")
@@ -54,6 +54,7 @@ def _could_run(text: str) -> bool:
 
 
 def _csv_rows(text: str, separator: str, file: str) -> list[Row]:
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_BYTES))
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     rows, line = [], 1
     try:

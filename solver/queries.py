@@ -1,93 +1,25 @@
 """Queries such as Ry(A) and M(AB, 2, before), answered from a solution."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import combinations
 
 from ..notation.errors import KingpostError, suggest
 from ..notation.evaluate import Quantity, Scope
 from ..notation.numbers import listed, plain, rounded
 from ..notation.printing import to_text
-from ..notation.tree import Call, Expression, Name, Number, Word
-from ..notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
+from ..notation.tree import Call
+from ..notation.units import ANGLE, FORCE, LENGTH, MOMENT
+from . import counts, load_queries, symmetry, thrust_line
+from .asking import Answer, Asking, Query, Result, Undefined, rows
 from .diagram import Diagram
-from .fields import known, on_member
+from .fields import known
 from .model import Member
 from .solution import Solution
-
-SIDES = ("before", "after")
-
-
-@dataclass(frozen=True)
-class Result:
-    """A query's value in the structure's units, and its arguments as the names and bare numbers that they came to."""
-
-    function: str
-    arguments: tuple[str | float, ...]
-    value: float
-    dimension: Dimension
-
-    @property
-    def text(self) -> str:
-        arguments = (item if isinstance(item, str) else plain(item, 14) for item in self.arguments)
-        return f"{self.function}({', '.join(arguments)})"
-
-
-Answer = tuple[tuple[str | float, ...], float]
-
-
-class Asking:
-    """One query being answered: it reads the arguments from left to right."""
-
-    def __init__(self, call: Call, scope: Scope, solution: Solution) -> None:
-        self.call, self.scope, self.solution, self.structure = call, scope, solution, solution.structure
-        self.function = call.function
-        self.waiting = list(call.operands)
-
-    def misused(self) -> KingpostError:
-        usage = QUERIES[self.function][2].replace("@", self.function)
-        return KingpostError(f"'{to_text(self.call)}' has the wrong arguments.", f"Write it like {usage}.")
-
-    def next(self) -> Expression:
-        if not self.waiting:
-            raise self.misused()
-        return self.waiting.pop(0)
-
-    def name(self) -> str:
-        match self.next():
-            case Name(text):
-                value = self.scope.values.get(text)
-                return value if isinstance(value, str) else text
-            case Word(text):
-                return text
-            case Number(value, ""):
-                return plain(value, 12)
-        raise self.misused()
-
-    def member(self, name: str | None = None) -> Member:
-        return self.structure.members[known(name or self.name(), self.structure.members, "member")]
-
-    def position(self, member: Member) -> float:
-        units = self.structure.units
-        return on_member(rounded(self.scope.measure(self.next(), units.of(LENGTH)), 14), member, units)
-
-    def side(self) -> str | None:
-        side = self.name() if self.waiting else None
-        if side is not None and side not in SIDES:
-            raise self.misused()
-        return side
-
-    def in_plane(self) -> None:
-        if self.structure.in_space:
-            raise KingpostError(f"A space truss has no {self.function}.", "Ask for forces or for ux, uy and uz.")
 
 
 def _reaction(asking: Asking) -> Answer:
     structure, function = asking.structure, asking.function
     node = known(asking.name(), structure.nodes, "node")
-    if node not in structure.supports:
-        raise KingpostError(f"There is no support at {node}.", suggest(node, structure.supports, "supports"))
     x, y, third = asking.solution.reaction(node)
     z, m = (third, 0.0) if structure.in_space else (0.0, third)
     return (node,), {"Rx": x, "Ry": y, "Rz": z, "Rm": m, "R": math.hypot(x, y, z)}[function]
@@ -173,10 +105,10 @@ def _one_place(asking: Asking, named: tuple[str, ...], places: list[tuple[Member
     asking.in_plane()
     found = [position if named else member.axis.point(position)[0] for member, position in places]
     if not found:
-        raise KingpostError(f"There is no {what}.", "Change the loads, or ask for something else.")
+        raise Undefined(f"There is no {what}.", "Change the loads, or ask for something else.")
     if max(found) - min(found) > 1e-6 * asking.structure.size:
         shown = listed(sorted({plain(value) for value in found}, key=float))
-        raise KingpostError(f"The {what} is at more than one place: {shown}.", "Name a member, or change the loads.")
+        raise Undefined(f"The {what} is at more than one place: {shown}.", "Name a member, or change the loads.")
     return rounded(found[0])
 
 
@@ -223,47 +155,40 @@ def _length(asking: Asking) -> Answer:
     return (member.name,), member.axis.reach
 
 
-def _count(asking: Asking) -> Answer:
-    analysis = asking.solution.analysis
-    return (), analysis.mechanisms if asking.function == "mechanisms" else analysis.redundancy
-
-
-def _rows(
-    names: str, answer: Callable[[Asking], Answer], dimension: Dimension, usage: str
-) -> dict[str, tuple[Callable[[Asking], Answer], Dimension, str]]:
-    return dict.fromkeys(names.split(), (answer, dimension, usage))
-
-
 QUERIES = (
-    _rows("Rx Ry Rz R", _reaction, FORCE, "@(A)")
-    | _rows("Rm", _reaction, MOMENT, "@(A)")
-    | _rows("N V", _action, FORCE, "@(AB, 2) or @(AB, 2, before)")
-    | _rows("M", _action, MOMENT, "@(AB, 2) or @(AB, 2, before)")
-    | _rows("ux uy uz", _movement, LENGTH, "@(B) or @(AB, 2)")
-    | _rows("rz", _movement, ANGLE, "@(B) or @(AB, 2)")
-    | _rows("Mmax Mmin", _extreme, MOMENT, "@() or @(AB)")
-    | _rows("Vmax Vmin Nmax Nmin", _extreme, FORCE, "@() or @(AB)")
-    | _rows("Mmax_at Mmin_at", _extreme, LENGTH, "@() or @(AB)")
-    | _rows("contraflexure", _contraflexure, LENGTH, "@() or @(AB)")
-    | _rows("X Y Z", _coordinate, LENGTH, "@(B)")
-    | _rows("length", _length, LENGTH, "@(AB)")
-    | _rows("mechanisms redundancy", _count, NUMBER, "@()")
+    rows("Rx Ry Rz R", Query(_reaction, FORCE, "@(A)"))
+    | rows("Rm", Query(_reaction, MOMENT, "@(A)"))
+    | rows("N V", Query(_action, FORCE, "@(AB, 2) or @(AB, 2, before)"))
+    | rows("M", Query(_action, MOMENT, "@(AB, 2) or @(AB, 2, before)"))
+    | rows("ux uy uz", Query(_movement, LENGTH, "@(B) or @(AB, 2)"))
+    | rows("rz", Query(_movement, ANGLE, "@(B) or @(AB, 2)"))
+    | rows("Mmax Mmin", Query(_extreme, MOMENT, "@() or @(AB)"))
+    | rows("Vmax Vmin Nmax Nmin", Query(_extreme, FORCE, "@() or @(AB)"))
+    | rows("Mmax_at Mmin_at", Query(_extreme, LENGTH, "@() or @(AB)"))
+    | rows("contraflexure", Query(_contraflexure, LENGTH, "@() or @(AB)"))
+    | rows("X Y Z", Query(_coordinate, LENGTH, "@(B)", loaded=False))
+    | rows("length", Query(_length, LENGTH, "@(AB)", loaded=False))
+    | counts.QUERIES
+    | load_queries.QUERIES
+    | symmetry.QUERIES
+    | thrust_line.QUERIES
 )
-COUNTS = ("mechanisms", "redundancy")
+COUNTS = tuple(counts.QUERIES)
+GEOMETRY = ("X", "Y", "Z", "length")
 MOVEMENTS = ("ux", "uy", "uz", "rz")
 
 
 def ask(call: Call, scope: Scope, solution: Solution) -> Result:
     if call.function not in QUERIES:
         raise KingpostError(f"'{call.function}' is not a query.", suggest(call.function, QUERIES, "queries"))
-    if call.function not in COUNTS:
+    query = QUERIES[call.function]
+    if query.loaded:
         solution.analysis.require_stable()
-    answer, dimension, _ = QUERIES[call.function]
-    asking = Asking(call, scope, solution)
-    arguments, value = answer(asking)
+    asking = Asking(call, scope, solution, query.usage)
+    arguments, value = query.answer(asking)
     if asking.waiting:
         raise asking.misused()
-    return Result(call.function, arguments, value, dimension)
+    return Result(call.function, arguments, value, query.dimension)
 
 
 def with_queries(scope: Scope, solution: Solution, seen: list[Result] | None = None) -> Scope:

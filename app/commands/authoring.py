@@ -105,6 +105,18 @@ def _print_report(name: str, report: dict[str, Any]) -> None:
     say(f"{name}: {'FAILED' if report['faults'] else 'passed'}")
     counts = [counted(report[key], word) for key, word in (("seeds", "seed"), ("duplicates", "duplicate"))]
     say(f"  {', '.join(counts)}, {counted(report['collisions'], 'figure')} with colliding labels")
+    if report["keys_agreed"]:
+        say(f"  the method and the solver agreed on {counted(report['keys_agreed'], 'seed')}")
+    if report["mistakes"]:
+        say(
+            textwrap.fill(
+                f"diagnoses {', '.join(report['mistakes'])}",
+                100,
+                initial_indent="  ",
+                subsequent_indent="    ",
+                break_on_hyphens=False,
+            )
+        )
     print_rows([(f"rejected {count}", reason) for reason, count in report["rejected"].items()], "  ")
     rows = []
     for part, spread in report["spread"].items():

@@ -16,6 +16,7 @@ structure:
     - {member: AB, wy: -w, to: a}
     - {node: B, fy: -P}
 statement: The cantilever carries {{ w }} between A and C, and {{ P }} at its tip.
+method: equilibrium
 parts:
   RA: {ask: Find the vertical reaction at A., answer: Ry(A)}
   MA: {ask: Find the moment that the wall exerts on the beam., answer: Rm(A)}

@@ -1,8 +1,9 @@
 """Random layouts: a few words give a model, with its loads at places that differ from draw to draw.
 
-`lay_out` is the whole surface. A new kind of layout is one module, with `KEYS` and `build`, and one line in `KINDS`.
+`lay_out` is the whole surface. A new kind of layout is one module, with `KEYS` and `build`, and its name in `KINDS`.
 """
 
+from importlib import import_module
 from typing import Any
 
 from ...notation.documents import Entry
@@ -14,11 +15,10 @@ from ...solver.model import Structure
 from ...solver.reading import read_structure
 from ..draws import Draws
 from ..pieces import merged
-from . import arch, beam, portal, truss
 from .placing import Placer
 from .site import NoRoom, Site
 
-KINDS = {"beam": beam, "truss": truss, "portal": portal, "arch": arch}
+KINDS = ("beam", "truss", "portal", "arch", "space", "storeys", "lattice")
 
 _SHARED = ("kind", "grid", "loads", "sections", "pick")
 
@@ -32,7 +32,7 @@ def lay_out(
         layout.mapping(_SHARED)
         model = extra
     else:
-        kind = site.need("kind").choice(KINDS)
+        kind = import_module(f".{site.need('kind').word(KINDS)}", __name__)
         layout.mapping((*_SHARED, *kind.KEYS))
         model = layout.holding(kind.build(site))
         model = merged(model, extra) if extra else model

@@ -8,14 +8,32 @@ from ...notation.tree import Call
 from ...solver.queries import COUNTS
 from ..filling import fill
 from ..problem import Problem
-from . import choice, formula, integer, number, selection
+from . import choice, formula, integer, number, selection, table
 from .base import Draft, Mistake, Prompt
 
 # A part's kind is that of the first of these words that it has.
-KINDS = {"choices": choice, "select": selection, "formula": formula, "count": integer, "answer": number}
-AnyKey = number.NumberKey | integer.IntegerKey | formula.FormulaKey | choice.ChoiceKey | selection.SetKey
+KINDS = {"choices": choice, "select": selection, "formula": formula, "table": table, "count": integer, "answer": number}
+AnyKey = (
+    number.NumberKey | integer.IntegerKey | formula.FormulaKey | choice.ChoiceKey | selection.SetKey | table.TableKey
+)
 
 _SHARED = ("ask", "weight")
+
+
+@dataclass(frozen=True)
+class Link:
+    """One number of an answer as an expression of the calculation's steps.
+
+    If it is simply `factor` times one `step`, a student's own number can be carried into that step. `scale` is the
+    size of the largest like quantity in the problem.
+    """
+
+    expression: str
+    value: float
+    tolerance: float
+    scale: float
+    step: str | None = None
+    factor: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -26,6 +44,7 @@ class Part:
     key: AnyKey
     mistakes: tuple[Mistake, ...] = ()
     query: str | None = None
+    links: tuple[Link, ...] = ()
 
 
 def read_part(name: str, entry: Entry, problem: Problem) -> tuple[Prompt, Draft]:
@@ -41,5 +60,5 @@ def read_part(name: str, entry: Entry, problem: Problem) -> tuple[Prompt, Draft]
     draft: Draft = KINDS[word].read(fields, problem)
     weight = optional(fields, "weight", lambda given: given.number(0.01, 100), 1.0)
     return Prompt(
-        name, draft.key.kind, fill(fields["ask"], problem), draft.note, draft.unit, draft.options, weight
+        name, draft.key.kind, fill(fields["ask"], problem), draft.note, draft.unit, draft.options, weight, draft.grid
     ), draft

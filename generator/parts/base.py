@@ -1,11 +1,23 @@
 """What every kind of part has: a prompt that a student sees, and a key that reads and judges an answer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
 from ...notation.evaluate import Scope
+from ...notation.numbers import plain
+from ...notation.tree import Expression
+from ...solver.asking import Result
 from .. import wording
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The headings of a table to fill in, as Markdown, and the unit of each cell, row by row."""
+
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    units: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -19,6 +31,7 @@ class Prompt:
     unit: str = ""
     options: tuple[str, ...] = ()
     weight: float = 1.0
+    grid: Grid | None = None
 
 
 @dataclass(frozen=True)
@@ -61,6 +74,11 @@ class Key:
         """Text that earns full marks when it is typed."""
         raise NotImplementedError
 
+    @property
+    def reading(self) -> Reading:
+        """The key's own answer, as if it had been typed."""
+        return self.read(self.answer, ".")
+
     def shown(self, decimal_mark: str) -> str:
         """The answer as it is printed, in Markdown."""
         return self.read(self.answer, decimal_mark).shown
@@ -80,13 +98,42 @@ class Key:
         """The key that would hold if this were the answer."""
         raise NotImplementedError
 
-    def gap(self) -> Gap:
+    def is_explained(self, reading: Reading, mistake: Mistake) -> bool:
+        """Whether the answer is the one that this mistake gives."""
+        return self.instead(mistake.answer).credit(reading) == 1
+
+    def cells(self, reading: Reading) -> tuple[float | None, ...]:
+        """The numbers typed, one for each of the draft's cells, if this kind of answer is made of numbers."""
+        return ()
+
+    def gaps(self) -> list[Gap]:
         raise NotImplementedError
 
 
 @dataclass(frozen=True)
+class Cell:
+    """One number of an answer, or a formula in a position: `factor` times the value of `tree` in the page's units.
+
+    `results` are the queries that it made, `tolerance` is how far out it may be, and `scale` is the size of the
+    largest like quantity in the problem.
+    """
+
+    tree: Expression
+    factor: float
+    results: tuple[Result, ...]
+    value: float
+    tolerance: float
+    scale: float
+    # For a formula: its symbol, and the range of that.
+    reach: tuple[str, float, float] | None = None
+
+
+@dataclass(frozen=True)
 class Draft:
-    """A part as its kind reads it from one draw. `again` gives the answer when the queries are answered otherwise."""
+    """A part as its kind reads it from one draw. `again` gives the answer when the queries are answered otherwise.
+
+    `written` gives the answer that has other values in its `cells`; for a formula, those are its coefficients.
+    """
 
     key: Any
     again: Callable[[Scope], str]
@@ -94,7 +141,10 @@ class Draft:
     unit: str = ""
     options: tuple[str, ...] = ()
     mistakes: tuple[Mistake, ...] = ()
+    grid: Grid | None = None
     query: str | None = None
+    cells: tuple[Cell, ...] = ()
+    written: Callable[[Sequence[float]], str] = lambda values: plain(values[0], 12)
     flaws: tuple[str, ...] = ()
     # For the figure: the internal force whose sign it shows, parameters to name, and a (symbol, member) to measure.
     legend: str = ""

@@ -49,8 +49,8 @@ class ChoiceKey(Key):
     def instead(self, answer: str) -> Self:
         return replace(self, right=answer)
 
-    def gap(self) -> Gap:
-        return Gap(options=self.options, right=(self.right,))
+    def gaps(self) -> list[Gap]:
+        return [Gap(options=self.options, right=(self.right,))]
 
 
 def has_letters(options: tuple[str, ...]) -> bool:

@@ -21,7 +21,7 @@ from ..draws import Draws, key_of
 from ..lowering import fit_polynomial, lowered, polynomial
 from ..parameters import read_unit
 from ..problem import Problem, queries_in
-from .base import Draft, Gap, Key, Mistake, Reading
+from .base import Cell, Draft, Gap, Key, Mistake, Reading
 from .signs import sense_of
 
 KEYS = ("formula", "symbols", "range", "unit", "sign")
@@ -48,17 +48,21 @@ class FormulaKey(Key):
         # A spreadsheet takes text that starts with a minus sign for a formula of its own.
         return f"({text})" if text.startswith("-") else text
 
+    @property
+    def reading(self) -> Reading:
+        return Reading("", (parse(self.formula),))
+
     def shown(self, decimal_mark: str) -> str:
         return f"${to_latex(parse(self.formula), 4, decimal_mark)}$"
 
-    def _at(self, tree: Expression, sample: tuple[float, ...], magnitude: bool = False) -> float:
+    def at(self, tree: Expression, sample: tuple[float, ...], magnitude: bool = False) -> float:
         return number_of(tree, dict(zip(self.symbols, sample, strict=True)), magnitude)
 
     @cached_property
     def targets(self) -> list[tuple[tuple[float, ...], float]]:
         """The samples at which the key's own terms cancel least, so that rounded coefficients are fairly judged."""
         tree = parse(self.formula)
-        found = [(sample, self._at(tree, sample), self._at(tree, sample, magnitude=True)) for sample in self.samples]
+        found = [(sample, self.at(tree, sample), self.at(tree, sample, magnitude=True)) for sample in self.samples]
         found = [(sample, value, abs(value / size) if size else 1) for sample, value, size in found if value == value]
         found.sort(key=lambda target: -min(target[2], 0.3))
         return [(sample, value) for i, (sample, value, left) in enumerate(found) if left >= 0.3 or i < _KEPT]
@@ -76,7 +80,7 @@ class FormulaKey(Key):
 
     def credit(self, reading: Reading) -> float:
         def agrees(tree: Expression) -> bool:
-            errors = ((abs(self._at(tree, sample) - value), value) for sample, value in self.targets)
+            errors = ((abs(self.at(tree, sample) - value), value) for sample, value in self.targets)
             return all(error <= SHARE * (1 + 1e-9) * abs(value) + 1e-12 * (not value) for error, value in errors)
 
         return float(any(map(agrees, reading.values)))
@@ -87,16 +91,18 @@ class FormulaKey(Key):
     def instead(self, answer: str) -> Self:
         return replace(self, formula=answer)
 
-    def gap(self) -> Gap:
-        value = self._at(parse(self.formula), self.probe)
+    def gaps(self) -> list[Gap]:
+        value = self.at(parse(self.formula), self.probe)
         tolerance = 0.01 * abs(value) or 0.001 * max(abs(target) for _, target in self.targets)
-        return Gap(
-            value,
-            tolerance,
-            0.01,
-            instead=f"Type the value of your formula when {self.probe_words}.",
-            unit=self.probe_unit,
-        )
+        return [
+            Gap(
+                value,
+                tolerance,
+                0.01,
+                instead=f"Type the value of your formula when {self.probe_words}.",
+                unit=self.probe_unit,
+            )
+        ]
 
 
 def _symbols(fields: Mapping[str, Entry], tree: Expression, problem: Problem) -> tuple[str, ...]:
@@ -133,7 +139,7 @@ def _range(fields: Mapping[str, Entry], tree: Expression, problem: Problem) -> t
     return None
 
 
-def _placed(scope: Scope, symbol: str, position: float, problem: Problem) -> Scope:
+def placed(scope: Scope, symbol: str, position: float, problem: Problem) -> Scope:
     return replace(scope, values={**scope.values, symbol: Quantity.of(position, problem.units.of(LENGTH))})
 
 
@@ -174,9 +180,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     start, quantity = len(problem.seen), None
     with entry:
         if reach and len(free) == 1:
-            quantity = _placed(problem.scope, free[0], reach[0] + 0.4903 * (reach[1] - reach[0]), problem).quantity(
-                tree
-            )
+            quantity = placed(problem.scope, free[0], reach[0] + 0.4903 * (reach[1] - reach[0]), problem).quantity(tree)
         elif not names(tree) & set(free):
             quantity = problem.scope.quantity(tree)
     results = problem.seen[start:]
@@ -187,7 +191,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     def formula(scope: Scope, sign: int = sense.factor) -> str:
         if reach and queries_in(tree):
             coefficients = fit_polynomial(
-                lambda x: sign * _placed(scope, free[0], x, problem).measure(tree, unit), *reach
+                lambda x: sign * placed(scope, free[0], x, problem).measure(tree, unit), *reach
             )
             if coefficients is None:
                 raise KingpostError(
@@ -209,11 +213,16 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     how = wording.formula_in(map(name_to_latex, symbols), *((unit.symbol, lengths) if has_numbers else ("", "")))
     is_zero = parse(key.formula) == Number(0)
     slip = Mistake("sign", opposite, wording.sign_slip(sense.note), problem.settings.sign_slip_credit)
+    cells: tuple[Cell, ...] = ()
+    if reach and queries_in(tree):
+        cells = (Cell(tree, sense.factor, tuple(results), 0.0, 0.0, 0.0, (free[0], *reach)),)
     on_member = [call for call in queries_in(tree) if call.operands[1:2] == (Name(symbols[0]),)]
     return Draft(
         key,
         formula,
         f"{how} {sense.note.replace(wording.BAR_FORCE, '.')}".strip(),
+        cells=cells,
+        written=lambda coefficients: to_text(polynomial(coefficients, symbols[0])),
         mistakes=() if is_zero else (slip,),
         flaws=("is zero",) if is_zero else (),
         legend=sense.legend,

@@ -11,7 +11,7 @@ from ...notation.typed import Unreadable, read_number
 from ...notation.units import parse_unit
 from .. import wording
 from ..problem import Problem
-from .base import Draft, Gap, Key, Reading
+from .base import Cell, Draft, Gap, Key, Reading
 from .signs import sole_query
 
 KEYS = ("count",)
@@ -41,8 +41,11 @@ class IntegerKey(Key):
     def instead(self, answer: str) -> Self:
         return replace(self, value=round(float(answer)))
 
-    def gap(self) -> Gap:
-        return Gap(self.value)
+    def cells(self, reading: Reading) -> tuple[float | None, ...]:
+        return (reading.values[0],)
+
+    def gaps(self) -> list[Gap]:
+        return [Gap(self.value)]
 
 
 def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
@@ -55,5 +58,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
             raise entry.error(f"'{entry.text()}' is {value:g}, not a whole number.", "Use answer: for a quantity.")
         return str(round(value))
 
+    start, tree = len(problem.seen), entry.expression()
     key = IntegerKey(int(count(problem.scope)))
-    return Draft(key, count, wording.WHOLE, query=problem.seen[-1].text if sole_query(entry.expression()) else None)
+    cell = Cell(tree, 1.0, tuple(problem.seen[start:]), key.value, 0.0, max(key.value, 3))
+    return Draft(key, count, wording.WHOLE, query=problem.seen[-1].text if sole_query(tree) else None, cells=(cell,))

@@ -19,13 +19,15 @@ from ..filling import usual_unit
 from ..parameters import read_unit
 from ..problem import Problem
 from ..settings import read_tolerance
-from .base import Draft, Gap, Key, Mistake, Reading
+from .base import Cell, Draft, Gap, Key, Mistake, Reading
 from .scales import largest_like
 from .signs import SENSE_WORDS, Sense, sense_of, sense_of_word, sole_query
 
 KEYS = ("answer", "unit", "sign", "tolerance", "zero")
 
 ZERO_SHARE = 0.001
+# A mistake is named only for a number this near its own, so that one which is wrong by chance is rarely blamed on it.
+MISTAKE_SHARE = 0.003
 # An answer below this share of the values that it comes from is lost in their rounding.
 CANCELLING_SHARE = 0.02
 
@@ -62,6 +64,10 @@ class NumberKey(Key):
     @property
     def answer(self) -> str:
         return plain(self.value, 4 if self.share >= 0.005 else 5)
+
+    @property
+    def reading(self) -> Reading:
+        return Reading("", (float(self.answer),))
 
     def shown(self, decimal_mark: str) -> str:
         return parse_unit(self.unit).show(float(self.answer), decimal_mark)
@@ -102,8 +108,20 @@ class NumberKey(Key):
     def instead(self, answer: str) -> Self:
         return replace(self, value=float(answer))
 
-    def gap(self) -> Gap:
-        return Gap(self.value, self.tolerance, self.share)
+    def is_explained(self, reading: Reading, mistake: Mistake) -> bool:
+        if mistake.credit or mistake.id.startswith("sign"):
+            return super().is_explained(reading, mistake)
+        expected = float(mistake.answer)
+        typed = (value for value in reading.values if not isinstance(value, Unit))
+        return any(
+            abs(value - expected) <= MISTAKE_SHARE * abs(expected) or value == rounded(expected, 3) for value in typed
+        )
+
+    def cells(self, reading: Reading) -> tuple[float | None, ...]:
+        return (next((value for value in reading.values if not isinstance(value, Unit)), None),)
+
+    def gaps(self) -> list[Gap]:
+        return [Gap(self.value, self.tolerance, self.share)]
 
 
 def _unit(
@@ -161,6 +179,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     if sense.kind == "size" and number < 0:
         raise entry.error(f"'{entry.text()}' is negative, but is asked for as a size.", "Put it inside abs().")
 
+    to_unit = problem.units.of(unit.dimension).size / unit.size
     flaws = []
     if not number and not optional(fields, "zero", Entry.flag, False):
         flaws.append("is zero")
@@ -173,6 +192,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
         unit.symbol,
         mistakes=_slips(key, sense, problem),
         query=results[-1].text if sole_query(tree) else None,
+        cells=(Cell(tree, sense.factor * to_unit, tuple(results), key.value, key.tolerance, like),),
         flaws=tuple(flaws),
         legend=sense.legend,
     )

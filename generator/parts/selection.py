@@ -68,8 +68,8 @@ class SetKey(Key):
     def instead(self, answer: str) -> Self:
         return replace(self, right=self.read(answer, ".").values[0])
 
-    def gap(self) -> Gap:
-        return Gap(options=self.options, right=self.right, several=True)
+    def gaps(self) -> list[Gap]:
+        return [Gap(options=self.options, right=self.right, several=True)]
 
 
 def _candidates(entry: Entry | None, problem: Problem) -> tuple[str, ...]:

@@ -20,11 +20,11 @@ layout:
         - [{uniform: w}, {point: P}]
   sections: {S: }
 statement: The arch is pinned at A and B and has a hinge at its crown C. Ignore its own weight.
+method: equilibrium
 parts:
   VA: {ask: Find the vertical reaction at A., answer: Ry(A)}
   H: {ask: "Find the thrust, the horizontal reaction at A.", answer: Rx(A)}
   M: {ask: Find the bending moment at S., answer: M(S)}
   N: {ask: "Find the normal force at S, along the arch's tangent.", answer: N(S)}
   V: {ask: "Find the radial shear at S, across the arch's tangent.", answer: V(S)}
-  Mmax: {ask: Find the bending moment where the arch sags most., answer: Mmax()}
 hint: The moment is that of a simple beam with the same span and loads, less the thrust times the arch's height there.

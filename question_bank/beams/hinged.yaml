@@ -23,6 +23,7 @@ layout:
         - [{uniform: w, span: hung}, {point: P}]
         - [{uniform: w, cover: part}, {point: P, span: hung}]
 statement: The beam has a hinge at {{ hinge1 }}, which passes force but no moment. Ignore the beam's own weight.
+method: equilibrium
 parts:
   R1: {ask: "Find the vertical reaction at {{ outer }}.", answer: Ry(outer)}
   V: {ask: "Find the shear force at the hinge {{ hinge1 }}.", answer: V(hinge1)}

@@ -12,6 +12,7 @@ layout:
     - {uniform: w}
     - {point: P, name: C}
 statement: The distance $x$ is measured along the beam from A. Ignore the beam's own weight.
+method: equilibrium
 parts:
   RA: {ask: Find the vertical reaction at A., answer: Ry(A)}
   V1: {ask: Find the shear force $V(x)$ between A and C., formula: "V(AB, x)", symbols: [x], range: [0, X(C)]}

@@ -21,6 +21,7 @@ layout:
         - [{uniform: w}, {point: P, span: main}]
 require: [Mmax() > -Mmin()/4]
 statement: The beam overhangs its support at B. Ignore its own weight.
+method: equilibrium
 parts:
   R1: {ask: "Find the vertical reaction at {{ support1 }}.", answer: Ry(support1)}
   MB: {ask: Find the bending moment at B., answer: M(B)}

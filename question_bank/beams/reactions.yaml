@@ -20,6 +20,7 @@ layout:
         - {triangular: w, cover: part}
     - {point: P}
 statement: The beam is held by a pin at {{ the_pin }} and a roller at {{ the_roller }}. Ignore its own weight.
+method: equilibrium
 parts:
   R2: {ask: "Find the vertical reaction at {{ support2 }}.", answer: Ry(support2)}
   R1: {ask: "Find the vertical reaction at {{ support1 }}.", answer: Ry(support1)}

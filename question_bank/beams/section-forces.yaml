@@ -15,6 +15,7 @@ layout:
   loads:
     - one_of: [{uniform: w}, {uniform: w, cover: part}]
 statement: A point load of {{ P }} acts on the beam at S, with the other loads shown. Ignore the beam's own weight.
+method: equilibrium
 parts:
   R1: {ask: "Find the vertical reaction at {{ support1 }}.", answer: Ry(support1)}
   VL: {ask: Find the shear force just to the left of S., answer: "V(S, before)"}

@@ -17,6 +17,7 @@ layout:
     - one_of: [{uniform: w}, {uniform: w, span: BC}, {point: P}]
     - one_of: [{point: F, at: B, way: right}, {uniform: q, span: AB, way: right}]
 statement: The frame is pinned at A and E and has a hinge at C. Its knees B and D are rigid. Ignore its own weight.
+method: equilibrium
 parts:
   VE: {ask: Find the vertical reaction at E., answer: Ry(E)}
   HE: {ask: Find the horizontal reaction at E., answer: Rx(E)}

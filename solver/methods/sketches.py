@@ -15,7 +15,7 @@ class Arrow:
     """A named force along `direction` or, with no direction, a couple that is anticlockwise if `turn` is 1.
 
     It points the way that is taken as positive, and `value`, if it is known, is signed accordingly. A `support`
-    arrow is a reaction or a hinge's force, a `cut` arrow acts on a cut face, and a `resultant` stands for a spread load.
+    arrow is a reaction or a hinge's force, a `cut` arrow acts on a cut face, and a `resultant` stands for a load.
     """
 
     symbol: str
@@ -40,7 +40,7 @@ class FreeBody:
     """A part of `structure` with no supports, under its own `loads` and the `arrows`.
 
     The loads name the structure's members and nodes, and lie within what is kept. With a `variable`, the cut is at no
-    fixed place: (symbol, origin, cut) is its distance, measured horizontally unless the two places are one above the other.
+    fixed place: (symbol, origin, cut) is its distance, measured horizontally unless one place is above the other.
     """
 
     caption: str

@@ -91,7 +91,7 @@ def test_bad_expression_says_how_to_mend_it(text, words):
     [
         ("w_1*L^2/8", r"\frac{w_{1}\,{L}^{2}}{8}"),
         ("a - (L - a)", r"a - \left(L - a\right)"),
-        ("a*2", r"a\cdot 2"),
+        ("a*2", r"a\times 2"),
         ("2e7^2", r"{\left(2\times 10^{7}\right)}^{2}"),
         ("3 kN*m^2", r"3\,\text{kN·m²}"),
     ],

@@ -1,0 +1,94 @@
+"""A calculation printed as a worked solution."""
+
+import math
+from collections.abc import Mapping
+
+from ..figures.givens import Options
+from ..figures.sketches import draw_sketch
+from ..notation.evaluate import number_of
+from ..notation.numbers import rounded
+from ..notation.printing import name_to_latex, to_latex
+from ..notation.tree import Expression, Name, Number, rewrite
+from ..notation.units import ANGLE, Units
+from ..solver.methods.calculation import Calculation, Check, Heading, Line, Sentence, Step, Table
+from ..solver.solution import Solution
+from .lowering import fit_polynomial, polynomial
+from .variant import Block
+
+
+class _Printer:
+    def __init__(self, calculation: Calculation, units: Units, decimal_mark: str) -> None:
+        self.calculation, self.units, self.mark = calculation, units, decimal_mark
+        self.steps: Mapping[str, Step] = {step.name: step for step in calculation.steps}
+
+    def latex(self, tree: Expression) -> str:
+        # Results are rounded to four figures before they get here, and a given keeps up to five.
+        return to_latex(tree, 5, self.mark)
+
+    @staticmethod
+    def _value(step: Step, unit: str = "") -> Number:
+        if step.dimension == ANGLE:
+            return Number(rounded(math.degrees(step.term.value), 4), "deg")
+        return Number(rounded(step.term.value, 4), unit)
+
+    def numbers(self, tree: Expression) -> str:
+        def rule(node: Expression) -> Expression | None:
+            if isinstance(node, Number):
+                is_round = math.isclose(rounded(node.value, 5), node.value, rel_tol=1e-10)
+                return node if is_round else Number(rounded(node.value, 4), node.unit)
+            step = self.steps.get(node.name) if isinstance(node, Name) else None
+            return step and (rewrite(step.term.worked, rule) if step.along else self._value(step))
+
+        return self.latex(rewrite(tree, rule))
+
+    def _result(self, step: Step) -> str:
+        unit = self.units.of(step.dimension)
+        if step.along is None:
+            return self.latex(self._value(step, unit.text))
+        along, tree = step.along, self.calculation.spelt_out(step.term.worked)
+        values = self.calculation.values
+        coefficients = fit_polynomial(lambda x: number_of(tree, values | {along.symbol: x}), along.low, along.high)
+        return "" if coefficients is None else self.latex(polynomial(coefficients, along.symbol, 4))
+
+    def step(self, step: Step) -> Block:
+        """The equation or the definition in symbols, then the numbers put in, then the result."""
+        symbol, result = name_to_latex(step.symbol), self._result(step)
+        shown, numbers = self.latex(step.term.shown), self.numbers(step.term.worked)
+        sides = [
+            side
+            for side in dict.fromkeys((numbers, result))
+            if side and not (side == numbers != result and result.startswith(side + "\\"))
+        ]
+        if step.equation:
+            lines = [step.equation, " = ".join([symbol, *sides])]
+        elif shown in (numbers, symbol):
+            lines = [" = ".join([symbol, *sides])]
+        else:
+            lines = [f"{symbol} = {shown}", " = ".join([symbol, *sides])]
+            whole = " = ".join([symbol, shown, *sides])
+            lines = [whole] if len(shown) + len(numbers) < 60 else lines
+        return Block("step", step.purpose, tuple(lines))
+
+    def check(self, check: Check) -> Block:
+        lines = (f"{check.label} = {self.latex(check.term.shown)}", rf"= {self.numbers(check.term.worked)} \approx 0")
+        return Block("step", check.purpose, lines)
+
+
+def explain(calculation: Calculation, solution: Solution, options: Options) -> tuple[Block, ...]:
+    printer = _Printer(calculation, solution.structure.units, options.decimal_mark)
+
+    def block(line: Line) -> Block:
+        match line:
+            case Heading(text):
+                return Block("heading", text)
+            case Sentence(text):
+                return Block("text", text)
+            case Table(headings, rows):
+                return Block("table", rows=(headings, *rows))
+            case Step():
+                return printer.step(line)
+            case Check():
+                return printer.check(line)
+        return Block("figure", scene=draw_sketch(line, solution, options))
+
+    return tuple(map(block, calculation.lines))

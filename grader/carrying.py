@@ -1,0 +1,114 @@
+"""Follow-through: the calculation replayed with a student's own earlier answers, by every ordinary route."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice, product
+
+from ..generator.parts import Link
+from ..generator.variant import FrozenStep
+from ..notation.evaluate import number_of
+from ..notation.formulas import parse
+from ..notation.numbers import rounded
+from ..notation.tree import Expression, names
+
+# An answer beyond these shares of the largest like quantity makes what follows trivial, and is not carried.
+_LEAST, _MOST = 0.002, 30.0
+_MOST_WAYS = 12
+
+
+@dataclass(frozen=True)
+class Way:
+    """A value that a step may have, the wrong answers that it comes from, and how far their rounding may move it."""
+
+    value: float
+    parts: frozenset[str] = frozenset()
+    slack: float = 0.0
+
+
+def _rounding(typed: float) -> float:
+    """Half a unit of the last figure of a number that may have been rounded to three figures or four."""
+    figures = 3 if rounded(typed, 3) == typed else 4
+    return 0.5 * 10.0 ** (math.floor(math.log10(abs(typed))) + 1 - figures)
+
+
+def _ways(tree: Expression, known: Mapping[str, list[Way]], symbols: Mapping[str, float]) -> Iterator[Way]:
+    used = sorted(names(tree) - symbols.keys() - {"pi"})
+    if not all(name in known for name in used):
+        return
+    for chosen in islice(product(*(known[name] for name in used)), 4 * _MOST_WAYS):
+        values = {**symbols, **{name: way.value for name, way in zip(used, chosen, strict=True)}}
+        value = number_of(tree, values)
+        moves = (
+            abs(number_of(tree, values | {n: w.value + w.slack}) - value)
+            for n, w in zip(used, chosen, strict=True)
+            if w.slack
+        )
+        if math.isfinite(value):
+            yield Way(
+                value, frozenset().union(*(way.parts for way in chosen)), sum(move for move in moves if move == move)
+            )
+
+
+class Carrier:
+    """Told each answer in turn, it says what the next may be."""
+
+    def __init__(self, steps: Sequence[FrozenStep]) -> None:
+        self._steps = steps
+        self._given: dict[str, Way] = {}
+        self._known: dict[str, list[Way]] | None = None
+
+    @property
+    def carries(self) -> bool:
+        return any(way.parts for way in self._given.values())
+
+    def tell(self, part: str, link: Link, typed: float | None, is_right: bool) -> None:
+        if link.step is None or typed is None or not link.factor:
+            return
+        if is_right:
+            self._given[link.step] = Way(link.value / link.factor)
+        elif _LEAST * link.scale < abs(typed) <= _MOST * link.scale:
+            slack = _rounding(typed) / abs(link.factor) if link.tolerance else 0.0
+            self._given[link.step] = Way(typed / link.factor, frozenset([part]), slack)
+        self._known = None
+
+    def _replayed(self) -> dict[str, list[Way]]:
+        """A route may use a later step only if the student has given it."""
+        if self._known is None:
+            self._known = known = {name: [way] for name, way in self._given.items()}
+            for step in self._steps:
+                if step.name not in known and not step.symbol:
+                    ways = (way for route in step.routes for way in _ways(parse(route), known, {}))
+                    distinct: dict[float, Way] = {}
+                    for way in ways:
+                        is_true = math.isclose(way.value, step.value, rel_tol=1e-7, abs_tol=1e-9)
+                        distinct.setdefault(rounded(way.value, 7), Way(step.value) if is_true else way)
+                    known[step.name] = list(distinct.values())[:_MOST_WAYS] or [Way(step.value)]
+        return self._known
+
+    def source(self, link: Link, typed: float) -> frozenset[str]:
+        """The earlier parts that this number follows from; none if it does not follow."""
+        if not self.carries or (link.tolerance and abs(typed) <= _LEAST * link.scale):
+            return frozenset()
+        share = link.tolerance / abs(link.value) if link.value else 0.01 * bool(link.tolerance)
+        ways = [way for way in _ways(parse(link.expression), self._replayed(), {}) if way.parts]
+        fitting = (
+            way.parts
+            for way in ways
+            if abs(typed - way.value) <= share * abs(way.value) + way.slack + 1e-9 * link.scale
+        )
+        return min(fitting, key=len, default=frozenset())
+
+    def formulas(self, link: Link, symbol: str, places: Sequence[float]) -> Iterator[list[Way]]:
+        """For each way to a formula, its values at the places."""
+        known, tree = self._replayed(), parse(link.expression)
+        moving = [step for step in self._steps if step.symbol and step.name in names(tree)]
+        for routes in islice(product(*(step.routes for step in moving)), _MOST_WAYS):
+            lanes = []
+            for place in places:
+                own = dict(known)
+                for step in (step for step in self._steps if step.symbol == symbol):
+                    route = routes[moving.index(step)] if step in moving else step.routes[0]
+                    own[step.name] = list(_ways(parse(route), own, {symbol: place}))
+                lanes.append(list(_ways(tree, own, {symbol: place})))
+            yield from (list(ways) for ways in zip(*lanes, strict=False) if ways[0].parts)

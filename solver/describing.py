@@ -1,0 +1,80 @@
+"""A structure's places and loads in the words of its figure, for solutions and feedback."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..notation.numbers import rounded
+from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension, parse_unit
+from .geometry import Vector
+from .model import NodeLoad, PointLoad, SpreadLoad, Structure
+
+
+@dataclass(frozen=True)
+class Describer:
+    structure: Structure
+    decimal_mark: str = "."
+
+    def amount(self, value: float, dimension: Dimension, figures: int | None = None) -> str:
+        return self.structure.units.of(dimension).show(rounded(value, 11), self.decimal_mark, figures)
+
+    def degrees(self, radians: float) -> str:
+        return parse_unit("deg").show(math.degrees(radians), self.decimal_mark, 4)
+
+    def same(self, a: Vector, b: Vector) -> bool:
+        return math.dist(a, b) < 1e-8 * self.structure.size
+
+    @cached_property
+    def _letters(self) -> dict[str, Vector]:
+        return {name: self.structure.place(name) for name in (*self.structure.nodes, *self.structure.points)}
+
+    def letter(self, place: Vector) -> str | None:
+        return next((name for name, other in self._letters.items() if self.same(place, other)), None)
+
+    def place(self, member: str, at: float) -> str:
+        """'C', or '2 m from A'."""
+        own = self.structure.members[member]
+        return self.letter(own.axis.point(at)) or f"{self.amount(at, LENGTH, 4)} from {own.ends[0]}"
+
+    def place_of(self, load: NodeLoad | PointLoad) -> Vector:
+        if isinstance(load, NodeLoad):
+            return self.structure.nodes[load.node]
+        return self.structure.members[load.member].axis.point(load.at)
+
+    def _where(self, load: NodeLoad | PointLoad) -> str:
+        letter = self.letter(self.place_of(load))
+        return f" at {letter}" if letter else ""
+
+    def force(self, load: NodeLoad | PointLoad, size: float | None = None) -> str:
+        """`size` is that of one component, where the figure shows them apart."""
+        size = size or math.hypot(load.fx, load.fy, load.fz if isinstance(load, NodeLoad) else 0.0)
+        return f"the {self.amount(abs(size), FORCE)} load{self._where(load)}"
+
+    def couple(self, load: NodeLoad | PointLoad) -> str:
+        return f"the {self.amount(abs(load.m), MOMENT)} couple{self._where(load)}"
+
+    def spread(self, load: SpreadLoad) -> str:
+        sizes = load.wy if any(load.wy) else load.wx
+        peak = self.amount(max(map(abs, sizes)), INTENSITY)
+        if sizes[0] == sizes[1]:
+            return f"the {peak} load"
+        return f"the {'trapezoidal' if all(sizes) else 'triangular'} load of up to {peak}"
+
+    @cached_property
+    def spread_groups(self) -> list[list[SpreadLoad]]:
+        """The spread loads as the figure shows them: an even one that runs on from member to member is one load."""
+        groups: list[list[SpreadLoad]] = []
+        for load in (load for load in self.structure.loads if isinstance(load, SpreadLoad)):
+            earlier = next((group for group in groups if self._runs_on(group[-1], load)), None)
+            if earlier:
+                earlier.append(load)
+            elif any(load.wx + load.wy):
+                groups.append([load])
+        return groups
+
+    def _runs_on(self, first: SpreadLoad, second: SpreadLoad) -> bool:
+        members = self.structure.members
+        alike = (first.wx, first.wy, first.projected) == (second.wx, second.wy, second.projected)
+        is_even = first.wx[0] == first.wx[1] and first.wy[0] == first.wy[1]
+        end, start = members[first.member].axis.point(first.end), members[second.member].axis.point(second.start)
+        return alike and is_even and self.same(end, start)

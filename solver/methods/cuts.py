@@ -1,0 +1,336 @@
+"""N, V and M at a section, from the equilibrium of the simpler side of a cut."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+from ...notation.conventions import ACTION_KINDS
+from ...notation.units import ANGLE, FORCE, MOMENT
+from ..geometry import Arc, Parabola, Vector
+from ..model import Member, NodeLoad, PointLoad
+from .bodies import joined
+from .calculation import Unsuited
+from .forces import SINE_FOR_COSINE, Balance, Force, equation_of
+from .loading import Extent
+from .reactions import Statics
+from .sketches import FreeBody, Kept
+from .terms import Slip, Term, asin, atan, cos, given, sin, total
+from .working import Working, maths
+
+ACTION_WORDS = {"N": "axial force", "V": "shear force", "M": "bending moment"}
+
+
+@dataclass(frozen=True)
+class Section:
+    """A place on a member: just `after` any load that stands there, or just before it."""
+
+    member: str
+    at: float
+    after: bool = False
+
+
+@dataclass(frozen=True)
+class Side:
+    """One side of a cut, and the forces that hold it. `way` is 1 if it lies behind the cut, and -1 if beyond."""
+
+    extent: Extent
+    held: tuple[Force, ...]
+    way: int
+
+
+def _exact(direction: Vector) -> Vector:
+    return tuple(0.0 if abs(part) < 1e-12 else part for part in direction)
+
+
+class Cuts:
+    """Each value is found once, in the course's signs."""
+
+    def __init__(self, work: Working) -> None:
+        self.work, self.structure = work, work.structure
+        self.statics = work.shared(Statics)
+        self._found: dict[tuple[Section, str], Term] = {}
+        self._opened: dict[Section, tuple[Side, list[Force]]] = {}
+        self._resultants: dict[Section, tuple[Term, Term, Term]] = {}
+        self._has_check = False
+
+    def section(self, member: str, at: float, side: object = None) -> Section:
+        """At an end the section is just inside. Where no load stands, its two sides are one section."""
+        reach = self.structure.members[member].axis.reach
+        at = 0.0 if at < 1e-9 * reach else reach if at > reach * (1 - 1e-9) else at
+        loads = self._loads_at(member, at)
+        return Section(
+            member, loads[0].at if loads else at, at == 0 or (at != reach and side == "after" and bool(loads))
+        )
+
+    def _loads_at(self, member: str, at: float) -> list[PointLoad]:
+        loads = (load for load in self.structure.loads if isinstance(load, PointLoad) and load.member == member)
+        return [load for load in loads if math.isclose(load.at, at, abs_tol=1e-9)]
+
+    def sides(self, section: Section) -> list[Side]:
+        """Both sides within the rigid piece and, where the cut parts the whole structure, both sides of that."""
+        bodies, members = self.statics.bodies, self.structure.members
+        own = members[section.member]
+        index = next(i for i, piece in enumerate(bodies.pieces) if own.name in piece.members)
+        found: list[Side] = []
+        for group in dict.fromkeys(
+            (frozenset([index]), frozenset(i for i, p in enumerate(bodies.pieces) if p.members))
+        ):
+            others = [members[name] for i in sorted(group) for name in bodies.pieces[i].members if name != own.name]
+            clusters = joined(others, lambda _member, _node: True)
+            reached = [next((c for c in clusters if any(end in m.ends for m in c)), []) for end in own.ends]
+            if reached[0] and reached[0] is reached[1]:
+                continue
+            found += [self._side(section, group, way, cluster) for way, cluster in zip((1, -1), reached, strict=True)]
+        if not found:
+            raise Unsuited(f"A cut through {own.name} does not part the structure.", "Use another method.")
+        return found
+
+    def _side(self, section: Section, group: frozenset[int], way: int, cluster: list[Member]) -> Side:
+        bodies, own = self.statics.bodies, self.structure.members[section.member]
+        touched = {own.ends[way < 0], *(node for member in cluster for node in member.ends)}
+        nodes = frozenset(node for node in touched if bodies.owner[node] in group)
+        stub = Kept(own.name, 0.0, section.at) if way > 0 else Kept(own.name, section.at, own.axis.reach)
+        kept = (*(Kept(member.name, 0.0, member.axis.reach) for member in cluster), stub)
+        held = [force for force in bodies.forces_on(group) if force.tag in touched]
+        for tie in bodies.ties:
+            if tie.bar and tie.opposite and tie.piece in group and tie.other in group:
+                held += [force for force in (tie.force, tie.opposite) if force.tag in touched]
+        return Side(Extent(kept, nodes, (own.name, section.at), section.after == (way > 0)), tuple(held), way)
+
+    def effort(self, side: Side) -> int:
+        """The number of forces on a side. A spread load counts for more, as its resultant must be found."""
+        loads = self.statics.loading.as_drawn(side.extent)
+        held = sum(bool(self.statics.known[force.symbol].value) for force in side.held)
+        return 2 * held + sum(2 if isinstance(load, NodeLoad | PointLoad) else 3 for load in loads)
+
+    def where(self, section: Section) -> str:
+        """'at S', 'just to the left of S', or 'in BC at B'."""
+        member, place = self.structure.members[section.member], self.work.words.place(section.member, section.at)
+        if section.at in (0, member.axis.reach):
+            return f"in {member.name} at {place}" if len(self.structure.members_at(place)) > 1 else f"at {place}"
+        if not self._loads_at(section.member, section.at):
+            return f"at {place}"
+        return f"just {self.beside(member, section.after)} {'the point ' if ' ' in place else ''}{place}"
+
+    @staticmethod
+    def beside(member: Member, after: bool) -> str:
+        dx, dy = (b - a for a, b in zip(member.axis.start, member.axis.end, strict=True))
+        if abs(dx) > 1e-9 * abs(dy):
+            return "to the right of" if (dx > 0) == after else "to the left of"
+        return "above" if (dy > 0) == after else "below"
+
+    def _tag(self, section: Section, action: str) -> str:
+        member = self.structure.members[section.member]
+        letter = self.work.words.letter(member.axis.point(section.at))
+        if section.at in (0, member.axis.reach):
+            beams = [other for other in self.structure.members_at(letter or "") if not other.is_bar]
+            return "".join(member.ends[:: 1 if section.at == 0 else -1]) if len(beams) > 1 else letter or ""
+        stations = sorted({other.at for other, _ in self._found if other.member == member.name} | {section.at})
+        tag = letter or f"c{stations.index(section.at) + 1}"
+        return f"{tag},{self.beside(member, section.after).split()[-2:][0]}" if self._jumps(section, action) else tag
+
+    def _jumps(self, section: Section, action: str) -> bool:
+        return any(
+            load.m if action == "M" else load.fx or load.fy for load in self._loads_at(section.member, section.at)
+        )
+
+    def face(self, section: Section, side: Side, action: str, symbol: str) -> Force:
+        """The action on the cut face, pointing the way that the course takes as positive."""
+        axis = self.structure.members[section.member].axis
+        (tx, ty), sign = axis.tangent(section.at), side.way * self.work.conventions.sign(ACTION_KINDS[action])
+        direction = (
+            () if action == "M" else _exact((sign * tx, sign * ty) if action == "N" else (sign * ty, -sign * tx))
+        )
+        return Force(symbol, "", axis.point(section.at), direction, "cut", f"the {ACTION_WORDS[action]}", turn=sign)
+
+    def forces_on(self, side: Side) -> list[Force]:
+        held = [force for force in side.held if self.statics.known[force.symbol].value]
+        return [*map(self.statics.bodies.with_angle, held), *self.statics.loading.on(side.extent)]
+
+    def shown_actions(self, section: Section, forces: list[Force]) -> str:
+        """A level beam with nothing along it has no N worth drawing."""
+        member = self.structure.members[section.member]
+        is_level = not member.is_curved and member.axis.start[1] == member.axis.end[1]
+        return "VM" if is_level and not any(force.direction and force.direction[0] for force in forces) else "NVM"
+
+    def _open(self, section: Section) -> tuple[Side, list[Force]]:
+        if section in self._opened:
+            return self._opened[section]
+        work, member = self.work, self.structure.members[section.member]
+        if not self._opened:
+            work.heading("Internal forces")
+        side = min(self.sides(section), key=self.effort)
+        is_drawn = any(kept.end > kept.start for kept in side.extent.kept)
+        if is_drawn:
+            work.say(
+                f"Cut the structure {self.where(section)}, and keep the part {self.beside(member, side.way < 0)} the "
+                "cut."
+            )
+        else:
+            work.say(
+                f"Cut the structure {self.where(section)}. Only the forces at that end act on the sliver that is cut "
+                "off."
+            )
+        forces = self.forces_on(side)
+        if is_drawn:
+            faces = [self.face(section, side, action, action) for action in self.shown_actions(section, forces)]
+            arrows = tuple(force.arrow(self.statics.known) for force in (*forces, *faces) if force.role != "load")
+            kept = tuple(
+                stretch for stretch in side.extent.kept if stretch.end > stretch.start or stretch.member == member.name
+            )
+            loads = self.statics.loading.as_drawn(side.extent)
+            work.draw(FreeBody(f"Free body, cut {self.where(section)}", self.structure, kept, loads, arrows))
+        self._opened[section] = side, forces
+        return side, forces
+
+    def left_out(self, where: str, force: Force) -> Slip | None:
+        if force.role not in ("load", "resultant"):
+            return None
+        return Slip(
+            "load-left-out",
+            f"It looks as if you left {force.words} off the free body when you cut {where}. "
+            "Draw the part that you keep, with every load that acts on it.",
+            force.words,
+        )
+
+    def action(self, section: Section, action: str) -> Term:
+        """The step for N, V or M, in the course's signs."""
+        if not self._jumps(section, action):
+            twin = replace(section, after=not section.after)
+            section = twin if twin in self._opened and section not in self._opened else section
+            self._found |= {(section, action): self._found[twin, action]} if (twin, action) in self._found else {}
+        if (section, action) not in self._found:
+            self._found[section, action] = term = self._find(section, action)
+            self._add_routes(section, action, term)
+        return self._found[section, action]
+
+    def _find(self, section: Section, action: str) -> Term:
+        work, known = self.work, self.statics.known
+        side, forces = self._open(section)
+        face = self.face(section, side, action, work.unique(f"{action}_{self._tag(section, action)}"))
+        goal, left_out = f"to find the {ACTION_WORDS[action]}", partial(self.left_out, self.where(section))
+        if face.direction and all(face.direction):
+            return self._resolved(section, forces, face, goal)
+        if action == "M":
+            balance, purpose = Balance(None, face.place, "cut"), f"Take moments about the cut, {goal}."
+        else:
+            axis = int(not face.direction[0])
+            balance, purpose = Balance(axis), f"Add up the {('horizontal', 'vertical')[axis]} forces, {goal}."
+        equation = equation_of(balance, [face, *forces], known, self.statics.sense, left_out=left_out)
+        term = work.step(
+            face.symbol, MOMENT if action == "M" else FORCE, purpose, equation.solved(face.symbol), equation.latex
+        )
+        if not self._has_check and term.value:
+            self._has_check = True
+            work.at_end(partial(self._check, section, side, action, face.symbol, balance, term))
+        return term
+
+    def slope(self, section: Section) -> Term:
+        """The acute angle between the member's tangent and the horizontal."""
+        axis, work = self.structure.members[section.member].axis, self.work
+        if isinstance(axis, Parabola):
+            reach = max(abs(axis.apex), abs(axis.reach - axis.apex))
+            term = atan(
+                2
+                * given("h", abs(axis.bend) * reach**2)
+                * given("u", abs(section.at - axis.apex))
+                / given("a", reach) ** 2
+            )
+            how = (
+                "The parabola drops $h$ in the distance $a$ from its crown, so at $u$ from the crown its slope is "
+                "$2hu/a^2$."
+            )
+        elif isinstance(axis, Arc):
+            term = asin(given("u", abs(section.at - axis.apex)) / given("R", axis.radius))
+            how = "The cut is $u$ horizontally from the centre of a circle of radius $R$."
+        else:
+            run, rise = (abs(b - a) for a, b in zip(axis.start, axis.end, strict=True))
+            term, how = atan(given("h", rise) / given("d", run)), "It rises $h$ in a run of $d$."
+        return work.step(
+            work.unique("theta"), ANGLE, f"Find the member's angle to the horizontal at the cut. {how}", term
+        )
+
+    def _resolved(self, section: Section, forces: list[Force], face: Force, goal: str) -> Term:
+        """On a slope, the forces are first added up along x and y, and then resolved along and across the member."""
+        work, left_out = self.work, partial(self.left_out, self.where(section))
+        if section not in self._resultants:
+            sums = [
+                work.step(
+                    work.unique(f"F_{'xy'[axis]}"),
+                    FORCE,
+                    f"Add up the {words} on this part, leaving out those on the cut.",
+                    total(equation_of(Balance(axis), forces, self.statics.known, left_out=left_out).known),
+                )
+                for axis, words in enumerate(("forces to the right", "upward forces"))
+            ]
+            self._resultants[section] = sums[0], sums[1], self.slope(section)
+        *sums, angle = self._resultants[section]
+        slip = Slip(
+            SINE_FOR_COSINE,
+            f"It looks as if you swapped sine and cosine {self.where(section)}. With θ measured from the horizontal, "
+            "a horizontal force gives cos θ along the member, and a vertical force gives sin θ.",
+        )
+        is_axial = face.symbol.startswith("N")
+        shares = [
+            (cos if (axis == 0) == is_axial else sin)(angle).slipping(
+                slip, (sin if (axis == 0) == is_axial else cos)(angle)
+            )
+            for axis in (0, 1)
+        ]
+        term = total(
+            force * share * -math.copysign(1, part)
+            for force, share, part in zip(sums, shares, face.direction, strict=True)
+        )
+        unresolved = Slip(
+            "slope-ignored",
+            f"It looks as if you used the {'horizontal' if is_axial else 'vertical'} force {self.where(section)} as "
+            "it is. "
+            f"The member slopes there, so resolve the forces {'along' if is_axial else 'across'} it.",
+        )
+        axis = int(not is_axial)
+        term = term.slipping(unresolved, sums[axis] * -math.copysign(1, face.direction[axis]))
+        return work.step(
+            face.symbol,
+            FORCE,
+            f"Resolve {'along' if is_axial else 'across'} the member, {goal} {maths(face.symbol)}.",
+            term,
+        )
+
+    def _add_routes(self, section: Section, action: str, term: Term) -> None:
+        """Either side of the cut, and the same action just across a load or round a corner."""
+        for side in self.sides(section):
+            face = self.face(section, side, action, "")
+            balance = Balance(None, face.place)
+            shares: dict[str, float] = {}
+            for force in side.held:
+                along = sum(a * b for a, b in zip(force.direction, face.direction, strict=False))
+                shares[force.symbol] = shares.get(force.symbol, 0.0) + (
+                    balance.coefficient(force) * face.turn if action == "M" else along
+                )
+            self.work.relate([(term, 1.0), *((self.statics.known[symbol], share) for symbol, share in shares.items())])
+        for other, sign in self._neighbours(section, action):
+            self.work.relate([(term, 1.0), (other, -sign)])
+
+    def _neighbours(self, section: Section, action: str) -> Iterator[tuple[Term, int]]:
+        own = self.structure.members[section.member]
+        place = own.axis.point(section.at)
+        for (other, kind), term in self._found.items():
+            member = self.structure.members[other.member]
+            if kind != action or other == section or term is self._found[section, action]:
+                continue
+            if member is own and (other.at == section.at or (action != "M" and not own.is_curved)):
+                yield term, 1
+            elif action == "M" and member is not own and self.work.words.same(member.axis.point(other.at), place):
+                node = own.ends[section.at > 0]
+                if len(self.structure.members_at(node)) == 2 and not self.structure.is_pinned(own, node):
+                    yield term, 1 if (other.at > 0) != (section.at > 0) else -1
+
+    def _check(self, section: Section, used: Side, action: str, symbol: str, balance: Balance, term: Term) -> None:
+        side = min((side for side in self.sides(section) if side.way != used.way), key=self.effort)
+        self.work.say(
+            f"The other side of the cut {self.where(section)} must be in equilibrium with the same {maths(symbol)}."
+        )
+        face = replace(self.face(section, side, action, symbol), size=term)
+        terms = equation_of(balance, [face, *self.forces_on(side)], self.statics.known, self.statics.sense).known
+        self.work.check("Its sum must come to zero.", balance.label, total(terms))

@@ -1,0 +1,280 @@
+"""Reactions, hinge forces and tie forces, each from an equation in which it is the only unknown."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+from ...notation.numbers import listed
+from ...notation.tree import Expression, Name, rewrite
+from ...notation.units import FORCE, MOMENT
+from ..geometry import Vector
+from ..model import NodeLoad, PointLoad, SpreadLoad
+from .bodies import Bodies, Tie, rigid_groups
+from .calculation import Unsuited, Wanted
+from .forces import Balance, Equation, Force, equation_of
+from .loading import Loading
+from .sketches import FreeBody
+from .terms import ZERO, Term, sqrt, total
+from .working import Working, maths
+
+REACTIONS = ("Rx", "Ry", "Rm", "R")
+
+
+@dataclass(frozen=True)
+class Option:
+    """One equation that could be written: `shares` holds the coefficient of each unknown in it."""
+
+    group: frozenset[int]
+    balance: Balance
+    shares: dict[str, float]
+    about: str = ""
+
+
+def _meeting(a: Force, b: Force) -> Vector | None:
+    """Where two lines of action cross."""
+    cross = a.direction[0] * b.direction[1] - a.direction[1] * b.direction[0]
+    if abs(cross) < 1e-6:
+        return None
+    run = ((b.place[0] - a.place[0]) * b.direction[1] - (b.place[1] - a.place[1]) * b.direction[0]) / cross
+    return a.place[0] + run * a.direction[0], a.place[1] + run * a.direction[1]
+
+
+class Statics:
+    """Finds every unknown of a determinate plane structure on the page, those that are asked for first."""
+
+    def __init__(self, work: Working, groups: Sequence[Collection[str]] | None = None) -> None:
+        structure = work.structure
+        if structure.in_space:
+            raise Unsuited("This method is for plane structures.", "Use method: tension-coefficients.")
+        self.work, self.sense = work, work.conventions.sign("rotation")
+        self.bodies, self.loading = Bodies(work, groups or rigid_groups(structure)), work.shared(Loading)
+        self.bodies.require_determinate()
+        self.known: dict[str, Term] = {}
+        self._forces = {tie.force.symbol: tie.force for tie in self.bodies.ties}
+        self._options = [option for group in self.bodies.groupings() for option in self._options_for(group)]
+        self._used: list[Option] = []
+        # Hinged beams are taken a piece at a time; frames and arches start from the whole.
+        self._is_beam = len({y for _, y in structure.nodes.values()}) == 1
+        work.heading("Reactions")
+        self.loading.introduce()
+        self.bodies.introduce_angles()
+        self._skip_horizontal()
+        while len(self.known) < len(self._forces):
+            self._next()
+        for shares in {frozenset(option.shares): option.shares for option in self._options}.values():
+            if len(shares) <= 4:
+                work.relate((self.known[symbol], share) for symbol, share in shares.items())
+        self._answer()
+        work.at_end(self._check)
+
+    def _options_for(self, group: frozenset[int]) -> Iterator[Option]:
+        forces, words = self.bodies.forces_on(group), self.work.words
+        balances = [(Balance(1), ""), (Balance(0), "")]
+        if any(self.bodies.pieces[index].members for index in group):
+            nodes = dict.fromkeys([force.tag for force in forces] + sorted(self.bodies.extent(group).nodes))
+            balances += [(Balance(None, self.work.structure.nodes[node], node), node) for node in nodes]
+            for a, b in combinations([force for force in forces if force.direction], 2):
+                if (all(a.direction) or all(b.direction)) and (place := _meeting(a, b)) and not words.letter(place):
+                    about = f"the point O where the lines of {maths(a.symbol)} and {maths(b.symbol)} meet"
+                    balances.append((Balance(None, place, "O"), about))
+        for balance, about in balances:
+            shares = {force.symbol: share for force in forces if (share := balance.coefficient(force))}
+            if shares:
+                yield Option(group, balance, shares, about)
+
+    def _skip_horizontal(self) -> None:
+        structure = self.work.structure
+        pushes = any(
+            any(load.wx) if isinstance(load, SpreadLoad) else isinstance(load, NodeLoad | PointLoad) and load.fx
+            for load in structure.loads
+        )
+        level = [symbol for symbol, force in self._forces.items() if force.direction and force.direction[0]]
+        if self._is_beam and not pushes and not any(self._forces[symbol].direction[1] for symbol in level):
+            self.work.say("No load acts along the beam, so there are no horizontal forces to find.")
+            self.known |= dict.fromkeys(level, ZERO)
+
+    def _rank(self, symbol: str) -> int:
+        """How early the question asks for this unknown."""
+        tie = next(tie for tie in self.bodies.ties if tie.force.symbol == symbol)
+        return next((i for i, wanted in enumerate(self.work.wanted) if _gives(tie, wanted)), len(self.work.wanted))
+
+    def _open(self, option: Option) -> list[str]:
+        return [symbol for symbol in option.shares if symbol not in self.known]
+
+    def _awkwardness(self, option: Option) -> tuple[float, ...]:
+        is_whole, last = len(option.group) == len(self.bodies.pieces), self._used[-1].group if self._used else None
+        size = len(option.group) if self._is_beam else 0 if is_whole else len(option.group)
+        is_moment = option.balance.axis is None
+        return size, option.balance.name == "O", option.group != last, is_moment, len(option.shares)
+
+    def _next(self) -> None:
+        ranks = {symbol: self._rank(symbol) for symbol in self._forces if symbol not in self.known}
+        single = [(option, left[0]) for option in self._options if len(left := self._open(option)) == 1]
+        if self._is_beam:
+            single = [pair for pair in single if len(pair[0].group) == 1] or single
+        # What a part asks for comes first. A pivot off the structure is the last resort.
+        plain = [pair for pair in single if pair[0].balance.name != "O"]
+        if plain or single:
+            option, symbol = min(plain or single, key=lambda pair: (ranks[pair[1]], *self._awkwardness(pair[0])))
+            return self._solve(option, symbol)
+        pairs = sorted((option for option in self._options if len(self._open(option)) == 2), key=self._awkwardness)
+        found = []
+        for first, second in combinations(pairs, 2):
+            one, two = sorted(self._open(first), key=lambda symbol: ranks[symbol])
+            if {one, two} == set(self._open(second)):
+                terms = first.shares[one] * second.shares[two], first.shares[two] * second.shares[one]
+                if abs(terms[0] - terms[1]) > 1e-6 * abs(terms[0]):
+                    found.append((first, second, one, two))
+        if not found:
+            raise Unsuited("Three or more equations would have to be solved together.", "Use a simpler structure.")
+        return self._solve_pair(*min(found, key=lambda item: (ranks[item[2]], ranks[item[3]])))
+
+    def _free_body(self, group: frozenset[int], draw: bool = True) -> list[Force]:
+        """Its forces. It is introduced and drawn when the working first turns to it."""
+        extent, name = self.bodies.extent(group), self.bodies.name_of(group)
+        is_new = draw and not any(option.group == group for option in self._used)
+        own = [force for force in self.bodies.forces_on(group) if self.known.get(force.symbol) is not ZERO]
+        if is_new:
+            self.work.say(f"Take {name} as a free body, with each unknown drawn the way that is taken as positive.")
+        forces = [*map(self.bodies.with_angle, own), *self.loading.on(extent)]
+        if is_new and extent.kept:
+            arrows = tuple(force.arrow(self.known) for force in forces if force.role != "load")
+            self.work.draw(
+                FreeBody(f"Free body: {name}", self.work.structure, extent.kept, self.loading.as_drawn(extent), arrows)
+            )
+        return forces
+
+    def _action(self, option: Option) -> str:
+        part = f" for {self.bodies.name_of(option.group)}" if len(self.bodies.pieces) > 1 else ""
+        if option.balance.axis is None:
+            return f"Take moments about {option.about}{part}"
+        return f"Add up the {('horizontal', 'vertical')[option.balance.axis]} forces{part}"
+
+    def _equation(self, option: Option) -> tuple[Equation, str]:
+        """The equation, and the sentence on signs and lever arms if it is the first of its kind."""
+        equation = equation_of(option.balance, self._free_body(option.group), self.known, self.sense)
+        is_first = option.balance.axis is None and all(used.balance.axis is not None for used in self._used)
+        self._used.append(option)
+        if not is_first:
+            return equation, ""
+        arms = (
+            "Each $d$ is a lever arm"
+            if self._is_beam
+            else "Each $d$ is a horizontal lever arm, and each $h$ a vertical one"
+        )
+        self.work.hint(
+            f"{self._action(option)}: that leaves {listed(self._forces[s].words for s in equation.unknown)} to find."
+        )
+        self.work.hint(f"With $d$ and $h$ for horizontal and vertical lever arms, that equation is ${equation.latex}$.")
+        return equation, f" {self.work.conventions.rotation.capitalize()} is positive. {arms}, read from the figure."
+
+    def _record(self, symbol: str, purpose: str, term: Term, equation: str = "") -> None:
+        dimension = FORCE if self._forces[symbol].direction else MOMENT
+        self.known[symbol] = self.work.step(symbol, dimension, purpose, term, equation)
+
+    def _solve(self, option: Option, symbol: str) -> None:
+        equation, signs = self._equation(option)
+        purpose = f"{self._action(option)}, to find {self._forces[symbol].words}.{signs}"
+        self._record(symbol, purpose, equation.solved(symbol), equation.latex)
+
+    def _solve_pair(self, first: Option, second: Option, one: str, two: str) -> None:
+        work, rests, equations = self.work, [], []
+        for number, option in enumerate((first, second), 1):
+            equation, signs = self._equation(option)
+            symbol = work.unique(f"K_{number}")
+            both = (
+                f"{maths(one)} and {maths(two)} are both unknown in it, so add up its known terms as {maths(symbol)}."
+            )
+            dimension = MOMENT if option.balance.axis is None else FORCE
+            rests.append(
+                work.step(
+                    symbol, dimension, f"{self._action(option)}.{signs} {both}", total(equation.known), equation.latex
+                )
+            )
+            equations.append(equation)
+        (a, b), (c, d) = ([equation.unknown[symbol] for symbol in (one, two)] for equation in equations)
+        c, d = (_primed(term) for term in (c, d))
+        purpose = (
+            f"Eliminate {maths(two)} between the two equations, to find {self._forces[one].words}. A prime marks a "
+            "lever arm of the second."
+        )
+        self._record(one, purpose, (b * rests[1] - d * rests[0]) / (a * d - b * c))
+        back = Equation("", (self.known[one] * a, rests[0]), {two: b})
+        self._record(two, f"Put that back in the first, to find {self._forces[two].words}.", back.solved(two))
+
+    def component(self, node: str, axis: int | None) -> Term:
+        """A support's reaction along an axis, or its moment, in the solver's signs."""
+        parts = []
+        for force in (tie.force for tie in self.bodies.ties if tie.node == node and tie.other is None):
+            size = self.known[force.symbol]
+            if axis is None and not force.direction:
+                parts.append(size * force.turn)
+            elif axis is not None and force.direction and force.direction[axis]:
+                parts.append(size * force.share(axis))
+                if force.angle:
+                    purpose = f"Find the {('horizontal', 'vertical')[axis]} component of {force.words}."
+                    parts[-1] = self.work.step(self.work.unique(f"{node}_{'xy'[axis]}"), FORCE, purpose, parts[-1])
+        return total(parts)
+
+    def _answer(self) -> None:
+        work = self.work
+        for wanted in work.open(*REACTIONS):
+            node = str(wanted.arguments[0])
+            if wanted.function != "R":
+                work.answer(wanted, self.component(node, {"Rx": 0, "Ry": 1, "Rm": None}[wanted.function]))
+                continue
+            sizes = [
+                self.known[t.force.symbol]
+                for t in self.bodies.ties
+                if t.node == node and t.other is None and t.force.direction
+            ]
+            if len(sizes) == 1:
+                work.answer(wanted, sizes[0] if sizes[0].value >= 0 else -sizes[0])
+            else:
+                purpose = f"Combine the components at {node}, to find the size of the reaction."
+                work.answer(
+                    wanted, work.step(work.unique(f"R_{node}"), FORCE, purpose, sqrt(total(size**2 for size in sizes)))
+                )
+        for wanted in work.open("N"):
+            for tie in (tie for tie in self.bodies.ties if tie.bar == wanted.arguments[0]):
+                work.answer(wanted, self.known[tie.force.symbol] * work.conventions.sign("axial"))
+
+    def _check(self) -> None:
+        def worth(option: Option) -> tuple[int, ...]:
+            count = sum(bool(self.known[symbol].value) for symbol in option.shares)
+            return (
+                option.balance.name != "O",
+                option not in self._used,
+                len(option.group),
+                count > 0,
+                option.balance.axis is None,
+                count,
+            )
+
+        option = max(self._options, key=worth)
+        forces = self._free_body(option.group, draw=False)
+        terms = equation_of(option.balance, forces, self.known, self.sense).known
+        self.work.check(
+            f"{self._action(option)}, an equation not yet used. It must come to zero.",
+            option.balance.label,
+            total(terms),
+        )
+
+
+def _primed(term: Term) -> Term:
+    def rule(node: Expression) -> Expression | None:
+        is_arm = isinstance(node, Name) and node.name[:2] in ("d_", "h_")
+        return Name(node.name.replace("_", "′_", 1)) if is_arm and isinstance(node, Name) else None
+
+    return replace(term, shown=rewrite(term.shown, rule))
+
+
+def _gives(tie: Tie, wanted: Wanted) -> bool:
+    force, subject = tie.force, wanted.arguments[:1]
+    if tie.bar:
+        return wanted.function == "N" and subject == (tie.bar,)
+    if tie.other is not None or subject != (tie.node,):
+        return False
+    acts = {"Rm": not force.direction, "R": bool(force.direction)}
+    acts |= {name: bool(force.direction and force.direction[axis]) for axis, name in enumerate(("Rx", "Ry"))}
+    return acts.get(wanted.function, False)
