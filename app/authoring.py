@@ -78,7 +78,7 @@ def show(
 
 def mark(template: PathLike, seed: int, answers: Mapping[str, object], *, units: str | None = None) -> dict[str, Any]:
     """Mark answers, by part, to the variant that `show` gives for the same seed."""
-    variant = maker_of(template, units).seeded(seed).variant
+    variant = maker_of(template, units).seeded(seed, explained=False).variant
     names = {part.id.casefold(): part.id for part in variant.parts}
     for name in answers:
         if name.casefold() not in names:

@@ -38,7 +38,7 @@ def _environment() -> Environment:
         "markdown": lambda text: Markup(prose.to_html(text)),
         "inline": lambda text: Markup(prose.to_html(text, inline=True)),
         "mathjax": lambda text: Markup(prose.to_html(text, True, prose.mathjax)),
-        "equation": lambda latex: Markup(prose.mathml(latex, display=True)),
+        "equation": lambda latex: Markup(prose.breakable_mathml(latex)),
         "table_form": wording.table_form,
         "svg": lambda scene: Markup(to_svg(scene)),
         "points": points,

@@ -18,6 +18,7 @@ from .work import Work
 
 FIGURES_KEPT = 20
 # The search for hidden givens draws a variant again for each parameter, so it runs on these first seeds only.
+# Worked solutions are drawn for these, and for every tenth seed after.
 _SEARCHED = 30
 _FEWEST_VARIANTS = 20
 
@@ -89,7 +90,7 @@ def _untold(made: Made) -> list[tuple[str, str]]:
 def _sample(maker: Maker, seed: int) -> _Sample:
     document = maker.template.document
     try:
-        made = maker.seeded(seed)
+        made = maker.seeded(seed, explained=seed <= _SEARCHED or seed % 10 == 0)
     except Disagreement as error:
         found = KingpostError(
             f"With seed {seed}, the two keys disagree. {error.cause}", error.mend, error.file, error.line
@@ -106,9 +107,9 @@ def _sample(maker: Maker, seed: int) -> _Sample:
         fault(f"the key of part {name} is not marked right", "Ask for it in another form.")
     for name, mistake in _untold(made):
         fault(f"the mistake {mistake} is not told from the key of part {name}", "Change the ranges.")
+    if any(block.scene and collisions(block.scene) for block in made.variant.solution):
+        fault("labels collide in a figure of the solution", "Spread the loads and joints farther apart.")
     if seed <= _SEARCHED:
-        if any(block.scene and collisions(block.scene) for block in made.variant.solution):
-            fault("labels collide in a figure of the solution", "Spread the loads and joints farther apart.")
         drafting = maker.draft(Draws(seed_key(seed), made.attempt))
         for name, line in hidden_parameters(drafting):
             fault(
@@ -121,7 +122,7 @@ def _sample(maker: Maker, seed: int) -> _Sample:
     answers = {p.id: p.key if isinstance(p.key, NumberKey) else p.key.answer for p in made.variant.parts}
     figure = made.variant.question.figure if seed <= FIGURES_KEPT else None
     mistakes = frozenset(name for part in made.variant.parts for m in part.mistakes for name in m.id.split("|"))
-    return _Sample(made.signature, made.rejected, faults, answers, figure, mistakes, bool(made.variant.solution))
+    return _Sample(made.signature, made.rejected, faults, answers, figure, mistakes, bool(made.variant.steps))
 
 
 def _spread(answers: list[NumberKey | str]) -> Spread:

@@ -132,7 +132,8 @@ class Drafting:
             problem.template.title, statement, self.picture.scene, tuple(self.prompts.values()), self._rules(), hints
         )
 
-    def variant(self) -> Variant:
+    def variant(self, explained: bool = True) -> Variant:
+        """Unless it is `explained`, it has no worked solution, which takes half the time."""
         problem, second, settings = self.problem, self.second_key, self.problem.settings
         hint = problem.piece("hint")
         hints = (
@@ -149,7 +150,7 @@ class Drafting:
             parts,
             long_form(problem.structure) if problem.structure else None,
             settings.decimal_mark,
-            self.solution,
+            self.solution if explained else (),
             second.frozen_steps() if second else (),
             settings.follow_through_credit,
         )

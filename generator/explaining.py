@@ -8,9 +8,9 @@ from ..figures.sketches import draw_sketch
 from ..notation.evaluate import number_of
 from ..notation.numbers import rounded
 from ..notation.printing import name_to_latex, to_latex
-from ..notation.tree import Expression, Name, Number, rewrite
+from ..notation.tree import Call, Expression, Name, Number, Operation, apply, rewrite
 from ..notation.units import ANGLE, Units
-from ..solver.methods.calculation import Calculation, Check, Heading, Line, Sentence, Step, Table
+from ..solver.methods.calculation import Calculation, Check, Heading, Line, Relation, Sentence, Step, Table
 from ..solver.solution import Solution
 from .lowering import fit_polynomial, polynomial
 from .variant import Block
@@ -36,6 +36,10 @@ class _Printer:
             if isinstance(node, Number):
                 is_round = math.isclose(rounded(node.value, 5), node.value, rel_tol=1e-10)
                 return node if is_round else Number(rounded(node.value, 4), node.unit)
+            if isinstance(node, Operation) and node.operator == "*":
+                left, right = (rewrite(operand, rule) for operand in node.operands)
+                # A negative number is bracketed wherever it is put into a product.
+                return apply("*", Call("", (left,)) if isinstance(left, Number) and left.value < 0 else left, right)
             step = self.steps.get(node.name) if isinstance(node, Name) else None
             return step and (rewrite(step.term.worked, rule) if step.along else self._value(step))
 
@@ -87,6 +91,10 @@ def explain(calculation: Calculation, solution: Solution, options: Options) -> t
                 return Block("table", rows=(headings, *rows))
             case Step():
                 return printer.step(line)
+            case Relation(purpose, equation, forms):
+                return Block(
+                    "step", purpose, (equation, *dict.fromkeys(f"{printer.numbers(f.worked)} = 0" for f in forms))
+                )
             case Check():
                 return printer.check(line)
         return Block("figure", scene=draw_sketch(line, solution, options))

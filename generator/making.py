@@ -87,7 +87,7 @@ class Maker:
                     return number, flaws
         return len(drafting.tests), []
 
-    def make(self, key: bytes, first: int = 0) -> Made:
+    def make(self, key: bytes, first: int = 0, explained: bool = True) -> Made:
         """The first good draw from try number `first` on or, if there seems to be none, the least flawed."""
         rejected: Counter[str] = Counter()
         errors: dict[str, KingpostError] = {}
@@ -119,11 +119,11 @@ class Maker:
             )
         _, attempt, flaws, drafting = min(flawed, key=lambda item: item[:2])
         with self.template.document:
-            return Made(drafting.variant(), attempt, tuple(flaws), rejected, faults)
+            return Made(drafting.variant(explained), attempt, tuple(flaws), rejected, faults)
 
-    def seeded(self, seed: int) -> Made:
+    def seeded(self, seed: int, explained: bool = True) -> Made:
         """The variant for a seed. It is the same on any machine, and in any course with the same settings."""
-        return self.make(seed_key(seed))
+        return self.make(seed_key(seed), explained=explained)
 
 
 def seed_key(seed: int) -> bytes:

@@ -97,6 +97,8 @@ def to_latex(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str
             return text + (degrees if unit == "deg" else rf"\,\text{{{parse_unit(unit).symbol}}}" if unit else "")
         case Name(name):
             return name_to_latex(name)
+        case Call("", (operand,)):
+            return rf"\left({inner(operand)}\right)"
         case Call("sqrt", (operand,)):
             return rf"\sqrt{{{inner(operand)}}}"
         case Call("abs", (operand,)):

@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Callable
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element
 
@@ -17,6 +18,11 @@ _MATHML_ATTRIBUTES |= {"columnalign", "displaystyle", "scriptlevel", "minsize", 
 
 
 def _serialise(element: Element) -> str:
+    for before, sign in pairwise(element):
+        # A minus sign after another operator belongs to what follows it, and is set close.
+        opens = before.tag == "mo" and html.unescape(before.text or "") not in ")]}|"
+        if opens and sign.tag == "mo" and html.unescape(sign.text or "") == "−":
+            sign.set("form", "prefix")
     attributes = "".join(
         f' {key}="{html.escape(value)}"' for key, value in element.items() if key in _MATHML_ATTRIBUTES
     )
@@ -32,6 +38,21 @@ def mathml(latex: str, display: bool = False) -> str:
         return _serialise(convert_to_element(latex, display="block" if display else "inline"))
     except Exception:  # The converter's errors share no base class.
         raise KingpostError(f"The LaTeX '{latex}' cannot be read.", "Check its braces, ^ and _.") from None
+
+
+def breakable_mathml(latex: str) -> str:
+    """A long equation in pieces, cut before its outermost signs, since a browser never wraps one piece."""
+    pieces, depth, start = [], 0, 0
+    for match in re.finditer(r"\\left|\\right|[{}]| [-+=](?= )|\\quad ", latex):
+        depth += (match[0] in ("{", r"\left")) - (match[0] in ("}", r"\right"))
+        is_sign = match[0].strip() in ("-", "+", "=", r"\quad")
+        if depth == 0 and is_sign and match.start() - start > 16 and len(latex) - match.start() > 6:
+            cut = match.end() if match[0].startswith("\\") else match.start()
+            pieces.append(latex[start:cut])
+            start = cut
+    # An empty box before a leading sign keeps it spaced as one that joins two terms.
+    marked = (rf"\displaystyle {r'~' if piece[0] == ' ' else ''}{piece}" for piece in (*pieces, latex[start:]))
+    return "<wbr>".join(mathml(piece).replace("<mtext>\xa0</mtext>", "<mi></mi>", 1) for piece in marked)
 
 
 def mathjax(latex: str, display: bool = False) -> str:

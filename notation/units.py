@@ -19,7 +19,7 @@ class Dimension(NamedTuple):
     angle: float = 0
 
     def times(self, other: "Dimension", power: float = 1) -> "Dimension":
-        return Dimension(*(round(mine + power * theirs, 9) for mine, theirs in zip(self, other, strict=True)))
+        return _times(self, other, power)
 
     def agrees(self, other: "Dimension") -> bool:
         return self[:3] == other[:3]
@@ -28,6 +28,11 @@ class Dimension(NamedTuple):
     def name(self) -> str:
         powers = " × ".join(f"{base}^{power:g}" for base, power in zip(self._fields, self, strict=True) if power)
         return _NAMES.get(self) or _NAMES.get(self._replace(angle=0)) or f"a quantity of {powers}"
+
+
+@lru_cache(maxsize=1024)
+def _times(first: Dimension, second: Dimension, power: float) -> Dimension:
+    return Dimension(*(round(mine + power * theirs, 9) for mine, theirs in zip(first, second, strict=True)))
 
 
 NUMBER = Dimension()

@@ -92,7 +92,16 @@ class Check:
     term: Term
 
 
-Line = Heading | Sentence | Step | Table | Check | Sketch
+@dataclass(frozen=True)
+class Relation:
+    """An equation that cannot be solved alone: its LaTeX, then each of `forms`, with numbers, as equal to zero."""
+
+    purpose: str
+    equation: str
+    forms: tuple[Term, ...]
+
+
+Line = Heading | Sentence | Step | Table | Check | Relation | Sketch
 
 
 def _to_four_figures(tree: Expression) -> Expression:

@@ -52,6 +52,8 @@ class Cuts:
         self._found: dict[tuple[Section, str], Term] = {}
         self._opened: dict[Section, tuple[Side, list[Force]]] = {}
         self._resultants: dict[Section, tuple[Term, Term, Term]] = {}
+        self._tags: dict[tuple[str, float], str] = {}
+        self._sides: dict[Section, list[Side]] = {}
         self._has_check = False
 
     def section(self, member: str, at: float, side: object = None) -> Section:
@@ -69,6 +71,8 @@ class Cuts:
 
     def sides(self, section: Section) -> list[Side]:
         """Both sides within the rigid piece and, where the cut parts the whole structure, both sides of that."""
+        if section in self._sides:
+            return self._sides[section]
         bodies, members = self.statics.bodies, self.structure.members
         own = members[section.member]
         index = next(i for i, piece in enumerate(bodies.pieces) if own.name in piece.members)
@@ -84,6 +88,7 @@ class Cuts:
             found += [self._side(section, group, way, cluster) for way, cluster in zip((1, -1), reached, strict=True)]
         if not found:
             raise Unsuited(f"A cut through {own.name} does not part the structure.", "Use another method.")
+        self._sides[section] = found
         return found
 
     def _side(self, section: Section, group: frozenset[int], way: int, cluster: list[Member]) -> Side:
@@ -102,14 +107,25 @@ class Cuts:
         """The number of forces on a side. A spread load counts for more, as its resultant must be found."""
         loads = self.statics.loading.as_drawn(side.extent)
         held = sum(bool(self.statics.known[force.symbol].value) for force in side.held)
+        held += 100 * any(force.symbol in self.statics.unprinted for force in side.held)
         return 2 * held + sum(2 if isinstance(load, NodeLoad | PointLoad) else 3 for load in loads)
+
+    def _runs_through(self, member: Member, node: str) -> bool:
+        """Whether the member goes straight on through the node, as one other member."""
+        others = [other for other in self.structure.members_at(node) if other is not member and not other.is_bar]
+        if len(others) != 1 or member.ends.index(node) == others[0].ends.index(node):
+            return False
+        mine, theirs = (m.axis.tangent(m.axis.reach * m.ends.index(node)) for m in (member, others[0]))
+        return math.dist(mine, theirs) < 1e-9
 
     def where(self, section: Section) -> str:
         """'at S', 'just to the left of S', or 'in BC at B'."""
         member, place = self.structure.members[section.member], self.work.words.place(section.member, section.at)
         if section.at in (0, member.axis.reach):
-            return f"in {member.name} at {place}" if len(self.structure.members_at(place)) > 1 else f"at {place}"
-        if not self._loads_at(section.member, section.at):
+            node = member.ends[section.at > 0]
+            if not self._runs_through(member, node):
+                return f"in {member.name} at {node}" if len(self.structure.members_at(node)) > 1 else f"at {node}"
+        elif not self._loads_at(section.member, section.at):
             return f"at {place}"
         return f"just {self.beside(member, section.after)} {'the point ' if ' ' in place else ''}{place}"
 
@@ -123,12 +139,16 @@ class Cuts:
     def _tag(self, section: Section, action: str) -> str:
         member = self.structure.members[section.member]
         letter = self.work.words.letter(member.axis.point(section.at))
+        jumps = self._jumps(section, action)
         if section.at in (0, member.axis.reach):
-            beams = [other for other in self.structure.members_at(letter or "") if not other.is_bar]
-            return "".join(member.ends[:: 1 if section.at == 0 else -1]) if len(beams) > 1 else letter or ""
-        stations = sorted({other.at for other, _ in self._found if other.member == member.name} | {section.at})
-        tag = letter or f"c{stations.index(section.at) + 1}"
-        return f"{tag},{self.beside(member, section.after).split()[-2:][0]}" if self._jumps(section, action) else tag
+            letter = member.ends[section.at > 0]
+            if not self._runs_through(member, letter):
+                beams = [other for other in self.structure.members_at(letter) if not other.is_bar]
+                return "".join(member.ends[:: 1 if section.at == 0 else -1]) if len(beams) > 1 else letter
+            loads = [load for load in self.structure.loads if isinstance(load, NodeLoad) and load.node == letter]
+            jumps = any(load.m for load in loads) if action == "M" else bool(loads) or letter in self.structure.supports
+        tag = letter or self._tags.setdefault((member.name, section.at), f"c{len(self._tags) + 1}")
+        return f"{tag},{self.beside(member, section.after).split()[-2:][0]}" if jumps else tag
 
     def _jumps(self, section: Section, action: str) -> bool:
         return any(
@@ -162,16 +182,10 @@ class Cuts:
             work.heading("Internal forces")
         side = min(self.sides(section), key=self.effort)
         is_drawn = any(kept.end > kept.start for kept in side.extent.kept)
-        if is_drawn:
-            work.say(
-                f"Cut the structure {self.where(section)}, and keep the part {self.beside(member, side.way < 0)} the "
-                "cut."
-            )
-        else:
-            work.say(
-                f"Cut the structure {self.where(section)}. Only the forces at that end act on the sliver that is cut "
-                "off."
-            )
+        keep = f"Keep the part {self.beside(member, side.way < 0)} the cut."
+        work.say(
+            f"Cut {self.where(section)}. {keep if is_drawn else 'Only the forces at that end act on what is cut off.'}"
+        )
         forces = self.forces_on(side)
         if is_drawn:
             faces = [self.face(section, side, action, action) for action in self.shown_actions(section, forces)]
@@ -201,9 +215,27 @@ class Cuts:
             section = twin if twin in self._opened and section not in self._opened else section
             self._found |= {(section, action): self._found[twin, action]} if (twin, action) in self._found else {}
         if (section, action) not in self._found:
-            self._found[section, action] = term = self._find(section, action)
+            self._found[section, action] = term = self._across(section, action) or self._find(section, action)
             self._add_routes(section, action, term)
         return self._found[section, action]
+
+    def _across(self, section: Section, action: str) -> Term | None:
+        """The value on one side of a load, from that on the other, without a second cut."""
+        other = self._found.get((replace(section, after=not section.after), action))
+        tx, ty = _exact(self.structure.members[section.member].axis.tangent(section.at))
+        if other is None or (action != "M" and tx and ty):
+            return None
+        forces = self.statics.loading.on(Extent((), frozenset(), (section.member, section.at), closed=True))
+        sign = self.work.conventions.sign(ACTION_KINDS[action]) * (1 if section.after else -1)
+        terms = [other]
+        for force in forces:
+            x, y = force.direction or (0.0, 0.0)
+            jump = {"N": -x * tx - y * ty, "V": y * tx - x * ty, "M": 0 if force.direction else -force.turn}[action]
+            terms += [force.size * (sign * jump)] if jump and force.size else []
+        what = "couple" if action == "M" else "load"
+        purpose = f"The {ACTION_WORDS[action]} {self.where(section)} differs from the other side's by the {what} there."
+        symbol = self.work.unique(f"{action}_{self._tag(section, action)}")
+        return self.work.step(symbol, MOMENT if action == "M" else FORCE, purpose, total(terms))
 
     def _find(self, section: Section, action: str) -> Term:
         work, known = self.work, self.statics.known
@@ -328,9 +360,7 @@ class Cuts:
 
     def _check(self, section: Section, used: Side, action: str, symbol: str, balance: Balance, term: Term) -> None:
         side = min((side for side in self.sides(section) if side.way != used.way), key=self.effort)
-        self.work.say(
-            f"The other side of the cut {self.where(section)} must be in equilibrium with the same {maths(symbol)}."
-        )
         face = replace(self.face(section, side, action, symbol), size=term)
         terms = equation_of(balance, [face, *self.forces_on(side)], self.statics.known, self.statics.sense).known
-        self.work.check("Its sum must come to zero.", balance.label, total(terms))
+        purpose = f"The other side of the cut {self.where(section)} must balance too, with the same {maths(symbol)}."
+        self.work.check(purpose, balance.label, total(terms))

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from ...notation.numbers import listed
@@ -163,8 +164,12 @@ class Loading:
             else None
         )
 
+        letters = [self.words.letter(end) or "" for end in ends]
+        is_whole = any(list(run) == group for _, group in self.spreads)
+        stem = "W" + ("_" + "".join(letters) if all(letters) and not is_whole else symbol[1:])
+
         def add(term: Term, share: float, purpose: str) -> None:
-            name = work.unique("W" + symbol[1:])
+            name = work.unique(stem)
             place = tuple(a + share * (b - a) for a, b in zip(*ends, strict=True))
             slips = {_far_end_slip(words): ends} if is_even else {}
             size = work.step(name, FORCE, purpose, term)
@@ -226,6 +231,13 @@ class Loading:
                     ]
                 forces += self._found[key]
         return forces
+
+    @contextmanager
+    def forgetting(self) -> Iterator[None]:
+        """The resultants found inside are found again if they are needed later."""
+        found = dict(self._found)
+        yield
+        self._found = found
 
     def as_drawn(self, extent: Extent) -> tuple[Load, ...]:
         spread = (piece for _, group in self.spreads for load in group for piece in trimmed(load, extent.kept))

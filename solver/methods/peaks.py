@@ -158,12 +158,11 @@ class Peaks:
         section = self._section(spot)
         if spot not in self._distances:
             self._distances[spot] = constant(spot.u)
-            why = (
-                "Between the load points the moment has no turning point that goes further"
-                if action == "M"
-                else f"Compare the {ACTION_WORDS[action]} at each support and load"
-            )
-            work.say(f"{why}, so the extreme asked for is {self.cuts.where(section)}.")
+            place = work.words.place(section.member, section.at)
+            why = f"Compare the {ACTION_WORDS[action]} at each support and load: the extreme"
+            if action == "M":
+                why = "The moment peaks where the shear force changes sign, at a couple, or at an end. The peak"
+            work.say(f"{why} asked for is at {'the point ' if ' ' in place else ''}{place}.")
         return self._place(wanted, spot, None, "that place", slip) if is_place else self._solver_signed(section, action)
 
     def _contraflexure(self, wanted: Wanted) -> Term:

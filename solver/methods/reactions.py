@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from ...notation.numbers import listed
-from ...notation.tree import Expression, Name, rewrite
-from ...notation.units import FORCE, MOMENT
+from ...notation.tree import Name
+from ...notation.units import FORCE, MOMENT, NUMBER
 from ..geometry import Vector
 from ..model import NodeLoad, PointLoad, SpreadLoad
 from .bodies import Bodies, Tie, rigid_groups
@@ -14,7 +14,7 @@ from .calculation import Unsuited, Wanted
 from .forces import Balance, Equation, Force, equation_of
 from .loading import Loading
 from .sketches import FreeBody
-from .terms import ZERO, Term, sqrt, total
+from .terms import ZERO, Term, sqrt, total, variable
 from .working import Working, maths
 
 REACTIONS = ("Rx", "Ry", "Rm", "R")
@@ -59,8 +59,17 @@ class Statics:
         self.loading.introduce()
         self.bodies.introduce_angles()
         self._skip_horizontal()
-        while len(self.known) < len(self._forces):
-            self._next()
+        self._ranks = {symbol: self._rank(symbol) for symbol in self._forces}
+        spare = self._spare()
+        while self._forces.keys() - self.known.keys() - spare:
+            self._next(spare)
+        # The hinge forces that nothing has needed are found too, but not printed.
+        self.unprinted = self._forces.keys() - self.known.keys()
+        used = list(self._used)
+        with work.quietly(), self.loading.forgetting():
+            while len(self.known) < len(self._forces):
+                self._next(set())
+        self._used = used
         for shares in {frozenset(option.shares): option.shares for option in self._options}.values():
             if len(shares) <= 4:
                 work.relate((self.known[symbol], share) for symbol, share in shares.items())
@@ -93,6 +102,13 @@ class Statics:
             self.work.say("No load acts along the beam, so there are no horizontal forces to find.")
             self.known |= dict.fromkeys(level, ZERO)
 
+    def _spare(self) -> set[str]:
+        """In a frame with no closed loop, a cut can always be worked from the reactions without the hinge forces."""
+        beams = [member for member in self.work.structure.members.values() if not member.is_bar]
+        if self._is_beam or len(beams) != len({node for member in beams for node in member.ends}) - 1:
+            return set()
+        return {tie.force.symbol for tie in self.bodies.ties if tie.other is not None and not tie.bar}
+
     def _rank(self, symbol: str) -> int:
         """How early the question asks for this unknown."""
         tie = next(tie for tie in self.bodies.ties if tie.force.symbol == symbol)
@@ -107,8 +123,8 @@ class Statics:
         is_moment = option.balance.axis is None
         return size, option.balance.name == "O", option.group != last, is_moment, len(option.shares)
 
-    def _next(self) -> None:
-        ranks = {symbol: self._rank(symbol) for symbol in self._forces if symbol not in self.known}
+    def _next(self, spare: set[str]) -> None:
+        ranks = {symbol: rank + (symbol in spare) for symbol, rank in self._ranks.items()}
         single = [(option, left[0]) for option in self._options if len(left := self._open(option)) == 1]
         if self._is_beam:
             single = [pair for pair in single if len(pair[0].group) == 1] or single
@@ -137,7 +153,7 @@ class Statics:
         if is_new:
             self.work.say(f"Take {name} as a free body, with each unknown drawn the way that is taken as positive.")
         forces = [*map(self.bodies.with_angle, own), *self.loading.on(extent)]
-        if is_new and extent.kept:
+        if is_new:
             arrows = tuple(force.arrow(self.known) for force in forces if force.role != "load")
             self.work.draw(
                 FreeBody(f"Free body: {name}", self.work.structure, extent.kept, self.loading.as_drawn(extent), arrows)
@@ -178,29 +194,24 @@ class Statics:
         self._record(symbol, purpose, equation.solved(symbol), equation.latex)
 
     def _solve_pair(self, first: Option, second: Option, one: str, two: str) -> None:
-        work, rests, equations = self.work, [], []
-        for number, option in enumerate((first, second), 1):
+        work, rows, unknowns = self.work, list[list[Term]](), [variable(one, 0.0), variable(two, 0.0)]
+        for option in (first, second):
             equation, signs = self._equation(option)
-            symbol = work.unique(f"K_{number}")
-            both = (
-                f"{maths(one)} and {maths(two)} are both unknown in it, so add up its known terms as {maths(symbol)}."
+            terms = [equation.unknown[one], equation.unknown[two], total(equation.known)]
+            a, b, rest = row = [_gathered(work, term) for term in terms]
+            forms = (
+                total([terms[0] * unknowns[0], terms[1] * unknowns[1], *equation.known]),
+                total([a * unknowns[0], b * unknowns[1], rest]),
             )
-            dimension = MOMENT if option.balance.axis is None else FORCE
-            rests.append(
-                work.step(
-                    symbol, dimension, f"{self._action(option)}.{signs} {both}", total(equation.known), equation.latex
-                )
-            )
-            equations.append(equation)
-        (a, b), (c, d) = ([equation.unknown[symbol] for symbol in (one, two)] for equation in equations)
-        c, d = (_primed(term) for term in (c, d))
-        purpose = (
-            f"Eliminate {maths(two)} between the two equations, to find {self._forces[one].words}. A prime marks a "
-            "lever arm of the second."
-        )
-        self._record(one, purpose, (b * rests[1] - d * rests[0]) / (a * d - b * c))
-        back = Equation("", (self.known[one] * a, rests[0]), {two: b})
-        self._record(two, f"Put that back in the first, to find {self._forces[two].words}.", back.solved(two))
+            work.relation(f"{self._action(option)}.{signs} Two unknowns are left in it.", equation.latex, *forms)
+            rows.append(row)
+        (a, b, first_rest), (c, d, second_rest) = rows
+        above = total(term for term in (b * second_rest, -d * first_rest) if term.value)
+        purpose = f"Eliminate {maths(two)} between the two equations, to find {self._forces[one].words}."
+        self._record(one, purpose, replace(above / total([a * d, -b * c]), shown=Name(one)))
+        back = Equation("", (a * self.known[one], first_rest), {two: b}).solved(two)
+        purpose = f"Put that back in the first, to find {self._forces[two].words}."
+        self._record(two, purpose, replace(back, shown=Name(two)))
 
     def component(self, node: str, axis: int | None) -> Term:
         """A support's reaction along an axis, or its moment, in the solver's signs."""
@@ -243,7 +254,7 @@ class Statics:
         def worth(option: Option) -> tuple[int, ...]:
             count = sum(bool(self.known[symbol].value) for symbol in option.shares)
             return (
-                option.balance.name != "O",
+                option.balance.name != "O" and self.unprinted.isdisjoint(option.shares),
                 option not in self._used,
                 len(option.group),
                 count > 0,
@@ -261,12 +272,12 @@ class Statics:
         )
 
 
-def _primed(term: Term) -> Term:
-    def rule(node: Expression) -> Expression | None:
-        is_arm = isinstance(node, Name) and node.name[:2] in ("d_", "h_")
-        return Name(node.name.replace("_", "′_", 1)) if is_arm and isinstance(node, Name) else None
-
-    return replace(term, shown=rewrite(term.shown, rule))
+def _gathered(work: Working, term: Term) -> Term:
+    """A coefficient worked out as one number, with its sign written in front."""
+    if not term.value:
+        return ZERO
+    sign = 1 if term.value > 0 else -1
+    return work.step("k", NUMBER, None, term * sign) * sign
 
 
 def _gives(tie: Tie, wanted: Wanted) -> bool:

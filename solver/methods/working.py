@@ -1,6 +1,7 @@
 """The page that a hand method writes on."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from ...notation.conventions import Conventions
@@ -10,7 +11,7 @@ from ...notation.tree import Expression, Name, Number, apply, names
 from ...notation.units import Dimension
 from ..describing import Describer
 from ..model import Structure
-from .calculation import Along, Calculation, Check, Heading, Line, Sentence, Step, Table, Wanted
+from .calculation import Along, Calculation, Check, Heading, Line, Relation, Sentence, Step, Table, Wanted
 from .sketches import Sketch
 from .terms import Term
 
@@ -112,6 +113,17 @@ class Working:
 
     def check(self, purpose: str, label: str, term: Term) -> None:
         self._lines.append(Check(purpose, label, term))
+
+    def relation(self, purpose: str, equation: str, *forms: Term) -> None:
+        self._lines.append(Relation(purpose, equation, forms))
+
+    @contextmanager
+    def quietly(self) -> Iterator[None]:
+        """Nothing that is written inside is printed. Its steps still serve as routes for follow-through."""
+        lines, symbols = len(self._lines), set(self._symbols)
+        yield
+        del self._lines[lines:]
+        self._symbols = symbols
 
     def at_end(self, write: Callable[[], None]) -> None:
         """Keep something, such as a check, for the last section."""
