@@ -224,6 +224,11 @@ def _describe(plot: _Plot) -> str:
     return " ".join(sentences)
 
 
+def diagram_on(view: View, solution: Solution, action: str, options: Options) -> Canvas:
+    """A diagram at the scale of another drawing."""
+    return _draw(_Plot(solution, action, options), view)
+
+
 def draw_diagram(solution: Solution, action: str, options: Options) -> Scene:
     """`action` is N, V or M."""
     plot = _Plot(solution, action, options)

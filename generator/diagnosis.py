@@ -13,6 +13,7 @@ from ..solver.queries import QUERIES, with_queries
 from ..solver.solution import Solution
 from . import wording
 from .parts.base import Draft, Key, Mistake
+from .picturing import gives_diagram
 from .problem import Problem
 from .second_key import SecondKey, is_within
 
@@ -33,7 +34,8 @@ def _by_changed_model(
         for name, draft in drafts.items()
         if draft.key.kind != "choice" and any(QUERIES[r.function].loaded for r in results[name])
     ]
-    if not loaded or problem.solution is None:
+    # Where the loads are what is to be found, feedback that names them would give the key away.
+    if not loaded or problem.solution is None or gives_diagram(problem):
         return
     own, scope = problem.solution, problem.parameters.scope
     for change in changes_of(Describer(own.structure, problem.settings.decimal_mark)):

@@ -72,6 +72,8 @@ class Maker:
             for probe in range(20 * _PROBES):
                 try:
                     found.append({flaw.reason for flaw in self.draft(Draws(key_of("probe", str(probe)))).tests[test]()})
+                except Disagreement:
+                    break
                 except KingpostError:
                     continue
                 if not set.intersection(*found) or len(found) == _PROBES:

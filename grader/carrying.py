@@ -15,6 +15,8 @@ from ..notation.tree import Expression, names
 # An answer beyond these shares of the largest like quantity makes what follows trivial, and is not carried.
 _LEAST, _MOST = 0.002, 30.0
 _MOST_WAYS = 12
+# Stands among the parts of a way that rests on such an answer.
+_TRIVIAL = ""
 
 
 @dataclass(frozen=True)
@@ -62,15 +64,18 @@ class Carrier:
     def carries(self) -> bool:
         return any(way.parts for way in self._given.values())
 
-    def tell(self, part: str, link: Link, typed: float | None, is_right: bool) -> None:
-        if link.step is None or typed is None or not link.factor:
-            return
-        if is_right:
-            self._given[link.step] = Way(link.value / link.factor)
-        elif _LEAST * link.scale < abs(typed) <= _MOST * link.scale:
-            slack = _rounding(typed) / abs(link.factor) if link.tolerance else 0.0
-            self._given[link.step] = Way(typed / link.factor, frozenset([part]), slack)
-        self._known = None
+    def take(self, part: str, link: Link, typed: float, is_right: bool) -> frozenset[str]:
+        """Note one number of an answer. Returns the earlier parts that it follows from; none if it does not follow."""
+        fitting = [] if is_right else self._fitting(link, typed)
+        sources = min((parts for parts in fitting if _TRIVIAL not in parts), key=len, default=frozenset[str]())
+        is_small = bool(link.tolerance) and abs(typed) <= _LEAST * link.scale
+        if link.step is not None and link.factor:
+            # What follows from a trivial answer is as trivial, and must not earn marks for the parts after it.
+            is_trivial = is_small or not 0 < abs(typed) <= _MOST * link.scale or (fitting and not sources)
+            slack = _rounding(typed) / abs(link.factor) if link.tolerance and typed else 0.0
+            own = Way(typed / link.factor, frozenset([_TRIVIAL if is_trivial else part]), slack)
+            self._given[link.step], self._known = Way(link.value / link.factor) if is_right else own, None
+        return frozenset() if is_small else sources
 
     def _replayed(self) -> dict[str, list[Way]]:
         """A route may use a later step only if the student has given it."""
@@ -86,18 +91,15 @@ class Carrier:
                     known[step.name] = list(distinct.values())[:_MOST_WAYS] or [Way(step.value)]
         return self._known
 
-    def source(self, link: Link, typed: float) -> frozenset[str]:
-        """The earlier parts that this number follows from; none if it does not follow."""
-        if not self.carries or (link.tolerance and abs(typed) <= _LEAST * link.scale):
-            return frozenset()
+    def _fitting(self, link: Link, typed: float) -> list[frozenset[str]]:
+        """The wrong answers behind each way that gives this number."""
         share = link.tolerance / abs(link.value) if link.value else 0.01 * bool(link.tolerance)
-        ways = [way for way in _ways(parse(link.expression), self._replayed(), {}) if way.parts]
-        fitting = (
-            way.parts
-            for way in ways
-            if abs(typed - way.value) <= share * abs(way.value) + way.slack + 1e-9 * link.scale
-        )
-        return min(fitting, key=len, default=frozenset())
+        ways = _ways(parse(link.expression), self._replayed(), {}) if self.carries else ()
+        return [
+            w.parts
+            for w in ways
+            if w.parts and abs(typed - w.value) <= share * abs(w.value) + w.slack + 1e-9 * link.scale
+        ]
 
     def formulas(self, link: Link, symbol: str, places: Sequence[float]) -> Iterator[list[Way]]:
         """For each way to a formula, its values at the places."""
@@ -111,4 +113,6 @@ class Carrier:
                     route = routes[moving.index(step)] if step in moving else step.routes[0]
                     own[step.name] = list(_ways(parse(route), own, {symbol: place}))
                 lanes.append(list(_ways(tree, own, {symbol: place})))
-            yield from (list(ways) for ways in zip(*lanes, strict=False) if ways[0].parts)
+            yield from (
+                list(ways) for ways in zip(*lanes, strict=False) if ways[0].parts and _TRIVIAL not in ways[0].parts
+            )

@@ -56,12 +56,10 @@ def _carried(part: Part, reading: Reading, carrier: Carrier) -> tuple[frozenset[
         return sources, 0.0, float(bool(sources))
     sources, right, following = frozenset[str](), 0, 0
     for link, typed in zip(part.links, part.key.cells(reading), strict=False):
-        is_right = typed is not None and abs(typed - link.value) <= link.tolerance * (1 + 1e-9) + 1e-9 * (
-            not link.tolerance
-        )
-        found = frozenset[str]() if is_right or typed is None else carrier.source(link, typed)
-        carrier.tell(part.id, link, typed, is_right)
-        sources, right, following = sources | found, right + is_right, following + bool(found)
+        if typed is not None:
+            is_right = abs(typed - link.value) <= (link.tolerance * (1 + 1e-9) or 1e-9)
+            found = carrier.take(part.id, link, typed, is_right)
+            sources, right, following = sources | found, right + is_right, following + bool(found)
     return sources, right / (len(part.links) or 1), following / (len(part.links) or 1)
 
 
