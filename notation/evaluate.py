@@ -226,36 +226,36 @@ class Scope:
         return Quantity(0.0 if name in TRIGONOMETRIC and abs(result) < 1e-14 else result, dimension, bare)
 
 
+def _number(node: Expression, values: Mapping[str, float], by_size: bool) -> float:
+    # This runs for every step of every replay, and type tests are several times as fast as a match statement.
+    if type(node) is Number:
+        return node.value * parse_unit(node.unit).size if node.unit else node.value
+    if type(node) is Name:
+        return values[node.name] if node.name != "pi" else values.get("pi", math.pi)
+    if type(node) is Call:
+        return FUNCTIONS[node.function](*[_number(operand, values, False) for operand in node.operands])
+    if type(node) is not Operation:
+        raise ValueError
+    operator, left = node.operator, _number(node.operands[0], values, by_size)
+    if operator == "neg":
+        return -left
+    right = _number(node.operands[1], values, by_size and operator not in "/^")
+    if operator == "*":
+        return left * right
+    if operator in "+-":
+        return abs(left) + abs(right) if by_size else left + right if operator == "+" else left - right
+    if operator == "/":
+        return left / right
+    return math.pow(left, right) if operator == "^" and abs(right) <= 100 else math.nan
+
+
 def number_of(tree: Expression, values: Mapping[str, float], magnitude: bool = False) -> float:
     """The value of an expression of plain numbers, or NaN where it has none.
 
     With `magnitude`, the terms of each sum add by size, which shows how much of the value cancels.
     """
-
-    def value(node: Expression, by_size: bool) -> float:
-        match node:
-            case Number(number, unit):
-                return number * parse_unit(unit).size if unit else number
-            case Name(name):
-                return values.get(name, math.pi)
-            case Call(function, operands):
-                return FUNCTIONS[function](*(value(operand, False) for operand in operands))
-            case Operation("neg", (operand,)):
-                return -value(operand, by_size)
-            case Operation("^", (base, exponent)):
-                power = value(exponent, False)
-                return math.pow(value(base, by_size), power) if abs(power) <= 100 else math.nan
-            case Operation("*", (left, right)):
-                return value(left, by_size) * value(right, by_size)
-            case Operation("/", (left, right)):
-                return value(left, by_size) / value(right, False)
-            case Operation("+" | "-" as operator, (left, right)):
-                a, b = value(left, by_size), value(right, by_size)
-                return abs(a) + abs(b) if by_size else a + b if operator == "+" else a - b
-        raise ValueError
-
     try:
-        result = float(value(tree, magnitude))
-    except (ValueError, ArithmeticError):
+        result = float(_number(tree, values, magnitude))
+    except (ValueError, ArithmeticError, KeyError):
         return math.nan
     return result if math.isfinite(result) else math.nan

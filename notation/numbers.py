@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from decimal import Decimal
 
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -18,7 +17,7 @@ def plain(value: float, figures: int = 4) -> str:
     if value == 0 or not math.isfinite(value):
         return f"{value:g}"
     if 1e-4 <= abs(value) < 1e7:
-        return format(Decimal(repr(value)).normalize(), "f")
+        return repr(value).removesuffix(".0")
     mantissa, exponent = f"{value:.{figures - 1}e}".split("e")
     return f"{plain(float(mantissa), figures)}e{int(exponent)}"
 

@@ -1,6 +1,7 @@
 """An expression printed as text that reads back the same, as LaTeX, and as MathML."""
 
 import re
+from functools import lru_cache
 
 from .numbers import plain
 from .prose import mathml
@@ -67,6 +68,7 @@ def to_text(tree: Expression, figures: int = 12) -> str:
             return joint.join([first, *rest])
 
 
+@lru_cache(maxsize=4096)
 def name_to_latex(name: str) -> str:
     """theta_A and w1 get their subscripts; a name of several letters stays together."""
     if re.fullmatch(r"\w\(\w\)", name):

@@ -1,7 +1,7 @@
 """The expression tree shared by authors' formulas and students' answers."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,14 @@ def walk(tree: Expression) -> Iterator[Expression]:
 
 
 def names(tree: Expression) -> set[str]:
-    return {node.name for node in walk(tree) if isinstance(node, Name)}
+    found, waiting = set[str](), [tree]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, Name):
+            found.add(node.name)
+        elif isinstance(node, Operation | Call):
+            waiting += node.operands
+    return found
 
 
 def depth(tree: Expression) -> int:
@@ -69,6 +76,8 @@ def rewrite(tree: Expression, rule: Callable[[Expression], Expression | None]) -
     replacement = rule(tree)
     if replacement is not None:
         return replacement
-    if isinstance(tree, Operation | Call):
-        return replace(tree, operands=tuple(rewrite(operand, rule) for operand in tree.operands))
+    if isinstance(tree, Operation):
+        return Operation(tree.operator, tuple([rewrite(operand, rule) for operand in tree.operands]))
+    if isinstance(tree, Call):
+        return Call(tree.function, tuple([rewrite(operand, rule) for operand in tree.operands]))
     return tree

@@ -226,6 +226,11 @@ class Units:
     temperature: str = "degC"
 
     def of(self, dimension: Dimension) -> Unit:
-        if dimension == ANGLE:
-            return product((("rad", 1),))
-        return product(tuple(zip((self.force, self.length, self.temperature), dimension, strict=False)))
+        return _unit_of(self.force, self.length, self.temperature, dimension)
+
+
+@lru_cache(maxsize=1024)
+def _unit_of(force: str, length: str, temperature: str, dimension: Dimension) -> Unit:
+    if dimension == ANGLE:
+        return product((("rad", 1),))
+    return product(tuple(zip((force, length, temperature), dimension, strict=False)))

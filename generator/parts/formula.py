@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, Self
 
 from ...notation.documents import Entry
@@ -27,7 +27,7 @@ from .signs import sense_of
 KEYS = ("formula", "symbols", "range", "unit", "sign")
 
 SHARE = 0.005
-_CANDIDATES, _KEPT = 24, 8
+_CANDIDATES, _KEPT = 24, 10
 
 
 @dataclass(frozen=True)
@@ -60,12 +60,9 @@ class FormulaKey(Key):
 
     @cached_property
     def targets(self) -> list[tuple[tuple[float, ...], float]]:
-        """The samples at which the key's own terms cancel least, so that rounded coefficients are fairly judged."""
+        """The key's value at each sample."""
         tree = parse(self.formula)
-        found = [(sample, self.at(tree, sample), self.at(tree, sample, magnitude=True)) for sample in self.samples]
-        found = [(sample, value, abs(value / size) if size else 1) for sample, value, size in found if value == value]
-        found.sort(key=lambda target: -min(target[2], 0.3))
-        return [(sample, value) for i, (sample, value, left) in enumerate(found) if left >= 0.3 or i < _KEPT]
+        return [(sample, self.at(tree, sample)) for sample in self.samples]
 
     def read(self, text: str, decimal_mark: str) -> Reading:
         try:
@@ -163,13 +160,27 @@ def _probe(
     return tuple(values), listed(words)
 
 
-def _samples(count: int, reach: tuple[float, float] | None) -> tuple[tuple[float, ...], ...]:
+@lru_cache(maxsize=256)
+def _candidates(count: int, reach: tuple[float, float] | None) -> tuple[tuple[float, ...], ...]:
     draws, (low, high) = (
         Draws(key_of("samples")),
         (0.04 * reach[1], 1.5 * reach[1]) if reach and count == 1 else (0.4, 4.0),
     )
     shares = [[draws.whole(f"{row}/{column}", 1000) / 1000 for column in range(count)] for row in range(_CANDIDATES)]
     return tuple(tuple(rounded(abs(low) * (high / low) ** share, 4) for share in row) for row in shares)
+
+
+def _samples(
+    tree: Expression, symbols: tuple[str, ...], reach: tuple[float, float] | None
+) -> tuple[tuple[float, ...], ...]:
+    """The points at which the key's own terms cancel least, so that rounded coefficients are fairly judged."""
+    found = []
+    for sample in _candidates(len(symbols), reach):
+        values = dict(zip(symbols, sample, strict=True))
+        value, size = number_of(tree, values), number_of(tree, values, magnitude=True)
+        if not math.isnan(value):
+            found.append((sample, min(abs(value / size), 0.3) if size else 0.3))
+    return tuple(sample for sample, _ in sorted(found, key=lambda pair: -pair[1])[:_KEPT])
 
 
 def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
@@ -203,7 +214,8 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
 
     with entry:
         probe, words = _probe(symbols, reach, problem)
-        key = FormulaKey(formula(problem.scope), symbols, _samples(len(symbols), reach), probe, words, unit.symbol)
+        text = formula(problem.scope)
+        key = FormulaKey(text, symbols, _samples(parse(text), symbols, reach), probe, words, unit.symbol)
         _check(key, entry)
         opposite = key.instead(to_text(apply("neg", parse(key.formula)))).answer
     del problem.seen[start + len(results) :]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, Self
 
@@ -106,7 +106,7 @@ class NumberKey(Key):
         return wording.CLOSE if self.value and abs(value - self.value) < 3 * self.tolerance else wording.WRONG_NUMBER
 
     def instead(self, answer: str) -> Self:
-        return replace(self, value=float(answer))
+        return type(self)(float(answer), self.unit, self.share, self.zero_tolerance, self.sense, self.way)
 
     def is_explained(self, reading: Reading, mistake: Mistake) -> bool:
         if mistake.credit or mistake.id.startswith("sign"):

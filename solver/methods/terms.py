@@ -19,7 +19,11 @@ class Slip:
     subject: str = ""
 
 
-_ZERO, _ONE = Number(0), Number(1)
+_ONE = Number(1)
+
+
+def _is_zero(tree: Expression) -> bool:
+    return type(tree) is Number and not tree.value
 
 
 def _is_negated(tree: Expression) -> bool:
@@ -29,12 +33,12 @@ def _is_negated(tree: Expression) -> bool:
 def _negated(tree: Expression) -> Expression:
     if isinstance(tree, Operation) and tree.operator == "neg":
         return tree.operands[0]
-    return tree if tree == _ZERO else Operation("neg", (tree,))
+    return tree if _is_zero(tree) else Operation("neg", (tree,))
 
 
 def _added(left: Expression, right: Expression) -> Expression:
-    if _ZERO in (left, right):
-        return left if right == _ZERO else right
+    if _is_zero(left) or _is_zero(right):
+        return left if _is_zero(right) else right
     return Operation("-", (left, _negated(right))) if _is_negated(right) else Operation("+", (left, right))
 
 

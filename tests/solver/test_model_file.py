@@ -117,7 +117,6 @@ def test_names_that_look_like_something_else_are_names(first, second, member):
         ("find", "[V(AB, 2, left)]", "wrong arguments"),
         ("find", "[M(AB)]", "varies along"),
         ("find", "[M(AB, 9)]", "off member"),
-        ("find", "[Ry(B)]", "no support at B"),
         ("find", "[Ry()]", "wrong arguments"),
         ("find", "[RY(A)]", "Did you mean 'Ry'"),
         ("find", "[uy(AB)]", "wrong arguments"),
@@ -157,3 +156,9 @@ def test_example_in_the_docs_gives_its_closed_form():
 @pytest.mark.parametrize("query", QUERIES)
 def test_every_query_is_in_the_docs(query):
     assert f"`{query}(" in PAGE
+
+
+def test_a_node_with_no_support_has_no_reaction():
+    assert values(span(supports={"A": "fixed"}, loads=[{"node": "B", "fy": -5}]), "Ry(B)", "Ry(A)") == pytest.approx(
+        [0, 5]
+    )
