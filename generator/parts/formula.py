@@ -13,7 +13,7 @@ from ...notation.evaluate import Quantity, Scope, number_of
 from ...notation.formulas import parse
 from ...notation.numbers import given_figures, listed, rounded
 from ...notation.printing import name_to_latex, to_latex, to_text
-from ...notation.tree import Expression, Name, Number, apply, names
+from ...notation.tree import Expression, Name, Number, Operation, apply, names
 from ...notation.typed import Unreadable, read_formula
 from ...notation.units import LENGTH, Dimension
 from .. import wording
@@ -183,6 +183,16 @@ def _samples(
     return tuple(sample for sample, _ in sorted(found, key=lambda pair: -pair[1])[:_KEPT])
 
 
+def _negated(tree: Expression) -> Expression:
+    """A minus sign at the front of a product is taken off, not doubled."""
+    match tree:
+        case Operation("neg", (operand,)):
+            return operand
+        case Operation("*" | "/" as operator, (left, right)):
+            return apply(operator, _negated(left), right)
+    return apply("neg", tree)
+
+
 def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     entry = fields["formula"]
     tree = entry.expression()
@@ -210,14 +220,14 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
                 )
             return to_text(polynomial(coefficients, free[0]))
         bare = lowered(tree, scope, problem.units, lambda n: n if isinstance(n, Name) and n.name in symbols else None)
-        return to_text(bare if sign > 0 else apply("neg", bare))
+        return to_text(bare if sign > 0 else _negated(bare))
 
     with entry:
         probe, words = _probe(symbols, reach, problem)
         text = formula(problem.scope)
         key = FormulaKey(text, symbols, _samples(parse(text), symbols, reach), probe, words, unit.symbol)
         _check(key, entry)
-        opposite = key.instead(to_text(apply("neg", parse(key.formula)))).answer
+        opposite = to_text(_negated(parse(key.formula)))
     del problem.seen[start + len(results) :]
     has_numbers = bool(queries_in(tree)) or bool(names(tree) - set(symbols) - {"pi"})
     lengths = f"${free[0]}$ in {problem.units.length}" if reach and free else ""

@@ -106,9 +106,13 @@ class Cuts:
     def effort(self, side: Side) -> int:
         """The number of forces on a side. A spread load counts for more, as its resultant must be found."""
         loads = self.statics.loading.as_drawn(side.extent)
-        held = sum(bool(self.statics.known[force.symbol].value) for force in side.held)
+        member, at = side.extent.cut or ("", 0.0)
+        cut = self.structure.members[member].axis.point(at)
+        # A force at the cut itself has no lever arm to find.
+        acting = (force for force in side.held if self.statics.known[force.symbol].value)
+        held = sum(1 if self.work.words.same(force.place, cut) else 2 for force in acting)
         held += 100 * any(force.symbol in self.statics.unprinted for force in side.held)
-        return 2 * held + sum(2 if isinstance(load, NodeLoad | PointLoad) else 3 for load in loads)
+        return held + sum(2 if isinstance(load, NodeLoad | PointLoad) else 3 for load in loads)
 
     def _runs_through(self, member: Member, node: str) -> bool:
         """Whether the member goes straight on through the node, as one other member."""

@@ -85,3 +85,12 @@ def test_sheet_loads_nothing_else_and_fits_a_phone(page):
     open_sheet(page, OVERHANG)
     assert requests == [page.url]
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_a_table_filled_in_cell_by_cell_is_marked_and_outlasts_a_reload(page):
+    open_sheet(page, "parts:\n  T: {ask: Fill in., columns: [V, M], table: {A: [-2 kN, 3 kN*m], B: [4 kN, 5 kN*m]}}\n")
+    for name, text in (("A V", "-2"), ("A M", "3000 Nm"), ("B M", "5")):
+        page.get_by_label(name, exact=True).fill(text)
+    page.reload()
+    assert page.get_by_label("B M", exact=True).input_value() == "5"
+    assert scores(kingpost.grade("out", saved(page))) == {STUDENT: 7.5}

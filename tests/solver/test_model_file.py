@@ -2,7 +2,7 @@
 
 import pytest
 
-from helpers import ROOT
+from helpers import ROOT, span, values
 from kingpost.notation.documents import parse_document
 from kingpost.notation.errors import KingpostError
 from kingpost.solver.model_file import solve_model
