@@ -1,0 +1,246 @@
+"""The bar forces of a plane truss, found on the page one equation at a time. Joints and sections share it."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from ...notation.numbers import listed
+from ...notation.units import FORCE
+from ..model import Load, NodeLoad
+from .cut_line import cut_line
+from .forces import Force
+from .loading import Extent, Loading
+from .planning import Plan, Sum
+from .reactions import REACTIONS, Statics
+from .sketches import Arrow, FreeBody, Joint, Kept, Overlay
+from .terms import Term, total
+from .truss_equations import Acting, Equations, label_of
+from .truss_sums import (
+    Body,
+    cut_bars,
+    joint_sums,
+    pull,
+    require_determinate,
+    require_plane_truss,
+    rigid_parts,
+    share_of,
+    sums_of,
+)
+from .working import Working
+
+# The share of a cut bar that stays on a free body's figure.
+_STUB = 0.35
+
+
+class BarForces:
+    """`known` holds each force found so far, in the course's sign."""
+
+    def __init__(self, work: Working) -> None:
+        require_plane_truss(work.structure)
+        self.work, self.structure, self.sign = work, work.structure, work.conventions.sign("axial")
+        self.equations = work.shared(Equations)
+        self.known: dict[str, Term] = {}
+        self.used: list[Sum] = []
+        self.asked = {str(wanted.arguments[0]) for wanted in work.wanted if wanted.arguments}
+        self._reactions: list[Force] | None = None
+        self._symbols: dict[str, str] = {}
+        self._related: set[tuple[Body, frozenset[str]]] = set()
+
+    @cached_property
+    def joint_sums(self) -> list[Sum]:
+        return joint_sums(self.structure)
+
+    @property
+    def visited(self) -> set[Body]:
+        return {own.body for own in self.used}
+
+    def wanted_bars(self) -> list[str]:
+        return [str(wanted.arguments[0]) for wanted in self.work.open("N")]
+
+    def symbol(self, bar: str) -> str:
+        if bar not in self._symbols:
+            self._symbols[bar] = self.work.unique(f"N_{bar}")
+        return self._symbols[bar]
+
+    def _find_reactions(self) -> list[Force]:
+        """With more than three, the truss is taken apart into its rigid parts, which may find some bars as well."""
+        count = sum(any(r.direction[:2]) for s in self.structure.supports.values() for r in s.restraints(False))
+        statics = self.work.shared(Statics) if count == 3 else Statics(self.work, rigid_parts(self.structure))
+        for tie in statics.bodies.ties:
+            if tie.bar:
+                self.known[tie.bar], self._symbols[tie.bar] = statics.known[tie.force.symbol], tie.force.symbol
+        forces = (tie.force for tie in statics.bodies.ties if tie.other is None)
+        return [replace(force, size=statics.known[force.symbol]) for force in forces]
+
+    def _loads_on(self, body: Body) -> list[Force]:
+        return self.work.shared(Loading).on(Extent((), body))
+
+    def _drawn_loads(self, body: Body) -> tuple[Load, ...]:
+        return tuple(load for load in self.structure.loads if isinstance(load, NodeLoad) and load.node in body)
+
+    def _outside(self, body: Body) -> list[Force]:
+        reactions = (force for force in self._reactions or () if force.tag in body and force.size and force.size.value)
+        return [*reactions, *self._loads_on(body)]
+
+    def _acting(self, body: Body) -> list[Acting]:
+        forces = [Acting(force) for force in self._outside(body)]
+        for bar, node in cut_bars(self.structure, body):
+            size, place = self.known.get(bar.name), self.structure.nodes[node]
+            direction = tuple(self.sign * part + 0.0 for part in pull(bar, node))
+            force = Force(self.symbol(bar.name), node, place, direction, "cut", f"the force in {bar.name}", size)
+            forces.append(Acting(force, bar, size is not None and size.value * self.sign < 0))
+        return forces
+
+    def name_of(self, body: Body) -> str:
+        joints = [node for node in self.structure.nodes if node in body]
+        return f"joint {joints[0]}" if len(body) == 1 else f"the part {''.join(joints)}"
+
+    def _draw_section(self, body: Body, forces: Sequence[Acting]) -> None:
+        structure, cut = self.structure, cut_bars(self.structure, body)
+        names, name = [bar.name for bar, _ in cut], self.name_of(body)
+        self.work.say(f"Cut through {listed(names)}, and keep {name} as a free body.")
+        if not self.used:
+            self.work.draw(
+                Overlay(f"The cut through {listed(names)}", structure, tuple(names), cut_line(structure, body))
+            )
+        kept = [Kept(name, 0.0, bar.axis.reach) for name, bar in structure.members.items() if body.issuperset(bar.ends)]
+        arrows = [acting.force.arrow({}) for acting in forces if acting.force.role == "support"]
+        for (bar, node), acting in zip(cut, (acting for acting in forces if acting.bar), strict=True):
+            reach = bar.axis.reach
+            kept.append(
+                Kept(bar.name, *((0.0, _STUB * reach) if node == bar.ends[0] else ((1 - _STUB) * reach, reach)))
+            )
+            face = tuple(p + _STUB * reach * u for p, u in zip(structure.nodes[node], pull(bar, node), strict=True))
+            arrows.append(replace(acting.force.arrow({}), place=face))
+        self.work.draw(FreeBody(f"Free body: {name}", structure, tuple(kept), self._drawn_loads(body), tuple(arrows)))
+
+    def _turn_to(self, body: Body) -> None:
+        if body in self.visited:
+            self.work.say(f"Go back to {self.name_of(body)}.")
+        elif len(body) > 1:
+            self._draw_section(body, self._acting(body))
+        else:
+            arrows: list[Arrow] = [acting.force.arrow({}) for acting in self._acting(body)]
+            self.work.say(f"Take {self.name_of(body)} as a free body.")
+            self.work.draw(Joint(f"Joint {min(body)}", self.structure, min(body), tuple(arrows)))
+
+    def purpose(self, bar: str, own: Sum) -> str:
+        """The equation to write, and why it is that one."""
+        absent = [b.name for b, _ in cut_bars(self.structure, own.body) if b.name not in own.shares]
+        text = f"{self.equations.action(own)}, to find the force in {bar}."
+        if absent and own.pivot is not None:
+            lines = f"lines of {listed(absent)} pass" if absent[1:] else f"line of {absent[0]} passes"
+            return f"{text} The {lines} through that point."
+        if absent and len(own.body) > 1:
+            return f"{text} {listed(absent)} {'have' if absent[1:] else 'has'} no component that way."
+        return text
+
+    def _solve(self, bar: str, own: Sum) -> None:
+        forces, purpose = self._acting(own.body), self.purpose(bar, own)
+        equation = self.equations.write(own, forces, self.name_of(own.body) if bar in self.asked else "")
+        if own.pivot is not None:
+            for acting in (a for a in forces if a.bar and a.bar.name in own.shares and all(a.force.direction)):
+                purpose += f" Resolve {acting.force.words} at {self.equations.placed(own, acting).tag}, on its line."
+            if all(used.pivot is None for used in self.used):
+                purpose += (
+                    f" {self.work.conventions.rotation.capitalize()} is positive; each $d$ is a horizontal lever arm,"
+                    " and each $h$ a vertical one."
+                )
+        symbol = self.symbol(bar)
+        self.known[bar] = self.work.step(symbol, FORCE, purpose, equation.solved(symbol), equation.latex)
+        self.used.append(own)
+
+    def prepare(self, plan: Plan) -> None:
+        """Find the reactions, if they are asked for or act on a free body of the plan."""
+        is_held = any(not own.body.isdisjoint(self.structure.supports) for own in plan.values())
+        if self._reactions is None and (is_held or self.work.open(*REACTIONS)):
+            require_determinate(self.structure)
+            self._reactions = self._find_reactions()
+
+    def _introduce(self) -> None:
+        if self._reactions is None:
+            self.work.say("The reactions are not needed, as no free body below has a support.")
+            self.work.shared(Loading).introduce()
+        sense, way, other = ("tension", "away from", "compression")
+        if self.sign < 0:
+            sense, way, other = ("compression", "toward", "tension")
+        self.work.say(
+            f"Draw every bar force as {sense}, pointing {way} its joint. A negative value then means {other}, and "
+            "keeps its sign in later equations."
+        )
+
+    def carry_out(self, plan: Plan, heading: str = "") -> None:
+        self.prepare(plan)
+        steps = [(bar, own) for bar, own in plan.items() if bar not in self.known]
+        if steps and heading:
+            self.work.heading(heading)
+        if steps and not self.used:
+            self._introduce()
+            self.work.at_end(self._check)
+        for bar, own in steps:
+            if not self.used or self.used[-1].body != own.body:
+                self._turn_to(own.body)
+            self._solve(bar, own)
+        self._relate()
+
+    def answer(self) -> None:
+        """Answer what is known, and gather the forces that were asked for in a table."""
+        rows = {}
+        for wanted in self.work.open("N"):
+            if (bar := str(wanted.arguments[0])) in self.known:
+                self.work.answer(wanted, force := self.known[bar] * self.sign)
+                sense = "tension" if force.value > 0 else "compression" if force.value else "neither"
+                rows[bar] = (
+                    f"{self.work.words.amount(abs(force.value), FORCE, 4)} in {sense}" if force.value else "no force"
+                )
+        if rows:
+            self.work.say(f"So {listed(f'{bar} carries {force}' for bar, force in rows.items())}.")
+
+    def _complete(self, bodies: Collection[Body]) -> list[Sum]:
+        """The equations, at any joint or of these larger bodies, in which everything is known."""
+        sums = self.joint_sums + [own for body in bodies if len(body) > 1 for own in sums_of(self.structure, body)]
+        return [
+            own
+            for own in sums
+            if own.shares.keys() <= self.known.keys()
+            and (self._reactions is not None or own.body.isdisjoint(self.structure.supports))
+        ]
+
+    def _relate(self) -> None:
+        """A student may use another equation, another joint, or the other side of a cut."""
+        sides = (
+            side
+            for own in self.used
+            if len(own.body) > 1
+            for side in (own.body, frozenset(self.structure.nodes) - own.body)
+        )
+        for own in self._complete(dict.fromkeys(sides)):
+            key = (own.body, frozenset((*own.shares, own.name)))
+            if key in self._related and own.name:
+                continue
+            self._related.add(key)
+            shares = [(self.known[bar], share * self.sign) for bar, share in own.shares.items()]
+            for force in (force for force in self._reactions or () if force.tag in own.body and force.size):
+                assert force.size is not None
+                shares.append((force.size, share_of(own, force.place, force.direction, self.structure.size)))
+            self.work.relate(shares)
+
+    def _check(self) -> None:
+        """The unused equation that tests the most forces, on a free body that was not used if there is one."""
+        used = {(own.body, own.direction, own.pivot) for own in self.used}
+        options = [
+            own
+            for own in self._complete(dict.fromkeys(own.body for own in self.used))
+            if (own.body, own.direction, own.pivot) not in used and any(self.known[bar].value for bar in own.shares)
+        ]
+        if not options:
+            return
+        latest = list(self.known)
+
+        def worth(own: Sum) -> tuple[float, ...]:
+            return max(map(latest.index, own.shares)), own.body not in self.visited, len(own.shares), -own.effort
+
+        own = max(options, key=worth)
+        terms = self.equations.write(own, self._acting(own.body)).known
+        purpose = f"{self.equations.action(own)} for {self.name_of(own.body)}, an equation not yet used."
+        self.work.check(f"{purpose} It must come to zero.", label_of(own), total(terms))
