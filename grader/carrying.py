@@ -58,6 +58,7 @@ class Carrier:
     def __init__(self, steps: Sequence[FrozenStep]) -> None:
         self._steps = steps
         self._given: dict[str, Way] = {}
+        self._zeros: set[str] = set()
         self._known: dict[str, list[Way]] | None = None
 
     @property
@@ -68,10 +69,12 @@ class Carrier:
         """Note one number of an answer. Returns the earlier parts that it follows from; none if it does not follow."""
         fitting = [] if is_right else self._fitting(link, typed)
         sources = min((parts for parts in fitting if _TRIVIAL not in parts), key=len, default=frozenset[str]())
-        is_small = bool(link.tolerance) and abs(typed) <= _LEAST * link.scale
+        # Zero is an ordinary answer to a count, unless it comes from other zeros.
+        is_small = abs(typed) <= _LEAST * link.scale if link.tolerance else not typed and bool(sources & self._zeros)
+        self._zeros |= set() if typed else {part}
         if link.step is not None and link.factor:
             # What follows from a trivial answer is as trivial, and must not earn marks for the parts after it.
-            is_trivial = is_small or not 0 < abs(typed) <= _MOST * link.scale or (fitting and not sources)
+            is_trivial = is_small or abs(typed) > _MOST * link.scale or (fitting and not sources)
             slack = _rounding(typed) / abs(link.factor) if link.tolerance and typed else 0.0
             own = Way(typed / link.factor, frozenset([_TRIVIAL if is_trivial else part]), slack)
             self._given[link.step], self._known = Way(link.value / link.factor) if is_right else own, None

@@ -106,7 +106,7 @@ def to_latex(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str
         case Call("abs", (operand,)):
             return rf"\left|{inner(operand)}\right|"
         case Call("sin" | "cos" | "tan" as function, (Name() | Number() as angle,)) if not _negative(angle):
-            return rf"\{function} {inner(angle)}"
+            return rf"\{function}\,{inner(angle)}"
         case Call("asin" | "acos" | "atan" as function, (operand,)):
             return rf"\{function[1:]}^{{-1}}\left({inner(operand)}\right)"
         case Call(function, operands):

@@ -57,9 +57,6 @@ class TableKey(Key):
     def reading(self) -> Reading:
         return Reading("", tuple(key.reading for key in self.keys))
 
-    def shown(self, decimal_mark: str) -> str:
-        return "; ".join(f"{name}: {key.shown(decimal_mark)}" for name, key in zip(self.names, self.keys, strict=True))
-
     def read(self, text: str, decimal_mark: str) -> Reading:
         readings: list[Reading | None] = []
         shown, faults = [], []
