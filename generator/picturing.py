@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
+from ..figures.given_diagram import draw_given_diagram
 from ..figures.givens import Options
 from ..figures.scene import Scene
 from ..figures.structure import draw_structure
@@ -17,7 +18,13 @@ from .naming import with_names
 from .parts.base import Draft
 from .problem import Problem
 
-KEYS = ("hide", "name", "depth")
+KEYS = ("hide", "name", "depth", "diagram")
+
+
+def gives_diagram(problem: Problem) -> bool:
+    """Whether the figure has a diagram in place of the loads, which no feedback may then name."""
+    entry = problem.piece("figure")
+    return entry is not None and "diagram" in entry.mapping(KEYS)
 
 
 class Picture:
@@ -28,6 +35,23 @@ class Picture:
         self.hidden = tuple(self._listed("hide", ("loads", "dimensions", "stiffness"), "words"))
         self.moves = any(result.function in MOVEMENTS for result in problem.seen)
         self.is_loaded = any(QUERIES[result.function].loaded for result in problem.seen)
+        self.diagram = self._diagram()
+
+    def _diagram(self) -> str:
+        """The action whose diagram stands in for the loads, if there is one."""
+        if "diagram" not in self.fields:
+            return ""
+        entry, structure = self.fields["diagram"], self.problem.structure
+        action = entry.word(("V",))
+        is_beam = (
+            structure is not None and not structure.in_space and len({p[1] for p in structure.nodes.values()}) == 1
+        )
+        members = structure.members.values() if structure else ()
+        if not is_beam or any(m.is_bar or m.is_curved or m.axis.end[0] < m.axis.start[0] for m in members):
+            raise entry.error(
+                "A diagram can be given only for a level beam.", "Use straight members that run from left to right."
+            )
+        return action
 
     def _listed(self, key: str, allowed: Collection[str], what: str) -> list[str]:
         items = self.fields[key].items() if key in self.fields else []
@@ -58,10 +82,11 @@ class Picture:
 
     @cached_property
     def _named(self) -> tuple[Options, list[str]]:
+        legends = "".join(draft.legend for draft in self.drafts) + self.diagram
         options = replace(
             self.plain_options,
             stiffness=self._stiffness(),
-            signs=tuple(action for action in "NVM" if any(action in draft.legend for draft in self.drafts)),
+            signs=tuple(action for action in "NVM" if action in legends),
             hidden=self.hidden,
             variables=tuple(dict(draft.variable for draft in reversed(self.drafts) if draft.variable).items()),
         )
@@ -79,4 +104,6 @@ class Picture:
 
     @cached_property
     def scene(self) -> Scene | None:
+        if self.diagram and self.problem.solution:
+            return draw_given_diagram(self.problem.solution, self._named[0])
         return draw_structure(self.problem.structure, self._named[0]) if self.problem.structure else None

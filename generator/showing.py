@@ -7,6 +7,7 @@ from ..figures.givens import Givens, Options
 from ..notation.errors import KingpostError
 from ..notation.numbers import plain
 from ..solver.asking import Result
+from ..solver.model import NodeLoad, PointLoad, SpreadLoad
 from .drafting import Drafting
 from .problem import pose
 
@@ -63,7 +64,27 @@ def hidden_places(drafting: Drafting) -> Iterator[tuple[str, int | None]]:
             yield prompt.id, drafting.entries[prompt.id].line
 
 
+def _missing_from_diagram(drafting: Drafting) -> list[str]:
+    """A shear diagram gives the loads across a beam, but not these. A part that asks for a couple places it."""
+    structure, asked = drafting.problem.structure, {result.function for result in drafting.problem.seen}
+    loads = structure.loads if structure else ()
+    points = [load for load in loads if isinstance(load, NodeLoad | PointLoad)]
+    spreads = [load for load in loads if isinstance(load, SpreadLoad)]
+    bends = any(function.startswith(("M", "Rm", "contraflexure")) for function in asked) or drafting.picture.moves
+    pulls = any(function.startswith(("N", "Rx", "Px")) or function == "R" for function in asked)
+    missing = {
+        "couples": bends and "Pm" not in asked and any(load.m for load in points),
+        "varying loads": (bends or "wy" in asked) and any(load.wy[0] != load.wy[1] for load in spreads),
+        "loads along the beam": pulls and (any(load.fx for load in points) or any(any(load.wx) for load in spreads)),
+    }
+    return [what for what, is_missing in missing.items() if is_missing]
+
+
 def hidden_from_figure(drafting: Drafting) -> list[str]:
     """What the figure hides although the keys use it, with no number in the text to stand for it."""
     text = " ".join([drafting.statement, *(prompt.ask for prompt in drafting.prompts.values())])
-    return [] if re.search(r"\d", text) or not drafting.picture.is_loaded else list(drafting.picture.hidden)
+    picture = drafting.picture
+    if re.search(r"\d", text):
+        return []
+    hidden = list(picture.hidden) if picture.is_loaded else []
+    return [what for what in hidden if what != "loads"] + _missing_from_diagram(drafting) if picture.diagram else hidden
