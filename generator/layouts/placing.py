@@ -133,21 +133,24 @@ class Placer:
             self.points[fields["name"].text()] = {"member": member, "at": at}
         return [{"member": member, "at": at}]
 
-    def _stretch(self, entry: Entry, member: Member, cover: str, path: str) -> tuple[float, float]:
+    def _stretches(self, member: Member, cover: str) -> list[tuple[float, float]]:
         reach, stations = member.axis.reach, self._stations[member.name]
         places = sorted({*self._free(member), *stations})
         shortest = max(0.25 * reach, 0.16 * self.structure.size)
         fits = {"start": (True, False), "end": (False, True), "middle": (False, False)}
-        stretches = [
+        return [
             (start, end)
             for start, end in combinations(places, 2)
             if end - start > shortest * 0.999
             and (start == 0, end == reach) in ([fits[cover]] if cover in fits else fits.values())
         ]
+
+    def _stretch(self, entry: Entry, member: Member, cover: str, path: str) -> tuple[float, float]:
+        stretches = self._stretches(member, cover)
         if not stretches:
             raise self._no_room(entry)
         start, end = self.site.draws.pick(path, stretches)
-        stations += [start, end]
+        self._stations[member.name] += [start, end]
         return start, end
 
     def _spread(self, entry: Entry, kind: str, path: str) -> list[dict[str, Any]]:
@@ -164,6 +167,8 @@ class Placer:
             self._members(fields.get("span")),
             site.word("cover", ("all", "part", "start", "end", "middle"), fields),
         )
+        if cover != "all":
+            members = [member for member in members if self._stretches(member, cover)] or members
         if cover != "all" or kind != "uniform":
             members = [site.draws.pick(path + "/span", members)]
         loads = []
