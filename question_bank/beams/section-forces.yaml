@@ -10,6 +10,7 @@ layout:
   kind: beam
   one_of:
     - {joints: {A: pin, B: roller}, spans: [L], loads: [{point: P, name: S}]}
+    - {joints: {A: roller, B: pin}, spans: [L], loads: [{point: P, name: S}, {point: Q}]}
     - {joints: {A: pin, B: roller, C: free}, spans: [L, a], loads: [{point: P, span: AB, name: S}, {point: Q, at: C}]}
     - {joints: {A: free, B: pin, C: roller}, spans: [a, L], loads: [{point: P, span: BC, name: S}, {point: Q, at: A}]}
   loads:
