@@ -6,10 +6,14 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from ..notation.errors import KingpostError
+from ..notation.evaluate import Quantity, Scope
+from ..notation.tree import Call
 from ..solver.asking import Result
 from ..solver.describing import Describer
 from ..solver.mistakes import changes_of
-from ..solver.queries import QUERIES, with_queries
+from ..solver.mistakes.change import Change
+from ..solver.mistakes.one_equation import ACTIONS, Adjust, at_a_cut, by_the_other_reaction
+from ..solver.queries import QUERIES, ask
 from ..solver.solution import Solution
 from . import wording
 from .parts.base import Draft, Key, Mistake
@@ -23,6 +27,37 @@ class _Found:
     part: str
     mistake: Mistake
     subject: str = ""
+    # A mistake made in one equation only is one of many ways to make it, and rejects no draw if it cannot be told.
+    is_main: bool = True
+
+
+_REACTIONS = ("Rx", "Ry", "Rm", "R")
+
+
+def _ways(change: Change, true: Solution, changed: Solution) -> Iterator[tuple[tuple[str, ...] | None, Adjust | None]]:
+    """Each way of making a mistake: the queries that it is tried on, or None for all, and how their results change."""
+    if change.only:
+        yield _REACTIONS if change.only == "reactions" else ("M",), change.adjust
+        return
+    yield None, None
+    structure = true.structure
+    if changed.structure.loads is not structure.loads and not structure.in_space and not true.analysis.redundancy:
+        yield from ((("Ry",), adjust) for adjust in by_the_other_reaction(true, changed))
+        if not all(member.is_bar for member in structure.members.values()):
+            yield from ((ACTIONS, adjust) for adjust in at_a_cut(true, changed))
+
+
+def _scope(base: Scope, solution: Solution, adjust: Adjust | None, asked: dict[Call, Result]) -> Scope:
+    def query(call: Call, inner: Scope) -> Quantity:
+        is_plain = inner.values is base.values
+        result = asked[call] if is_plain and call in asked else ask(call, inner, solution)
+        if is_plain:
+            asked[call] = result
+        value = adjust(result) if adjust else result.value
+        is_noise = abs(value) < 1e-9 * abs(result.value)
+        return Quantity.of(0.0 if is_noise else value, solution.structure.units.of(result.dimension))
+
+    return Scope(base.values, base.units, query, base.mixed)
 
 
 def _by_changed_model(
@@ -38,17 +73,24 @@ def _by_changed_model(
     if not loaded or problem.solution is None or gives_diagram(problem):
         return
     own, scope = problem.solution, problem.parameters.scope
+    functions = {name: {r.function for r in results[name] if QUERIES[r.function].loaded} for name in loaded}
     for change in changes_of(Describer(own.structure, problem.settings.decimal_mark)):
+        if change.only == "reactions" and all(used.isdisjoint(_REACTIONS) for used in functions.values()):
+            continue
+        base, asked = replace(scope, values={**scope.values, **change.words}), dict[Call, Result]()
         try:
             solution = own if change.structure is own.structure else Solution(change.structure)
+            ways = list(_ways(change, own, solution))
         except KingpostError:
             continue
-        changed = with_queries(replace(scope, values={**scope.values, **change.words}), solution)
-        for name in loaded:
-            try:
-                yield _Found(name, Mistake(change.id, drafts[name].again(changed), change.feedback), change.subject)
-            except KingpostError:
-                continue
+        for tried, adjust in ways:
+            changed = _scope(base, solution, adjust, asked)
+            for name in (name for name in loaded if tried is None or functions[name] <= set(tried)):
+                try:
+                    mistake = Mistake(change.id, drafts[name].again(changed), change.feedback)
+                except KingpostError:
+                    continue
+                yield _Found(name, mistake, change.subject, is_main=tried is None)
 
 
 def _by_changed_step(second: SecondKey) -> Iterator[_Found]:
@@ -96,6 +138,7 @@ class Diagnosis:
     ) -> None:
         self._drafts, self.hidden = drafts, list[tuple[str, str]]()
         self._found: dict[str, list[_Found]] = {name: [] for name in drafts}
+        seen: set[tuple[str, ...]] = set()
         for item in (*_by_changed_model(problem, drafts, results), *(_by_changed_step(second) if second else ())):
             key, answer = drafts[item.part].key, item.mistake.answer
             own = key.instead(answer).answer
@@ -103,8 +146,9 @@ class Diagnosis:
             if own == key.answer or (own == "0" and key.kind != "integer"):
                 continue
             if is_within(key, answer):
-                self.hidden.append((item.mistake.id, item.part))
-            else:
+                self.hidden += [(item.mistake.id, item.part)] if item.is_main else []
+            elif (identity := (item.part, item.mistake.id, item.subject, own)) not in seen:
+                seen.add(identity)
                 self._found[item.part].append(item)
 
     def mistakes(self, name: str) -> tuple[Mistake, ...]:

@@ -1,5 +1,6 @@
 """The sentences that every question and every mark share. They are Markdown."""
 
+import re
 from collections.abc import Iterable
 
 from ..notation.numbers import counted, listed, pretty
@@ -124,8 +125,18 @@ def partly_carried(parts: Iterable[str]) -> str:
     return f"Some values follow correctly from your answer to {listed(parts)}."
 
 
+_SEVERAL = "More than one slip gives this answer, so it cannot be told which you made."
+
+
 def either(feedback: Iterable[str]) -> str:
     """For one number that several mistakes explain."""
     options = [text.replace("It looks as if you", "Perhaps you", 1) for text in feedback]
     numbered = " ".join(f"({number}) {text}" for number, text in enumerate(options, 1))
-    return f"More than one slip gives this answer, so it cannot be told which you made. {numbered}"
+    return f"{_SEVERAL} {numbered}"
+
+
+def reasons(feedback: str) -> list[str]:
+    """The feedback that `either` joined."""
+    if not feedback.startswith(_SEVERAL):
+        return [feedback]
+    return [text.replace("Perhaps you", "It looks as if you", 1) for text in re.split(r" \(\d+\) ", feedback)[1:]]

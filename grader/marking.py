@@ -31,7 +31,11 @@ class Mark:
 def _wrong(part: Part, text: str, reading: Reading, credit: float) -> Mark:
     found = [mistake for mistake in part.mistakes if part.key.is_explained(reading, mistake)]
     if not found:
-        return Mark("wrong", credit, part.key.remark(reading), text, reading.shown)
+        partly = part.key.partly_explained(reading, part.mistakes)
+        kinds = sorted({kind for mistake in partly for kind in mistake.id.split("|")})
+        reasons = list(dict.fromkeys(reason for mistake in partly for reason in wording.reasons(mistake.feedback)))
+        feedback = " ".join([part.key.remark(reading), *([wording.either(reasons)] if reasons[1:] else reasons)])
+        return Mark("wrong", credit, feedback, text, reading.shown, "|".join(kinds) or None)
     # The answer exactly as one mistake gives it settles between two that lie near each other.
     mistake = next((m for m in found[1:] if part.key.instead(m.answer).reading.values == reading.values), found[0])
     return Mark("wrong", max(credit, mistake.credit), mistake.feedback, text, reading.shown, mistake.id)

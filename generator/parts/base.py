@@ -102,6 +102,10 @@ class Key:
         """Whether the answer is the one that this mistake gives."""
         return self.instead(mistake.answer).credit(reading) == 1
 
+    def partly_explained(self, reading: Reading, mistakes: Sequence[Mistake]) -> list[Mistake]:
+        """The mistakes that explain where a wrong answer with several values first goes wrong."""
+        return []
+
     def cells(self, reading: Reading) -> tuple[float | None, ...]:
         """The numbers typed, one for each of the draft's cells, if this kind of answer is made of numbers."""
         return ()

@@ -15,6 +15,8 @@ from ..problem import Problem, queries_in
 _KINDS = {"Rx": "horizontal", "ux": "horizontal", "Ry": "vertical", "uy": "deflection", "Rz": "z", "uz": "z"}
 _KINDS |= {"Rm": "rotation", "rz": "rotation", "R": "size"}
 _KINDS |= {"Px": "horizontal", "Py": "vertical", "wy": "vertical", "Pm": "rotation"}
+_KINDS |= {f"{name}_{half}": _KINDS[name] for name in ("Ry", "Py") for half in ("sym", "anti")}
+_KINDS |= {"N_sym": "axial", "N_anti": "axial"}
 _KINDS |= {action + end: kind for action, kind in ACTION_KINDS.items() for end in ("", "max", "min")}
 _SIGN_WORDS = ("moment", "shear", "axial", "rotation", "deflection", "horizontal", "vertical", "size", "none")
 

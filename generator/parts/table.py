@@ -7,7 +7,7 @@ from typing import Literal, Self
 
 from ...notation import prose
 from ...notation.documents import Entry
-from ...notation.numbers import plain
+from ...notation.numbers import plain, rounded
 from ...notation.typed import Unreadable
 from .. import wording
 from ..filling import fill
@@ -90,6 +90,20 @@ class TableKey(Key):
         cells = _split(answer, len(self.keys))
         return replace(self, keys=tuple(key.instead(cell) for key, cell in zip(self.keys, cells, strict=True)))
 
+    def partly_explained(self, reading: Reading, mistakes: Sequence[Mistake]) -> list[Mistake]:
+        """A student works along a table from either end, so a slip shows in the first wrong cell or the last."""
+        wrong = [
+            i for i, credit in enumerate(self._credits(reading)) if not credit and any(self.cells(reading)[i : i + 1])
+        ]
+        answers = [(mistake, _split(mistake.answer, len(self.keys))) for mistake in mistakes]
+        for i in wrong[:1] + wrong[-1:]:
+            found = [
+                m for m, cells in answers if self.keys[i].is_explained(reading.values[i], replace(m, answer=cells[i]))
+            ]
+            if found:
+                return found
+        return []
+
     def cells(self, reading: Reading) -> tuple[float | None, ...]:
         return tuple(key.cells(own)[0] if own else None for key, own in zip(self.keys, reading.values, strict=True))
 
@@ -116,13 +130,20 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     notes = " ".join(dict.fromkeys(draft.note for draft in drafts if draft.note))
     opposite = _joined([plain(-own.value) for own in key.keys])
     slip = Mistake("sign", opposite, wording.sign_slip(notes), problem.settings.sign_slip_credit)
+    factors = {
+        m.feedback: (m, float(m.answer) / d.key.value) for d in drafts for m in d.mistakes if m.id == "unit-factor"
+    }
+    unit_slips = {
+        rounded(factor, 3): replace(mistake, answer=_joined([plain(own.value * factor) for own in key.keys]))
+        for mistake, factor in factors.values()
+    }.values()
     is_zero = not any(own.value for own in key.keys)
     return Draft(
         key,
         lambda scope: _joined([draft.again(scope) for draft in drafts]),
         notes,
         grid=Grid(tuple(rows), columns, tuple(draft.unit for draft in drafts)),
-        mistakes=() if is_zero else (slip,),
+        mistakes=() if is_zero else (slip, *unit_slips),
         cells=tuple(cell for draft in drafts for cell in draft.cells),
         written=lambda values: _joined([plain(value, 12) for value in values]),
         flaws=("is zero",) if is_zero else tuple(dict.fromkeys(flaw for draft in drafts for flaw in draft.flaws)),

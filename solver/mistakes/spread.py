@@ -1,10 +1,11 @@
 """Slips with the size and the length of a spread load."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from ..describing import Describer
-from ..model import SpreadLoad, Structure
+from ..model import Member, SpreadLoad, Structure
 from .change import Change, reloaded
 
 
@@ -12,11 +13,29 @@ def scaled(load: SpreadLoad, factor: float) -> SpreadLoad:
     return replace(load, wx=(load.wx[0] * factor, load.wx[1] * factor), wy=(load.wy[0] * factor, load.wy[1] * factor))
 
 
-def _length(structure: Structure, load: SpreadLoad) -> float:
+def loaded_length(structure: Structure, load: SpreadLoad) -> float:
     """The length that the intensity is multiplied by."""
     member = structure.members[load.member]
     share = abs(member.axis.tangent(0.0)[not any(load.wy)]) if load.projected and not member.is_curved else 1.0
     return (load.end - load.start) * share
+
+
+def _spans(structure: Structure, group: list[SpreadLoad]) -> list[list[Member]]:
+    """The members that a load covers only part of, and those in line with them as far as a support or a hinge."""
+    own = [structure.members[load.member] for load in group]
+    span = list(own)
+    for end in (0, 1):
+        while (node := span[-end].ends[end]) not in structure.supports and node not in structure.hinges:
+            last = span[-end]
+            onward = [
+                m for m in structure.members_at(node) if m.ends[1 - end] == node and not m.is_bar and not m.is_curved
+            ]
+            if len(onward) != 1 or math.dist(onward[0].axis.tangent(0.0), last.axis.tangent(0.0)) > 1e-9:
+                break
+            span.insert(len(span) * end, onward[0])
+    covered = sum(load.end - load.start for load in group)
+    options = [own] if len(span) == len(own) else [own, span]
+    return [members for members in options if covered < 0.99 * sum(member.axis.reach for member in members)]
 
 
 def changes(words: Describer) -> Iterator[Change]:
@@ -25,7 +44,7 @@ def changes(words: Describer) -> Iterator[Change]:
         first, name = group[0], words.spread(group[0])
         members = [structure.members[load.member] for load in group]
         mean = sum(first.wy if any(first.wy) else first.wx) / 2
-        length = sum(_length(structure, load) for load in group)
+        length = sum(loaded_length(structure, load) for load in group)
         if mean and length:
             peak = max(first.wy if any(first.wy) else first.wx, key=abs)
             yield Change(
@@ -34,16 +53,12 @@ def changes(words: Describer) -> Iterator[Change]:
                 "its resultant is the area under it.",
                 reloaded(structure, group, (scaled(load, peak / mean / length) for load in group)),
             )
-        if (
-            len(group) == 1
-            and first.end - first.start < 0.99 * members[0].axis.reach
-            and mean == (first.wy[0] or first.wx[0])
-        ):
+        for span in _spans(structure, group) if mean == (first.wy[0] or first.wx[0]) else ():
             yield Change(
                 "spread-over-whole-span",
-                f"It looks as if you spread {name} over all of {first.member}. It covers only part: check its "
-                "dimensions.",
-                reloaded(structure, group, [replace(first, start=0.0, end=members[0].axis.reach)]),
+                f"It looks as if you spread {name} all the way from {span[0].ends[0]} to {span[-1].ends[1]}. "
+                "It covers only part of that: check its dimensions.",
+                reloaded(structure, group, [replace(first, member=m.name, start=0.0, end=m.axis.reach) for m in span]),
             )
         if any(member.is_curved or all(abs(part) > 1e-9 for part in member.axis.tangent(0.0)) for member in members):
             used, meant = "the member's own length", "the member's projection"

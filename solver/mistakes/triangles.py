@@ -5,9 +5,14 @@ from dataclasses import replace
 
 from ..describing import Describer
 from .change import Change, reloaded
-from .spread import scaled
 
 _WHERE = "A triangle's resultant acts a third of its length from the high end."
+
+
+def _doubled(sizes: tuple[float, float]) -> tuple[float, float]:
+    """The same even part, under a triangle twice as high."""
+    even = min(sizes, key=abs)
+    return 2 * sizes[0] - even, 2 * sizes[1] - even
 
 
 def changes(words: Describer) -> Iterator[Change]:
@@ -21,8 +26,6 @@ def changes(words: Describer) -> Iterator[Change]:
         turned = replace(load, wx=load.wx[::-1], wy=load.wy[::-1])
         feedback = f"It looks as if you put the resultant of {name} nearer its low end. {_WHERE}"
         yield Change("resultant-at-wrong-third", feedback, reloaded(structure, [load], [turned]))
-        if not all(load.wy if any(load.wy) else load.wx):
-            feedback = (
-                f"It looks as if you took the resultant of {name} as its peak times its length. It is half of that."
-            )
-            yield Change("triangle-as-rectangle", feedback, reloaded(structure, [load], [scaled(load, 2)]))
+        feedback = f"It looks as if you took the triangle in {name} as its height times its length. It is half of that."
+        doubled = replace(load, wx=_doubled(load.wx), wy=_doubled(load.wy))
+        yield Change("triangle-as-rectangle", feedback, reloaded(structure, [load], [doubled]))

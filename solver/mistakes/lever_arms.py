@@ -1,0 +1,85 @@
+"""Wrong lever arms. They depend on the point that moments are taken about: a support, or a cut."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from ..asking import Result
+from ..describing import Describer
+from ..geometry import Vector
+from ..model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
+from .change import Change, reloaded
+from .one_equation import effect, section_of, side_of
+from .spread import loaded_length
+
+
+def _kept(structure: Structure, result: Result, way: int) -> tuple[Member, float, set[str], set[str]] | None:
+    section = section_of(structure, result) if result.function == "M" else None
+    side = section and side_of(structure, section[0], way)
+    return (*section, *side) if section and side else None
+
+
+def _far_end(structure: Structure, group: Sequence[SpreadLoad], way: int, result: Result) -> float:
+    if not (kept := _kept(structure, result, way)):
+        return result.value
+    member, at, _, beams = kept
+    pieces = [load for load in group if load.member in beams]
+    for load in (load for load in group if load.member == member.name):
+        start, end = (load.start, min(load.end, at)) if way > 0 else (max(load.start, at), load.end)
+        pieces += [replace(load, start=start, end=end)] if end > start else []
+    cut, value = member.axis.point(at), result.value
+    ends = [structure.members[load.member].axis.point(end) for load in pieces for end in (load.start, load.end)]
+    for index, load in enumerate(pieces):
+        length, far = loaded_length(structure, load), max(ends, key=partial(math.dist, cut))
+        middle = tuple((a + b) / 2 for a, b in zip(ends[2 * index], ends[2 * index + 1], strict=True))
+        force = (load.wx[0] * length, load.wy[0] * length, 0.0)
+        value += effect("M", member, at, way, far, force) - effect("M", member, at, way, middle, force)
+    return value
+
+
+def _arm(place: Vector, pivot: Vector) -> float:
+    return abs(place[0] - pivot[0]) or abs(place[1] - pivot[1])
+
+
+def _times_arm(words: Describer, load: NodeLoad | PointLoad, way: int, result: Result) -> float:
+    if not (kept := _kept(words.structure, result, way)):
+        return result.value
+    member, at, nodes, beams = kept
+    if isinstance(load, NodeLoad):
+        is_on_side = load.node in nodes
+    else:
+        is_on_side = load.member in beams or (load.member == member.name and (at - load.at) * way > 0)
+    arm = _arm(words.place_of(load), member.axis.point(at))
+    return result.value - way * load.m * (arm - 1) if is_on_side and arm > 1e-9 else result.value
+
+
+def changes(words: Describer) -> Iterator[Change]:
+    structure = words.structure
+    for group in words.spread_groups:
+        first, last = group[0], group[-1]
+        if first.wx[0] != first.wx[1] or first.wy[0] != first.wy[1]:
+            continue
+        feedback = (
+            f"It looks as if you put the resultant of {words.spread(first)} at the far end of its length. "
+            "An even load's acts at the middle."
+        )
+        length, change = (
+            sum(loaded_length(structure, load) for load in group),
+            partial(Change, "resultant-at-far-end", feedback),
+        )
+        for member, at in ((first.member, first.start), (last.member, last.end)):
+            force = PointLoad(member, at, first.wx[0] * length, first.wy[0] * length)
+            yield change(reloaded(structure, group, [force]), only="reactions")
+        for way in (1, -1):
+            yield change(structure, only="moments", adjust=partial(_far_end, structure, group, way))
+    for load in (load for load in structure.loads if isinstance(load, NodeLoad | PointLoad) and load.m):
+        feedback = (
+            f"It looks as if you multiplied {words.couple(load)} by a distance. "
+            "A couple is a moment already, and is the same about every point: add it as it is."
+        )
+        change = partial(Change, "couple-times-arm", feedback)
+        for arm in filter(None, (_arm(words.place_of(load), structure.nodes[node]) for node in structure.supports)):
+            yield change(reloaded(structure, [load], [replace(load, m=load.m * arm)]), only="reactions")
+        for way in (1, -1):
+            yield change(structure, only="moments", adjust=partial(_times_arm, words, load, way))
