@@ -110,6 +110,7 @@ KINDS = (*OF_LOADS, *OF_ANSWERS, "unit-factor")
 
 # The ids that name a kind, where they are not just its own.
 NAMES = {
+    "load-left-out": {"load-left-out", "force-left-out"},
     "tension-for-compression": {"sign-tension-for-compression"},
     "sign": {"sign", "sign-tension-for-compression"},
     "sine-for-cosine": {"sine-for-cosine", "roller-angle-swapped"},

@@ -20,7 +20,7 @@ class Stuck(Exception):
 
 @dataclass(frozen=True)
 class Habits:
-    """`keeps_digits` carries the calculator's value in place of the typed one.
+    """An answer is typed to `figures`. It is carried to the four that the page asks for or, if `keeps_digits`, to all.
 
     One who `walks` takes each ordinate of a beam's diagrams from the one before, and others cut a fresh free body.
     """
@@ -104,7 +104,7 @@ class Student:
             value = self._slipping(value, value * 1000)
         value = value if abs(value) > 1e-5 else 0.0
         typed = float(f"{value:.{self.habits.figures}g}")
-        carried = value if self.habits.keeps_digits else typed
+        carried = value if self.habits.keeps_digits else float(f"{value:.4g}")
         if _differ(right, value) and self.slip.throughout:
             # A slip that runs through a table is made in copying it out, so it does not compound from cell to cell.
             self.pending.append((box, carried))
