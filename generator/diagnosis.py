@@ -37,12 +37,12 @@ _REACTIONS = ("Rx", "Ry", "Rm", "R")
 def _ways(change: Change, true: Solution, changed: Solution) -> Iterator[tuple[tuple[str, ...] | None, Adjust | None]]:
     """Each way of making a mistake: the queries that it is tried on, or None for all, and how their results change."""
     if change.only:
-        yield _REACTIONS if change.only == "reactions" else ("M",), change.adjust
+        yield _REACTIONS if change.only == "reactions" else ACTIONS, change.adjust
         return
     yield None, None
     structure = true.structure
     if changed.structure.loads is not structure.loads and not structure.in_space and not true.analysis.redundancy:
-        yield from ((("Ry",), adjust) for adjust in by_the_other_reaction(true, changed))
+        yield from ((("Ry", "R"), adjust) for adjust in by_the_other_reaction(true, changed))
         if not all(member.is_bar for member in structure.members.values()):
             yield from ((ACTIONS, adjust) for adjust in at_a_cut(true, changed))
 

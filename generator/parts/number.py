@@ -27,7 +27,7 @@ KEYS = ("answer", "unit", "sign", "tolerance", "zero")
 
 ZERO_SHARE = 0.001
 # A mistake is named only for a number this near its own, so that one which is wrong by chance is rarely blamed on it.
-MISTAKE_SHARE = 0.003
+MISTAKE_SHARE = 0.002
 # An answer below this share of the values that it comes from is lost in their rounding.
 CANCELLING_SHARE = 0.02
 

@@ -111,6 +111,13 @@ class TableKey(Key):
         return [gap for key in self.keys for gap in key.gaps()]
 
 
+def _axial_slips(drafts: Sequence[Draft]) -> list[Mistake]:
+    """Tension for compression in every cell that holds an axial force."""
+    slips = [draft.mistakes[0] if draft.legend == "N" and draft.mistakes else None for draft in drafts]
+    cells = [slip.answer if slip else draft.key.answer for slip, draft in zip(slips, drafts, strict=True)]
+    return [replace(slip, answer=_joined(cells), credit=0.0) for slip in slips if slip][:1]
+
+
 def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     entry = fields["table"]
     columns = tuple(fill(item, problem) for item in fields["columns"].items()) if "columns" in fields else ("",)
@@ -143,7 +150,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
         lambda scope: _joined([draft.again(scope) for draft in drafts]),
         notes,
         grid=Grid(tuple(rows), columns, tuple(draft.unit for draft in drafts)),
-        mistakes=() if is_zero else (slip, *unit_slips),
+        mistakes=() if is_zero else (slip, *_axial_slips(drafts), *unit_slips),
         cells=tuple(cell for draft in drafts for cell in draft.cells),
         written=lambda values: _joined([plain(value, 12) for value in values]),
         flaws=("is zero",) if is_zero else tuple(dict.fromkeys(flaw for draft in drafts for flaw in draft.flaws)),

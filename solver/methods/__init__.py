@@ -10,6 +10,7 @@ from ...notation.conventions import Conventions
 from ...notation.numbers import listed
 from ..model import Structure
 from .calculation import Calculation, Unsuited, Wanted
+from .extremes import add_routes
 from .working import Working
 
 # The name that an author writes, and its module.
@@ -41,4 +42,5 @@ def calculate(
         raise Unsuited(
             f"The method {listed(methods)} does not find {listed(left[:4])}.", "Name a method that does, or several."
         )
+    add_routes(work)
     return work.finish()

@@ -54,7 +54,7 @@ class Statics:
         self._options = [option for group in self.bodies.groupings() for option in self._options_for(group)]
         self._used: list[Option] = []
         # Hinged beams are taken a piece at a time; frames and arches start from the whole.
-        self._is_beam = len({y for _, y in structure.nodes.values()}) == 1
+        self.is_beam = len({y for _, y in structure.nodes.values()}) == 1
         work.heading("Reactions")
         self.loading.introduce()
         self.bodies.introduce_angles()
@@ -98,14 +98,14 @@ class Statics:
             for load in structure.loads
         )
         level = [symbol for symbol, force in self._forces.items() if force.direction and force.direction[0]]
-        if self._is_beam and not pushes and not any(self._forces[symbol].direction[1] for symbol in level):
+        if self.is_beam and not pushes and not any(self._forces[symbol].direction[1] for symbol in level):
             self.work.say("No load acts along the beam, so there are no horizontal forces to find.")
             self.known |= dict.fromkeys(level, ZERO)
 
     def _spare(self) -> set[str]:
         """In a frame with no closed loop, a cut can always be worked from the reactions without the hinge forces."""
         beams = [member for member in self.work.structure.members.values() if not member.is_bar]
-        if self._is_beam or len(beams) != len({node for member in beams for node in member.ends}) - 1:
+        if self.is_beam or len(beams) != len({node for member in beams for node in member.ends}) - 1:
             return set()
         return {tie.force.symbol for tie in self.bodies.ties if tie.other is not None and not tie.bar}
 
@@ -119,14 +119,14 @@ class Statics:
 
     def _awkwardness(self, option: Option) -> tuple[float, ...]:
         is_whole, last = len(option.group) == len(self.bodies.pieces), self._used[-1].group if self._used else None
-        size = len(option.group) if self._is_beam else 0 if is_whole else len(option.group)
+        size = len(option.group) if self.is_beam else 0 if is_whole else len(option.group)
         is_moment = option.balance.axis is None
         return size, option.balance.name == "O", option.group != last, is_moment, len(option.shares)
 
     def _next(self, spare: set[str]) -> None:
         ranks = {symbol: rank + (symbol in spare) for symbol, rank in self._ranks.items()}
         single = [(option, left[0]) for option in self._options if len(left := self._open(option)) == 1]
-        if self._is_beam:
+        if self.is_beam:
             single = [pair for pair in single if len(pair[0].group) == 1] or single
         # What a part asks for comes first. A pivot off the structure is the last resort.
         plain = [pair for pair in single if pair[0].balance.name != "O"]
@@ -175,7 +175,7 @@ class Statics:
             return equation, ""
         arms = (
             "Each $d$ is a lever arm"
-            if self._is_beam
+            if self.is_beam
             else "Each $d$ is a horizontal lever arm, and each $h$ a vertical one"
         )
         self.work.hint(
@@ -212,6 +212,12 @@ class Statics:
         back = Equation("", (a * self.known[one], first_rest), {two: b}).solved(two)
         purpose = f"Put that back in the first, to find {self._forces[two].words}."
         self._record(two, purpose, replace(back, shown=Name(two)))
+
+    def imbalance(self) -> Term:
+        """The anticlockwise moment that is left on the whole structure. It is zero until a reaction is replaced."""
+        forces, balance = self.bodies.forces_on(range(len(self.bodies.pieces))), Balance(None)
+        sizes = [(self.known[force.symbol], balance.coefficient(force)) for force in forces]
+        return total((size - size.value) * share for size, share in sizes if share)
 
     def component(self, node: str, axis: int | None) -> Term:
         """A support's reaction along an axis, or its moment, in the solver's signs."""

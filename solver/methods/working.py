@@ -43,6 +43,10 @@ class Working:
             self._shared[make] = make(self)
         return self._shared[make]
 
+    def made(self, make: Callable[["Working"], T]) -> T | None:
+        """The same, only if some method has needed it."""
+        return self._shared.get(make)
+
     def open(self, *functions: str) -> list[Wanted]:
         """The queries with these names that have no answer yet."""
         return [wanted for wanted in self.wanted if wanted.function in functions and wanted not in self.answers]

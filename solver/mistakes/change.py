@@ -12,7 +12,7 @@ from ..model import Load, Structure
 class Change:
     """The structure that a student with one misconception solves. `words` swaps names in the queries themselves.
 
-    One that is `only` for reactions or for moments at a cut is no model of the rest. `adjust` then changes a result.
+    One that is `only` for reactions or for cuts is no model of the rest. `adjust` then changes a result.
     """
 
     id: str
@@ -20,7 +20,7 @@ class Change:
     structure: Structure
     subject: str = ""
     words: Mapping[str, str] = field(default_factory=dict)
-    only: Literal["reactions", "moments"] | None = None
+    only: Literal["reactions", "cuts"] | None = None
     adjust: Callable[[Result], float] | None = None
 
 

@@ -1,5 +1,6 @@
 """A mistake made in one equation only, by a student whose other numbers are right."""
 
+import math
 from collections.abc import Callable, Iterator
 
 from ..asking import Result
@@ -75,11 +76,13 @@ def by_the_other_reaction(true: Solution, changed: Solution) -> Iterator[Adjust]
     supports = list(true.structure.supports)
 
     def adjust(result: Result) -> float:
-        if result.function != "Ry":
-            return result.value
         node = str(result.arguments[0])
-        other = supports[supports[0] == node]
-        return true.reaction(node)[1] + true.reaction(other)[1] - changed.reaction(other)[1]
+        other, upward = supports[supports[0] == node], true.reaction(node)[1]
+        found = upward + true.reaction(other)[1] - changed.reaction(other)[1]
+        if result.function == "Ry":
+            return found
+        is_roller = true.structure.supports[node].type == "roller"
+        return abs(found / upward) * math.hypot(*true.reaction(node)) if is_roller and upward else result.value
 
     if len(supports) == 2:
         yield adjust

@@ -38,6 +38,14 @@ def _spans(structure: Structure, group: list[SpreadLoad]) -> list[list[Member]]:
     return [members for members in options if covered < 0.99 * sum(member.axis.reach for member in members)]
 
 
+def as_point_load(words: Describer, group: list[SpreadLoad], changed: Structure) -> Change:
+    feedback = (
+        f"It looks as if you took {words.spread(group[0])} as a single force of that size. "
+        "It is a load per unit length: its resultant is the area under it."
+    )
+    return Change("spread-as-point-load", feedback, changed)
+
+
 def changes(words: Describer) -> Iterator[Change]:
     structure = words.structure
     for group in words.spread_groups:
@@ -47,12 +55,8 @@ def changes(words: Describer) -> Iterator[Change]:
         length = sum(loaded_length(structure, load) for load in group)
         if mean and length:
             peak = max(first.wy if any(first.wy) else first.wx, key=abs)
-            yield Change(
-                "spread-as-point-load",
-                f"It looks as if you took {name} as a single force of that size. It is a load per unit length: "
-                "its resultant is the area under it.",
-                reloaded(structure, group, (scaled(load, peak / mean / length) for load in group)),
-            )
+            changed = reloaded(structure, group, (scaled(load, peak / mean / length) for load in group))
+            yield as_point_load(words, group, changed)
         for span in _spans(structure, group) if mean == (first.wy[0] or first.wx[0]) else ():
             yield Change(
                 "spread-over-whole-span",

@@ -1,4 +1,4 @@
-"""Wrong lever arms. They depend on the point that moments are taken about: a support, or a cut."""
+"""Mistakes that depend on the free body: on the support that moments are taken about, or on where the cut is."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -11,16 +11,17 @@ from ..geometry import Vector
 from ..model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
 from .change import Change, reloaded
 from .one_equation import effect, section_of, side_of
-from .spread import loaded_length
+from .spread import as_point_load, loaded_length
 
 
 def _kept(structure: Structure, result: Result, way: int) -> tuple[Member, float, set[str], set[str]] | None:
-    section = section_of(structure, result) if result.function == "M" else None
+    section = section_of(structure, result)
     side = section and side_of(structure, section[0], way)
     return (*section, *side) if section and side else None
 
 
-def _far_end(structure: Structure, group: Sequence[SpreadLoad], way: int, result: Result) -> float:
+def _misplaced(structure: Structure, group: Sequence[SpreadLoad], way: int, is_far: bool, result: Result) -> float:
+    """What is kept of an even load, with its resultant at the far end, or else as large as its intensity."""
     if not (kept := _kept(structure, result, way)):
         return result.value
     member, at, _, beams = kept
@@ -28,13 +29,16 @@ def _far_end(structure: Structure, group: Sequence[SpreadLoad], way: int, result
     for load in (load for load in group if load.member == member.name):
         start, end = (load.start, min(load.end, at)) if way > 0 else (max(load.start, at), load.end)
         pieces += [replace(load, start=start, end=end)] if end > start else []
-    cut, value = member.axis.point(at), result.value
+    value, adds = result.value, partial(effect, result.function, member, at, way)
     ends = [structure.members[load.member].axis.point(end) for load in pieces for end in (load.start, load.end)]
-    for index, load in enumerate(pieces):
-        length, far = loaded_length(structure, load), max(ends, key=partial(math.dist, cut))
+    lengths = [loaded_length(structure, load) for load in pieces]
+    for index, (load, length) in enumerate(zip(pieces, lengths, strict=True)):
         middle = tuple((a + b) / 2 for a, b in zip(ends[2 * index], ends[2 * index + 1], strict=True))
         force = (load.wx[0] * length, load.wy[0] * length, 0.0)
-        value += effect("M", member, at, way, far, force) - effect("M", member, at, way, middle, force)
+        if is_far:
+            value += adds(max(ends, key=partial(math.dist, member.axis.point(at))), force) - adds(middle, force)
+        elif length:
+            value += adds(middle, force) * (1 / sum(lengths) - 1)
     return value
 
 
@@ -43,7 +47,7 @@ def _arm(place: Vector, pivot: Vector) -> float:
 
 
 def _times_arm(words: Describer, load: NodeLoad | PointLoad, way: int, result: Result) -> float:
-    if not (kept := _kept(words.structure, result, way)):
+    if result.function != "M" or not (kept := _kept(words.structure, result, way)):
         return result.value
     member, at, nodes, beams = kept
     if isinstance(load, NodeLoad):
@@ -72,7 +76,12 @@ def changes(words: Describer) -> Iterator[Change]:
             force = PointLoad(member, at, first.wx[0] * length, first.wy[0] * length)
             yield change(reloaded(structure, group, [force]), only="reactions")
         for way in (1, -1):
-            yield change(structure, only="moments", adjust=partial(_far_end, structure, group, way))
+            yield change(structure, only="cuts", adjust=partial(_misplaced, structure, group, way, True))
+            yield replace(
+                as_point_load(words, group, structure),
+                only="cuts",
+                adjust=partial(_misplaced, structure, group, way, False),
+            )
     for load in (load for load in structure.loads if isinstance(load, NodeLoad | PointLoad) and load.m):
         feedback = (
             f"It looks as if you multiplied {words.couple(load)} by a distance. "
@@ -82,4 +91,4 @@ def changes(words: Describer) -> Iterator[Change]:
         for arm in filter(None, (_arm(words.place_of(load), structure.nodes[node]) for node in structure.supports)):
             yield change(reloaded(structure, [load], [replace(load, m=load.m * arm)]), only="reactions")
         for way in (1, -1):
-            yield change(structure, only="moments", adjust=partial(_times_arm, words, load, way))
+            yield change(structure, only="cuts", adjust=partial(_times_arm, words, load, way))
