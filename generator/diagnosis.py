@@ -113,7 +113,7 @@ def _merged(key: Key, found: list[_Found]) -> tuple[Mistake, ...]:
     readings, merged = [own.reading for own in keys], dict[str, Mistake]()
     for item, own, reading in zip(found, keys, readings, strict=True):
         alike = [
-            other for other, theirs in zip(found, keys, strict=True) if other is item or theirs.credit(reading) == 1
+            other for other, theirs in zip(found, keys, strict=True) if other is item or key.errs_alike(reading, theirs)
         ]
         kinds = list({(other.mistake.id, other.subject): other.mistake for other in reversed(alike)}.values())[::-1]
         mistake = replace(kinds[0], answer=item.mistake.answer)

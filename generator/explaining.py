@@ -74,8 +74,14 @@ class _Printer:
         return Block("step", step.purpose, tuple(lines))
 
     def check(self, check: Check) -> Block:
-        lines = (f"{check.label} = {self.latex(check.term.shown)}", rf"= {self.numbers(check.term.worked)} \approx 0")
-        return Block("step", check.purpose, lines)
+        """With its numbers rounded as they are printed, it may miss zero by a little."""
+        printed = {name: rounded(value, 4) for name, value in self.calculation.values.items()}
+        is_exact = abs(number_of(check.term.worked, printed)) <= 1e-10 * abs(
+            number_of(check.term.worked, printed, magnitude=True)
+        )
+        numbers = self.numbers(check.term.worked)
+        ending = "" if numbers == "0" else " = 0" if is_exact else r" \approx 0"
+        return Block("step", check.purpose, (f"{check.label} = {self.latex(check.term.shown)}", f"= {numbers}{ending}"))
 
 
 def explain(calculation: Calculation, solution: Solution, options: Options) -> tuple[Block, ...]:

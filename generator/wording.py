@@ -21,7 +21,7 @@ UNITS = "A number typed alone is read in the unit beside its box."
 FORMULAS = "Type formulas like `3x^2/2 - 4x`, with any decimals to four significant figures."
 
 SIZE_ONLY = "Give its size, as a positive number."
-WHOLE = "Give a whole number."
+WHOLE = "Give an integer."
 ONE_OPTION = "Choose one."
 NOTHING = "none"
 SEVERAL_OPTIONS = f"List all that apply, or write `{NOTHING}`."

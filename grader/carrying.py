@@ -53,10 +53,16 @@ def _ways(tree: Expression, known: Mapping[str, list[Way]], symbols: Mapping[str
 
 
 class Carrier:
-    """Told each answer in turn, it says what the next may be."""
+    """Told each answer in turn, it says what the next may be.
 
-    def __init__(self, steps: Sequence[FrozenStep]) -> None:
-        self._steps = steps
+    A number that only repeats an earlier one, or a count made from earlier counts, uses nothing of this student's
+    structure, and follows just as well in a neighbour's key. It is accepted only if the carrier is `trusting`.
+    """
+
+    def __init__(self, steps: Sequence[FrozenStep], trusting: bool) -> None:
+        self._steps, self._trusting = steps, trusting
+        self.has_trusted = self.has_own_work = False
+        self._sizes: list[float] = []
         self._given: dict[str, Way] = {}
         self._zeros: set[str] = set()
         self._known: dict[str, list[Way]] | None = None
@@ -78,7 +84,14 @@ class Carrier:
             slack = _rounding(typed) / abs(link.factor) if link.tolerance and typed else 0.0
             own = Way(typed / link.factor, frozenset([_TRIVIAL if is_trivial else part]), slack)
             self._given[link.step], self._known = Way(link.value / link.factor) if is_right else own, None
-        return frozenset() if is_small else sources
+        is_repeated = not link.tolerance or any(math.isclose(abs(typed), size, rel_tol=0.006) for size in self._sizes)
+        self._sizes.append(abs(typed))
+        sources = frozenset[str]() if is_small or (is_repeated and not self._trusting) else sources
+        self.has_trusted |= bool(sources) and is_repeated
+        self.has_own_work |= bool(link.tolerance) and (
+            (is_right and not is_small) or (bool(sources) and not is_repeated)
+        )
+        return sources
 
     def _replayed(self) -> dict[str, list[Way]]:
         """A route may use a later step only if the student has given it."""

@@ -90,8 +90,14 @@ def _mark_part(variant: Variant, part: Part, text: str, carrier: Carrier) -> Mar
 
 def mark_variant(variant: Variant, answers: Mapping[str, str]) -> dict[str, Mark]:
     """Parts are marked in order, since a wrong answer is carried only into those after it."""
-    carrier = Carrier(variant.steps)
-    return {part.id: _mark_part(variant, part, answers.get(part.id, ""), carrier) for part in variant.parts}
+
+    def marked(carrier: Carrier) -> dict[str, Mark]:
+        return {part.id: _mark_part(variant, part, answers.get(part.id, ""), carrier) for part in variant.parts}
+
+    marks = marked(carrier := Carrier(variant.steps, trusting=True))
+    # A number that is right, a known mistake or a real step shows that the student worked on their own structure.
+    is_own = carrier.has_own_work or any(mark.mistake for mark in marks.values())
+    return marks if is_own or not carrier.has_trusted else marked(Carrier(variant.steps, trusting=False))
 
 
 def share_earned(variant: Variant, marks: Mapping[str, Mark]) -> float:

@@ -102,6 +102,10 @@ class Key:
         """Whether the answer is the one that this mistake gives."""
         return self.instead(mistake.answer).credit(reading) == 1
 
+    def errs_alike(self, reading: Reading, other: Self) -> bool:
+        """Whether a wrong answer has the other key's values wherever it is wrong."""
+        return other.credit(reading) == 1
+
     def partly_explained(self, reading: Reading, mistakes: Sequence[Mistake]) -> list[Mistake]:
         """The mistakes that explain where a wrong answer with several values first goes wrong."""
         return []

@@ -90,6 +90,10 @@ class TableKey(Key):
         cells = _split(answer, len(self.keys))
         return replace(self, keys=tuple(key.instead(cell) for key, cell in zip(self.keys, cells, strict=True)))
 
+    def errs_alike(self, reading: Reading, other: Self) -> bool:
+        cells = zip(self.keys, other.keys, reading.values, strict=True)
+        return all(theirs.credit(typed) or own.credit(typed) for own, theirs, typed in cells)
+
     def partly_explained(self, reading: Reading, mistakes: Sequence[Mistake]) -> list[Mistake]:
         """A student works along a table from either end, so a slip shows in the first wrong cell or the last."""
         wrong = [

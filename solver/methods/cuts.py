@@ -186,10 +186,11 @@ class Cuts:
             work.heading("Internal forces")
         side = min(self.sides(section), key=self.effort)
         is_drawn = any(kept.end > kept.start for kept in side.extent.kept)
-        keep = f"Keep the part {self.beside(member, side.way < 0)} the cut."
-        work.say(
-            f"Cut {self.where(section)}. {keep if is_drawn else 'Only the forces at that end act on what is cut off.'}"
-        )
+        keep = f"Keep the part {self.beside(member, side.way < 0)} the cut"
+        ends = [force.tag for force in side.held if force.tag in self.structure.hinges]
+        keep += f", as far as the hinge {ends[0]}." if ends else "."
+        passed = "The internal forces there balance those that act on that end of the member."
+        work.say(f"Cut {self.where(section)}. {keep if is_drawn else passed}")
         forces = self.forces_on(side)
         if is_drawn:
             faces = [self.face(section, side, action, action) for action in self.shown_actions(section, forces)]
@@ -237,7 +238,7 @@ class Cuts:
             jump = {"N": -x * tx - y * ty, "V": y * tx - x * ty, "M": 0 if force.direction else -force.turn}[action]
             terms += [force.size * (sign * jump)] if jump and force.size else []
         what = "couple" if action == "M" else "load"
-        purpose = f"The {ACTION_WORDS[action]} {self.where(section)} differs from the other side's by the {what} there."
+        purpose = f"The {ACTION_WORDS[action]} jumps by the {what} there, which gives its value {self.where(section)}."
         symbol = self.work.unique(f"{action}_{self._tag(section, action)}")
         return self.work.step(symbol, MOMENT if action == "M" else FORCE, purpose, total(terms))
 

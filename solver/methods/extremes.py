@@ -4,11 +4,25 @@ from dataclasses import replace
 
 from ...notation.tree import Call
 from ...notation.units import FORCE, MOMENT
-from .calculation import Along
+from .calculation import Along, Wanted
 from .reactions import Statics
+from .terms import Slip, Term
 from .working import Working
 
 _EXTREMES = [action + end for action in "NVM" for end in ("max", "min")]
+
+
+def _with_slip(work: Working, wanted: Wanted, found: Term) -> Term:
+    """Where a peak lies between the sections asked about, a student may give the nearest of those in its place."""
+    sections = (term for other, term in work.answers.items() if other.function == "M" and other.arguments[1:])
+    sizes = [term for term in sections if term.value * found.value > 0]
+    if wanted.function[0] != "M" or not sizes or any(isinstance(a, Along) for w in work.answers for a in w.arguments):
+        return found
+    feedback = (
+        "It looks as if you gave the moment at a section that you had already found. "
+        "The peak lies elsewhere, where the shear force is zero: find that place first."
+    )
+    return found.slipping(Slip("peak-at-a-known-section", feedback), max(sizes, key=lambda term: abs(term.value)))
 
 
 def add_routes(work: Working) -> None:
@@ -25,7 +39,7 @@ def add_routes(work: Working) -> None:
             and not any(isinstance(argument, Along) for argument in other.arguments)
             and (wanted.arguments or action == "N" or not work.structure.members[str(other.arguments[0])].is_bar)
         ]
-        step = work.step(wanted.function, MOMENT if action == "M" else FORCE, None, found)
+        step = work.step(wanted.function, MOMENT if action == "M" else FORCE, None, _with_slip(work, wanted, found))
         if own:
             work.route(step, replace(found, worked=Call(pick, (found.worked, *own))))
         if action == "M" and (statics := work.made(Statics)) and statics.is_beam:

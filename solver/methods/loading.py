@@ -38,7 +38,8 @@ class Extent:
 
 def intensity(load: SpreadLoad, axis: int, at: float) -> float:
     first, last = load.wy if axis else load.wx
-    return first + (last - first) * (at - load.start) / (load.end - load.start)
+    value = first + (last - first) * (at - load.start) / (load.end - load.start)
+    return last if at == load.end else value if abs(value) > 1e-10 * abs(last - first) else 0.0
 
 
 def trimmed(load: SpreadLoad, kept: Collection[Kept]) -> Iterator[SpreadLoad]:
@@ -154,7 +155,8 @@ class Loading:
             raise Unsuited("A spread load that changes direction is not worked by hand.", "Split it where it is zero.")
         length, words, forces = self._length(run, axis, ends), self.words.spread(whole), list[Force]()
         low_at, high_at = (first.start, last.end) if abs(sizes[0]) <= abs(sizes[1]) else (last.end, first.start)
-        between = f"from {self.words.place(first.member, first.start)} to {self.words.place(last.member, last.end)}"
+        start, end = self.words.place(first.member, first.start), self.words.place(last.member, last.end)
+        between = f"between {start} and {end}"
         is_even, has_base = own[0] == own[1], min(map(abs, sizes)) > 1e-9 * max(map(abs, sizes))
         base = (
             given(symbol, abs(own[0]))
@@ -184,12 +186,12 @@ class Loading:
             add(
                 base * length,
                 0.5,
-                f"Replace {what}, {between}, by its resultant. It acts at the middle of that length.",
+                f"Replace {what}, {between}, by its resultant, at the middle of that length $l$.",
             )
         if not is_even:
             peak = self._end_intensity(symbol, whole, axis, high_at)
             what = "the triangle above that" if base else f"{words}, {between},"
-            purpose = f"Replace {what} by its resultant. It acts a third of the length from the high end."
+            purpose = f"Replace {what} by its resultant, a third of the length from the high end."
             add((peak - base if base else peak) * length / 2, 1 / 3 if high_at == first.start else 2 / 3, purpose)
         return forces
 

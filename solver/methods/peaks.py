@@ -7,11 +7,12 @@ from itertools import pairwise
 
 from ...notation.conventions import ACTION_KINDS
 from ...notation.numbers import rounded
+from ...notation.printing import to_latex
 from ...notation.units import LENGTH, MOMENT
 from .calculation import Unsuited, Wanted
 from .cuts import ACTION_WORDS, Cuts, Section
 from .profiles import Stretch, profile
-from .terms import Slip, Term, constant, given, signed, sqrt, total
+from .terms import Slip, Term, constant, given, signed, sqrt, total, variable
 from .working import Working, maths
 
 PEAKS = ("Mmax", "Mmin", "Vmax", "Vmin", "Nmax", "Nmin", "Mmax_at", "Mmin_at", "contraflexure")
@@ -74,7 +75,7 @@ class Peaks:
         load = "starts at $q$ and changes by $k$ per unit length" if stretch.slope else "is $q$"
         load = "grows from zero by $k$ per unit length" if stretch.slope and not stretch.q else load
         return f"Measure $u$ on from {'the point ' if ' ' in start else ''}{start}." + (
-            f" The load across the member there {load}." if stretch.q or stretch.slope else ""
+            f" The spread load there {load}." if stretch.q or stretch.slope else ""
         )
 
     def _moment(self, stretch: Stretch, u: Term) -> Term:
@@ -193,8 +194,13 @@ class Peaks:
                 root_of(moment, shear, signed("q", stretch.q) if stretch.q else None, spot.u),
                 "Set the moment to zero, and solve for $u$.",
             )
+        equation = f"{to_latex(self._moment(stretch, variable('u', 1.0)).shown)} = 0"
         u = work.step(
-            work.unique("u"), LENGTH, f"Find where the moment changes sign. {self._load_words(stretch)} {how}", term
+            work.unique("u"),
+            LENGTH,
+            f"Find where the moment changes sign. {self._load_words(stretch)} {how}",
+            term,
+            equation,
         )
         return self._place(wanted, spot, u, "the point of contraflexure")
 

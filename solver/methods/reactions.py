@@ -99,7 +99,7 @@ class Statics:
         )
         level = [symbol for symbol, force in self._forces.items() if force.direction and force.direction[0]]
         if self.is_beam and not pushes and not any(self._forces[symbol].direction[1] for symbol in level):
-            self.work.say("No load acts along the beam, so there are no horizontal forces to find.")
+            self.work.say("No load has a horizontal component, so there is no horizontal reaction.")
             self.known |= dict.fromkeys(level, ZERO)
 
     def _spare(self) -> set[str]:
@@ -151,7 +151,7 @@ class Statics:
         is_new = draw and not any(option.group == group for option in self._used)
         own = [force for force in self.bodies.forces_on(group) if self.known.get(force.symbol) is not ZERO]
         if is_new:
-            self.work.say(f"Take {name} as a free body, with each unknown drawn the way that is taken as positive.")
+            self.work.say(f"Take {name} as a free body. {self._conventions(own)}".strip())
         forces = [*map(self.bodies.with_angle, own), *self.loading.on(extent)]
         if is_new:
             arrows = tuple(force.arrow(self.known) for force in forces if force.role != "load")
@@ -159,6 +159,19 @@ class Statics:
                 FreeBody(f"Free body: {name}", self.work.structure, extent.kept, self.loading.as_drawn(extent), arrows)
             )
         return forces
+
+    def _conventions(self, forces: Sequence[Force]) -> str:
+        if not self._used:
+            resultants = (
+                " A dashed arrow stands for a spread load, and is not a further one." if self.loading.spreads else ""
+            )
+            return f"Each unknown is positive as it is drawn.{resultants}"
+        opposites = [tie.opposite for tie in self.bodies.ties if not tie.bar]
+        return (
+            "A hinge's force on it is equal and opposite to that on its neighbour."
+            if any(force in opposites for force in forces)
+            else ""
+        )
 
     def _action(self, option: Option) -> str:
         part = f" for {self.bodies.name_of(option.group)}" if len(self.bodies.pieces) > 1 else ""

@@ -179,3 +179,19 @@ def test_a_method_that_disagrees_with_the_solver_is_an_error(monkeypatch):
     with pytest.raises(kingpost.KingpostError, match=r"The method gives .* but the solver gives 27\.5"):
         kingpost.show(write("beam.yaml", BEAM))
     assert "the two keys disagree" in kingpost.check("beam.yaml", seeds=1)["templates"]["beam.yaml"]["faults"][0]
+
+
+def test_a_repeated_number_follows_only_beside_some_work_of_the_student_s_own():
+    beam = BEAM.replace('"V(C, after)"', "V(A)")
+    assert statuses(beam, RA=41.7, V=41.7) == ["wrong", "wrong"]
+    assert statuses(beam, RA=41.7, V=41.7, M=from_left(41.7)) == ["wrong", "follow-through", "follow-through"]
+
+
+@pytest.mark.parametrize("shear", [RA - 5 - 20, 5 - RB], ids=["left", "right"])
+def test_a_slip_on_either_side_of_a_cut_is_named_when_the_reactions_are_right(shear):
+    assert "spread-as-point-load" in marks(RB=RB, RA=RA, V=shear)["V"]["mistake"].split("|")
+
+
+def test_a_slip_in_one_cell_of_a_table_is_named():
+    own = marks(T="-17.5 | -45")["T"]
+    assert (own["credit"], "sign" in own["mistake"].split("|")) == (0.5, True)
