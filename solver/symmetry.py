@@ -1,5 +1,64 @@
-"""Queries for the symmetric and antisymmetric parts of a load."""
+"""Queries for the symmetric and antisymmetric parts of a truss's load, about the upright line through its middle."""
 
-from .asking import Query
+import math
+from dataclasses import replace
+from weakref import WeakKeyDictionary
 
-QUERIES: dict[str, Query] = {}
+from ..notation.errors import KingpostError
+from ..notation.units import FORCE
+from . import zero_force
+from .asking import Answer, Asking, Query, rows
+from .fields import known
+from .model import NodeLoad, Structure
+from .solution import Solution
+
+_PARTS: WeakKeyDictionary[Solution, dict[int, Solution]] = WeakKeyDictionary()
+
+
+def _image(structure: Structure, node: str) -> str:
+    xs = [x for x, _ in structure.nodes.values()]
+    place = (min(xs) + max(xs) - structure.nodes[node][0], structure.nodes[node][1])
+    for name, other in structure.nodes.items():
+        if math.dist(place, other) < 1e-8 * structure.size:
+            return name
+    raise KingpostError(f"The structure is not symmetric: {node} has no mirror image.", "Make its two halves alike.")
+
+
+def _part(asking: Asking) -> Solution:
+    """Under half of the load, and half of its mirror image or of the opposite of that."""
+    asking.in_plane()
+    structure, sign = asking.structure, 1 if asking.function.endswith("_sym") else -1
+    parts = _PARTS.setdefault(asking.solution, {})
+    if sign not in parts:
+        loads = []
+        for load in structure.loads:
+            if not isinstance(load, NodeLoad) or load.m:
+                raise KingpostError(f"{asking.function} splits only forces at joints.", "Remove the other loads.")
+            loads.append(NodeLoad(load.node, load.fx / 2, load.fy / 2))
+            loads.append(NodeLoad(_image(structure, load.node), -sign * load.fx / 2, sign * load.fy / 2))
+        parts[sign] = Solution(replace(structure, loads=tuple(loads)))
+    return parts[sign]
+
+
+def _load(asking: Asking) -> Answer:
+    node = known(asking.name(), asking.structure.nodes, "node")
+    loads = _part(asking).structure.loads
+    return (node,), math.fsum(load.fy for load in loads if isinstance(load, NodeLoad) and load.node == node)
+
+
+def _reaction(asking: Asking) -> Answer:
+    node = known(asking.name(), asking.structure.supports, "support")
+    return (node,), _part(asking).reaction(node)[1]
+
+
+def _bar_force(asking: Asking) -> Answer:
+    bar = asking.member()
+    return (bar.name,), _part(asking).diagram(bar.name, "N").at(0.0)[0]
+
+
+QUERIES = (
+    rows("Py_sym Py_anti", Query(_load, FORCE, "@(B)"))
+    | rows("Ry_sym Ry_anti", Query(_reaction, FORCE, "@(A)"))
+    | rows("N_sym N_anti", Query(_bar_force, FORCE, "@(AB)"))
+    | zero_force.QUERIES
+)

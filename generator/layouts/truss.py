@@ -1,5 +1,6 @@
 """A plane truss of a named family. The bottom joints are lettered first, each chord from left to right."""
 
+import math
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any
@@ -7,9 +8,30 @@ from typing import Any
 from ...notation.numbers import listed, rounded
 from ...notation.units import NUMBER
 from .site import LETTERS, Site
-from .truss_families import FAMILIES, Bar
+from .truss_families import FAMILIES, Bar, Joint, Outline
 
-KEYS = ("family", "panels", "panel", "height", "supports")
+KEYS = ("family", "panels", "panel", "height", "supports", "cut")
+
+
+def _name_cut(site: Site, outline: Outline, panels: int, letters: dict[Joint, str]) -> None:
+    """Name the bars that an upright section crosses in one of the panels listed, and the support on its nearer side."""
+    entry = site.need("cut")
+    is_any = entry.value == "any"
+    numbers = range(1, panels + 1) if is_any else [site.reader.number(item, NUMBER) for item in entry.items()]
+    groups, options = (list(pairwise(outline.top)), outline.web, list(pairwise(outline.bottom))), []
+    for left, right in pairwise(sorted({x for x, _ in letters})):
+        x = (left + right) / 2
+        crossed = [[bar for bar in group if min(bar)[0] < x < max(bar)[0]] for group in groups]
+        if all(crossed) and math.ceil(x) in numbers:
+            options.append((x, crossed))
+    if not options:
+        raise entry.error(
+            "No section there crosses both chords and the web.", "Name an inner panel, or write cut: any."
+        )
+    x, crossed = site.draws.pick("cut", options)
+    for word, bars in zip(("cut_top", "cut_web", "cut_bottom"), crossed, strict=True):
+        site.names[word] = "".join(sorted(letters[joint] for joint in site.draws.pick(word, bars)))
+    site.names["cut_support"] = letters[outline.bottom[0 if outline.on_wall or x <= panels / 2 else -1]]
 
 
 def build(site: Site) -> dict[str, Any]:
@@ -43,6 +65,8 @@ def build(site: Site) -> dict[str, Any]:
         "verticals": named(bar for bar in outline.web if bar[0][0] == bar[1][0]),
         "diagonals": named(bar for bar in outline.web if bar[0][0] != bar[1][0]),
     }
+    if "cut" in site.fields:
+        _name_cut(site, outline, int(panels), letters)
     return {
         "nodes": {letter: [rounded(x * width, 14), rounded(y * height, 14)] for (x, y), letter in letters.items()},
         "bars": site.groups["bottom-chord"] + site.groups["top-chord"] + named(outline.web),

@@ -10,10 +10,10 @@ layout:
   panel: b
   height: h
   one_of:                           # the bars asked for lead on from joint to joint
-    - {family: warren, panels: 2, pick: {first: AD, third: [BD, DE], fourth: [BE, BC]}}
-    - {family: warren, panels: 3, pick: {first: AE, third: [BE, EF], fourth: [BF, BC]}}
+    - {family: warren, panels: 2, pick: {first: AD, third: BD, fourth: [DE, BE, BC]}}
+    - {family: warren, panels: 3, pick: {first: AE, third: BE, fourth: [EF, BF, BC]}}
     - {family: pratt, panels: 3, pick: {first: AE, third: CE, fourth: EF}}
-    - {family: howe, panels: 4, pick: {first: AF, third: [BF, FG], fourth: [BG, BC]}}
+    - {family: howe, panels: 4, pick: {first: AF, third: BF, fourth: [FG, BG, BC]}}
     - {family: pratt-roof, panels: 4, pick: {first: AF, third: FG, fourth: BC}}
   loads:
     - {point: P, at: bottom}

@@ -1,19 +1,21 @@
 """The bar forces of a plane truss, found on the page one equation at a time. Joints and sections share it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import groupby
 
 from ...notation.numbers import listed
 from ...notation.units import FORCE
+from ..geometry import Vector
 from ..model import Load, NodeLoad
 from .cut_line import cut_line
 from .forces import Force
 from .loading import Extent, Loading
-from .planning import Plan, Sum
+from .planning import Plan, Sum, plan_for
 from .reactions import REACTIONS, Statics
 from .sketches import Arrow, FreeBody, Joint, Kept, Overlay
-from .terms import Term, total
+from .terms import Term, given, total
 from .truss_equations import Acting, Equations, label_of
 from .truss_sums import (
     Body,
@@ -33,7 +35,9 @@ _STUB = 0.35
 
 
 class BarForces:
-    """`known` holds each force found so far, in the course's sign."""
+    """`known` holds each force found so far, in the course's sign. `mark` tells one load case from another."""
+
+    mark = ""
 
     def __init__(self, work: Working) -> None:
         require_plane_truss(work.structure)
@@ -43,8 +47,9 @@ class BarForces:
         self.used: list[Sum] = []
         self.asked = {str(wanted.arguments[0]) for wanted in work.wanted if wanted.arguments}
         self._reactions: list[Force] | None = None
+        self._unprinted: dict[str, Term] = {}
         self._symbols: dict[str, str] = {}
-        self._related: set[tuple[Body, frozenset[str]]] = set()
+        self._related: set[tuple[Body, Vector, Vector | None]] = set()
 
     @cached_property
     def joint_sums(self) -> list[Sum]:
@@ -59,7 +64,7 @@ class BarForces:
 
     def symbol(self, bar: str) -> str:
         if bar not in self._symbols:
-            self._symbols[bar] = self.work.unique(f"N_{bar}")
+            self._symbols[bar] = self.work.unique(f"N{self.mark}_{bar}")
         return self._symbols[bar]
 
     def _find_reactions(self) -> list[Force]:
@@ -95,14 +100,16 @@ class BarForces:
         joints = [node for node in self.structure.nodes if node in body]
         return f"joint {joints[0]}" if len(body) == 1 else f"the part {''.join(joints)}"
 
+    def _draw_cut(self, body: Body) -> None:
+        names, line = tuple(bar.name for bar, _ in cut_bars(self.structure, body)), cut_line(self.structure, body)
+        self.work.draw(Overlay(f"The cut through {listed(names)}", self.structure, names, line))
+
     def _draw_section(self, body: Body, forces: Sequence[Acting]) -> None:
         structure, cut = self.structure, cut_bars(self.structure, body)
         names, name = [bar.name for bar, _ in cut], self.name_of(body)
         self.work.say(f"Cut through {listed(names)}, and keep {name} as a free body.")
-        if not self.used:
-            self.work.draw(
-                Overlay(f"The cut through {listed(names)}", structure, tuple(names), cut_line(structure, body))
-            )
+        if all(len(own.body) == 1 for own in self.used):
+            self._draw_cut(body)
         kept = [Kept(name, 0.0, bar.axis.reach) for name, bar in structure.members.items() if body.issuperset(bar.ends)]
         arrows = [acting.force.arrow({}) for acting in forces if acting.force.role == "support"]
         for (bar, node), acting in zip(cut, (acting for acting in forces if acting.bar), strict=True):
@@ -150,6 +157,21 @@ class BarForces:
         self.known[bar] = self.work.step(symbol, FORCE, purpose, equation.solved(symbol), equation.latex)
         self.used.append(own)
 
+    def _finish_joint(self, body: Body, plan: Plan) -> None:
+        """A student finds every force that a joint gives, and may go on from one that this working has no use for."""
+        for own in (own for own in self.joint_sums if own.body == body):
+            found = self._unprinted | self.known
+            left = [bar for bar in own.shares if bar not in found]
+            if len(left) == 1 and left[0] not in plan:
+                rest = sum(found[bar].value * share * self.sign for bar, share in own.shares.items() if bar in found)
+                rest += sum(size.value * share for size, share in self._shares(own, self._outside(body)))
+                force = given("N", -rest / own.shares[left[0]] * self.sign)
+                self._unprinted[left[0]] = self.work.step("N", FORCE, None, force)
+
+    def _shares(self, own: Sum, forces: Iterable[Force]) -> list[tuple[Term, float]]:
+        size = self.structure.size
+        return [(force.size, share_of(own, force.place, force.direction, size)) for force in forces if force.size]
+
     def prepare(self, plan: Plan) -> None:
         """Find the reactions, if they are asked for or act on a free body of the plan."""
         is_held = any(not own.body.isdisjoint(self.structure.supports) for own in plan.values())
@@ -157,10 +179,14 @@ class BarForces:
             require_determinate(self.structure)
             self._reactions = self._find_reactions()
 
-    def _introduce(self) -> None:
+    def _begin(self) -> None:
+        self.work.at_end(self._check)
         if self._reactions is None:
             self.work.say("The reactions are not needed, as no free body below has a support.")
             self.work.shared(Loading).introduce()
+        self._explain_signs()
+
+    def _explain_signs(self) -> None:
         sense, way, other = ("tension", "away from", "compression")
         if self.sign < 0:
             sense, way, other = ("compression", "toward", "tension")
@@ -175,13 +201,15 @@ class BarForces:
         if steps and heading:
             self.work.heading(heading)
         if steps and not self.used:
-            self._introduce()
-            self.work.at_end(self._check)
-        for bar, own in steps:
-            if not self.used or self.used[-1].body != own.body:
-                self._turn_to(own.body)
-            self._solve(bar, own)
-        self._relate()
+            self._begin()
+        for body, group in groupby(steps, key=lambda step: step[1].body):
+            if not self.used or self.used[-1].body != body:
+                self._turn_to(body)
+            for bar, own in group:
+                self._solve(bar, own)
+            self._finish_joint(body, plan)
+        if steps:
+            self._relate()
 
     def answer(self) -> None:
         """Answer what is known, and gather the forces that were asked for in a table."""
@@ -196,13 +224,13 @@ class BarForces:
         if rows:
             self.work.say(f"So {listed(f'{bar} carries {force}' for bar, force in rows.items())}.")
 
-    def _complete(self, bodies: Collection[Body]) -> list[Sum]:
-        """The equations, at any joint or of these larger bodies, in which everything is known."""
+    def _complete(self, bodies: Collection[Body], found: Mapping[str, Term]) -> list[Sum]:
+        """The equations, at any joint or of these larger bodies, that hold only forces which are `found`."""
         sums = self.joint_sums + [own for body in bodies if len(body) > 1 for own in sums_of(self.structure, body)]
         return [
             own
             for own in sums
-            if own.shares.keys() <= self.known.keys()
+            if own.shares.keys() <= found.keys()
             and (self._reactions is not None or own.body.isdisjoint(self.structure.supports))
         ]
 
@@ -214,26 +242,31 @@ class BarForces:
             if len(own.body) > 1
             for side in (own.body, frozenset(self.structure.nodes) - own.body)
         )
-        for own in self._complete(dict.fromkeys(sides)):
-            key = (own.body, frozenset((*own.shares, own.name)))
-            if key in self._related and own.name:
+        found = self._unprinted | self.known
+        for own in self._complete(dict.fromkeys(sides), found):
+            key = (own.body, own.direction, own.pivot)
+            if key in self._related:
                 continue
             self._related.add(key)
-            shares = [(self.known[bar], share * self.sign) for bar, share in own.shares.items()]
-            for force in (force for force in self._reactions or () if force.tag in own.body and force.size):
-                assert force.size is not None
-                shares.append((force.size, share_of(own, force.place, force.direction, self.structure.size)))
-            self.work.relate(shares)
+            shares = [(found[bar], share * self.sign) for bar, share in own.shares.items()]
+            self.work.relate(shares + self._shares(own, (f for f in self._reactions or () if f.tag in own.body)))
 
-    def _check(self) -> None:
-        """The unused equation that tests the most forces, on a free body that was not used if there is one."""
+    def _unused(self) -> list[Sum]:
         used = {(own.body, own.direction, own.pivot) for own in self.used}
-        options = [
+        return [
             own
-            for own in self._complete(dict.fromkeys(own.body for own in self.used))
+            for own in self._complete(dict.fromkeys(own.body for own in self.used), self.known)
             if (own.body, own.direction, own.pivot) not in used and any(self.known[bar].value for bar in own.shares)
         ]
-        if not options:
+
+    def _check(self) -> None:
+        """An unused equation that holds the last force found, on a free body that was not used if there is one."""
+        if not self._unused() and self._reactions is None:
+            # With no reactions to check either, the last free body's other forces are worth finding.
+            body = self.used[-1].body
+            bars = [bar.name for bar, _ in cut_bars(self.structure, body)]
+            self.carry_out(plan_for(bars, sums_of(self.structure, body), self.known))
+        if not (options := self._unused()):
             return
         latest = list(self.known)
 

@@ -153,6 +153,8 @@ class Equations:
                 continue
             if body and acting.bar and acting.is_compression:
                 size = size.slipping(slips.compression_as_tension(acting.bar.name), -size)
+            if body and force.role == "load" and force.direction[0] and len(own.body) == 1:
+                size = size.slipping(slips.side_load_reversed(force.words, force.direction[0] > 0), -size)
             known.append((acting, [size * share for share in shares]))
         terms = []
         for acting, parts in known:

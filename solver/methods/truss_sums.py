@@ -105,7 +105,9 @@ def sums_of(structure: Structure, body: Body) -> list[Sum]:
             if (share := share_of(bare, *line, structure.size))
         }
         # An equation that uses no other bar passes no error on, which at a joint matters less than a plain axis.
-        effort += (0.05 if len(body) == 1 else 0.2) * (len(shares) - 1)
+        effort += 0.05 * (len(shares) - 1) + 0.2 * (len(body) > 1 and len(shares) > 1)
+        if pivot is not None:
+            effort += 0.15 * sum(all(pull(bar, node)) for bar, node in cut if bar.name in shares)
         if shares:
             sums.append(Sum(body, shares, direction, pivot, name, effort))
     return sums
