@@ -28,8 +28,7 @@ method: symmetry
 parts:
   Ps: {ask: "Find the size of the load at {{ near }} in the symmetric part.", answer: abs(Py_sym(near))}
   Pa: {ask: "Find the size of the load at {{ near }} in the antisymmetric part.", answer: abs(Py_anti(near))}
-  Ns: {ask: "Find the force in bar {{ bar }} under the symmetric part.", answer: N_sym(bar)}
-  Na: {ask: "Find the force in bar {{ bar }} under the antisymmetric part.", answer: N_anti(bar)}
-  N: {ask: "Find the force in bar {{ bar }} under the whole load.", answer: N(bar)}
-  Nm: {ask: "Find the force in its mirror image, {{ twin }}, under the whole load.", answer: N(twin)}
+  Ns: {ask: "Find the force in bar {{ bar }} under the symmetric part.", answer: N_sym(bar), weight: 2}
+  Na: {ask: "Find the force in bar {{ bar }} under the antisymmetric part.", answer: N_anti(bar), weight: 2}
+  Nm: {ask: "Find the force in its mirror image, bar {{ twin }}, under the whole load.", answer: N(twin)}
 hint: Pair each loaded joint with its mirror image. Each part then needs only one half of the truss to be worked.
