@@ -9,7 +9,7 @@ from ..notation.numbers import listed, plain, rounded
 from ..notation.printing import to_text
 from ..notation.tree import Call
 from ..notation.units import ANGLE, FORCE, LENGTH, MOMENT
-from . import counts, load_queries, symmetry, thrust_line
+from . import counts, load_queries, symmetry, thrust_line, zero_force
 from .asking import Answer, Asking, Query, Result, Undefined, rows
 from .diagram import Diagram
 from .fields import known
@@ -172,6 +172,7 @@ QUERIES = (
     | load_queries.QUERIES
     | symmetry.QUERIES
     | thrust_line.QUERIES
+    | zero_force.QUERIES
 )
 COUNTS = tuple(counts.QUERIES)
 GEOMETRY = ("X", "Y", "Z", "length")

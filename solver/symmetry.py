@@ -6,7 +6,6 @@ from weakref import WeakKeyDictionary
 
 from ..notation.errors import KingpostError
 from ..notation.units import FORCE
-from . import zero_force
 from .asking import Answer, Asking, Query, rows
 from .fields import known
 from .model import NodeLoad, Structure
@@ -60,5 +59,4 @@ QUERIES = (
     rows("Py_sym Py_anti", Query(_load, FORCE, "@(B)"))
     | rows("Ry_sym Ry_anti", Query(_reaction, FORCE, "@(A)"))
     | rows("N_sym N_anti", Query(_bar_force, FORCE, "@(AB)"))
-    | zero_force.QUERIES
 )

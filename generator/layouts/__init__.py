@@ -18,7 +18,7 @@ from ..pieces import merged
 from .placing import Placer
 from .site import NoRoom, Site
 
-KINDS = ("beam", "truss", "portal", "arch", "space", "storeys", "lattice")
+KINDS = ("beam", "truss", "portal", "arch", "storeys", "lattice")
 
 _SHARED = ("kind", "grid", "loads", "sections", "pick")
 

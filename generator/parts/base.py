@@ -102,7 +102,7 @@ class Key:
         """Whether the answer is the one that this mistake gives."""
         return self.instead(mistake.answer).credit(reading) == 1
 
-    def errs_alike(self, reading: Reading, other: Self) -> bool:
+    def errs_alike(self, reading: Reading, other: "Key") -> bool:
         """Whether a wrong answer has the other key's values wherever it is wrong."""
         return other.credit(reading) == 1
 

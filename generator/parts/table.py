@@ -90,7 +90,8 @@ class TableKey(Key):
         cells = _split(answer, len(self.keys))
         return replace(self, keys=tuple(key.instead(cell) for key, cell in zip(self.keys, cells, strict=True)))
 
-    def errs_alike(self, reading: Reading, other: Self) -> bool:
+    def errs_alike(self, reading: Reading, other: Key) -> bool:
+        assert isinstance(other, TableKey)
         cells = zip(self.keys, other.keys, reading.values, strict=True)
         return all(theirs.credit(typed) or own.credit(typed) for own, theirs, typed in cells)
 
