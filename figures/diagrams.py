@@ -36,6 +36,8 @@ class _Plot:
     solution: Solution
     action: str
     options: Options
+    # Whether a legend under the diagram draws the positive direction.
+    has_legend: bool = False
 
     @property
     def sign(self) -> int:
@@ -107,17 +109,20 @@ def _label_values(canvas: Canvas, view: View, plot: _Plot, scale: float) -> None
     for member in plot.members(bars=False):
         for run in (run for run in _runs(_landmarks(plot, member)) if run[0][1]):
             (first, value), (last, _) = run[0], run[-1]
-            marks.append((member, (first + last) / 2, value))
+            marks.append((member, first, last, value))
             # On a curve, only a dot shows where a value belongs.
             if first == last and 0 < first < member.axis.reach * (1 - 1e-9):
                 canvas.disc(SOLID, _ordinate(view, member, first, scale * plot.side(member) * value), 1.6)
     printed: list[tuple[XY, str]] = []
-    for member, position, value in sorted(marks, key=lambda mark: -abs(mark[2])):
-        height = scale * plot.side(member) * value
+    for member, first, last, value in sorted(marks, key=lambda m: (-abs(rounded(m[3], 10)), m[1] == m[2])):
+        height, position = scale * plot.side(member) * value, (first + last) / 2
         text, tip = plot.text(value), _ordinate(view, member, position, height)
-        if any(text == other and math.dist(tip, point) < 2 for point, other in printed):
+        # Along a level beam, a stretch's label serves for whatever goes on from its ends with the same value.
+        ends = [_ordinate(view, member, end, height) for end in (first, last)] if view.is_level else [tip]
+        is_repeat = any(text == other and math.dist(end, point) < 2 for point, other in printed for end in ends)
+        printed += [(end, text) for end in ends]
+        if is_repeat:
             continue
-        printed.append((tip, text))
         normal = left_of(view.direction(member.axis.tangent(position)))
         outward = normal if height > 0 else reverse(normal)
         # At a step, the value moves over to its own side.
@@ -200,6 +205,8 @@ def _caption(plot: _Plot) -> str:
     if not plot.solution.largest(action):
         return f"{_TITLES[action]} is zero throughout."
     unit = plot.solution.structure.units.of(MOMENT if action == "M" else FORCE).symbol
+    if plot.has_legend:
+        return f"{_TITLES[action]} in {unit}; see +{action}."
     positive = f"{getattr(conventions, ACTION_KINDS[action])} positive"
     if action != "M":
         return f"{_TITLES[action]} in {unit}, {positive}."
@@ -225,8 +232,8 @@ def _describe(plot: _Plot) -> str:
 
 
 def diagram_on(view: View, solution: Solution, action: str, options: Options) -> Canvas:
-    """A diagram at the scale of another drawing."""
-    return _draw(_Plot(solution, action, options), view)
+    """A diagram at the scale of another drawing, whose legend follows it."""
+    return _draw(_Plot(solution, action, options, action in options.signs), view)
 
 
 def draw_diagram(solution: Solution, action: str, options: Options) -> Scene:

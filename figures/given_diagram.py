@@ -90,6 +90,7 @@ def _describe(givens: _BareBeam) -> str:
 
 def draw_given_diagram(solution: Solution, options: Options) -> Scene:
     """The structure must be a level beam whose members run from left to right."""
-    givens = _BareBeam(solution, options)
+    signs = tuple(action for action in "NVM" if action == "V" or action in options.signs)
+    givens = _BareBeam(solution, replace(options, signs=signs))
     canvas = roomy(givens.structure, partial(_draw, solution, givens))
     return canvas.scene("The beam and its shear force diagram", _describe(givens))

@@ -15,6 +15,8 @@ from .lettering import as_symbol, spelled
 
 # A coordinate, with the places that lie there.
 Station = tuple[float, list[Vector]]
+# What is left of numbers that cancel is less than this share of them.
+_NOISE = 1e-10
 
 
 @dataclass(frozen=True)
@@ -96,6 +98,12 @@ def _shown(value: float, units: Units, dimension: Dimension, decimal_mark: str) 
     return units.of(dimension).show(rounded(value, 11), decimal_mark)
 
 
+def _without_noise(sizes: tuple[float, float]) -> tuple[float, float]:
+    """A load that is cut where it falls to nothing may keep a rounding error there."""
+    first, last = (size if abs(size) > _NOISE * max(map(abs, sizes)) else 0.0 for size in sizes)
+    return first, last
+
+
 class Givens:
     def __init__(self, structure: Structure, options: Options) -> None:
         self.structure, self.options = structure, options
@@ -155,7 +163,8 @@ class Givens:
                 twin = next((other for other in found if self._coincide(action, other)), None)
                 if twin:
                     found.remove(twin)
-                    action = replace(action, size=size + twin.size, name="")
+                    cancels = abs(size + twin.size) <= _NOISE * abs(size)
+                    action = replace(action, size=0.0 if cancels else size + twin.size, name="")
                 found.append(action)
         return [
             replace(action, size=-action.size, direction=tuple(-part for part in action.direction))
@@ -184,7 +193,8 @@ class Givens:
             for axis, (key, sizes) in enumerate((("wx", load.wx), ("wy", load.wy))):
                 if not any(sizes):
                     continue
-                band = Band((stretch,), axis, sizes, load.projected, self.options.load_names.get((index, key), ""))
+                name = self.options.load_names.get((index, key), "")
+                band = Band((stretch,), axis, _without_noise(sizes), load.projected, name)
                 earlier = next((other for other in bands if self._continues(other, band)), None)
                 if earlier:
                     bands[bands.index(earlier)] = replace(earlier, stretches=(*earlier.stretches, stretch))

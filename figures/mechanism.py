@@ -43,8 +43,6 @@ def _carried(view: View, member: Member, joints: Mapping[str, XY]) -> list[XY]:
 def _draw(movement: Mapping[str, Vector], view: View) -> Canvas:
     structure, canvas, taken = view.structure, Canvas(), directions_taken(view)
     canvas.lines(_AT_REST, *(view.path(member) for member in structure.members.values()))
-    for support in structure.supports.values():
-        taken[support.node] += draw_support(canvas, view, support, view.node(support.node)).values()
     canvas.fade()
     gain = _gain(view, movement)
     joints = {
@@ -52,9 +50,8 @@ def _draw(movement: Mapping[str, Vector], view: View) -> Canvas:
         for node, place in structure.nodes.items()
     }
     for support in structure.supports.values():
-        # A roller that has gone far enough to be drawn again is, or its joint would seem to have come off it.
-        if support.type in ("roller", "guide") and math.dist(joints[support.node], view.node(support.node)) > 20:
-            draw_support(canvas, view, support, joints[support.node])
+        # A support travels with its joint, which would otherwise seem to have come off it.
+        taken[support.node] += draw_support(canvas, view, support, joints[support.node]).values()
     canvas.lines(_MOVED, *(_carried(view, member, joints) for member in structure.members.values()))
     for node, point in joints.items():
         if any(structure.is_pinned(member, node) for member in structure.members_at(node)):

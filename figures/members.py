@@ -1,16 +1,18 @@
 """Members, bars, hinges and the marks of lettered points."""
 
+import math
 from collections.abc import Collection
 from itertools import combinations
 
 from ..solver.model import Member, NodeLoad, Structure
 from .canvas import Canvas
-from .plane import along, dot, heading
+from .plane import along, dot, heading, left_of
 from .scene import MEDIUM, SOLID, WHITE, XY, Pen
 from .view import View
 
 HALF_DEPTH = 4.0
 PIN_RADIUS = 4.6
+_BAR_PIN_RADIUS = 2.8
 _BAR_EDGE, _BAR_FACE = Pen(4.6), Pen(2.6, "#d9d9d9")
 _CENTRE_LINE = Pen(0.6, "#777", dash=(9, 2.5, 1.5, 2.5))
 
@@ -43,6 +45,28 @@ def has_pin(structure: Structure, node: str) -> bool:
     return not turned and not (support and support.kr)
 
 
+def _pin_on_face(view: View, bar: Member, node: str) -> XY | None:
+    """A bar that meets a beam running on through a joint is pinned to its face, square off the joint."""
+    structure = view.structure
+    beams = [member for member in structure.members_at(node) if not member.is_bar]
+    if len(beams) != 2 or any(structure.is_pinned(beam, node) or beam.is_curved for beam in beams):
+        return None
+    # Moving one end of a stub, as on a free body, would turn it visibly from its true slope.
+    if math.dist(*map(view.node, bar.ends)) < 8 * (HALF_DEPTH + _BAR_PIN_RADIUS):
+        return None
+    one, other = (view.leaving(beam, node) for beam in beams)
+    side = dot(left_of(one), view.leaving(bar, node))
+    if dot(one, other) > -0.98 or abs(side) < 0.1:
+        return None
+    return along(view.node(node), left_of(one), math.copysign(HALF_DEPTH + _BAR_PIN_RADIUS, side))
+
+
+def _drawn_path(view: View, member: Member) -> list[XY]:
+    if not member.is_bar:
+        return view.path(member)
+    return [_pin_on_face(view, member, node) or view.node(node) for node in member.ends]
+
+
 def draw_bar(canvas: Canvas, path: list[XY]) -> None:
     canvas.lines(_BAR_EDGE, path)
     canvas.lines(_BAR_FACE, path)
@@ -65,7 +89,7 @@ def draw_members(canvas: Canvas, view: View, marked: Collection[str] = ()) -> No
     structure = view.structure
     for member in structure.members.values():
         if member.is_bar:
-            draw_bar(canvas, view.path(member))
+            draw_bar(canvas, _drawn_path(view, member))
         elif is_ring(view, member):
             _draw_ring(canvas, view, member, member.name in marked)
     beams = [member for member in structure.members.values() if not (member.is_bar or is_ring(view, member))]
@@ -81,7 +105,7 @@ def draw_members(canvas: Canvas, view: View, marked: Collection[str] = ()) -> No
     canvas.lines(Pen(2 * HALF_DEPTH - 2.4, "#d9d9d9"), *paths, *corners)
     for member in (structure.members[name] for name in marked):
         if not is_ring(view, member):
-            canvas.lines(Pen(6.0 if member.is_bar else 2 * HALF_DEPTH), view.path(member))
+            canvas.lines(Pen(6.0 if member.is_bar else 2 * HALF_DEPTH), _drawn_path(view, member))
 
 
 def draw_pins(canvas: Canvas, view: View, cuts: Collection[str] = ()) -> None:
@@ -100,8 +124,9 @@ def draw_pins(canvas: Canvas, view: View, cuts: Collection[str] = ()) -> None:
             canvas.disc(SOLID, point, 1.8)
         for member in members:
             if structure.is_pinned(member, node):
-                radius = 2.8 if member.is_bar else PIN_RADIUS
-                canvas.disc(WHITE, along(point, view.leaving(member, node), HALF_DEPTH + radius + 1.5 * held), radius)
+                radius = _BAR_PIN_RADIUS if member.is_bar else PIN_RADIUS
+                on_member = along(point, view.leaving(member, node), HALF_DEPTH + radius + 1.5 * held)
+                canvas.disc(WHITE, _pin_on_face(view, member, node) or on_member, radius)
     for name, point in structure.points.items():
         centre, forward = view.node(name), view.direction(structure.members[point.member].axis.tangent(point.at))
         reach = half_depth_of(view, structure.members[point.member]) + 3.5

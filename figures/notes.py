@@ -104,6 +104,15 @@ def _spread(givens: Givens) -> list[str]:
     return notes
 
 
+def _hinges(givens: Givens) -> list[str]:
+    """Where bars are pinned to beams, a circle alone does not show which joints are hinges."""
+    structure = givens.structure
+    if not any(member.is_bar for member in structure.members.values()):
+        return []
+    hinges = [node for node in structure.hinges if sum(not m.is_bar for m in structure.members_at(node)) > 1]
+    return [f"The thick members are hinged at {listed(sorted(hinges))}."] if hinges else []
+
+
 def _space(givens: Givens) -> list[str]:
     structure = givens.structure
     joints = ", ".join(
@@ -123,7 +132,7 @@ def _space(givens: Givens) -> list[str]:
 
 
 def notes_of(givens: Givens) -> list[str]:
-    notes = _space(givens) if givens.structure.in_space else _curves(givens) + _spread(givens)
+    notes = _space(givens) if givens.structure.in_space else _curves(givens) + _hinges(givens) + _spread(givens)
     notes += _strains(givens) if "loads" not in givens.options.hidden else []
     notes += (
         _stiffness(givens) if givens.options.stiffness != "none" and "stiffness" not in givens.options.hidden else []

@@ -25,7 +25,7 @@ def _annotate_support(
     canvas: Canvas, view: View, givens: Givens, support: Support, sides: dict[str, XY]
 ) -> list[Later]:
     point, later = view.node(support.node), list[Later]()
-    for key in (key for key in sides if key != "ground"):
+    for key in (key for key in sides if key.startswith("k")):
         stiffness = getattr(support, key)
         text = (
             givens.amount(stiffness, MOMENT, "k") + "/rad" if key == "kr" else givens.amount(stiffness, INTENSITY, "k")

@@ -10,16 +10,19 @@ from .view import View
 _HATCH = Pen(0.8)
 
 
-def _ground(canvas: Canvas, middle: XY, toward: XY, half_width: float = 15.0) -> None:
+def _ground(canvas: Canvas, middle: XY, toward: XY, half_width: float = 15.0, gap: float = 0.0) -> None:
+    """The hatching starts `gap` behind the surface."""
     canvas.lines(MEDIUM, [along(middle, toward, 0, half_width), along(middle, toward, 0, -half_width)])
     offsets = range(5 - int(half_width), int(half_width) + 1, 5)
-    canvas.lines(_HATCH, *([along(middle, toward, 0, v), along(middle, toward, 6, v - 5)] for v in offsets))
+    canvas.lines(_HATCH, *([along(middle, toward, gap, v), along(middle, toward, gap + 6, v - 5)] for v in offsets))
 
 
 def _wheels(canvas: Canvas, top: XY, toward: XY, offsets: tuple[float, ...]) -> None:
     for offset in offsets:
         canvas.disc(Pen(1.1, fill="#fff"), along(top, toward, 3.6, offset), 3.0)
-    _ground(canvas, along(top, toward, 7.2), toward, 15 if len(offsets) == 2 else 20)
+    # Sloping strokes are blurred on a screen, and hatching that touched the surface would run into the wheels.
+    is_sloping = min(map(abs, toward)) > 1e-6
+    _ground(canvas, along(top, toward, 7.2), toward, 15 if len(offsets) == 2 else 20, 2.5 * is_sloping)
 
 
 def _spring(canvas: Canvas, start: XY, toward: XY) -> None:
@@ -39,6 +42,19 @@ def _coil(canvas: Canvas, centre: XY, toward: XY) -> None:
 def _roomiest(choices: list[XY], taken: list[XY], enough: float) -> XY:
     """The first choice that is `enough` degrees from everything, or else the one with most room."""
     return max(choices, key=lambda choice: min(enough, round(clearance(choice, taken), 3)))
+
+
+def _links(canvas: Canvas, view: View, support: Support, point: XY) -> dict[str, XY]:
+    """In space, a short link to the ground along each axis that is held."""
+    taken: dict[str, XY] = {}
+    for axis in support.holds:
+        line = view.direction(tuple(float(axis == other) for other in "xyz"))
+        ways = sorted([reverse(line), line], key=lambda way: -way[1])
+        taken[axis] = toward = _roomiest(ways, [*view.members_leaving(support.node), *taken.values()], 25)
+        canvas.lines(MEDIUM, [point, along(point, toward, 22)])
+        _ground(canvas, along(point, toward, 24.5), toward, 8)
+        canvas.disc(Pen(1.1, fill="#fff"), along(point, toward, 22), 2.2)
+    return taken
 
 
 def _on_wall(view: View) -> bool:
@@ -84,14 +100,16 @@ def _toward_ground(view: View, support: Support, members: list[XY]) -> XY:
 
 
 def draw_support(canvas: Canvas, view: View, support: Support, moved_to: XY | None = None) -> dict[str, XY]:
-    """Returns the directions taken: 'ground' for the symbol itself, and kx, ky, kz or kr for each spring.
+    """Returns the directions taken: 'ground' for the symbol, x, y or z for a link, and kx, ky, kz or kr for a spring.
 
     `moved_to` is where the node is on a deflected shape, whose members are lines with no depth to leave room for.
     """
     structure, point, bare = view.structure, moved_to or view.node(support.node), moved_to is not None
     members = view.members_leaving(support.node)
     taken: dict[str, XY] = {}
-    if support.type != "spring":
+    if structure.in_space and 0 < len(support.holds) < 3:
+        taken |= _links(canvas, view, support, point)
+    elif support.type != "spring":
         taken["ground"] = toward = _toward_ground(view, support, members)
         if support.type == "fixed" and not structure.in_space:
             _ground(canvas, along(point, toward, HALF_DEPTH if clearance(toward, members) < 100 else 0), toward, 20)

@@ -113,3 +113,13 @@ def test_no_label_of_a_diagram_touches_anything(figures):
             continue
         found |= {(name, key): hits for key, scene in scenes.items() if (hits := collisions(scene))}
     assert found == {}
+
+
+def test_constant_shear_is_labelled_once_across_a_joint():
+    model = {
+        "nodes": {"A": [0, 0], "B": [3, 0], "C": [L, 0]},
+        "members": ["AB", "BC"],
+        "supports": {"A": "fixed"},
+        "loads": [{"node": "C", "fy": -P}],
+    }
+    assert [label.text for label in diagram(model, "V").labels].count(str(P)) == 1

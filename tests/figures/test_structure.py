@@ -165,3 +165,32 @@ def test_position_up_a_column_has_its_arrow(figures):
 def test_hidden_loads_are_in_neither_the_drawing_nor_the_description():
     scene = drawn(span(loads=[{"member": "AB", "wy": -7}]), hidden=("loads",))
     assert "kN" not in " ".join([*texts(scene), scene.description])
+
+
+def test_rounding_noise_at_the_end_of_a_load_is_not_printed():
+    scene = drawn(span(6, loads=[{"member": "AB", "wy": [-3, -4.441e-16]}]))
+    assert [text.split()[0] for text in texts(scene) if "kN/m" in text] == ["3"]
+    assert "10⁻" not in scene.description
+
+
+def test_loads_that_cancel_leave_no_noise():
+    scene = drawn(span(6, loads=[{"node": "B", "fx": fx} for fx in (0.1, 0.2, -0.3)]))
+    assert not any("kN" in text for text in texts(scene))
+
+
+TIED = {
+    "nodes": {"A": [0, 0], "B": [4, 0], "C": [6, 0], "D": [0, 3]},
+    "members": ["AB", "BC"],
+    "bars": ["BD"],
+    "supports": {"A": "fixed", "D": "pin"},
+}
+
+
+def test_pin_of_a_link_is_square_off_its_joint():
+    at_d, at_b = sorted(pins(drawn(TIED)))
+    assert at_b[0] == pytest.approx(-at_d[1] * 4 / 3, abs=0.2)
+
+
+def test_hinges_among_bars_are_named():
+    assert "The thick members are hinged at B." in texts(drawn(TIED | {"hinges": ["B"]}))
+    assert not any("hinged" in text for text in texts(drawn(TIED)))
