@@ -54,6 +54,7 @@ def solve(work: Working) -> None:
         for couple in ordinates.acting("M", segment.index) if segment.index else ():
             work.say(f"The shear force is not changed by {couple.words}.")
         _run_shear(ordinates, segment)
+    ordinates.close_shear()
     work.draw(ActionDiagram("V"))
 
     work.heading("Bending moment")

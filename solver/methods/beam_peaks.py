@@ -91,9 +91,11 @@ class BeamPeaks:
         value, rate, bend = (term if term.value else None for term in (-shear, segment.first, segment.rate))
         term = root_of(value, rate, bend, spot.u)
         symbol = work.unique("c" if segment.start else "x_0")
-        how = "The spread load has then cancelled the shear force at the start."
+        start, stop = self.beam.name(spot.index), self.beam.name(spot.index + 1)
+        way = "falls" if segment.first.value * self.ordinates.sign("V") > 0 else "rises"
+        how = f"$V$ {way} at the rate $w$, so it reaches zero $|V|/w$ past {start}."
         if segment.rate.value or not self.by_area:
-            how = "Set $V$ to zero, and take the root that lies on that length."
+            how = f"Set $V$ to zero, and take the root between {start} and {stop}."
         if segment.rate.value and shear.value and end.value:
             feedback = (
                 f"It looks as if you took the shear diagram {self.beam.between(segment)} as a straight line. The load "
@@ -102,9 +104,7 @@ class BeamPeaks:
             term = term.slipping(Slip("shear-taken-as-straight", feedback), shear * segment.length / (shear - end))
         if (slip := self._midspan(spot)) and not segment.start:
             term = term.slipping(*slip)
-        purpose = (
-            f"The moment peaks where the shear force is zero, {maths(symbol)} past {self.beam.name(spot.index)}. {how}"
-        )
+        purpose = f"The moment peaks where the shear force is zero, at a distance {maths(symbol)} from {start}. {how}"
         self._distances[spot] = u = work.step(symbol, LENGTH, purpose, term)
         if not segment.rate.value:
             work.route(u, segment.length + end / segment.first)

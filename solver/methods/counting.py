@@ -37,8 +37,13 @@ def _hints(work: Working, tally: Tally) -> None:
 
 def _verdict(excess: int, mechanisms: int) -> str:
     if mechanisms:
-        spare = f", though it has {counted(excess + mechanisms, 'redundant force')}" if excess + mechanisms else ""
-        return f"The structure is **unstable**, with {counted(mechanisms, 'independent mechanism')}{spare}."
+        verdict = f"The structure is **unstable**, with {counted(mechanisms, 'independent mechanism')}."
+        if spare := excess + mechanisms:
+            verdict += (
+                f" It also has {counted(spare, 'redundant force')}. The count gives only the difference, redundants "
+                f"less mechanisms: $n = {spare} - {mechanisms} = {excess}$."
+            )
+        return verdict
     if not excess:
         return "Nothing can move, and $n = 0$: the structure is stable and statically **determinate**."
     return f"Nothing can move, so the structure is stable, and statically **indeterminate** to degree $n = {excess}$."

@@ -131,11 +131,11 @@ def _count_sways(work: Working, lengths: _Lengths, translations: Term) -> Term:
     work.heading("With no axial strain")
     tied, purpose = (
         given("m", members),
-        "Each of the $m$ straight members keeps its length, which ties one translation.",
+        "Each of the $m$ straight members keeps its length, which removes one independent translation.",
     )
     if idle:
         feedback = (
-            "It looks as if you took off one translation for every member. A member ties nothing new if the supports "
+            "It looks as if you took off one translation for every member. A member removes none if the supports "
             "and the other members already keep its ends the same distance apart."
         )
         tied -= slipping(given("m_0", len(idle)), {Slip("every-member-ties", feedback): -len(idle)})
@@ -170,15 +170,18 @@ def _check_props(work: Working, lengths: _Lengths, sways: Term) -> None:
     ways = ("along x", "along y", "along z") if work.structure.in_space else ("horizontally", "vertically")
     props = [f"{node} {ways[axis]}" for node, axis in lengths.props()]
     found = f"It takes props that hold {listed(props)}." if props else "None is needed."
-    purpose = f"Put a hinge at every joint, and count the $p$ props that it then takes to stop all movement. {found}"
-    work.check(purpose, r"\text{difference}", sways - given("p", len(props)))
+    purpose = (
+        "Confirm $n_s$: with a hinge at every joint, it must equal the number $p$ of props that it takes to stop all "
+        f"movement. {found}"
+    )
+    work.check(purpose, r"\text{translations left}", sways - given("p", len(props)))
 
 
 def _check_total(work: Working, joints: list[_Joint], freedoms: Term) -> None:
     unheld = sum(joint.translations + len(joint.held) + joint.is_rigid + joint.hinged for joint in joints)
     held = sum(len(joint.held) + (joint.is_clamped and joint.is_rigid) for joint in joints)
-    purpose = "With no supports there would be $d_0$ movements, and the supports prevent $r$ of them."
-    work.check(purpose, r"\text{difference}", given("d_0", unheld) - given("r", held) - freedoms)
+    purpose = "Confirm $d$: with no supports there would be $d_0$ movements, and the supports prevent $r$ of them."
+    work.check(purpose, r"\text{movements not counted}", given("d_0", unheld) - given("r", held) - freedoms)
 
 
 def solve(work: Working) -> None:

@@ -68,7 +68,7 @@ class _Integration:
         term = segment.rate * sign
         if len(loads) == 1:
             term = term.slipping(_RISE_AS_SLOPE, abs(loads[0].wy[1] - loads[0].wy[0]))
-        purpose = f"Find the rate at which the downward load {'grows' if sign > 0 else 'falls'} over its length $L$."
+        purpose = f"Find the rate at which the downward load {'grows' if sign > 0 else 'falls'} over its length."
         step = self.work.step(self.work.unique("k"), INTENSITY.times(LENGTH, -1), purpose, term)
         return replace(segment, rate=step * sign)
 
@@ -137,7 +137,7 @@ class _Integration:
         ordinates, beam, between = self.ordinates, self.beam, self.beam.between(segment)
         self.work.heading(between[0].upper() + between[1:])
         if not segment.index:
-            self.work.say("With $w$ for the downward load, ${}$ and ${}$.".format(*ordinates.laws()))
+            self.work.say("With $w(x)$ for the downward load at $x$, ${}(x)$ and ${}$.".format(*ordinates.laws()))
             beam.introduce()
         for action in "VM":
             ordinates.cross(action, segment.index)

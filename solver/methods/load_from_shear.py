@@ -106,8 +106,11 @@ class _Reading:
     def find_forces(self) -> None:
         work, beam = self.work, self.beam
         work.heading("Point forces")
-        way = "up" if self.ordinates.sign("V") > 0 else "down"
-        work.say(f"Take upward forces as positive. Going to the right, each makes the diagram jump {way} by its size.")
+        way, other = ("up", "down")[:: self.ordinates.sign("V")]
+        work.say(
+            f"Take upward forces as positive, and go to the right. An upward force makes the diagram jump {way}, and a "
+            f"downward one {other}."
+        )
         for index in range(beam.last + 1):
             name, jump = beam.name(index), self._change((index, False), (index, True))
             if not jump.value:

@@ -34,7 +34,10 @@ def _along(beam: LevelBeam, load: SpreadLoad, ends: tuple[float, float]) -> tupl
     if load.wy[0] == load.wy[1]:
         return first, first, ZERO
     rise = last - first if last.value > first.value else -(first - last)
-    rate, origin = rise / given("L", load.end - load.start), beam.work.structure.members[load.member].axis.start[0]
+    # A load that covers just this segment shares its symbol, so that one length never has two.
+    is_whole = abs(load.end - load.start - (ends[1] - ends[0])) <= beam.noise
+    rate = rise / given("l" if is_whole else "L", load.end - load.start)
+    origin = beam.work.structure.members[load.member].axis.start[0]
 
     def at(x: float) -> Term:
         past = x - origin - load.start

@@ -105,6 +105,11 @@ class Ordinates:
             if errors:
                 self.work.route(step, total([given(action, step.value), *errors]))
 
+    def _is_asked_on_both_sides(self, index: int) -> bool:
+        beam = self.beam
+        asked = (wanted for wanted in self.work.open("M") if beam.holds(wanted) and not along_of(wanted))
+        return len({beam.segment_of(wanted) for wanted in asked if beam.station_at(beam.place_of(wanted)) == index}) > 1
+
     def cross(self, action: str, index: int) -> None:
         """From just left of a station to just right of it."""
         forces, name = self.acting(action, index), self.beam.name(index)
@@ -112,12 +117,15 @@ class Ordinates:
             self.values[action, index, True] = self.values[action, index, False]
             if not index:
                 self.work.say(f"No {'force' if action == 'V' else 'couple'} acts at {name}, so ${action}$ starts at 0.")
+            elif action == "M" and self._is_asked_on_both_sides(index):
+                self.work.say(f"No couple acts at {name}, so $M$ has no jump: it is the same on both sides.")
             return
         jumps = [_jump_slips(force, effect(force, action)) for force in forces]
         # Not "up" and "down": a moment may be drawn on either side of the beam.
         way = "increases" if sum(jump.value for jump in jumps) * self.sign(action) > 0 else "decreases"
         causes = listed(_cause(force, action, name) for force in forces)
         purpose = f"At {name} the {ACTION_WORDS[action]} {way}{'' if index else ' from zero'} by {causes}."
+        purpose += _negative_reaction(forces) if action == "V" else ""
         self.record(action, index, True, purpose, [self.at(action, index, False), *jumps])
 
     def arrive(self, action: str, segment: Segment, purpose: str, terms: Sequence[Term]) -> None:
@@ -132,12 +140,23 @@ class Ordinates:
         if couples:
             self.record("M", end, False, purpose, terms)
             terms = [self.at("M", end, False), *(effect(force, "M") for force in couples)]
-            why = f"With the jump under {listed(force.words for force in couples)}, the moment must return to zero."
+            causes = listed(force.words if force.role == "load" else "the wall's moment" for force in couples)
+            why = f"{causes[0].upper()}{causes[1:]} must bring $M$ back to zero."
         else:
             self.values["M", end, False] = ZERO
             why = f"Carry the moment on {self.beam.between(segment)}, the end of the beam, where it must be zero."
         label = rf"M_{{\text{{{'beyond ' if couples else ''}{name.replace('_', '')}}}}}"
         return work.at_end(lambda: work.check(why, label, self.combined("M", terms)))
+
+    def close_shear(self) -> None:
+        """Say what brings the diagram back to the axis at the far end."""
+        forces, name = self.acting("V", self.beam.last), self.beam.name(self.beam.last)
+        if forces:
+            causes = listed(_cause(force, "V", name) for force in forces)
+            closing = f"At {name}, $V$ is brought back to zero by {causes}, which closes the diagram."
+            self.work.say(closing + _negative_reaction(forces))
+        else:
+            self.work.say(f"No vertical force acts at {name}, and $V$ has come back to zero, which closes the diagram.")
 
     def shear_area(self, segment: Segment) -> list[Term]:
         """The area under the shear diagram, in the solver's signs."""
@@ -174,6 +193,14 @@ class Ordinates:
         if station is None:
             return None
         return self.at(wanted.function, station, station == self.beam.segment_of(wanted))
+
+
+def _negative_reaction(forces: Iterable[Force]) -> str:
+    """A sentence to add, if a reaction acts against the way in which it was drawn."""
+    for force in forces:
+        if force.role == "support" and force.size is not None and force.size.value < 0:
+            return f" The reaction is negative: it acts {'upward' if effect(force, 'V').value > 0 else 'downward'}."
+    return ""
 
 
 def _cause(force: Force, action: str, place: str) -> str:

@@ -1,6 +1,6 @@
 """The parts of a structure that keep their shape, found by the rules of inspection."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -118,8 +118,14 @@ def _space_group(structure: Structure, parts: list[Part]) -> list[Part]:
     return []
 
 
-def rigid_parts(structure: Structure) -> list[Part]:
+def merges(structure: Structure) -> Iterator[tuple[list[Part], list[Part]]]:
+    """Each group that is found to move as one, and the parts that there are then, with the new one first."""
     parts, find = pieces_of(structure), _space_group if structure.in_space else _plane_group
     while group := find(structure, parts):
         parts = _merged(parts, group)
-    return sorted(parts, key=lambda part: sorted(part.joints))
+        yield group, parts
+
+
+def rigid_parts(structure: Structure) -> list[Part]:
+    stages = [parts for _, parts in merges(structure)]
+    return sorted(stages[-1] if stages else pieces_of(structure), key=lambda part: sorted(part.joints))

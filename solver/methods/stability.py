@@ -10,7 +10,7 @@ from ...notation.numbers import counted, listed
 from ...notation.units import LENGTH
 from ..model import Support
 from .holding import Finding, Hold, inspected
-from .rigid_parts import Part, free_ways, heading, in_line, pieces_of, rank, spelt
+from .rigid_parts import Part, free_ways, heading, in_line, merges, pieces_of, rank, spelt
 from .sketches import Mechanism, Overlay
 from .working import Working
 
@@ -26,6 +26,8 @@ _SPACE_PART_RULE = "A rigid part is held by six, if no one axis meets or is para
 
 
 def support_name(support: Support) -> str:
+    if 0 < len(support.holds) < 3:
+        return "support"
     return SUPPORT_NAMES.get(support.type, support.type)
 
 
@@ -35,6 +37,24 @@ def _is_zero(vector: np.ndarray) -> bool:
 
 def _opened(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def _called(part: Part) -> str:
+    return f"bar {part.name}" if part.is_bar else part.name
+
+
+def _merge_in_words(group: list[Part], whole: Part) -> str:
+    """Why parts in the plane move as one."""
+    first, *others = group
+    if all(len(first.joints & other.joints) > 1 for other in others):
+        why = "; ".join(
+            f"{_called(first)} and {_called(other)} share the pins {listed(sorted(first.joints & other.joints))}"
+            for other in others
+        )
+    else:
+        pins = sorted({joint for one, other in combinations(group, 2) for joint in one.joints & other.joints})
+        why = f"{listed(map(_called, group))} are pinned together at {listed(pins)}, which are not in line"
+    return f"{_opened(why)}, so they move as one part, {whole.name}."
 
 
 class Stability:
@@ -90,13 +110,12 @@ class Stability:
             rule = "A tetrahedron is rigid, and stays so as each joint is added by three bars not in one plane."
         elif all(piece.is_bar for piece in self.pieces):
             rule = "A triangle of bars is rigid, and stays so as each joint is added by two bars not in line."
-        elif len(self.parts) < len(self.pieces):
-            rule = (
-                "Members that are rigidly joined move as one. So do two pieces that share two pins, and three "
-                "that are pinned together at three points not in line."
-            )
         else:
-            rule = "Members that are rigidly joined move as one."
+            joined = [piece.name for piece in self.pieces if piece.members[1:]]
+            merged = [_merge_in_words(group, parts[0]) for group, parts in merges(self.structure)]
+            rule = "Members that are rigidly joined move as one"
+            rule += f", as in {listed(joined)}." if joined and merged else "."
+            rule = " ".join([rule, *merged] if joined or not merged else merged)
         if len(self.parts) == 1:
             self.work.say(f"{rule} So the whole structure is one rigid part.")
             return
@@ -115,7 +134,7 @@ class Stability:
         if not self.structure.in_space and any(isinstance(finding.subject, str) for finding in findings):
             rules.append("A joint is held by two that are not in line.")
         self.work.say(" ".join(rules))
-        self.work.table(("Take", "Restrained by", "So"), [row for own in findings for row in self._rows(own, told)])
+        self.work.table(("Part", "Restrained by", "Result"), [row for own in findings for row in self._rows(own, told)])
 
     def _centre(self, motion: np.ndarray) -> tuple[float, float]:
         """The point about which a plane body turns."""

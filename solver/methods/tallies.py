@@ -1,13 +1,12 @@
 """Unknowns and equations, counted as textbooks do for each kind of structure."""
 
-from collections import Counter
 from functools import cached_property
 
-from ...notation.numbers import counted, listed
+from ...notation.numbers import listed
 from ...notation.units import NUMBER
-from ..model import Structure, Support
+from ..model import Member, Structure, Support
 from .calculation import Unsuited
-from .rigid_parts import pieces_of
+from .rigid_parts import pieces_of, spelt
 from .stability import support_name
 from .terms import Slip, Term, constant, given, total
 from .working import Working
@@ -39,6 +38,25 @@ def _groups(structure: Structure, with_bars: bool) -> int:
         touched = [group for group in groups if not group.isdisjoint(member.ends)]
         groups = [group for group in groups if group not in touched] + [set(member.ends).union(*touched)]
     return len(groups)
+
+
+def _ring_names(beams: list[Member]) -> list[str]:
+    """Independent rings, each the shortest that a member closes with those before it."""
+    near: dict[str, list[str]] = {}
+    names = []
+    for start, end in (member.ends for member in beams):
+        routes, queue = {start: [start]}, [start]
+        for node in queue:
+            for other in (other for other in near.get(node, ()) if other not in routes):
+                routes[other] = [*routes[node], other]
+                queue.append(other)
+        if ring := routes.get(end):
+            first = ring.index(min(ring))
+            ring = ring[first:] + ring[:first]
+            names.append(spelt(min(ring, [ring[0], *ring[:0:-1]])))
+        near.setdefault(start, []).append(end)
+        near.setdefault(end, []).append(start)
+    return names
 
 
 class Tally:
@@ -89,8 +107,8 @@ class Tally:
             ): len(supports) - sum(map(self._components, supports.values())),
             Slip(
                 "roller-as-pin",
-                f"It looks as if you counted the roller at {listed(rollers, 'or')} as a pin. A roller gives no force "
-                "in a direction in which it can roll.",
+                f"It looks as if you counted the {'support' if in_space else 'roller'} at {listed(rollers, 'or')} as a "
+                "pin. It gives no force in a direction in which it lets its joint move.",
             ): sum(self.axes - self._components(supports[node]) for node in rollers),
         }
         if in_space:
@@ -131,7 +149,7 @@ class Tally:
 
     @cached_property
     def _crowded_hinges(self) -> tuple[Slip, int]:
-        """The slip of counting a pin as if it joined two members, and how many joinings it misses."""
+        """The slip of counting a pin as if it joined two members, and how many releases it misses."""
         crowded = [node for node, sides in self.hinges.items() if sides > 2]
         feedback = (
             f"It looks as if you counted the hinge at {listed(crowded, 'or')} as if it joined two members. Count the "
@@ -172,7 +190,7 @@ class Tally:
         told = listed(f"{sides - 1} at {node}" for node, sides in self.hinges.items())
         rule = "Each hinge gives one equation of condition, since the moment there is zero"
         if missed or partial:
-            rule = "A hinge gives one equation of condition fewer than the sides that can turn separately at it"
+            rule = "A hinge joining $k$ pieces gives $k - 1$ equations"
         term = total(number(sides - 1) for sides in self.hinges.values())
         return self.work.step("c", NUMBER, f"{rule}: {told}.", slipping(term, slips))
 
@@ -190,7 +208,12 @@ class Tally:
 
     @cached_property
     def rings(self) -> Term:
-        purpose = "Count the rings that the members close, without the ground. Cutting one open shows N, V and M."
+        purpose = "The members close no ring, without the ground."
+        if names := _ring_names(self.beams):
+            purpose = (
+                f"The members close the {'rings' if names[1:] else 'ring'} {listed(names)}. "
+                f"{'Each' if names[1:] else 'It'} adds three unknown internal forces: N, V and M at a cut through it."
+            )
         term = slipping(number(self._ring_count), {self._ring_slip: -self._ring_count})
         return self.work.step("p", NUMBER, purpose, term)
 
@@ -233,8 +256,9 @@ class Tally:
                 "apart shows a horizontal and a vertical force there.",
             )
             terms.append(2 * slipping(given("h", joinings), {crowded: -missed, forgotten: -joinings}))
+            places = (node if k == 2 else f"{node} counted {k - 1} times" for node, k in self.hinges.items())
             told.append(
-                f"two components for each of the $h$ joinings of one piece to another, at {listed(self.hinges)}"
+                f"two components at {'each of the $h$ hinges' if joinings > 1 else 'the hinge'} ({listed(places)})"
             )
         # A ring with a hinge in it falls open when the pieces are taken apart.
         closed = self._ring_count - joinings + len(self.pieces) - _groups(self.structure, with_bars=False)
@@ -286,12 +310,16 @@ class Tally:
     @cached_property
     def excess(self) -> Term:
         if self.bars:
-            return self.work.step("n", NUMBER, "Take the equations from the unknowns.", self.unknowns - self.equations)
+            purpose = "Subtract the number of equations from the number of unknowns."
+            return self.work.step("n", NUMBER, purpose, self.unknowns - self.equations)
         unknowns, releases = self.reactions, self.releases
         if self._ring_count:
             unknowns = unknowns + 3 * self.rings
         statics = slipping(constant(3), {self._vertical_only: -self.is_beam})
-        purpose = "From the unknowns, take the three equations of the whole structure and the equations of condition."
+        purpose = (
+            "Subtract the number of equations from the number of unknowns. The equations are the three of the whole "
+            "structure, and those of condition."
+        )
         term = unknowns - (statics + releases)
         if not self.is_beam:
             feedback = (
@@ -306,21 +334,25 @@ class Tally:
         structure, work = self.structure, self.work
         bars, joints = given("b", len(self.bars)), given("j", len(structure.nodes))
         if not self.beams:
-            meeting = Counter(len(structure.members_at(node)) for node in structure.nodes)
-            told = listed(f"{ends} at {counted(count, 'joint')}" for ends, count in sorted(meeting.items()))
-            ends = total(constant(ends) * count for ends, count in sorted(meeting.items()))
-            purpose = f"Count the ends of bars, joint by joint: {told}. There must be two for each bar."
-            work.check(purpose, r"\text{difference}", ends - 2 * bars)
+            meeting: dict[int, list[str]] = {}
+            for node in sorted(structure.nodes, key=lambda node: (len(structure.members_at(node)), node)):
+                meeting.setdefault(len(structure.members_at(node)), []).append(node)
+            told = "; ".join(f"{k} at {'each of ' if at[1:] else ''}{listed(at)}" for k, at in meeting.items())
+            ends = total(constant(k) * len(at) for k, at in meeting.items())
+            purpose = f"Confirm the number of bars by counting their ends: {told}. There must be two for each bar."
+            work.check(purpose, r"\text{ends left over}", ends - 2 * bars)
             return
         unknowns, equations = 3 * given("m", len(self.beams)) + self.reactions, 3 * joints
-        purpose = "Count again with every member and joint as a free body: three unknowns for each of the $m$ members, "
+        purpose = "Confirm $n$ with every member and joint as a free body: three unknowns for each of the $m$ members, "
         if self.bars:
             joinings = sum(self.hinges.values()) - len(self.hinges)
             unknowns, equations = unknowns + bars, 3 * given("j_m", len(structure.nodes) - len(self.pins))
             equations += 2 * given("j", len(self.pins)) if self.pins else 0
             equations += given("h", joinings) if joinings else 0
-            purpose += "three equations at each of the $j_m$ joints on them, and a zero moment for each joining."
+            purpose += "three equations at each of the $j_m$ joints on them, and a zero moment for each hinge."
         else:
             equations += self.releases
             purpose += "and three equations at each of the $j$ joints."
-        work.check(purpose, r"\text{difference}", unknowns - equations - self.excess)
+        work.check(
+            f"{purpose} This count must equal $n$.", r"\text{this count} - n", unknowns - equations - self.excess
+        )

@@ -205,3 +205,13 @@ def test_a_fixed_support_under_a_hinge_is_unsuited():
 def test_separate_frames_are_unsuited():
     with pytest.raises(Unsuited, match="separate structures"):
         worked(beam("fixed", "roller", "roller", "fixed") | {"members": ["AB", "CD"]}, STATIC)
+
+
+def test_pieces_are_named_as_they_merge():
+    said = " ".join(line.text for line in worked(KING_POST, STATIC).lines if isinstance(line, Sentence))
+    assert "ABC, bar AD and bar BD are pinned together at A, B and D" in said
+    assert "ABCD and bar CD share the pins C and D" in said
+
+
+def test_closed_ring_is_named():
+    assert any("the ring CDFE." in step.purpose for step in worked(two_storeys(), STATIC).steps)
