@@ -23,13 +23,13 @@ layout:
         - [{uniform: w, span: outer}, {point: P, at: B}, {point: Q, at: tip}]
 statement: >-
   The cantilever is built into a wall at {{ the_fixed }}. Sketch its shear force and bending moment diagrams, and give
-  their key values. Ignore its own weight.
+  their key values. The sketch itself is not marked. Ignore the beam's own weight.
 method: areas
 parts:
   R: {ask: Find the vertical reaction at the wall., answer: Ry(the_fixed)}
   MR: {ask: Find the reaction moment that the wall applies to the beam., answer: Rm(the_fixed)}
   V:
-    ask: Find the shear force just inside each end of each length.
+    ask: Find the shear force just inside both ends of each segment.
     columns: [Left end, Right end]
     table: {AB: [V(A), "V(B, before)"], BC: ["V(B, after)", V(C)]}
     weight: 2

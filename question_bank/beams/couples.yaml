@@ -21,7 +21,7 @@ layout:
       loads: [{couple: K, at: C, name: spot}, {one_of: [{point: P, at: A}, {uniform: w, span: AB}]}]
 statement: >-
   A couple of {{ K }} is applied to the beam at {{ spot }}. Sketch the shear force and bending moment diagrams, and
-  give their key values. Ignore the beam's own weight.
+  give their key values. The sketch itself is not marked. Ignore the beam's own weight.
 method: areas
 parts:
   R1: {ask: "Find the vertical reaction at {{ support1 }}.", answer: Ry(support1)}
@@ -31,5 +31,7 @@ parts:
     columns: [Just to the left, Just to the right]
     table: {B: ["M(B, before)", "M(B, after)"], C: ["M(C, before)", "M(C, after)"]}
     weight: 2
-  Mbig: {ask: Find the size of the largest bending moment in the beam., answer: "max(abs(Mmax()), abs(Mmin()))"}
+  Mbig:
+    ask: Find the largest magnitude of bending moment, sagging or hogging.
+    answer: max(abs(Mmax()), abs(Mmin()))
 hint: A couple changes the reactions and makes the moment jump, but it makes no jump in the shear force.

@@ -10,7 +10,7 @@ parameters:
   tilt: {choose: [55, 60, 65, 115, 120, 125], unit: deg}
   clear: {one_of: [{when: aim < 270 deg, choose: [AB]}, {when: aim > 270 deg, choose: [BC]}]}
 layout: {kind: beam, spans: [a, b], sections: {S: AB}}
-statement: The beam is held by a pin at A and a roller at {{ support2 }}, and S marks a section. Ignore its own weight.
+statement: The beam is held by a pin at A and a roller at {{ support2 }}. Ignore its own weight. S marks a section.
 method: equilibrium
 parts:
   R: {ask: "Find the size of the reaction at the roller {{ support2 }}.", answer: R(support2)}
@@ -32,6 +32,8 @@ one_of:
         - one_of: [{point: P, at: C}, {when: aim < 270 deg, point: P, at: C, angle: aim}]
         - {uniform: w, span: BC}
     structure: {nodes: {D: [0, {one_of: [h, -h]}]}, bars: [BD], supports: {D: pin}}
-    statement: The beam is held by a pin at A and the pin-ended link BD, and S marks a section. Ignore their weight.
+    statement: >-
+      The beam is held by a pin at A and the pin-ended link BD. Ignore the weight of the beam and the link. S marks a
+      section.
     parts: {R: {ask: Find the axial force in the link BD., answer: N(BD)}}
 hint: Resolve each inclined force into a horizontal and a vertical component, then take moments about A.

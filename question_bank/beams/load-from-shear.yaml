@@ -31,9 +31,11 @@ method: load-from-shear
 parts:
   R: {ask: Find the vertical reactions., table: {"At {{ support1 }}": Ry(support1), "At {{ support2 }}": Ry(support2)}}
   P:
-    ask: Find the point loads. Give 0 where there is none.
+    ask: Find the point loads. A downward load is negative. Give 0 where there is none.
     table: {"At {{ first }}": Py(first), "At {{ second }}": Py(second)}
-  w: {ask: Find the load per unit length. Give 0 where there is none., table: {AB: wy(AB), BC: wy(BC), CD: wy(CD)}}
+  w:
+    ask: Find the load per unit length. A downward load is negative. Give 0 where there is none.
+    table: {AB: wy(AB), BC: wy(BC), CD: wy(CD)}
   M: {ask: Find the bending moments., table: {At B: M(B), At C: M(C)}}
   Mmax: {ask: Find the bending moment where the sagging is greatest., answer: Mmax()}
 hint: Compare the diagram's jumps with its slopes.

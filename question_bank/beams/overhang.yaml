@@ -8,10 +8,12 @@ parameters:
   w: {from: 6, to: 15, step: 1, unit: kN/m, us: {from: 0.5, to: 1.2, step: 0.1}}
   q: {from: 16, to: 24, step: 1, unit: kN/m, us: {from: 1.3, to: 2, step: 0.1}}
 one_of:
-  - parameters: {tip: {choose: [C]}, main: {choose: [AB]}, over: {choose: [BC]}, far: {choose: [A]}}
+  - parameters: {tip: {choose: [C]}, main: {choose: [AB]}, over: {choose: [BC]}}
     layout: {joints: {A: pin, B: roller, C: free}, spans: [L, a]}
-  - parameters: {tip: {choose: [A]}, main: {choose: [BC]}, over: {choose: [AB]}, far: {choose: [C]}}
+    parts: {V: {table: {Just right of A: V(A), Just left of B: "V(B, before)", Just right of B: "V(B, after)"}}}
+  - parameters: {tip: {choose: [A]}, main: {choose: [BC]}, over: {choose: [AB]}}
     layout: {joints: {A: free, B: pin, C: roller}, spans: [a, L]}
+    parts: {V: {table: {Just left of B: "V(B, before)", Just right of B: "V(B, after)", Just left of C: V(C)}}}
 layout:
   kind: beam
   loads:
@@ -21,13 +23,13 @@ layout:
         - [{uniform: w, span: main}, {point: Q, at: tip}]
         - [{uniform: w}, {point: P, span: main, name: D}]
 require: [Mmax() > -Mmin()/4]
-statement: The beam overhangs its support at B. Sketch its shear force and bending moment diagrams. Ignore its weight.
+statement: >-
+  The beam overhangs its support at B. Sketch its shear force and bending moment diagrams. The sketch itself is not
+  marked. Ignore the beam's own weight.
 method: areas
 parts:
   R1: {ask: "Find the vertical reaction at {{ support1 }}.", answer: Ry(support1)}
-  V:
-    ask: Find the shear force beside the supports.
-    table: {Just left of B: "V(B, before)", Just right of B: "V(B, after)", "In the span, at {{ far }}": V(far)}
+  V: {ask: Find the shear force beside the supports.}
   MB: {ask: "Find the bending moment at B, where the hogging is greatest.", answer: M(B)}
   xm: {ask: How far from A is the sagging moment greatest?, answer: Mmax_at()}
   Mmax: {ask: Find the bending moment there., answer: Mmax()}

@@ -22,6 +22,6 @@ layout:
 statement: The beam is held by a pin at {{ the_pin }} and a roller at {{ the_roller }}. Ignore its own weight.
 method: equilibrium
 parts:
-  R2: {ask: "Find the vertical reaction at {{ support2 }}.", answer: Ry(support2)}
   R1: {ask: "Find the vertical reaction at {{ support1 }}.", answer: Ry(support1)}
+  R2: {ask: "Find the vertical reaction at {{ support2 }}.", answer: Ry(support2)}
 hint: Replace the spread load by its resultant, then take moments about one support.

@@ -17,12 +17,14 @@ layout:
     - {spans: [a, b, c], loads: [{uniform: w, span: BC}, {point: P, at: B}, {point: Q, at: C}]}
     - {spans: [a, c, b], loads: [{uniform: w, span: [AB, BC]}, {point: P, at: B}]}
     - {spans: [b, a, c], loads: [{uniform: w, span: [BC, CD]}, {point: P, at: C}]}
-statement: Sketch the beam's shear force and bending moment diagrams, and give their key values. Ignore its own weight.
+statement: >-
+  Sketch the beam's shear force and bending moment diagrams, and give their key values. The sketch itself is not
+  marked. Ignore the beam's own weight.
 method: areas
 parts:
   RA: {ask: Find the vertical reaction at A., answer: Ry(A)}
   V:
-    ask: Find the shear force just inside each end of each length.
+    ask: Find the shear force just inside both ends of each segment.
     columns: [Left end, Right end]
     table: {AB: [V(A), "V(B, before)"], BC: ["V(B, after)", "V(C, before)"], CD: ["V(C, after)", V(D)]}
     weight: 2

@@ -25,7 +25,7 @@ statement: >-
 method: counting
 parts:
   r: {ask: "How many reaction components are there, counting forces and moments?", answer: reactions()}
-  c: {ask: "How many equations of condition do hinges add to the three of the whole beam?", answer: releases()}
+  c: {ask: "How many equations of condition do internal hinges give? Give 0 if there are none.", answer: releases()}
   n: {ask: "Find $n$, the unknowns less the equations, with its sign. If the beam is stable,
         this is its degree of static indeterminacy.", answer: excess()}
   kind:

@@ -24,7 +24,7 @@ layout:
        members: AB BC CD DE EF FG GH, add: {among: BD EG AH, count: [1, 2, 2, 3]},
        at: {A H: [pin, roller, fixed]}, hinge: {among: C D F, count: [1, 2, 3]}}
 statement: >-
-  The thick members can bend, and are continuous except at the large open circles, which are hinges. Anything thin
+  The thick members can bend, and are continuous except at any hinge that is named under the figure. Anything thin
   ({{ the_bars }}) is a pin-ended bar. Bars and rollers can push or pull. Cut every bar, and take the thick members
   apart at the hinges: the free bodies are then the thick pieces, and each joint where only bars meet, even at a
   support. The structure is unstable if any part of it can start to move, however slightly, without straining.

@@ -32,5 +32,5 @@ parts:
   nr: {ask: "How many unknown rotations are there?", answer: rotations()}
   d: {ask: "How many degrees of freedom are there in all, if members can stretch and shorten?", answer: freedoms()}
   ns: {ask: "How many independent translations remain if no member or bar changes in length?", answer: sways()}
-  ds: {ask: "How many degrees of freedom are there then, in all?", answer: inextensible_freedoms()}
+  ds: {ask: "With no change in length, how many degrees of freedom are there in all?", answer: inextensible_freedoms()}
 hint: Start from two translations and a rotation at each joint, and strike out those that the supports prevent.
