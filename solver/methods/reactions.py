@@ -195,7 +195,11 @@ class Statics:
             f"{self._action(option)}: that leaves {listed(self._forces[s].words for s in equation.unknown)} to find."
         )
         self.work.hint(f"With $d$ and $h$ for horizontal and vertical lever arms, that equation is ${equation.latex}$.")
-        return equation, f" {self.work.conventions.rotation.capitalize()} is positive. {arms}, read from the figure."
+        return (
+            equation,
+            f" {self.work.conventions.rotation.capitalize()} is positive. {arms}, measured from the point that "
+            "moments are taken about.",
+        )
 
     def _record(self, symbol: str, purpose: str, term: Term, equation: str = "") -> None:
         dimension = FORCE if self._forces[symbol].direction else MOMENT
@@ -285,7 +289,8 @@ class Statics:
         forces = self._free_body(option.group, draw=False)
         terms = equation_of(option.balance, forces, self.known, self.sense).known
         self.work.check(
-            f"{self._action(option)}, an equation not yet used. It must come to zero.",
+            f"{self._action(option)}{'' if len(self.bodies.pieces) > 1 else ' for the whole structure'}. "
+            "This equation was not used to find the reactions, and must come to zero.",
             option.balance.label,
             total(terms),
         )
