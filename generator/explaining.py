@@ -20,28 +20,34 @@ class _Printer:
     def __init__(self, calculation: Calculation, units: Units, decimal_mark: str) -> None:
         self.calculation, self.units, self.mark = calculation, units, decimal_mark
         self.steps: Mapping[str, Step] = {step.name: step for step in calculation.steps}
+        self.printed = {name: rounded(value, 4) for name, value in calculation.values.items()}
 
     def latex(self, tree: Expression) -> str:
         # Results are rounded to four figures before they get here, and a given keeps up to five.
         return to_latex(tree, 5, self.mark)
 
     @staticmethod
-    def _value(step: Step, unit: str = "") -> Number:
+    def _value(step: Step, unit: str = "", figures: int = 4) -> Number:
         if step.dimension == ANGLE:
-            return Number(rounded(math.degrees(step.term.value), 4), "deg")
-        return Number(rounded(step.term.value, 4), unit)
+            return Number(rounded(math.degrees(step.term.value), figures), "deg")
+        return Number(rounded(step.term.value, figures), unit)
 
-    def numbers(self, tree: Expression) -> str:
+    def _figures(self, step: Step) -> int:
+        """Five where terms cancel, so that the sum as it is printed gives the result as it is printed."""
+        found = number_of(step.term.worked, self.printed)
+        return 5 if abs(found - step.term.value) > 0.001 * abs(step.term.value) > 0 else 4
+
+    def numbers(self, tree: Expression, figures: int = 4) -> str:
         def rule(node: Expression) -> Expression | None:
             if isinstance(node, Number):
                 is_round = math.isclose(rounded(node.value, 5), node.value, rel_tol=1e-10)
-                return node if is_round else Number(rounded(node.value, 4), node.unit)
+                return node if is_round else Number(rounded(node.value, figures), node.unit)
             if isinstance(node, Operation) and node.operator == "*":
                 left, right = (rewrite(operand, rule) for operand in node.operands)
                 # A negative number is bracketed wherever it is put into a product.
                 return apply("*", Call("", (left,)) if isinstance(left, Number) and left.value < 0 else left, right)
             step = self.steps.get(node.name) if isinstance(node, Name) else None
-            return step and (rewrite(step.term.worked, rule) if step.along else self._value(step))
+            return step and (rewrite(step.term.worked, rule) if step.along else self._value(step, figures=figures))
 
         return self.latex(rewrite(tree, rule))
 
@@ -57,7 +63,7 @@ class _Printer:
     def step(self, step: Step) -> Block:
         """The equation or the definition in symbols, then the numbers put in, then the result."""
         symbol, result = name_to_latex(step.symbol), self._result(step)
-        shown, numbers = self.latex(step.term.shown), self.numbers(step.term.worked)
+        shown, numbers = self.latex(step.term.shown), self.numbers(step.term.worked, self._figures(step))
         sides = [
             side
             for side in dict.fromkeys((numbers, result))
@@ -75,7 +81,7 @@ class _Printer:
 
     def check(self, check: Check) -> Block:
         """With its numbers rounded as they are printed, it may miss zero by a little."""
-        printed = {name: rounded(value, 4) for name, value in self.calculation.values.items()}
+        printed = self.printed
         is_exact = abs(number_of(check.term.worked, printed)) <= 1e-10 * abs(
             number_of(check.term.worked, printed, magnitude=True)
         )

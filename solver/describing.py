@@ -42,8 +42,17 @@ class Describer:
         return self.structure.members[load.member].axis.point(load.at)
 
     def _where(self, load: NodeLoad | PointLoad) -> str:
-        letter = self.letter(self.place_of(load))
-        return f" at {letter}" if letter else ""
+        """Its letter or, if another load is of the same size, its place."""
+        if letter := self.letter(self.place_of(load)):
+            return f" at {letter}"
+        others = (
+            other for other in self.structure.loads if isinstance(other, NodeLoad | PointLoad) and other is not load
+        )
+        sizes = {abs(size) for size in (load.fx, load.fy, load.m) if size} | {math.hypot(load.fx, load.fy)} - {0.0}
+        has_twin = any(sizes & {abs(other.fx), abs(other.fy), abs(other.m)} for other in others)
+        return (
+            f" on {load.member}, {self.place(load.member, load.at)}" if has_twin and isinstance(load, PointLoad) else ""
+        )
 
     def force(self, load: NodeLoad | PointLoad, size: float | None = None) -> str:
         """`size` is that of one component, where the figure shows them apart."""
@@ -57,7 +66,9 @@ class Describer:
         sizes = load.wy if any(load.wy) else load.wx
         peak = self.amount(max(map(abs, sizes)), INTENSITY)
         if sizes[0] == sizes[1]:
-            return f"the {peak} load"
+            twins = [g for g in self.spread_groups if abs(g[0].wy[0] or g[0].wx[0]) == abs(sizes[0])]
+            own = next((group for group in twins if any(other.member == load.member for other in group)), [load])
+            return f"the {peak} load{f' on {own[0].member}' if len(twins) > 1 else ''}"
         return f"the {'trapezoidal' if all(sizes) else 'triangular'} load of up to {peak}"
 
     @cached_property

@@ -296,10 +296,10 @@ class Cuts:
                 work.step(
                     work.unique(f"F_{'xy'[axis]}"),
                     FORCE,
-                    f"Add up the {words} on this part, leaving out those on the cut.",
+                    f"Add up the {words} forces on this part, with {way} positive. Leave out those on the cut.",
                     total(equation_of(Balance(axis), forces, self.statics.known, left_out=left_out).known),
                 )
-                for axis, words in enumerate(("forces to the right", "upward forces"))
+                for axis, (words, way) in enumerate((("horizontal", "rightward"), ("vertical", "upward")))
             ]
             self._resultants[section] = sums[0], sums[1], self.slope(section)
         *sums, angle = self._resultants[section]

@@ -163,7 +163,7 @@ class Statics:
     def _conventions(self, forces: Sequence[Force]) -> str:
         if not self._used:
             resultants = (
-                " A dashed arrow stands for a spread load, and is not a further one." if self.loading.spreads else ""
+                " A dashed arrow is a spread load's resultant, not an extra load." if self.loading.spreads else ""
             )
             return f"Each unknown is positive as it is drawn.{resultants}"
         opposites = [tie.opposite for tie in self.bodies.ties if not tie.bar]

@@ -195,3 +195,8 @@ def test_a_slip_on_either_side_of_a_cut_is_named_when_the_reactions_are_right(sh
 def test_a_slip_in_one_cell_of_a_table_is_named():
     own = marks(T="-17.5 | -45")["T"]
     assert (own["credit"], "sign" in own["mistake"].split("|")) == (0.5, True)
+
+
+def test_two_loads_of_one_size_are_told_apart_by_their_places():
+    beam = BEAM.replace("{node: C, fy: -20}", "{member: AB, at: 1, fy: -20}, {member: AB, at: 5, fy: -20}")
+    assert "20 kN load on AB, 5 m from A" in marks(beam, RB=(40 * 4 + 20 * 1) / 8)["RB"]["feedback"]
