@@ -42,6 +42,10 @@ def intensity(load: SpreadLoad, axis: int, at: float) -> float:
     return last if at == load.end else value if abs(value) > 1e-10 * abs(last - first) else 0.0
 
 
+def _varies(load: SpreadLoad) -> bool:
+    return load.wx[0] != load.wx[1] or load.wy[0] != load.wy[1]
+
+
 def trimmed(load: SpreadLoad, kept: Collection[Kept]) -> Iterator[SpreadLoad]:
     for stretch in kept:
         start, end = max(load.start, stretch.start), min(load.end, stretch.end)
@@ -67,12 +71,12 @@ class Loading:
         self._named = [
             [(self._number(letter), size, axis) for letter, size, axis in self._parts(load)] for load in self._actions
         ]
-        self.spreads = [(self._number("w"), group) for group in self.words.spread_groups]
+        self.spreads = [(self._number("w", _varies(group[0])), group) for group in self.words.spread_groups]
         self._found: dict[object, list[Force]] = {}
 
-    def _number(self, letter: str) -> str:
+    def _number(self, letter: str, is_peak: bool = False) -> str:
         self._counts[letter] += 1
-        alone = "M_0" if letter == "M" else letter
+        alone = f"{letter}_0" if letter == "M" or is_peak else letter
         return self.work.unique(alone if self._totals[letter] == 1 else f"{letter}_{self._counts[letter]}")
 
     @staticmethod
@@ -90,7 +94,10 @@ class Loading:
             for load, parts in zip(self._actions, self._named, strict=True)
             for symbol, size, _ in parts
         ]
-        names += [f"{maths(symbol)} for {self.words.spread(group[0])}" for symbol, group in self.spreads]
+        names += [
+            f"{maths(symbol)} for {'the peak of ' * _varies(group[0])}{self.words.spread(group[0])}"
+            for symbol, group in self.spreads
+        ]
         if names:
             self.work.say(f"Write {listed(names)}.")
 

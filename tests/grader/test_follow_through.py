@@ -199,4 +199,5 @@ def test_a_slip_in_one_cell_of_a_table_is_named():
 
 def test_two_loads_of_one_size_are_told_apart_by_their_places():
     beam = BEAM.replace("{node: C, fy: -20}", "{member: AB, at: 1, fy: -20}, {member: AB, at: 5, fy: -20}")
+    beam = beam[: beam.index("  V: ")]
     assert "20 kN load on AB, 5 m from A" in marks(beam, RB=(40 * 4 + 20 * 1) / 8)["RB"]["feedback"]
