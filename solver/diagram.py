@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -45,13 +46,35 @@ class SeriesPiece(Piece):
     """A Chebyshev series, which holds a curved member's diagram to rounding error."""
 
     def value(self, t: Any) -> Any:
-        return chebyshev.chebval(2 * (t - self.start) / (self.end - self.start) - 1, self.coefficients)
+        # Clenshaw's recurrence. For one number, numpy's own spends most of its time making arrays.
+        u, last, before = 2 * (t - self.start) / (self.end - self.start) - 1, 0.0, 0.0
+        for coefficient in self.coefficients[:0:-1]:
+            last, before = coefficient + 2 * u * last - before, last
+        return self.coefficients[0] + u * last - before
 
     def turning_points(self) -> list[float]:
-        series = chebyshev.chebtrim(np.array(self.coefficients), 1e-13 * max(map(abs, self.coefficients)))
-        roots = chebyshev.chebroots(chebyshev.chebder(series))
-        half = (self.end - self.start) / 2
-        return self._inside([self.start + half * (float(root.real) + 1) for root in roots if abs(root.imag) < 1e-7])
+        return list(self._turning_points)
+
+    @cached_property
+    def _turning_points(self) -> list[float]:
+        series, noise = list(self.coefficients), 1e-13 * max(map(abs, self.coefficients))
+        while series and abs(series[-1]) <= noise:
+            series.pop()
+        slope = _derivative(series)
+        # No Chebyshev polynomial exceeds 1 in size, so a constant term that outweighs the rest leaves no root.
+        if len(slope) < 2 or abs(slope[0]) > sum(map(abs, slope[1:])):
+            return []
+        half, roots = (self.end - self.start) / 2, chebyshev.chebroots(np.array(slope)).tolist()
+        return self._inside([self.start + half * (root.real + 1) for root in roots if abs(root.imag) < 1e-7])
+
+
+def _derivative(series: list[float]) -> list[float]:
+    """Of a Chebyshev series, as another."""
+    slope = [0.0] * (len(series) + 1)
+    for degree in range(len(series) - 1, 0, -1):
+        slope[degree - 1] = slope[degree + 1] + 2 * degree * series[degree]
+    slope[0] /= 2
+    return slope[:-2]
 
 
 @dataclass(frozen=True)
@@ -86,6 +109,10 @@ class Diagram:
 
     def largest(self) -> float:
         """The greatest size, which needs no positions."""
+        return self._largest
+
+    @cached_property
+    def _largest(self) -> float:
         peak = 0.0
         for piece in self.pieces:
             for t in (piece.start, piece.end, *piece.turning_points()):

@@ -7,6 +7,7 @@ which it is smooth: the position itself, except on a circle, where it is the ang
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -64,7 +65,7 @@ class Curve(Line):
         speed = math.hypot(dx, dy)
         return float(dx / speed), float(dy / speed)
 
-    @property
+    @cached_property
     def heading(self) -> float:
         return math.copysign(1, self.end[0] - self.start[0])
 
@@ -122,15 +123,20 @@ class Arc(Curve):
                 return math.atan2(abs(end[1] - self.centre[1]), -offset)
         return math.acos(max(-1.0, min(1.0, -offset / self.radius)))
 
+    @cached_property
+    def _first_angle(self) -> float:
+        return self._angle(0.0)
+
     def parameter(self, position: float) -> float:
-        return self._angle(position) - self._angle(0.0)
+        return self._angle(position) - self._first_angle
 
     def position(self, parameter: float) -> float:
         return abs(float(self.trace(parameter)[0]) - self.start[0])
 
     def trace(self, t: Any) -> tuple[Any, Any, Any, Any]:
-        angle = self._angle(0.0) + t
-        c, s = self.radius * np.cos(angle), self.radius * np.sin(angle)
+        angle = self._first_angle + t
+        library = math if isinstance(angle, float) else np
+        c, s = self.radius * library.cos(angle), self.radius * library.sin(angle)
         return self.centre[0] - self.heading * c, self.centre[1] + self.side * s, self.heading * s, self.side * c
 
     @property
