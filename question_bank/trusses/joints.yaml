@@ -14,10 +14,13 @@ layout:
     - {family: warren, panels: 3, pick: {first: AE, third: BE, fourth: [EF, BF, BC]}}
     - {family: pratt, panels: 3, pick: {first: AE, third: CE, fourth: EF}}
     - {family: howe, panels: 4, pick: {first: AF, third: BF, fourth: [FG, BG, BC]}}
-    - {family: pratt-roof, panels: 4, pick: {first: AF, third: FG, fourth: BC}}
+    - {family: pratt-roof, panels: 4, pick: {first: AF, third: BG, fourth: BC}}
   loads:
     - {point: P, at: bottom}
     - one_of: [{point: Q, at: top}, {point: Q, at: top-left, way: right}]
+require:                            # no answer can be copied from another part
+  - min(abs(N(third) - N(first)), abs(N(third) - N(AB))) > 0.03*abs(N(third))
+  - min(abs(N(fourth) - N(first)), abs(N(fourth) - N(AB)), abs(N(fourth) - N(third))) > 0.03*abs(N(fourth))
 statement: The truss is pin-jointed, and is loaded only at its joints. Use the method of joints.
 method: joints
 parts:

@@ -1,11 +1,15 @@
 """Marking truss questions. Every wrong answer is worked here, for panels 4 m wide and 3 m deep."""
 
 import math
+from itertools import combinations
 
 import pytest
 
 import kingpost
 from helpers import write
+from kingpost.generator.making import Maker
+from kingpost.generator.settings import Settings
+from kingpost.generator.template import load_template
 
 
 def template(structure, method, *queries):
@@ -119,3 +123,12 @@ def test_cut_in_an_end_panel_is_refused():
     layout = truss("pratt", 6, "{point: 60, at: D}").replace("kind:", "cut: 1, kind:")
     with pytest.raises(kingpost.KingpostError, match="both chords"):
         kingpost.show(write("t.yaml", template(layout, "sections", "N(cut_top)")), 1)
+
+
+@pytest.mark.parametrize("name", ["trusses/joints", "trusses/roof"])
+def test_first_three_bar_forces_cannot_be_copied_from_each_other(name):
+    maker = Maker(load_template(name), Settings())
+    for seed in range(1, 21):
+        parts = maker.seeded(seed, explained=False).variant.parts
+        keys = [part.key.answer for part in parts if part.id in ("N1", "N2", "N3")]
+        assert all(first != second for first, second in combinations(keys, 2))
