@@ -135,10 +135,10 @@ class BarForces:
         """The equation to write, and why it is that one."""
         absent = [b.name for b, _ in cut_bars(self.structure, own.body) if b.name not in own.shares]
         text = f"{self.equations.action(own)}, to find the force in {bar}."
-        if absent and own.pivot is not None:
+        if absent and self.equations.is_at_joint(own) and own.pivot is not None:
             lines = f"lines of {listed(absent)} pass" if absent[1:] else f"line of {absent[0]} passes"
             return f"{text} The {lines} through that point."
-        if absent and len(own.body) > 1:
+        if absent and own.pivot is None and len(own.body) > 1:
             return f"{text} {listed(absent)} {'have' if absent[1:] else 'has'} no component that way."
         return text
 
@@ -147,7 +147,7 @@ class BarForces:
         equation = self.equations.write(own, forces, self.name_of(own.body) if bar in self.asked else "")
         if own.pivot is not None:
             for acting in (a for a in forces if a.bar and a.bar.name in own.shares and all(a.force.direction)):
-                purpose += f" Resolve {acting.force.words} at {self.equations.placed(own, acting).tag}, on its line."
+                purpose += f" {self.equations.sliding(own, acting)}"
             if all(used.pivot is None for used in self.used):
                 purpose += (
                     f" {self.work.conventions.rotation.capitalize()} is positive; each $d$ is a horizontal lever arm,"

@@ -105,12 +105,14 @@ def _slips(structure: Structure, loads: list[Line], held: list[Line], zero: set[
 
 def solve(work: Working) -> None:
     truss, structure = work.shared(BarForces), work.structure
-    work.hint("Look for a joint at which every force but one lies along a single line. Count loads and reactions too.")
+    work.hint(
+        "Look for a joint where all the forces except one act along the same line. Count loads and reactions too."
+    )
     work.hint("Rub out each bar that you find, and look again at the joint at its other end: it now has one bar fewer.")
     work.heading("Zero-force bars")
     work.say(
-        "If every force at a joint but one lies along a single line, nothing can balance that one across the line, so "
-        "it is zero. A bar found in this way is left out when its other joint is looked at."
+        "If all the forces at a joint except one act along the same line, the remaining force is zero. "
+        "A bar found in this way is left out when its other joint is looked at."
     )
     loads = list(_loads(structure))
     held, zero, rows = _reactions(work, loads), set[str](), list[tuple[str, ...]]()

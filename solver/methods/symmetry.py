@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ...notation.numbers import listed
+from ...notation.printing import name_to_latex
 from ...notation.units import FORCE
 from ..model import NodeLoad, Structure
 from .bar_forces import BarForces
@@ -133,8 +134,8 @@ class Part(BarForces):
             term = moment / given(f"d_{left}", -mirror.offset(left)) if loads else ZERO
             term = term.slipping(_REACTION_AS_SYMMETRIC, half)
             purpose = (
-                f"The reaction at {right} is the opposite of that at {left}, so the moments of each half about the "
-                "middle balance. Each $d$ is a horizontal distance from the middle."
+                "The reactions form a couple that balances the couple of the loads. "
+                "Each $d$ is a horizontal distance from the middle."
             )
         symbol = f"{left}{self.mark}_y"
         self._reaction = self.work.step(symbol, FORCE, purpose, term)
@@ -167,9 +168,12 @@ def _split(work: Working, mirror: Mirror, downward: Mapping[str, float]) -> list
     work.heading("The two parts of the load")
     work.say(
         f"Write {maths('P')} for the load at a joint, with downward positive. One prime marks the symmetric part, "
-        "which "
-        "is the same at a joint and at its mirror image. Two mark the antisymmetric part, which is opposite there."
+        "which is the same at a joint and at its mirror image. A double prime marks the antisymmetric part, which is "
+        "equal and opposite at mirror-image joints."
     )
+    supports = work.structure.supports
+    pin = next(node for node in supports if any(r.direction[0] for r in supports[node].restraints(False)))
+    work.say(f"No load is horizontal, so ${name_to_latex(f'{pin}_x')} = 0$, and the pin and the roller act alike.")
     parts: dict[int, dict[str, Term]] = {1: {}, -1: {}}
     for node in sorted({mirror.left_joint(node) for node in downward}, key=work.structure.nodes.__getitem__):
         image = mirror.joints[node]

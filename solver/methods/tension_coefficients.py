@@ -86,7 +86,8 @@ class SpaceTruss:
             return f"Add up the forces along {used[0][0]} for the whole truss"
         if len(used) == 1:
             return f"Use the {used[0][0]} equation of joint {min(own.body)}"
-        return f"Add {listed(f'{self._number(factor)} times the {letter} equation' for letter, factor in used)}"
+        multiples = listed(f"{self._number(factor)} times the {letter} equation" for letter, factor in used)
+        return f"Add {multiples} of joint {min(own.body)}"
 
     def _eliminated(self, own: Sum) -> list[str]:
         """The unknowns that are in the equations added, and not in their sum."""
@@ -124,30 +125,33 @@ class SpaceTruss:
         )
         work.heading("Tension coefficients")
         work.say(
-            rf"Write $t = N/L$ for each bar, with {sense} positive. Its force on a joint then has the components "
+            "The tension coefficient $t$ is a bar's force $N$ divided by its length $L$. "
+            f"{sense.capitalize()} is positive. The bar's force on a joint then has the components "
             r"$t\,\Delta x$, $t\,\Delta y$ and $t\,\Delta z$. Each reaction is positive along its axis."
         )
+
+    def _find(self, symbol: str, own: Sum, has_slips: bool) -> None:
+        purpose = f"{self._action(own)}, to find {maths(symbol)}."
+        if own.pivot is not None:
+            purpose += " Each force is multiplied by its lever arm about that line."
+        elif own.direction not in AXES:
+            purpose += f" That gets rid of {listed(map(maths, gone))}." if (gone := self._eliminated(own)) else ""
+        known = tuple(self._known_terms(own, has_slips))
+        term = Equation("", known, {symbol: constant(rounded(own.shares[symbol]))}).solved(symbol)
+        is_bar = any(unknown.bar for unknown in self.unknowns if unknown.symbol == symbol)
+        self.known[symbol] = self.work.step(symbol, INTENSITY if is_bar else FORCE, purpose, term, self._latex(own))
 
     def solve(self, targets: Sequence[str]) -> None:
         self.plan = plan_for(targets, self.sums, ())
         if left := [symbol for symbol in targets if symbol not in self.plan]:
             raise Unsuited(f"No order of the joints leads to {left[0]}.", "Use a truss that is built joint by joint.")
         self._introduce()
-        visited, bars = set[Body](), {unknown.symbol for unknown in self.unknowns if unknown.bar}
+        visited = set[Body]()
         for symbol, own in self.plan.items():
             if len(own.body) == 1 and own.body not in visited:
                 self._turn_to(min(own.body))
             visited.add(own.body)
-            purpose = f"{self._action(own)}, to find {maths(symbol)}."
-            if own.pivot is not None:
-                purpose += " Each force is multiplied by its lever arm about that line."
-            elif own.direction not in AXES:
-                purpose += f" That gets rid of {listed(map(maths, gone))}." if (gone := self._eliminated(own)) else ""
-            known = tuple(self._known_terms(own, symbol in targets))
-            term = Equation("", known, {symbol: constant(rounded(own.shares[symbol]))}).solved(symbol)
-            self.known[symbol] = self.work.step(
-                symbol, INTENSITY if symbol in bars else FORCE, purpose, term, self._latex(own)
-            )
+            self._find(symbol, own, symbol in targets)
         for own in self._complete():
             self.work.relate((self.known[symbol], share) for symbol, share in own.shares.items())
         self.work.at_end(self._check)
@@ -167,9 +171,8 @@ class SpaceTruss:
             "tension" if coefficient.value * self.sign > 0 else "compression" if coefficient.value else "neither sense"
         )
         product = (coefficient * length).slipping(slips.COEFFICIENT_FOR_FORCE, coefficient)
-        force = work.step(
-            f"N_{bar}", FORCE, f"Multiply by it, to find the force in {bar}, which is in {sense}.", product
-        )
+        purpose = f"Multiply {maths(f't_{bar}')} by this length, to find the force in {bar}, which is in {sense}."
+        force = work.step(f"N_{bar}", FORCE, purpose, product)
         work.route(coefficient, force / length.value)
         return force * self.sign
 
@@ -183,20 +186,42 @@ class SpaceTruss:
         (axis,) = _COMPONENTS[wanted.function]
         return total(self.known[unknown.symbol] * unknown.vector[axis] for unknown in unknowns)
 
-    def _check(self) -> None:
+    def _check_of_whole(self) -> Sum | None:
+        """The vertical forces on the whole truss, once the joints have given every reaction that they hold."""
+        whole = (own for own in self.sums if len(own.body) > 1 and own.pivot is None)
+        own = next((own for own in whole if own.direction == AXES[1]), None)
+        if own is None or own in self.plan.values():
+            return None
+        visited = {used.body for used in self.plan.values()}
+        plan = plan_for(own.shares, [joint for joint in self.sums if len(joint.body) == 1], self.known, visited)
+        if not own.shares.keys() <= {*self.known, *plan}:
+            return None
+        if plan:
+            way = "from the joint to the bar's far end" if self.sign > 0 else "from the bar's far end to the joint"
+            self.work.say(
+                "Find the remaining reactions along $y$ from the bars. "
+                f"Each $t$ is multiplied by its bar's projection, measured {way}."
+            )
+        for symbol, step in plan.items():
+            self._find(symbol, step, False)
+        return own
+
+    def _unused(self) -> Sum | None:
+        """Forces come before moments, whose lever arms in space are hard to see."""
         used, order = list(self.plan.values()), list(self.known)
         options = [own for own in self._complete() if own not in used and len(self._known_terms(own, False)) > 1]
 
         def worth(own: Sum) -> tuple[float, ...]:
             is_new = all(other.body != own.body for other in used)
-            return max(map(order.index, own.shares)), is_new, -own.effort
+            return own.pivot is None, max(map(order.index, own.shares)), is_new, -own.effort
 
-        if own := max(options, key=worth, default=None):
-            where = "" if len(own.body) > 1 or own.direction in AXES else f" of joint {min(own.body)}"
-            purpose = f"{self._action(own)}{where}. This has not been used, and must come to zero."
-            self.work.check(
-                purpose, r"\Sigma F" if own.pivot is None else r"\Sigma M", total(self._known_terms(own, False))
-            )
+        return max(options, key=worth, default=None)
+
+    def _check(self) -> None:
+        if own := self._check_of_whole() or self._unused():
+            purpose = f"{self._action(own)}. This has not been used, and must come to zero."
+            label = r"\Sigma F" if own.pivot is None else r"\Sigma M"
+            self.work.check(purpose, label + "_y" * (own.direction == AXES[1]), total(self._known_terms(own, False)))
 
 
 def solve(work: Working) -> None:

@@ -12,7 +12,7 @@ from . import truss_slips as slips
 from .forces import Equation, Force
 from .planning import Sum
 from .terms import ONE, Term, atan, cos, given, given_angle, signed, sin, total
-from .truss_sums import share_of, span_from
+from .truss_sums import cut_bars, share_of, span_from
 from .working import Working
 
 
@@ -62,15 +62,15 @@ class Equations:
     def __init__(self, work: Working) -> None:
         self.work, self.structure, self.slopes = work, work.structure, work.shared(Slopes)
 
-    def _is_joint(self, own: Sum) -> bool:
+    def is_at_joint(self, own: Sum) -> bool:
         return self.structure.nodes.get(own.name) == own.pivot
 
     def action(self, own: Sum) -> str:
-        """What to do, as the start of a sentence."""
+        """What to do, with its last sentence left open. A pivot that is not a joint is first located."""
         if own.pivot is None:
             upright = "vertical" if own.direction[1] else "horizontal"
             return f"Add up the forces at right angles to {own.name}" if own.name else f"Add up the {upright} forces"
-        if self._is_joint(own):
+        if self.is_at_joint(own):
             return f"Take moments about {own.name}"
         pivot, nodes = own.pivot, self.structure.nodes
         near = min(sorted(own.body), key=lambda node: math.dist(nodes[node], pivot))
@@ -80,7 +80,11 @@ class Equations:
             for a, b, words in zip(nodes[near], pivot, ways, strict=True)
             if abs(gap := b - a) > 1e-9 * self.structure.size
         ]
-        return f"Take moments about the point {own.name}, {listed(offsets)} {near}"
+        meeting = listed(bar.name for bar, _ in cut_bars(self.structure, own.body) if bar.name not in own.shares)
+        return (
+            f"The lines of the cut bars {meeting} meet at a point {own.name}, {listed(offsets)} {near}. "
+            f"Take moments about {own.name}"
+        )
 
     def placed(self, own: Sum, acting: Acting) -> Force:
         """For moments, a bar's force is resolved at the end where fewer of its components have any."""
@@ -94,6 +98,16 @@ class Equations:
 
         node = min(bar.ends, key=arms)
         return replace(force, tag=node, place=self.structure.nodes[node])
+
+    def sliding(self, own: Sum, acting: Acting) -> str:
+        """How the moment of a sloping bar's force is taken, in words."""
+        assert own.pivot is not None
+        force = self.placed(own, acting)
+        text = f"Slide {force.words} along its line to {force.tag}, and split it into components."
+        for axis, (idle, turning) in enumerate((("vertical", "horizontal"), ("horizontal", "vertical"))):
+            if abs(force.place[axis] - own.pivot[axis]) <= 1e-9 * self.structure.size:
+                return f"{text} The {idle} one passes through {own.name}, so only the {turning} one has a moment."
+        return f"{text} Both have a moment about {own.name}."
 
     def _resolved(self, own: Sum, force: Force) -> Term:
         """The share of a unit of the force that lies along the sum's direction."""

@@ -91,7 +91,8 @@ def test_diagonal_under_a_sloping_chord_comes_from_moments_about_the_point_where
     # The chords meet 8 m to the left of A, and the diagonal crosses the bottom chord 16 m from there.
     calculation, found = worked("sections", family("parker", 6, {"D": 60}, height=4), ["N(CH)"])
     assert found == pytest.approx([30 * 8 / (16 * 3 / 5)])
-    assert "the point O, 8 m to the left of A" in " ".join(calculation.steps[-1].purpose.split())
+    purpose = " ".join(calculation.steps[-1].purpose.split())
+    assert purpose.startswith("The lines of the cut bars BC and HJ meet at a point O, 8 m to the left of A. Take")
 
 
 def test_both_chords_of_a_k_truss_come_from_one_bent_cut():
@@ -207,6 +208,15 @@ def test_symmetry_agrees_with_the_kernel(name, conventions):
 def test_tripod_with_its_apex_over_the_centroid_of_its_feet_has_equal_coefficients(conventions):
     found = worked("tension-coefficients", TRIPOD, ["N(AD)", "N(CD)", "Ry(B)", "Rx(A)", "R(A)"], conventions)[1]
     assert found == pytest.approx([-3 * 5, -3 * math.sqrt(34), 12, -9, 15])
+
+
+@both_conventions
+def test_tripod_is_checked_by_vertical_forces_with_a_third_of_the_load_at_each_foot(conventions):
+    calculation = worked("tension-coefficients", TRIPOD, ["N(AD)", "Ry(A)"], conventions)[0]
+    (check,) = lines(calculation, Check)
+    assert check.label == r"\Sigma F_y"
+    steps = {step.symbol: step.term.value for step in calculation.steps}
+    assert [steps[f"{foot}_y"] for foot in "ABC"] == pytest.approx([12, 12, 12])
 
 
 @both_conventions
