@@ -72,6 +72,9 @@ def _runs(marks: list[Mark]) -> list[list[Mark]]:
 def _landmarks(plot: _Plot, member: Member) -> list[Mark]:
     """The values at the ends, at loads and at peaks."""
     marks = list(dict.fromkeys(plot.diagram(member).landmarks()))
+    # A slight peak beside a hinge would be read as a moment at the hinge.
+    least, ends = 0.02 * plot.solution.largest(plot.action), (marks[0][0], marks[-1][0])
+    marks = [mark for mark in marks if mark[0] in ends or not 0 < abs(mark[1]) < least or plot.action != "M"]
     if not member.is_curved:
         return marks
     # The pieces of a curve also meet where nothing happens.

@@ -41,6 +41,8 @@ def _is_shown(result: Result, drafting: Drafting, text: str) -> bool:
     structure = drafting.problem.structure
     if structure is None or len(result.arguments) < 2 or isinstance(position := result.arguments[1], str):
         return True
+    if result.arguments[0] not in structure.members:
+        return True
     axis, givens = structure.members[str(result.arguments[0])].axis, Givens(structure, Options())
     place = axis.point(position)
     marked = [action.place for action in givens.actions] + [end for band in givens.bands for end in band.ends]

@@ -14,18 +14,18 @@ require: ["abs(thrust_offset(t, far) - t) > 0.08*t", "0.3*t < thrust_offset(t, f
 figure: {depth: t}
 statement: |
   A circular masonry ring, {{ t }} deep, carries a load of {{ P }} on its outer face, the extrados. Its joints are
-  radial, including those at A and B, where it bears on rigid abutments. Ignore the weight of the ring and of any fill.
-  The joints carry no tension, but the masonry neither crushes nor slides. So the ring holds the load if, and only if,
-  some line of thrust lies within its full depth at every joint.
+  radial, including those at A and B, where it bears on rigid abutments. C only marks the crown.
+  Ignore the weight of the ring and of any fill. The joints carry no tension, but the masonry neither crushes nor
+  slides. So the ring holds the load if, and only if, some line of thrust lies within its full depth at every joint.
 
-  Consider every line of thrust that is no higher than the extrados under the load, and nowhere drops below the inner
-  face, the intrados. Of those, take the one with the least horizontal thrust.
+  Consider every line of thrust that passes at or below the point where the load meets the extrados, and nowhere drops
+  below the inner face, the intrados. Of those, take the one with the least horizontal thrust.
 method: thrust-line
 parts:
   H: {ask: Find that least horizontal thrust., answer: least_thrust(t), sign: size}
   V: {ask: "Find the upward component of the reaction at {{ far }}.", answer: "thrust_reaction(t, far)", sign: size}
   d:
-    ask: Along the joint at {{ far }}, extended if need be, how far is that line from the intrados?
+    ask: Along the joint at {{ far }}, extended if need be, how far is this line of thrust from the intrados?
     answer: thrust_offset(t, far)
   holds:
     ask: Does the ring hold the load?

@@ -149,7 +149,7 @@ class ArchCuts:
         )
         is_placed = any(f.direction and springing.inward(f.place) > noise for f in haunch.forces)
         if is_placed or any(load.start for load in haunch.running):
-            what += f" The cut is $x$ from {springing.node}, and each load acts, or starts, at its own $x$."
+            what += f" The cut is $x$ from {springing.node}; a load's own $x$ is where it acts or starts."
         return self.work.step(self.work.unique(f"M_0,{spot.tag}"), MOMENT, what, term)
 
     @cached_property

@@ -125,7 +125,7 @@ class ArchPeaks:
         starts = [-load.upward * load.start for load in haunch.running if load.start]
         above = total([self.arch.upward(haunch, None), *starts, -2 * inward * h / a])
         below = total([*(-load.upward for load in haunch.running), -2 * inward * h / a**2])
-        purpose = f"On a parabola that is a linear equation in $x$, the distance from {springing.node}."
+        purpose = f"On a parabola that is a linear equation in $x$, the distance from {springing.node}. Solve it."
         equation = " = ".join(to_latex(side.shown) for side in sides)
         return Spot(
             springing, tag, self.work.step(self.work.unique(f"x_{tag}"), LENGTH, purpose, above / below, equation)
@@ -140,10 +140,14 @@ class ArchPeaks:
         if not haunch.running:
             left, term = upward, atan(upward / inward)
         else:
-            how = "Find the vertical force that this part would have if it ran on, with its even load, to the crown."
+            how = (
+                r"At an angle $\theta$ from the crown, the net upward force on this part is $Q_0 + wR\sin\theta$. "
+                "Find $Q_0$, its value if the even load ran on to the crown."
+            )
             upward = work.step(work.unique("Q_0"), FORCE, how, upward)
             left = upward + load * radius * sin(theta)
             if not upward.value and abs(root) > 1e-6:
+                purpose += r" As $Q_0$ is zero, $\cos\theta$ is the thrust over $wR$."
                 term = acos(inward / (load * radius)) * math.copysign(1, root)
             else:
                 term = atan((upward + load * radius * sin(given_angle("theta_0", math.degrees(root)))) / inward)
@@ -167,7 +171,7 @@ class ArchPeaks:
             return None
         places = stations(self.structure, member)
         ends = max(at for at in places if at < peak.section.at), min(at for at in places if at > peak.section.at)
-        first, last = (work.words.place(member.name, at) for at in ends)
+        first, last = (_named(work.words.place(member.name, at)) for at in ends)
         work.say(
             f"{rule} Of those places, the {kind} moment{within} is greatest at a zero of the shear between {first} and "
             f"{last}. There the vertical force on one side equals the horizontal force times the rib's gradient."
@@ -196,8 +200,8 @@ class ArchPeaks:
         offset, way = heading * (springing.place[0] - origin), heading * springing.way
         if not offset and way > 0:
             return x
-        purpose = f"Measure that place horizontally from {name}, which is $d$ from {springing.node}."
-        found = work.step(work.unique("x"), LENGTH, purpose, total([signed("d", offset), x * way]))
+        purpose = f"Find its horizontal distance $s$ from {name}, with $d$ that between {name} and {springing.node}."
+        found = work.step(work.unique("s"), LENGTH, purpose, total([signed("d", offset), x * way]))
         work.relate([(found, 1.0), (x, -way)])
         return found
 
@@ -212,3 +216,7 @@ class ArchPeaks:
             located, section = self._spots[peak], peak.section
             self._moments[peak] = self.arch.moment(section, *located) if located else self.arch.action(section, "M")
         self.work.answer(wanted, self._moments[peak] * self.work.conventions.sign("moment"))
+
+
+def _named(place: str) -> str:
+    return f"the point {place}" if " " in place else place

@@ -117,7 +117,7 @@ class Rib:
         degrees = math.degrees(math.atan2(a.value - distance, place[1] - self.axis.centre[1]))
         symbol = work.unique(f"theta_{tag}")
         if abs(degrees - round(degrees)) < 1e-9 and not math.isclose(rounded(distance, 4), distance):
-            work.say(f"The radius there is at {maths(symbol)} = {round(degrees)}° to the vertical.")
+            work.say(f"The radius to the section is at {maths(symbol)} = {round(degrees)}° to the vertical.")
             return self.spot_at_angle(springing, given_angle(symbol, round(degrees)), tag)
         x = given("x", distance)
         purpose = f"Find the angle between the vertical and the radius there, $x$ across from {springing.node}."

@@ -74,10 +74,10 @@ class _Line:
         self.outer = work.step("R_e", LENGTH, "The extrados is as far outside it.", outer)
         work.heading("The line of least thrust")
         work.say(
-            "With no other load, the line of thrust is straight on each side of $P$. The steeper its two legs, the "
-            "less "
-            "the thrust. So start at E, the point of the extrados under the load, and fall as steeply as the intrados "
-            "allows. Angles are measured at the circle's centre O."
+            "With no other load, the line of thrust is straight on each side of the load $P$. The steeper its two "
+            "legs, the less the thrust. So start at E, the point of the extrados under the load, and fall as steeply "
+            r"as the intrados allows. The angles $\phi$, $\beta$ and $\alpha$ are at the circle's centre O, and each "
+            r"$\theta$ is a leg's slope to the horizontal."
         )
         self.offset = given("e", abs(self.place[0] - self.rib.crown[0]))
         purpose = "Find the angle from the crown to E, which is $e$ to one side of it."

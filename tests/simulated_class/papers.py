@@ -36,7 +36,7 @@ class Box:
 
 @dataclass(frozen=True, eq=False)
 class Paper:
-    """`parts` lacks those that are not numbers or tables, which the students leave blank."""
+    """`parts` lacks those left blank: all but numbers and tables, and the peaks of anything but a beam."""
 
     template: str
     seed: int
@@ -80,6 +80,12 @@ def paper_of(template, seed):
     equations = equations_of(structure, statement)
     drafts = _maker(template).draft(Draws(seed_key(seed), made.attempt)).drafts
     numeric = [prompt.id for prompt in made.variant.question.prompts if prompt.kind in ("number", "table")]
+    if not structure.is_beam:
+        numeric = [
+            name
+            for name in numeric
+            if not any(r.function in (*PLACES, *PEAKS) for c in drafts[name].cells for r in c.results)
+        ]
     parts = {name: tuple(_box(structure, cell) for cell in drafts[name].cells) for name in numeric}
     if not parts:
         raise Unfamiliar("it asks for no numbers")
