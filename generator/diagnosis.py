@@ -12,7 +12,8 @@ from ..solver.asking import Result
 from ..solver.describing import Describer
 from ..solver.mistakes import changes_of
 from ..solver.mistakes.change import Change
-from ..solver.mistakes.one_equation import ACTIONS, Adjust, at_a_cut, by_the_other_reaction
+from ..solver.mistakes.one_equation import ACTIONS, Adjust, at_a_cut, in_one_of_a_pair, in_one_of_two_sums
+from ..solver.mistakes.thrust import thrust_left_out
 from ..solver.queries import QUERIES, ask
 from ..solver.solution import Solution
 from . import wording
@@ -36,13 +37,16 @@ _REACTIONS = ("Rx", "Ry", "Rm", "R")
 
 def _ways(change: Change, true: Solution, changed: Solution) -> Iterator[tuple[tuple[str, ...] | None, Adjust | None]]:
     """Each way of making a mistake: the queries that it is tried on, or None for all, and how their results change."""
-    if change.only:
-        yield _REACTIONS if change.only == "reactions" else ACTIONS, change.adjust
+    if change.only == "cuts":
+        yield ACTIONS, change.adjust
         return
-    yield None, None
+    yield _REACTIONS if change.only else None, None
     structure = true.structure
-    if changed.structure.loads is not structure.loads and not structure.in_space and not true.analysis.redundancy:
-        yield from ((("Ry", "R"), adjust) for adjust in by_the_other_reaction(true, changed))
+    if changed.structure.loads is structure.loads or structure.in_space or true.analysis.redundancy:
+        return
+    yield from ((("Rx", "Ry"), adjust) for adjust in in_one_of_a_pair(true, changed))
+    if not change.only:
+        yield from ((("Ry", "R"), adjust) for adjust in in_one_of_two_sums(true, changed))
         if not all(member.is_bar for member in structure.members.values()):
             yield from ((ACTIONS, adjust) for adjust in at_a_cut(true, changed))
 
@@ -74,7 +78,8 @@ def _by_changed_model(
         return
     own, scope = problem.solution, problem.parameters.scope
     functions = {name: {r.function for r in results[name] if QUERIES[r.function].loaded} for name in loaded}
-    for change in changes_of(Describer(own.structure, problem.settings.decimal_mark)):
+    words = Describer(own.structure, problem.settings.decimal_mark)
+    for change in (*changes_of(words), *thrust_left_out(own)):
         if change.only == "reactions" and all(used.isdisjoint(_REACTIONS) for used in functions.values()):
             continue
         base, asked = replace(scope, values={**scope.values, **change.words}), dict[Call, Result]()
@@ -103,7 +108,7 @@ def _by_changed_step(second: SecondKey) -> Iterator[_Found]:
         for name in second.drafts:
             for kept in dict.fromkeys((frozenset[str](), earlier if count > 1 else frozenset[str]())):
                 if answer := second.answer(name, replay(slip, kept), slip):
-                    yield _Found(name, Mistake(slip.id, answer, slip.feedback), slip.subject)
+                    yield _Found(name, Mistake(slip.id, answer, slip.feedback), slip.subject, is_main=not slip.route)
             earlier |= second.steps_of(name)
 
 

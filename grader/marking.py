@@ -37,7 +37,9 @@ def _wrong(part: Part, text: str, reading: Reading, credit: float) -> Mark:
         feedback = " ".join([part.key.remark(reading), *([wording.either(reasons)] if reasons[1:] else reasons)])
         return Mark("wrong", credit, feedback, text, reading.shown, "|".join(kinds) or None)
     # The answer exactly as one mistake gives it settles between two that lie near each other.
-    mistake = next((m for m in found[1:] if part.key.instead(m.answer).reading.values == reading.values), found[0])
+    typed = part.key.cells(reading) or reading.values
+    readings = ((mistake, part.key.instead(mistake.answer).reading) for mistake in found[1:])
+    mistake = next((m for m, own in readings if (part.key.cells(own) or own.values) == typed), found[0])
     return Mark("wrong", max(credit, mistake.credit), mistake.feedback, text, reading.shown, mistake.id)
 
 

@@ -25,6 +25,6 @@ method: sections
 parts:
   R: {ask: "Find the vertical reaction at {{ cut_support }}.", answer: Ry(cut_support)}
   N1: {ask: "Find the force in the top chord {{ cut_top }}.", answer: N(cut_top)}
-  N2: {ask: "Find the force in the bottom chord {{ cut_bottom }}.", answer: N(cut_bottom)}
-  N3: {ask: "Find the force in the diagonal {{ cut_web }}.", answer: N(cut_web)}
+  N2: {ask: "Find the force in the diagonal {{ cut_web }}.", answer: N(cut_web)}
+  N3: {ask: "Find the force in the bottom chord {{ cut_bottom }}.", answer: N(cut_bottom)}
 hint: Cut the truss in two through the bar that you want. Take moments about a point where the other cut bars meet.

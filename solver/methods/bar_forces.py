@@ -1,11 +1,13 @@
 """The bar forces of a plane truss, found on the page one equation at a time. Joints and sections share it."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
 from ...notation.numbers import listed
+from ...notation.tree import Name
 from ...notation.units import FORCE
 from ..geometry import Vector
 from ..model import Load, NodeLoad
@@ -17,6 +19,7 @@ from .reactions import REACTIONS, Statics
 from .sketches import Arrow, FreeBody, Joint, Kept, Overlay
 from .terms import Term, given, total
 from .truss_equations import Acting, Equations, label_of
+from .truss_slips import SINE_FOR_COSINE
 from .truss_sums import (
     Body,
     cut_bars,
@@ -234,6 +237,18 @@ class BarForces:
             and (self._reactions is not None or own.body.isdisjoint(self.structure.supports))
         ]
 
+    def _swap_in(self, own: Sum, found: Mapping[str, Term]) -> None:
+        """Sine for cosine in this one sum of forces, for each bar asked for that a student could find from it."""
+        if own.pivot is not None or all(own.direction):
+            return
+        swapped = {
+            bar: math.copysign(math.sqrt(1 - s**2), s) if abs(s) < 1 - 1e-9 else s for bar, s in own.shares.items()
+        }
+        error = sum((share - swapped[bar]) * found[bar].value for bar, share in own.shares.items())
+        for bar in sorted(own.shares.keys() & self.asked):
+            if abs(error) > 1e-9 and isinstance(found[bar].worked, Name):
+                self.work.also_slipping(found[bar], SINE_FOR_COSINE, found[bar].value + error / swapped[bar])
+
     def _relate(self) -> None:
         """A student may use another equation, another joint, or the other side of a cut."""
         sides = (
@@ -248,6 +263,7 @@ class BarForces:
             if key in self._related:
                 continue
             self._related.add(key)
+            self._swap_in(own, found)
             shares = [(found[bar], share * self.sign) for bar, share in own.shares.items()]
             self.work.relate(shares + self._shares(own, (f for f in self._reactions or () if f.tag in own.body)))
 

@@ -17,6 +17,8 @@ class Slip:
     id: str
     feedback: str
     subject: str = ""
+    # Above zero for the same slip made on another route than the one that is printed.
+    route: int = 0
 
 
 _ONE = Number(1)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from ...notation.conventions import Conventions
@@ -13,7 +14,7 @@ from ..describing import Describer
 from ..model import Structure
 from .calculation import Along, Calculation, Check, Heading, Line, Relation, Sentence, Step, Table, Wanted
 from .sketches import Sketch
-from .terms import Term
+from .terms import Slip, Term
 
 T = TypeVar("T")
 
@@ -32,6 +33,7 @@ class Working:
         self.answers: dict[Wanted, Term] = {}
         self._lines: list[Line] = []
         self._steps: dict[str, Step] = {}
+        self._routes_slipped = 0
         self._hints: list[str] = []
         self._endings: list[Callable[[], None]] = []
         self._symbols: set[str] = set()
@@ -100,6 +102,13 @@ class Working:
         """Another ordinary way to a step, which follow-through accepts too."""
         assert isinstance(step.worked, Name)
         self._steps[step.worked.name].routes.append(other.worked)
+
+    def also_slipping(self, step: Term, slip: Slip, value: float) -> None:
+        """What the step comes to for a student who makes the slip on some other route to it."""
+        assert isinstance(step.worked, Name)
+        own = self._steps[step.worked.name]
+        changed = replace(own, term=own.term.slipping(replace(slip, route=self._routes_slipped + 1), value))
+        self._steps[own.name], self._routes_slipped = changed, self._routes_slipped + 1
 
     def relate(self, shares: Iterable[tuple[Term, float]]) -> None:
         """An equation that a student might use: these steps, times their coefficients, add up to what the givens fix.

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import permutations
 
 from ..asking import Result
 from ..geometry import Vector
@@ -71,18 +73,39 @@ def at_a_cut(true: Solution, changed: Solution) -> Iterator[Adjust]:
     yield from map(on_side, (1, -1))
 
 
-def by_the_other_reaction(true: Solution, changed: Solution) -> Iterator[Adjust]:
-    """The other of two reactions found with the mistake, and this one from it by a sum of forces that is right."""
+def in_one_of_two_sums(true: Solution, changed: Solution) -> Iterator[Adjust]:
+    """The other of two reactions found by moments, and this one by a sum of forces, with the mistake in just one."""
     supports = list(true.structure.supports)
 
-    def adjust(result: Result) -> float:
+    def adjust(in_moments: bool, result: Result) -> float:
         node = str(result.arguments[0])
         other, upward = supports[supports[0] == node], true.reaction(node)[1]
-        found = upward + true.reaction(other)[1] - changed.reaction(other)[1]
+        error = changed.reaction(other)[1] - true.reaction(other)[1]
+        found = upward - error if in_moments else changed.reaction(node)[1] + error
         if result.function == "Ry":
             return found
         is_roller = true.structure.supports[node].type == "roller"
         return abs(found / upward) * math.hypot(*true.reaction(node)) if is_roller and upward else result.value
 
     if len(supports) == 2:
-        yield adjust
+        yield from (partial(adjust, in_moments) for in_moments in (True, False))
+
+
+def in_one_of_a_pair(true: Solution, changed: Solution) -> Iterator[Adjust]:
+    """On two pins with a hinge between, the mistake in the moments about one pin, and not in those about the hinge."""
+    structure = true.structure
+    if len(structure.hinges) != 1 or [support.type for support in structure.supports.values()] != ["pin", "pin"]:
+        return
+    hinge = structure.nodes[structure.hinges[0]]
+
+    def adjust(found: str, errors: tuple[float, float], result: Result) -> float:
+        node, axis = str(result.arguments[0]), result.function == "Ry"
+        return true.reaction(node)[axis] + (errors[axis] if node == found else -errors[axis])
+
+    for pivot, node in permutations(structure.supports):
+        place = structure.nodes[node]
+        (ax, ay), (cx, cy) = ((place[0] - x, place[1] - y) for x, y in (structure.nodes[pivot], hinge))
+        dx, dy = (changed.reaction(node)[axis] - true.reaction(node)[axis] for axis in (0, 1))
+        # The error lies along the line to the hinge, and has the changed model's moment about the pivot.
+        size = (ax * dy - ay * dx) / (ax * cy - ay * cx)
+        yield partial(adjust, node, (size * cx, size * cy))

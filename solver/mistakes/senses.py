@@ -19,7 +19,7 @@ def changes(words: Describer) -> Iterator[Change]:
             feedback = f"It looks as if you gave {words.couple(load)} the wrong sign. It turns {way}."
             yield Change("couple-reversed", feedback, reloaded(structure, [load], [replace(load, m=-load.m)]))
     sideways = [load for load in loads if load.fx and not load.fy]
-    for load in sideways if len(sideways) == 1 else ():
+    for load in sideways if len(sideways) <= 2 else ():
         feedback = (
             f"It looks as if you gave {words.force(load, load.fx)} the wrong sign. "
             f"It pushes to the {'right' if load.fx > 0 else 'left'}: check which way that turns about your pivot."

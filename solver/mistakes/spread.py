@@ -38,6 +38,12 @@ def _spans(structure: Structure, group: list[SpreadLoad]) -> list[list[Member]]:
     return [members for members in options if covered < 0.99 * sum(member.axis.reach for member in members)]
 
 
+def _parts_at_hinge(structure: Structure, group: list[SpreadLoad]) -> list[list[SpreadLoad]]:
+    """A load that runs on past a hinge is two loads to someone who takes the structure apart there."""
+    cuts = [i for i, load in enumerate(group) if i and structure.members[load.member].ends[0] in structure.hinges]
+    return [group[: cuts[0]], group[cuts[0] :]] if cuts else []
+
+
 def as_point_load(words: Describer, group: list[SpreadLoad], changed: Structure) -> Change:
     feedback = (
         f"It looks as if you took {words.spread(group[0])} as a single force of that size. "
@@ -57,6 +63,10 @@ def changes(words: Describer) -> Iterator[Change]:
             peak = max(first.wy if any(first.wy) else first.wx, key=abs)
             changed = reloaded(structure, group, (scaled(load, peak / mean / length) for load in group))
             yield as_point_load(words, group, changed)
+            for part in _parts_at_hinge(structure, group):
+                share = peak / mean / sum(loaded_length(structure, load) for load in part)
+                changed = reloaded(structure, part, (scaled(load, share) for load in part))
+                yield replace(as_point_load(words, group, changed), only="reactions")
         for span in _spans(structure, group) if mean == (first.wy[0] or first.wx[0]) else ():
             yield Change(
                 "spread-over-whole-span",

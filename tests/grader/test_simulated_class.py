@@ -11,6 +11,8 @@ from helpers import ROOT
 
 TEMPLATES = [
     "arches/parabolic",
+    "arches/tied",
+    "arches/unequal-springings",
     "beams/cantilever",
     "beams/couples",
     "beams/hinged",
@@ -21,8 +23,14 @@ TEMPLATES = [
     "beams/section-forces",
     "beams/simple-span",
     "beams/varying-load",
+    "frames/determinate",
+    "frames/inclined-member",
     "frames/three-hinged",
+    "trusses/compound",
     "trusses/joints",
+    "trusses/roof",
+    "trusses/sections",
+    "trusses/zero-force",
 ]
 SEEDS, STUDENTS = range(1, 6), range(6)
 GUESSES = [(spread, figures) for spread in tally.GUESSES for figures in (3, 4)]

@@ -1,0 +1,34 @@
+"""The horizontal reactions left out of an arch's bending moment, on either side of the cut."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ..asking import Result
+from ..solution import Solution
+from .change import Change
+from .one_equation import effect, section_of, side_of
+
+_FEEDBACK = (
+    "It looks as if you left the thrust out of the moment. "
+    "The horizontal reaction has a lever arm too: the height of the section above its support."
+)
+
+
+def _without_thrust(true: Solution, way: int, result: Result) -> float:
+    structure = true.structure
+    section = section_of(structure, result) if result.function == "M" else None
+    side = section and side_of(structure, section[0], way)
+    if not section or not side:
+        return result.value
+    thrusts = (
+        (structure.nodes[node], (true.reaction(node)[0], 0.0, 0.0)) for node in structure.supports if node in side[0]
+    )
+    return result.value - sum(effect("M", *section, way, *thrust) for thrust in thrusts)
+
+
+def thrust_left_out(true: Solution) -> Iterator[Change]:
+    if any(member.is_curved for member in true.structure.members.values()):
+        for way in (1, -1):
+            yield Change(
+                "thrust-left-out", _FEEDBACK, true.structure, only="cuts", adjust=partial(_without_thrust, true, way)
+            )

@@ -1,0 +1,105 @@
+"""Every template of the bank meets its standard, on a quick share of the seeds that `make sweep` runs."""
+
+import re
+from functools import cache
+from itertools import permutations
+from xml.etree import ElementTree
+
+import pytest
+
+import kingpost
+from helpers import read_rows, scores, write, write_rows
+from kingpost.exporters.rendering import solution_html
+from kingpost.generator.checking import check_template
+from kingpost.generator.making import Maker
+from kingpost.generator.settings import Settings
+from kingpost.generator.template import load_template
+from kingpost.generator.work import Work
+from kingpost.grader.marking import mark_variant, share_earned
+from kingpost.notation.conventions import Conventions
+from kingpost.question_bank import bank_files
+
+BANK = list(bank_files())
+ONE_LAYOUT = ("beams/moment-equation", "trusses/symmetry", "arches/unequal-springings", "arches/tied")
+ONE_LAYOUT += ("arches/thrust-line",)
+OTHERWISE = Settings(
+    units="US",
+    decimal_mark=",",
+    conventions=Conventions("hogging", "anticlockwise", "compression", "clockwise", "down"),
+)
+
+
+@cache
+def variants(name):
+    maker = Maker(load_template(name), Settings())
+    return [maker.seeded(seed, explained=seed == 1).variant for seed in range(1, 17)]
+
+
+def key_of(variant):
+    return {part.id: part.key.answer for part in variant.parts}
+
+
+def arrangement(model):
+    """The members, supports and kinds of load, without their sizes."""
+    members = {
+        name: own.get("release", []) for group in ("members", "bars") for name, own in model.get(group, {}).items()
+    }
+    loads = [
+        (load.get("node") or load.get("member"), sorted(load), isinstance(load.get("wy"), list))
+        for load in model["loads"]
+    ]
+    return repr((members, model.get("hinges"), model.get("supports"), sorted(loads)))
+
+
+@pytest.mark.parametrize("name", BANK)
+@pytest.mark.parametrize("settings", [Settings(units="SI"), OTHERWISE], ids=["SI", "US, other signs"])
+def test_check_finds_no_fault(name, settings):
+    report = check_template(Maker(load_template(name), settings), 3, Work())
+    assert (report.faults, report.agreed) == ([], 3)
+
+
+@pytest.mark.parametrize("name", BANK)
+def test_a_template_has_parts_hints_a_figure_and_a_solution_with_a_check(name):
+    variant = variants(name)[0]
+    assert len(variant.parts) >= 2 and len(variant.question.hints) >= 2 and variant.question.figure
+    assert "Check" in [block.text for block in variant.solution if block.kind == "heading"]
+    assert "<math" in solution_html(variant)
+
+
+@pytest.mark.parametrize("name", BANK)
+def test_each_variant_diagnoses_two_mistakes_beyond_signs_and_units(name):
+    for variant in variants(name):
+        kinds = {kind for part in variant.parts for mistake in part.mistakes for kind in mistake.id.split("|")}
+        assert len([kind for kind in kinds if not re.match("sign|unit", kind)]) >= 2, kinds
+
+
+@pytest.mark.parametrize("name", BANK)
+def test_each_listed_mistake_is_named_when_it_is_typed(name):
+    for variant in variants(name)[:3]:
+        for part in variant.parts:
+            for mistake in part.mistakes:
+                mark = mark_variant(variant, {part.id: part.key.instead(mistake.answer).answer})[part.id]
+                assert (mark.status, mark.mistake) == ("wrong", mistake.id)
+
+
+@pytest.mark.parametrize("name", [name for name in BANK if name not in ONE_LAYOUT])
+def test_the_layout_varies(name):
+    assert len({arrangement(variant.model) for variant in variants(name)}) >= 4
+
+
+@pytest.mark.parametrize("name", BANK)
+def test_a_key_earns_full_marks_and_a_neighbour_s_few(name):
+    own = variants(name)
+    assert [share_earned(variant, mark_variant(variant, key_of(variant))) for variant in own] == [1] * len(own)
+    copied = [share_earned(a, mark_variant(a, key_of(b))) for a, b in permutations(own[:10], 2)]
+    # A verdict with three options, or a small count, is often shared by chance.
+    assert sum(copied) / len(copied) < (0.45 if name.startswith("determinacy/") else 0.25)
+
+
+def test_the_whole_bank_is_released_and_marked():
+    write("all.yaml", "questions:\n" + "".join(f"  - {name}\n" for name in BANK))
+    kingpost.build("all.yaml", roster=write_rows("class.csv", [["id"], ["s1"]]), to="html,moodle", out="out")
+    assert scores(kingpost.grade("out", "out/instructor/key.csv")) == {"s1": 10 * len(BANK)}
+    assert not any(row["answer"].startswith("'") for row in read_rows("out/instructor/key.csv"))
+    quiz = ElementTree.parse("out/instructor/moodle.xml").getroot()
+    assert [question.get("type") for question in quiz] == ["category", "cloze"] * len(BANK)
