@@ -18,6 +18,9 @@ from solve import anastruct_beam, anastruct_portal, anastruct_truss
 from timing import median_times
 
 from kingpost.figures.svg import to_svg
+from kingpost.generator.diagnosis import Diagnosis
+from kingpost.generator.drafting import Drafting
+from kingpost.generator.draws import Draws
 from kingpost.generator.making import Maker
 from kingpost.generator.settings import Settings
 from kingpost.generator.template import Template, load_template
@@ -28,7 +31,7 @@ CASES = (
     ("trusses/joints", anastruct_truss),
     ("frames/three-hinged", anastruct_portal),
 )
-ROUNDS = 60
+ROUNDS = 40
 
 
 def theirs(build: Callable[[], SystemElements]) -> Callable[[], None]:
@@ -42,8 +45,17 @@ def theirs(build: Callable[[], SystemElements]) -> Callable[[], None]:
     return run
 
 
-def ours(template: Template) -> Callable[[], None]:
-    maker, seeds = Maker(template, Settings()), itertools.count(1)
+class Undiagnosed(Maker):
+    """Makes the question and its keys, and looks for no mistakes."""
+
+    def draft(self, draws: Draws) -> Drafting:
+        drafting = super().draft(draws)
+        drafting.diagnosis = Diagnosis(drafting.problem, drafting.drafts, dict.fromkeys(drafting.drafts, ()), None)
+        return drafting
+
+
+def ours(maker: Maker) -> Callable[[], None]:
+    seeds = itertools.count(1)
 
     def run() -> None:
         variant = maker.seeded(next(seeds)).variant
@@ -60,15 +72,21 @@ def without_method(template: Template) -> Template:
 
 
 def main() -> None:
-    print("Question: the draw, its keys, its changed-model mistakes and its figure as SVG.")
-    print("Worked: the same with the second key, its slips, and the worked solution with all its figures as SVG.\n")
-    print(f"{'':22}{'anaStruct':>12}{'question':>12}{'ratio':>7}{'worked':>12}{'ratio':>7}")
+    print("Question: the draw, its keys, the tests that a draw must pass, and its figure as SVG.")
+    print("Diagnosed: that, and the answers that changed-model mistakes give.")
+    print("Worked: that, and the second key, its slips, and the worked solution with all its figures as SVG.\n")
+    print(
+        f"{'':21}{'anaStruct':>10}" + "".join(f"{word:>11}{'ratio':>7}" for word in ("question", "diagnosed", "worked"))
+    )
     for name, build in CASES:
-        template = load_template(name)
-        peer, question = median_times(theirs(build), ours(without_method(template)), ROUNDS)
-        again, worked = median_times(theirs(build), ours(template), ROUNDS)
-        print(f"{name:22}{peer * 1e3:9.1f} ms{question * 1e3:9.1f} ms{peer / question:7.1f}", end="")
-        print(f"{worked * 1e3:9.1f} ms{again / worked:7.1f}")
+        template, settings = load_template(name), Settings()
+        bare = without_method(template)
+        makers = (Undiagnosed(bare, settings), Maker(bare, settings), Maker(template, settings))
+        times = [median_times(theirs(build), ours(maker), ROUNDS) for maker in makers]
+        print(
+            f"{name:21}{times[0][0] * 1e3:7.0f} ms"
+            + "".join(f"{own * 1e3:8.1f} ms{peer / own:7.1f}" for peer, own in times)
+        )
 
 
 if __name__ == "__main__":

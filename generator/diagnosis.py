@@ -20,7 +20,7 @@ from . import wording
 from .parts.base import Draft, Key, Mistake
 from .picturing import gives_diagram
 from .problem import Problem
-from .second_key import SecondKey, is_within
+from .second_key import SecondKey
 
 
 @dataclass(frozen=True)
@@ -54,9 +54,10 @@ def _ways(change: Change, true: Solution, changed: Solution) -> Iterator[tuple[t
 def _scope(base: Scope, solution: Solution, adjust: Adjust | None, asked: dict[Call, Result]) -> Scope:
     def query(call: Call, inner: Scope) -> Quantity:
         is_plain = inner.values is base.values
-        result = asked[call] if is_plain and call in asked else ask(call, inner, solution)
-        if is_plain:
-            asked[call] = result
+        result = asked.get(call) if is_plain else None
+        if result is None:
+            result = ask(call, inner, solution)
+            asked.update({call: result} if is_plain else {})
         value = adjust(result) if adjust else result.value
         is_noise = abs(value) < 1e-9 * abs(result.value)
         return Quantity.of(0.0 if is_noise else value, solution.structure.units.of(result.dimension))
@@ -78,11 +79,13 @@ def _by_changed_model(
         return
     own, scope = problem.solution, problem.parameters.scope
     functions = {name: {r.function for r in results[name] if QUERIES[r.function].loaded} for name in loaded}
+    unchanged: dict[Call, Result] = {}
     words = Describer(own.structure, problem.settings.decimal_mark)
     for change in (*changes_of(words), *thrust_left_out(own)):
         if change.only == "reactions" and all(used.isdisjoint(_REACTIONS) for used in functions.values()):
             continue
-        base, asked = replace(scope, values={**scope.values, **change.words}), dict[Call, Result]()
+        base = replace(scope, values={**scope.values, **change.words}) if change.words else scope
+        asked = unchanged if change.structure is own.structure and not change.words else {}
         try:
             solution = own if change.structure is own.structure else Solution(change.structure)
             ways = list(_ways(change, own, solution))
@@ -120,6 +123,9 @@ def _merged(key: Key, found: list[_Found]) -> tuple[Mistake, ...]:
         alike = [
             other for other, theirs in zip(found, keys, strict=True) if other is item or key.errs_alike(reading, theirs)
         ]
+        if len(alike) == 1:
+            merged.setdefault(own.answer, item.mistake)
+            continue
         kinds = list({(other.mistake.id, other.subject): other.mistake for other in reversed(alike)}.values())[::-1]
         mistake = replace(kinds[0], answer=item.mistake.answer)
         if len(kinds) > 1:
@@ -143,14 +149,15 @@ class Diagnosis:
     ) -> None:
         self._drafts, self.hidden = drafts, list[tuple[str, str]]()
         self._found: dict[str, list[_Found]] = {name: [] for name in drafts}
+        right = {name: draft.key.answer for name, draft in drafts.items()}
         seen: set[tuple[str, ...]] = set()
         for item in (*_by_changed_model(problem, drafts, results), *(_by_changed_step(second) if second else ())):
             key, answer = drafts[item.part].key, item.mistake.answer
-            own = key.instead(answer).answer
+            own = (mistaken := key.instead(answer)).answer
             # Too much else also ends in zero for it to point to one mistake.
-            if own == key.answer or (own == "0" and key.kind != "integer"):
+            if own == right[item.part] or (own == "0" and key.kind != "integer"):
                 continue
-            if is_within(key, answer):
+            if key.credit(mistaken.reading) == 1:
                 self.hidden += [(item.mistake.id, item.part)] if item.is_main else []
             elif (identity := (item.part, item.mistake.id, item.subject, own)) not in seen:
                 seen.add(identity)

@@ -10,7 +10,7 @@ from ...notation.documents import Entry, optional
 from ...notation.evaluate import Quantity, Scope
 from ...notation.numbers import plain, rounded
 from ...notation.systems import counterpart
-from ...notation.tree import Expression, Operation
+from ...notation.tree import Call, Expression, Operation
 from ...notation.typed import Unreadable, read_number
 from ...notation.units import ANGLE, LENGTH, NUMBER, Unit, parse_unit
 from ...solver.queries import MOVEMENTS, Result
@@ -117,6 +117,9 @@ class NumberKey(Key):
             abs(value - expected) <= MISTAKE_SHARE * abs(expected) or value == rounded(expected, 3) for value in typed
         )
 
+    def errs_alike(self, reading: Reading, other: Key) -> bool:
+        return isinstance(other, NumberKey) and abs(reading.values[0] - other.value) <= other.tolerance
+
     def cells(self, reading: Reading) -> tuple[float | None, ...]:
         return (next((value for value in reading.values if not isinstance(value, Unit)), None),)
 
@@ -179,6 +182,19 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     if sense.kind == "size" and number < 0:
         raise entry.error(f"'{entry.text()}' is negative, but is asked for as a size.", "Put it inside abs().")
 
+    is_query = sole_query(tree) is tree
+
+    def again(scope: Scope) -> str:
+        # This runs for every way of making every mistake, and a lone query needs no check of its dimension again.
+        if (
+            is_query
+            and scope.query
+            and isinstance(tree, Call)
+            and isinstance(found := scope.query(tree, scope), Quantity)
+        ):
+            return repr(sense.factor * found.value / unit.size)
+        return repr(sense.factor * scope.measure(tree, unit, written))
+
     to_unit = problem.units.of(unit.dimension).size / unit.size
     flaws = []
     if not number and not optional(fields, "zero", Entry.flag, False):
@@ -187,7 +203,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
         flaws.append("is lost in cancellation")
     return Draft(
         key,
-        lambda scope: plain(sense.factor * scope.measure(tree, unit, written), 12),
+        again,
         sense.note,
         unit.symbol,
         mistakes=_slips(key, sense, problem),

@@ -93,7 +93,7 @@ class TableKey(Key):
     def errs_alike(self, reading: Reading, other: Key) -> bool:
         assert isinstance(other, TableKey)
         cells = zip(self.keys, other.keys, reading.values, strict=True)
-        return all(theirs.credit(typed) or own.credit(typed) for own, theirs, typed in cells)
+        return all(own.errs_alike(typed, theirs) or own.errs_alike(typed, own) for own, theirs, typed in cells)
 
     def partly_explained(self, reading: Reading, mistakes: Sequence[Mistake]) -> list[Mistake]:
         """A student works along a table from either end, so a slip shows in the first wrong cell or the last."""
