@@ -33,6 +33,7 @@ sweep: $(VENV)/.with-core
 bench: $(VENV)/.with-bench
 	$(BIN)/python benchmarks/solve.py
 	$(BIN)/python benchmarks/variant.py
+	$(BIN)/python benchmarks/simulated_class.py --seeds 12 --first-seed 501
 
 gallery: $(VENV)/.with-core
 	$(BIN)/python docs/make_gallery.py

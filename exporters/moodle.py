@@ -52,7 +52,7 @@ def _boxes(prompt: Prompt, part: Part, weight: int) -> str:
     cells = iter(f"<td>{gap} {escape(unit)}</td>" for gap, unit in zip(gaps, grid.units, strict=True))
     head = "".join(f"<th>{to_html(column)}</th>" for column in ("", *grid.columns))
     rows = (f"<tr><th>{to_html(row)}</th>{''.join(next(cells) for _ in grid.columns)}</tr>" for row in grid.rows)
-    return f"<table>{f'<tr>{head}</tr>' if any(grid.columns) else ''}{''.join(rows)}</table>"
+    return f"<table cellpadding='4'>{f'<tr>{head}</tr>' if any(grid.columns) else ''}{''.join(rows)}</table>"
 
 
 def _question_text(variant: Variant, code: str) -> str:
