@@ -4,25 +4,26 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from ..figures.case import draw_case
 from ..figures.diagrams import draw_results
 from ..figures.givens import Options
-from ..figures.structure import draw_structure
 from ..figures.svg import to_svg
 from ..generator.course import find_course
 from ..notation.documents import entry_of, read_document
+from ..solver.case import Case
 from ..solver.model_file import Found, solve_model
-from ..solver.solution import Solution
 from .places import PathLike, writing
 
 
-def _draw(solution: Solution, home: Path, out: Path, png: bool) -> list[Path]:
+def _draw(case: Case, home: Path, out: Path, png: bool) -> list[Path]:
     from ..exporters.rendering import render, write_text
 
     settings = find_course(home, Path()).settings
-    is_elastic = any(member.EI != 1 or member.EA for member in solution.structure.members.values())
+    solution = case.solution
+    is_elastic = solution and any(member.EI != 1 or member.EA for member in solution.structure.members.values())
     options = Options(settings.conventions, settings.decimal_mark, "full" if is_elastic else "none")
-    scenes = {"structure": draw_structure(solution.structure, options)}
-    if not solution.analysis.mechanisms:
+    scenes = {"structure": scene} if (scene := draw_case(case, options)) else {}
+    if solution and not solution.analysis.mechanisms:
         scenes |= draw_results(solution, options)
     written = [out / "index.html"]
     with writing(out):
@@ -46,8 +47,8 @@ def run_solve(
         (entry_of(model), Path()) if isinstance(model, Mapping) else (read_document(Path(model)), Path(model).parent)
     )
     with entry:
-        solution, found = solve_model(entry, [entry_of(query) for query in find])
-        return found, [] if out is None else _draw(solution, home, Path(out), png)
+        case, found = solve_model(entry, [entry_of(query) for query in find])
+        return found, [] if out is None else _draw(case, home, Path(out), png)
 
 
 def solve(

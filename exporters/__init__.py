@@ -4,4 +4,4 @@ A target is a module with `export(release, work)`, which writes into the release
 change, and one line in `TARGETS`. `key` is written with every release, and `rendering` makes the pages they share.
 """
 
-TARGETS = ("html", "moodle")
+TARGETS = ("html", "pdf", "moodle", "canvas", "qti", "nbgrader", "gradescope")

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -9,12 +10,12 @@ from ..notation.errors import KingpostError
 from ..notation.evaluate import Quantity, Scope
 from ..notation.tree import Call
 from ..solver.asking import Result
-from ..solver.describing import Describer
+from ..solver.case import Case
+from ..solver.describing import Amounts, Describer
 from ..solver.mistakes import changes_of
 from ..solver.mistakes.change import Change
 from ..solver.mistakes.one_equation import ACTIONS, Adjust, at_a_cut, in_one_of_a_pair, in_one_of_two_sums
 from ..solver.mistakes.thrust import thrust_left_out
-from ..solver.queries import QUERIES, ask
 from ..solver.solution import Solution
 from . import wording
 from .parts.base import Draft, Key, Mistake
@@ -51,54 +52,73 @@ def _ways(change: Change, true: Solution, changed: Solution) -> Iterator[tuple[t
             yield from ((ACTIONS, adjust) for adjust in at_a_cut(true, changed))
 
 
-def _scope(base: Scope, solution: Solution, adjust: Adjust | None, asked: dict[Call, Result]) -> Scope:
+def _scope(base: Scope, case: Case, adjust: Adjust | None, asked: dict[Call, Result]) -> Scope:
     def query(call: Call, inner: Scope) -> Quantity:
         is_plain = inner.values is base.values
         result = asked.get(call) if is_plain else None
         if result is None:
-            result = ask(call, inner, solution)
+            result = case.ask(call, inner)
             asked.update({call: result} if is_plain else {})
         value = adjust(result) if adjust else result.value
         is_noise = abs(value) < 1e-9 * abs(result.value)
-        return Quantity.of(0.0 if is_noise else value, solution.structure.units.of(result.dimension))
+        return Quantity.of(0.0 if is_noise else value, case.units.of(result.dimension))
 
     return Scope(base.values, base.units, query, base.mixed)
+
+
+def _functions(case: Case, results: Sequence[Result]) -> set[str]:
+    """The queries that the structure's loads reach."""
+    is_fed = bool(case.subject and case.subject.takes)
+    return {r.function for r in results if r.loaded and (is_fed or not case.is_of_subject(r.function))}
 
 
 def _by_changed_model(
     problem: Problem, drafts: Mapping[str, Draft], results: Mapping[str, Sequence[Result]]
 ) -> Iterator[_Found]:
+    functions = {name: _functions(problem.case, results[name]) for name in drafts}
     # Any wrong option of a choice would be blamed on some change, so choices are left to their method's own slips.
-    loaded = [
-        name
-        for name, draft in drafts.items()
-        if draft.key.kind != "choice" and any(QUERIES[r.function].loaded for r in results[name])
-    ]
+    loaded = [name for name, draft in drafts.items() if draft.key.kind != "choice" and functions[name]]
     # Where the loads are what is to be found, feedback that names them would give the key away.
     if not loaded or problem.solution is None or gives_diagram(problem):
         return
     own, scope = problem.solution, problem.parameters.scope
-    functions = {name: {r.function for r in results[name] if QUERIES[r.function].loaded} for name in loaded}
     unchanged: dict[Call, Result] = {}
     words = Describer(own.structure, problem.settings.decimal_mark)
     for change in (*changes_of(words), *thrust_left_out(own)):
-        if change.only == "reactions" and all(used.isdisjoint(_REACTIONS) for used in functions.values()):
+        if change.only == "reactions" and all(functions[name].isdisjoint(_REACTIONS) for name in loaded):
             continue
         base = replace(scope, values={**scope.values, **change.words}) if change.words else scope
         asked = unchanged if change.structure is own.structure and not change.words else {}
         try:
             solution = own if change.structure is own.structure else Solution(change.structure)
+            case = problem.case.with_solution(solution, base)
             ways = list(_ways(change, own, solution))
         except KingpostError:
             continue
         for tried, adjust in ways:
-            changed = _scope(base, solution, adjust, asked)
+            changed = _scope(base, case, adjust, asked)
             for name in (name for name in loaded if tried is None or functions[name] <= set(tried)):
                 try:
                     mistake = Mistake(change.id, drafts[name].again(changed), change.feedback)
                 except KingpostError:
                     continue
                 yield _Found(name, mistake, change.subject, is_main=tried is None)
+
+
+def _by_changed_subject(
+    problem: Problem, drafts: Mapping[str, Draft], results: Mapping[str, Sequence[Result]]
+) -> Iterator[_Found]:
+    case, subject = problem.case, problem.case.subject
+    about = [
+        name
+        for name, draft in drafts.items()
+        if draft.key.kind != "choice" and any(case.is_of_subject(result.function) for result in results[name])
+    ]
+    for change in subject.changes(Amounts(subject.units, problem.settings.decimal_mark)) if subject and about else ():
+        scope = _scope(problem.parameters.scope, replace(case, subject=change.subject), None, {})
+        for name in about:
+            with suppress(KingpostError):
+                yield _Found(name, Mistake(change.id, drafts[name].again(scope), change.feedback), change.about)
 
 
 def _by_changed_step(second: SecondKey) -> Iterator[_Found]:
@@ -151,7 +171,8 @@ class Diagnosis:
         self._found: dict[str, list[_Found]] = {name: [] for name in drafts}
         right = {name: draft.key.answer for name, draft in drafts.items()}
         seen: set[tuple[str, ...]] = set()
-        for item in (*_by_changed_model(problem, drafts, results), *(_by_changed_step(second) if second else ())):
+        changed = (*_by_changed_model(problem, drafts, results), *_by_changed_subject(problem, drafts, results))
+        for item in (*changed, *(_by_changed_step(second) if second else ())):
             key, answer = drafts[item.part].key, item.mistake.answer
             own = (mistaken := key.instead(answer)).answer
             # Too much else also ends in zero for it to point to one mistake.

@@ -63,7 +63,9 @@ class Drafting:
         """The solver gives zero for a reaction where there is no support. In a question that is a slip of the pen."""
         supports = self.problem.structure.supports if self.problem.structure else {}
         for node in (
-            str(result.arguments[0]) for result in results if result.function in ("Rx", "Ry", "Rz", "Rm", "R")
+            str(result.arguments[0])
+            for result in results
+            if result.function in ("Rx", "Ry", "Rz", "Rm", "R") and not self.problem.case.is_of_subject(result.function)
         ):
             if node not in supports:
                 raise part.error(f"There is no support at {node}.", suggest(node, supports, "supports"))
@@ -80,11 +82,12 @@ class Drafting:
     @cached_property
     def solution(self) -> tuple[Block, ...]:
         second = self.second_key
-        return explain(second.calculation, second.solution, self.picture.plain_options) if second else ()
+        return explain(second.calculation, self.problem.solution, self.picture.plain_options) if second else ()
 
     def _key_flaws(self) -> list[Flaw]:
         flaws = [Flaw(f"part {name} {flaw}", self.entries[name]) for name, d in self.drafts.items() for flaw in d.flaws]
-        solution = self.problem.solution
+        solution, subject = self.problem.solution, self.problem.case.subject
+        flaws += map(Flaw, subject.flaws() if subject else ())
         if solution and self.picture.is_loaded:
             structure = solution.structure
             if self.picture.moves and largest_movement(solution)[0] > _GREATEST_MOVEMENT * structure.size:

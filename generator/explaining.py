@@ -9,7 +9,7 @@ from ..notation.evaluate import number_of
 from ..notation.numbers import rounded
 from ..notation.printing import name_to_latex, to_latex
 from ..notation.tree import Call, Expression, Name, Number, Operation, apply, rewrite
-from ..notation.units import ANGLE, Units
+from ..notation.units import ANGLE
 from ..solver.methods.calculation import Calculation, Check, Heading, Line, Relation, Sentence, Step, Table
 from ..solver.solution import Solution
 from .lowering import fit_polynomial, polynomial
@@ -17,8 +17,8 @@ from .variant import Block
 
 
 class _Printer:
-    def __init__(self, calculation: Calculation, units: Units, decimal_mark: str) -> None:
-        self.calculation, self.units, self.mark = calculation, units, decimal_mark
+    def __init__(self, calculation: Calculation, decimal_mark: str) -> None:
+        self.calculation, self.mark = calculation, decimal_mark
         self.steps: Mapping[str, Step] = {step.name: step for step in calculation.steps}
         self.printed = {name: rounded(value, 4) for name, value in calculation.values.items()}
 
@@ -52,9 +52,11 @@ class _Printer:
         return self.latex(rewrite(tree, rule))
 
     def _result(self, step: Step) -> str:
-        unit = self.units.of(step.dimension)
         if step.along is None:
-            return self.latex(self._value(step, unit.text))
+            own, *others = step.units
+            converted = [Number(rounded(step.term.value * own.size / unit.size, 4), unit.text) for unit in others]
+            first = converted if others and step.dimension == ANGLE else [self._value(step, own.text), *converted]
+            return " = ".join(dict.fromkeys(map(self.latex, first)))
         along, tree = step.along, self.calculation.spelt_out(step.term.worked)
         values = self.calculation.values
         coefficients = fit_polynomial(lambda x: number_of(tree, values | {along.symbol: x}), along.low, along.high)
@@ -90,8 +92,8 @@ class _Printer:
         return Block("step", check.purpose, (f"{check.label} = {self.latex(check.term.shown)}", f"= {numbers}{ending}"))
 
 
-def explain(calculation: Calculation, solution: Solution, options: Options) -> tuple[Block, ...]:
-    printer = _Printer(calculation, solution.structure.units, options.decimal_mark)
+def explain(calculation: Calculation, solution: Solution | None, options: Options) -> tuple[Block, ...]:
+    printer = _Printer(calculation, options.decimal_mark)
 
     def block(line: Line) -> Block:
         match line:

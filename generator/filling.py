@@ -25,7 +25,7 @@ def usual_unit(problem: Problem, tree: Expression, quantity: Quantity) -> Unit:
     if isinstance(tree, Number):
         return target_unit(parse_unit(tree.unit), problem.system, problem.template.units)
     dimension, given = quantity.dimension, problem.parameters.units.values()
-    if dimension != ANGLE and problem.structure is not None:
+    if dimension != ANGLE and (problem.structure is not None and problem.case.subject is None):
         return problem.units.of(dimension)
     if like := next((unit for unit in given if unit.dimension == dimension), None):
         # GPa is a unit for moduli, and far too large for the stresses worked out from them.

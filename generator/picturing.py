@@ -5,15 +5,15 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
+from ..figures.case import draw_case
 from ..figures.given_diagram import draw_given_diagram
 from ..figures.givens import Options
 from ..figures.scene import Scene
-from ..figures.structure import draw_structure
 from ..notation.errors import suggest
 from ..notation.units import LENGTH
 from ..solver.fields import Reader
 from ..solver.model import Heat, Misfit, Settlement
-from ..solver.queries import MOVEMENTS, QUERIES
+from ..solver.queries import MOVEMENTS
 from .naming import with_names
 from .parts.base import Draft
 from .problem import Problem
@@ -34,7 +34,7 @@ class Picture:
         self.fields = entry.mapping(KEYS) if entry else {}
         self.hidden = tuple(self._listed("hide", ("loads", "dimensions", "stiffness"), "words"))
         self.moves = any(result.function in MOVEMENTS for result in problem.seen)
-        self.is_loaded = any(QUERIES[result.function].loaded for result in problem.seen)
+        self.is_loaded = any(result.loaded for result in problem.seen)
         self.diagram = self._diagram()
 
     def _diagram(self) -> str:
@@ -106,4 +106,4 @@ class Picture:
     def scene(self) -> Scene | None:
         if self.diagram and self.problem.solution:
             return draw_given_diagram(self.problem.solution, self._named[0])
-        return draw_structure(self.problem.structure, self._named[0]) if self.problem.structure else None
+        return draw_case(self.problem.case, self._named[0])

@@ -10,10 +10,12 @@ from ..notation.evaluate import FUNCTIONS, Scope
 from ..notation.systems import BASE_UNITS, System
 from ..notation.tree import Call, Expression, names, walk
 from ..notation.units import Units
+from ..solver.asking import Result
+from ..solver.case import Case
 from ..solver.model import Structure
-from ..solver.queries import Result, with_queries
 from ..solver.reading import read_structure
 from ..solver.solution import Solution
+from ..solver.subjects import SUBJECTS
 from .draws import Draws
 from .layouts import lay_out
 from .parameters import Parameters, draw_parameters
@@ -41,17 +43,20 @@ class Problem:
     draws: Draws
     body: Mapping[str, Entry]
     parameters: Parameters
-    structure: Structure | None = None
+    case: Case
     seen: list[Result] = field(default_factory=list)
 
-    @cached_property
+    @property
     def solution(self) -> Solution | None:
-        return Solution(self.structure) if self.structure else None
+        return self.case.solution
+
+    @property
+    def structure(self) -> Structure | None:
+        return self.case.solution and self.case.solution.structure
 
     @cached_property
     def scope(self) -> Scope:
-        scope = self.parameters.scope
-        return with_queries(scope, self.solution, self.seen) if self.solution else scope
+        return self.case.scope(self.parameters.scope, self.seen)
 
     def piece(self, key: str) -> Entry | None:
         """A top-level key, with its optional and alternative pieces settled."""
@@ -71,7 +76,7 @@ def pose(template: Template, settings: Settings, draws: Draws, scaled: Mapping[s
     units = template.units if system == template.system else BASE_UNITS[system]
     body = (choose(template.document, "", draws, Scope()) or template.document).mapping()
     parameters = draw_parameters(body.get("parameters", Entry(None)), system, template.units, draws, scaled)
-    problem, scope = Problem(template, settings, system, units, draws, body, parameters), parameters.scope
+    case, scope = Case(units), parameters.scope
 
     conditions = body["require"].items() if "require" in body and scaled is None else []
     early = [c for c in conditions if not queries_in(c.expression()) and names(c.expression()) <= scope.values.keys()]
@@ -81,7 +86,10 @@ def pose(template: Template, settings: Settings, draws: Draws, scaled: Mapping[s
         model, picked = lay_out(layout, model, scope, units, draws)
         parameters.values |= {name: word for name, word in picked.items() if name not in parameters.values}
     if model is not None and model.value is not None:
-        problem.structure = read_structure(model, scope, units)
+        case = Case(units, Solution(read_structure(model, scope, units)))
+    own = {key: settle(body[key], key, draws, scope) for key in body if key in SUBJECTS}
+    case = case.with_subject({key: entry for key, entry in own.items() if entry}, scope)
+    problem = Problem(template, settings, system, units, draws, body, parameters, case)
     _require([condition for condition in conditions if condition not in early], problem.scope)
     problem.seen.clear()
     return problem

@@ -14,7 +14,7 @@ from ..solver.asking import Result
 from ..solver.methods import METHODS, calculate
 from ..solver.methods.calculation import Along, Check, Wanted
 from ..solver.methods.terms import Slip
-from ..solver.queries import GEOMETRY, ask
+from ..solver.queries import GEOMETRY
 from .lowering import fit_polynomial, lowered
 from .parts import Link
 from .parts.base import Cell, Draft, Key
@@ -46,9 +46,9 @@ class SecondKey:
     def __init__(
         self, problem: Problem, method: Entry, drafts: Mapping[str, Draft], results: Mapping[str, Sequence[Result]]
     ) -> None:
-        if problem.solution is None:
+        if problem.solution is None and problem.case.subject is None:
             raise method.error("A method needs a structure to work on.", "Add one, or remove method:.")
-        self.problem, self.solution, self.drafts = problem, problem.solution, drafts
+        self.problem, self.case, self.drafts = problem, problem.case, drafts
         self._truths: dict[Wanted, list[tuple[dict[str, float], Result]]] = {}
         self._moving: dict[tuple[Call, tuple[str, float, float]], Wanted] = {}
         for name, draft in drafts.items():
@@ -56,11 +56,18 @@ class SecondKey:
                 self._want_formula(draft.cells[0].tree, draft.cells[0].reach)
             else:
                 self._truths |= {wanted_for(r): [({}, r)] for r in results[name] if r.function not in GEOMETRY}
+        for taken in self.case.subject.takes if self.case.subject else ():
+            self._truths |= {wanted_for(taken.result): [({}, taken.result)]} if taken.result else {}
         methods = [item.word(METHODS) for item in method.items()]
         with method:
             settings = problem.settings
             self.calculation = calculate(
-                methods, self.solution.structure, list(self._truths), settings.conventions, settings.decimal_mark
+                methods,
+                problem.structure or problem.units,
+                list(self._truths),
+                settings.conventions,
+                settings.decimal_mark,
+                self.case.subject,
             )
             self._compare()
         self.tied = {name: [self._tie(cell) for cell in draft.cells] for name, draft in drafts.items()}
@@ -69,7 +76,7 @@ class SecondKey:
         symbol, low, high = reach
         for call in (call for call in queries_in(tree) if call.function not in GEOMETRY):
             places = [low + share * (high - low) for share in (0.23, 0.61, 0.87)]
-            found = [ask(call, placed(self.problem.scope, symbol, x, self.problem), self.solution) for x in places]
+            found = [self.case.ask(call, placed(self.problem.scope, symbol, x, self.problem)) for x in places]
             wanted = wanted_for(found[0])
             if found[0].arguments != found[1].arguments:
                 first, second = (float(result.arguments[1]) for result in found[:2])
@@ -90,7 +97,7 @@ class SecondKey:
         for wanted, truths in self._truths.items():
             for symbols, result in truths:
                 own = number_of(calculation.spelt_out(calculation.answers[wanted].worked), values | symbols)
-                if math.isclose(own, result.value, rel_tol=1e-6):
+                if math.isclose(own, result.value, rel_tol=1e-6, abs_tol=calculation.within.get(wanted, 0.0)):
                     continue
                 if not abs(own - result.value) <= 1e-8 * in_structure(self.problem, result.dimension, [result]):
                     raise Disagreement(
@@ -99,7 +106,9 @@ class SecondKey:
                         mend,
                     )
         for check in (line for line in calculation.lines if isinstance(line, Check)):
-            if not abs(check.term.value) <= 1e-7 * abs(number_of(check.term.worked, values, magnitude=True)):
+            if not abs(check.term.value) <= check.within + 1e-7 * abs(
+                number_of(check.term.worked, values, magnitude=True)
+            ):
                 raise Disagreement(f"The method's own check comes to {plain(check.term.value)}, not zero.", mend)
 
     def _tie(self, cell: Cell) -> Tied:
@@ -112,7 +121,7 @@ class SecondKey:
                 return None
             if cell.reach:
                 return self.calculation.answers[self._moving[node, cell.reach]].worked
-            result = cell.results[-1] if node is sole else ask(node, problem.scope, self.solution)
+            result = cell.results[-1] if node is sole else self.case.ask(node, problem.scope)
             return self.calculation.answers[wanted_for(result)].worked
 
         if all(result.function in GEOMETRY for result in cell.results):
@@ -140,7 +149,7 @@ class SecondKey:
             return draft.written(cleaned) if all(map(math.isfinite, numbers)) else None
 
         def query(call: Call, scope: Scope) -> Quantity:
-            result = ask(call, scope, self.solution)
+            result = self.case.ask(call, scope)
             term = self.calculation.answers.get(wanted_for(result))
             value = result.value if term is None else number_of(term.worked, values)
             return Quantity.of(0.0 if abs(value) < 1e-9 else value, self.problem.units.of(result.dimension))

@@ -39,7 +39,9 @@ def hidden_parameters(drafting: Drafting) -> Iterator[tuple[str, int | None]]:
 
 def _is_shown(result: Result, drafting: Drafting, text: str) -> bool:
     structure = drafting.problem.structure
-    if structure is None or len(result.arguments) < 2 or isinstance(position := result.arguments[1], str):
+    if structure is None or drafting.problem.case.is_of_subject(result.function):
+        return True
+    if len(result.arguments) < 2 or isinstance(position := result.arguments[1], str):
         return True
     if result.arguments[0] not in structure.members:
         return True

@@ -11,10 +11,12 @@ from ..notation.systems import BASE_UNITS, System, system_of
 from ..notation.units import FORCE, Units
 from ..question_bank import bank_files
 from ..solver.fields import read_units
+from ..solver.subjects import SUBJECTS
 from .parameters import written_units
 from .pieces import alternatives
 
 _BODY = ("parameters", "require", "structure", "layout", "figure", "statement", "parts", "hint", "method", "one_of")
+_BODY += tuple(SUBJECTS)
 
 
 @dataclass(frozen=True)

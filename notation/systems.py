@@ -14,6 +14,7 @@ _COUNTERPARTS: dict[System, dict[str, str]] = {
     "SI": {"lb": "N", "kip": "kN", "in": "mm", "ft": "m", "psi": "MPa", "ksi": "MPa", "psf": "kPa", "ksf": "kPa"}
     | {"degF": "degC"},
 }
+_NAMED = {parse_unit(text).factors: name for text, name in (("N/mm^2", "MPa"), ("kip/in^2", "ksi"))}
 _SPELT_OUT = {"plf": "lb/ft", "klf": "kip/ft", "J": "N*m", "kJ": "kN*m"}
 
 
@@ -38,3 +39,8 @@ def counterpart(unit: Unit, system: System | None) -> Unit:
     if system is None or system_of(unit) in (system, None):
         return unit
     return product(tuple((_COUNTERPARTS[system].get(atom, atom), power) for atom, power in _spelt_out(unit)))
+
+
+def usual(unit: Unit) -> Unit:
+    """The same unit by the name that engineers use: MPa for N/mm²."""
+    return parse_unit(_NAMED[unit.factors]) if unit.factors in _NAMED else unit

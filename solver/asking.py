@@ -1,14 +1,16 @@
 """What every query is built on: reading its arguments, and its result."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import cycle
+from typing import Generic, TypeVar
 
 from ..notation.errors import KingpostError
 from ..notation.evaluate import Scope
 from ..notation.numbers import plain, rounded
 from ..notation.printing import to_text
 from ..notation.tree import Call, Expression, Name, Number, Word
-from ..notation.units import LENGTH, Dimension
+from ..notation.units import LENGTH, Dimension, Units
 from .fields import known, on_member
 from .model import Member
 from .solution import Solution
@@ -23,12 +25,21 @@ SIDES = ("before", "after")
 
 @dataclass(frozen=True)
 class Result:
-    """A query's value in the structure's units, and its arguments as the names and bare numbers that they came to."""
+    """A query's value in the page's units, and its arguments as the names and bare numbers that they came to.
+
+    The rest are as in `Query`, where an answer that returns a result of its own may make them depend on its arguments.
+    """
 
     function: str
     arguments: tuple[str | float, ...]
     value: float
     dimension: Dimension
+    loaded: bool = True
+    sign: str = ""
+    unit: str = ""
+    note: str = ""
+    # The largest like quantity, if the query knows it best.
+    scale: float = 0.0
 
     @property
     def text(self) -> str:
@@ -39,11 +50,11 @@ class Result:
 Answer = tuple[tuple[str | float, ...], float]
 
 
-class Asking:
+class Arguments:
     """One query being answered: it reads the arguments from left to right."""
 
-    def __init__(self, call: Call, scope: Scope, solution: Solution, usage: str) -> None:
-        self.call, self.scope, self.solution, self.structure = call, scope, solution, solution.structure
+    def __init__(self, call: Call, scope: Scope, units: Units, usage: str) -> None:
+        self.call, self.scope, self.units = call, scope, units
         self.function, self.usage = call.function, usage.replace("@", call.function)
         self.waiting = list(call.operands)
 
@@ -66,12 +77,8 @@ class Asking:
                 return plain(value, 12)
         raise self.misused()
 
-    def member(self, name: str | None = None) -> Member:
-        return self.structure.members[known(name or self.name(), self.structure.members, "member")]
-
-    def position(self, member: Member) -> float:
-        units = self.structure.units
-        return on_member(rounded(self.scope.measure(self.next(), units.of(LENGTH)), 14), member, units)
+    def number(self, dimension: Dimension) -> float:
+        return rounded(self.scope.measure(self.next(), self.units.of(dimension)), 14)
 
     def side(self) -> str | None:
         side = self.name() if self.waiting else None
@@ -79,20 +86,54 @@ class Asking:
             raise self.misused()
         return side
 
+
+class Asking(Arguments):
+    """A query about a structure."""
+
+    def __init__(self, call: Call, scope: Scope, solution: Solution, usage: str) -> None:
+        super().__init__(call, scope, solution.structure.units, usage)
+        self.solution, self.structure = solution, solution.structure
+
+    def member(self, name: str | None = None) -> Member:
+        return self.structure.members[known(name or self.name(), self.structure.members, "member")]
+
+    def position(self, member: Member) -> float:
+        return on_member(self.number(LENGTH), member, self.units)
+
     def in_plane(self) -> None:
         if self.structure.in_space:
             raise KingpostError(f"A space truss has no {self.function}.", "Ask for forces or for ux, uy and uz.")
 
 
-@dataclass(frozen=True)
-class Query:
-    """In `usage`, @ stands for its name. One that is not `loaded` needs no forces, so an unstable structure has it."""
+A = TypeVar("A", bound=Arguments)
 
-    answer: Callable[[Asking], Answer]
+
+@dataclass(frozen=True)
+class Query(Generic[A]):
+    """In `usage`, @ stands for its name. One that is not `loaded` needs no forces, so an unstable structure has it.
+
+    `sign` is the kind of sign convention that it follows, or 'size'. `note` tells students which way is positive where
+    no convention does. `unit` is the SI unit that it is usually asked in, if that is not the page's.
+    """
+
+    answer: Callable[[A], Answer | Result]
     dimension: Dimension
     usage: str
     loaded: bool = True
+    sign: str = ""
+    unit: str = ""
+    note: str = ""
+
+    def ask(self, asking: A) -> Result:
+        found = self.answer(asking)
+        if asking.waiting:
+            raise asking.misused()
+        if isinstance(found, Result):
+            return found
+        return Result(asking.function, *found, self.dimension, self.loaded, self.sign, self.unit, self.note)
 
 
-def rows(names: str, query: Query) -> dict[str, Query]:
-    return dict.fromkeys(names.split(), query)
+def rows(names: str, query: Query[A], signs: str = "") -> dict[str, Query[A]]:
+    """`signs` has a kind of sign for each name, or one for all."""
+    kinds = cycle(signs.split() or [query.sign])
+    return {name: replace(query, sign=next(kinds)) for name in names.split()}

@@ -5,21 +5,30 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..notation.numbers import rounded
-from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension, parse_unit
+from ..notation.systems import usual
+from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension, Units, parse_unit
 from .geometry import Vector
 from .model import NodeLoad, PointLoad, SpreadLoad, Structure
 
 
 @dataclass(frozen=True)
-class Describer:
-    structure: Structure
+class Amounts:
+    """Numbers in these units, as they are printed."""
+
+    units: Units
     decimal_mark: str = "."
 
     def amount(self, value: float, dimension: Dimension, figures: int | None = None) -> str:
-        return self.structure.units.of(dimension).show(rounded(value, 11), self.decimal_mark, figures)
+        return usual(self.units.of(dimension)).show(rounded(value, 11), self.decimal_mark, figures)
 
     def degrees(self, radians: float) -> str:
         return parse_unit("deg").show(math.degrees(radians), self.decimal_mark, 4)
+
+
+class Describer(Amounts):
+    def __init__(self, structure: Structure, decimal_mark: str = ".") -> None:
+        super().__init__(structure.units, decimal_mark)
+        self.structure = structure
 
     def same(self, a: Vector, b: Vector) -> bool:
         return math.dist(a, b) < 1e-8 * self.structure.size

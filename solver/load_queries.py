@@ -70,7 +70,7 @@ def _intensity(asking: Asking) -> Answer:
 
 
 QUERIES = (
-    rows("Px Py", Query(_concentrated, FORCE, "@(B) or @(AB, 2)", loaded=False))
-    | rows("Pm", Query(_concentrated, MOMENT, "@(B) or @(AB, 2)", loaded=False))
-    | rows("wy", Query(_intensity, INTENSITY, "@(AB), @(AB, 2) or @(AB, 2, before)", loaded=False))
+    rows("Px Py", Query(_concentrated, FORCE, "@(B) or @(AB, 2)", loaded=False), "horizontal vertical")
+    | rows("Pm", Query(_concentrated, MOMENT, "@(B) or @(AB, 2)", loaded=False), "rotation")
+    | rows("wy", Query(_intensity, INTENSITY, "@(AB), @(AB, 2) or @(AB, 2, before)", loaded=False), "vertical")
 )

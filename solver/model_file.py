@@ -1,15 +1,18 @@
-"""A whole model file: the structure, solved, and the values that its `find` asks for."""
+"""A whole model file: what it describes, solved, and the values that its `find` asks for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..notation.documents import Entry
-from ..notation.evaluate import Scope
+from ..notation.evaluate import FUNCTIONS, Scope
 from ..notation.tree import Call
 from ..notation.units import Unit
+from .case import Case
+from .fields import read_units
 from .model import Structure
-from .queries import COUNTS, QUERIES, ask, with_queries
-from .reading import read_structure
+from .queries import COUNTS
+from .reading import MODEL_KEYS, read_structure
 from .solution import Solution
+from .subjects import SUBJECTS
 
 
 @dataclass(frozen=True)
@@ -30,24 +33,39 @@ def usual_queries(structure: Structure) -> list[str]:
     return queries + (["Mmax()", "Mmin()"] if any(not member.is_bar for member in structure.members.values()) else [])
 
 
-def solve_model(model: Entry, queries: list[Entry] | None = None) -> tuple[Solution, list[Found]]:
-    structure = read_structure(model)
-    solution, units = Solution(structure), structure.units
+def read_case(model: Entry) -> Case:
+    fields = model.mapping((*MODEL_KEYS, *SUBJECTS, "find"))
+    own = {key: entry for key, entry in fields.items() if key not in SUBJECTS}
+    if len(own) < len(fields) and own.keys() <= {"units", "find"}:
+        case = Case(read_units(fields.get("units")))
+    else:
+        structure = read_structure(replace(model, value=own))
+        case = Case(structure.units, Solution(structure))
+    return case.with_subject(fields, Scope(units=case.units))
+
+
+def questions_of(model: Entry, case: Case, queries: list[Entry] | None = None) -> list[Entry]:
+    """The queries given, or else the model's `find`, or else the usual ones."""
     fields = model.mapping()
-    asked = queries or (fields["find"].items() if "find" in fields else [])
-    trees = [(entry, entry.expression()) for entry in asked]
-    if not trees or any(not isinstance(tree, Call) or tree.function not in COUNTS for _, tree in trees):
-        with fields.get("supports", model):
-            solution.analysis.require_stable()
-    trees = trees or [(entry, entry.expression()) for entry in model.holding(usual_queries(structure)).items()]
-    scope = with_queries(Scope(units=units), solution)
-    found = []
+    if asked := queries or (fields["find"].items() if "find" in fields else []):
+        return asked
+    usual = case.subject.usual_queries() if case.subject else []
+    return model.holding(usual or (usual_queries(case.solution.structure) if case.solution else [])).items()
+
+
+def solve_model(model: Entry, queries: list[Entry] | None = None) -> tuple[Case, list[Found]]:
+    case = read_case(model)
+    trees = [(entry, entry.expression()) for entry in questions_of(model, case, queries)]
+    if case.solution and any(not isinstance(tree, Call) or tree.function not in COUNTS for _, tree in trees):
+        with model.mapping().get("supports", model):
+            case.solution.analysis.require_stable()
+    scope, units, found = case.scope(Scope(units=case.units)), case.units, []
     for entry, tree in trees:
         with entry:
-            if isinstance(tree, Call) and tree.function in QUERIES:
-                result = ask(tree, scope, solution)
+            if isinstance(tree, Call) and tree.function not in FUNCTIONS:
+                result = case.ask(tree, scope)
                 found.append(Found(entry.text(), result.value, units.of(result.dimension)))
             else:
                 unit = units.of(scope.quantity(tree).dimension)
                 found.append(Found(entry.text(), scope.measure(tree, unit), unit))
-    return solution, found
+    return case, found

@@ -4,12 +4,12 @@ import math
 from itertools import combinations
 
 from ..notation.errors import KingpostError, suggest
-from ..notation.evaluate import Quantity, Scope
+from ..notation.evaluate import Scope
 from ..notation.numbers import listed, plain, rounded
 from ..notation.printing import to_text
 from ..notation.tree import Call
 from ..notation.units import ANGLE, FORCE, LENGTH, MOMENT
-from . import counts, load_queries, symmetry, thrust_line, zero_force
+from . import counts, deflection_queries, indeterminate_queries, load_queries, symmetry, thrust_line, zero_force
 from .asking import Answer, Asking, Query, Result, Undefined, rows
 from .diagram import Diagram
 from .fields import known
@@ -155,20 +155,22 @@ def _length(asking: Asking) -> Answer:
     return (member.name,), member.axis.reach
 
 
-QUERIES = (
-    rows("Rx Ry Rz R", Query(_reaction, FORCE, "@(A)"))
-    | rows("Rm", Query(_reaction, MOMENT, "@(A)"))
-    | rows("N V", Query(_action, FORCE, "@(AB, 2) or @(AB, 2, before)"))
-    | rows("M", Query(_action, MOMENT, "@(AB, 2) or @(AB, 2, before)"))
-    | rows("ux uy uz", Query(_movement, LENGTH, "@(B) or @(AB, 2)"))
-    | rows("rz", Query(_movement, ANGLE, "@(B) or @(AB, 2)"))
-    | rows("Mmax Mmin", Query(_extreme, MOMENT, "@() or @(AB)"))
-    | rows("Vmax Vmin Nmax Nmin", Query(_extreme, FORCE, "@() or @(AB)"))
+QUERIES: dict[str, Query[Asking]] = (
+    rows("Rx Ry Rz R", Query(_reaction, FORCE, "@(A)"), "horizontal vertical z size")
+    | rows("Rm", Query(_reaction, MOMENT, "@(A)"), "rotation")
+    | rows("N V", Query(_action, FORCE, "@(AB, 2) or @(AB, 2, before)"), "axial shear")
+    | rows("M", Query(_action, MOMENT, "@(AB, 2) or @(AB, 2, before)"), "moment")
+    | rows("ux uy uz", Query(_movement, LENGTH, "@(B) or @(AB, 2)"), "horizontal deflection z")
+    | rows("rz", Query(_movement, ANGLE, "@(B) or @(AB, 2)"), "rotation")
+    | rows("Mmax Mmin", Query(_extreme, MOMENT, "@() or @(AB)"), "moment")
+    | rows("Vmax Vmin Nmax Nmin", Query(_extreme, FORCE, "@() or @(AB)"), "shear shear axial axial")
     | rows("Mmax_at Mmin_at", Query(_extreme, LENGTH, "@() or @(AB)"))
     | rows("contraflexure", Query(_contraflexure, LENGTH, "@() or @(AB)"))
     | rows("X Y Z", Query(_coordinate, LENGTH, "@(B)", loaded=False))
     | rows("length", Query(_length, LENGTH, "@(AB)", loaded=False))
     | counts.QUERIES
+    | deflection_queries.QUERIES
+    | indeterminate_queries.QUERIES
     | load_queries.QUERIES
     | symmetry.QUERIES
     | thrust_line.QUERIES
@@ -176,7 +178,7 @@ QUERIES = (
 )
 COUNTS = tuple(counts.QUERIES)
 GEOMETRY = ("X", "Y", "Z", "length")
-MOVEMENTS = ("ux", "uy", "uz", "rz")
+MOVEMENTS = ("ux", "uy", "uz", "rz", *deflection_queries.MOVEMENTS, *indeterminate_queries.MOVEMENTS)
 
 
 def ask(call: Call, scope: Scope, solution: Solution) -> Result:
@@ -185,20 +187,4 @@ def ask(call: Call, scope: Scope, solution: Solution) -> Result:
     query = QUERIES[call.function]
     if query.loaded:
         solution.analysis.require_stable()
-    asking = Asking(call, scope, solution, query.usage)
-    arguments, value = query.answer(asking)
-    if asking.waiting:
-        raise asking.misused()
-    return Result(call.function, arguments, value, query.dimension)
-
-
-def with_queries(scope: Scope, solution: Solution, seen: list[Result] | None = None) -> Scope:
-    """A scope whose expressions may hold queries. Each one that is answered is added to `seen`."""
-
-    def query(call: Call, inner: Scope) -> Quantity:
-        result = ask(call, inner, solution)
-        if seen is not None:
-            seen.append(result)
-        return Quantity.of(result.value, solution.structure.units.of(result.dimension))
-
-    return Scope(scope.values, scope.units, query, scope.mixed)
+    return query.ask(Asking(call, scope, solution, query.usage))

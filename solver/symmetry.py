@@ -56,7 +56,7 @@ def _bar_force(asking: Asking) -> Answer:
 
 
 QUERIES = (
-    rows("Py_sym Py_anti", Query(_load, FORCE, "@(B)"))
-    | rows("Ry_sym Ry_anti", Query(_reaction, FORCE, "@(A)"))
-    | rows("N_sym N_anti", Query(_bar_force, FORCE, "@(AB)"))
+    rows("Py_sym Py_anti", Query(_load, FORCE, "@(B)"), "vertical")
+    | rows("Ry_sym Ry_anti", Query(_reaction, FORCE, "@(A)"), "vertical")
+    | rows("N_sym N_anti", Query(_bar_force, FORCE, "@(AB)"), "axial")
 )

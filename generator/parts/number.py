@@ -134,6 +134,8 @@ def _unit(
         return counterpart(
             read_unit(fields["unit"]), problem.system if problem.system != problem.template.system else None
         )
+    if usual := next((r.unit for r in results if r.unit and r.dimension == quantity.dimension), None):
+        return counterpart(parse_unit(usual), problem.system)
     if quantity.dimension == LENGTH and any(result.function in MOVEMENTS for result in results):
         return counterpart(parse_unit("mm"), problem.system)
     return usual_unit(problem, tree, quantity)
@@ -151,7 +153,7 @@ def _slips(key: NumberKey, sense: Sense, problem: Problem) -> tuple[Mistake, ...
     if not key.value:
         return ()
     unit, credit, opposite = parse_unit(key.unit), problem.settings.sign_slip_credit, plain(-key.value)
-    if sense.legend == "N":
+    if sense.kind == "axial" and sense.note:
         slips = [Mistake("sign-tension-for-compression", opposite, wording.TENSION_FOR_COMPRESSION, credit)]
     else:
         slips = [Mistake("sign", opposite, wording.sign_slip(sense.note), credit)]
@@ -207,7 +209,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
         sense.note,
         unit.symbol,
         mistakes=_slips(key, sense, problem),
-        query=results[-1].text if sole_query(tree) else None,
+        query=results[-1].text if sole_query(tree) and not problem.case.is_of_subject(results[-1].function) else None,
         cells=(Cell(tree, sense.factor * to_unit, tuple(results), key.value, key.tolerance, like),),
         flaws=tuple(flaws),
         legend=sense.legend,

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from ...notation.evaluate import Quantity
 from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
-from ...solver.queries import MOVEMENTS, Result
+from ...solver.asking import Result
+from ...solver.queries import MOVEMENTS
 from ...solver.solution import Solution
 from ..problem import Problem
 
@@ -23,7 +24,14 @@ def largest_movement(solution: Solution) -> tuple[float, float]:
 
 def in_structure(problem: Problem, dimension: Dimension, results: Sequence[Result]) -> float:
     """In the page's units; zero if the structure has no such quantity."""
-    solution = problem.solution
+    solution, subject = problem.solution, problem.case.subject
+    if own := max((result.scale for result in results if result.dimension == dimension), default=0.0):
+        return own
+    if subject and any(problem.case.is_of_subject(result.function) for result in results):
+        own = subject.largest(dimension) * subject.units.of(dimension).size / problem.units.of(dimension).size
+        return max(
+            [own, *(max(abs(result.value), result.scale) for result in results if result.dimension == dimension)]
+        )
     if solution is None or solution.analysis.mechanisms:
         return 0.0
     structure = solution.structure
@@ -42,5 +50,7 @@ def in_structure(problem: Problem, dimension: Dimension, results: Sequence[Resul
 def largest_like(problem: Problem, dimension: Dimension, results: Sequence[Result]) -> float:
     """In SI. The structure's own values count if it has any, or else the parameters'."""
     own = in_structure(problem, dimension, results) * problem.units.of(dimension).size
+    if any(problem.case.is_of_subject(result.function) for result in results):
+        return own
     values = problem.parameters.values.values()
     return own or max((abs(v.value) for v in values if isinstance(v, Quantity) and v.dimension == dimension), default=0)

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ...notation.conventions import ACTION_KINDS
 from ...notation.documents import Entry
 from ...notation.tree import Call, Expression, Operation
 from ...notation.units import FORCE, MOMENT, Dimension
@@ -12,13 +11,8 @@ from ...solver.queries import Result
 from .. import wording
 from ..problem import Problem, queries_in
 
-_KINDS = {"Rx": "horizontal", "ux": "horizontal", "Ry": "vertical", "uy": "deflection", "Rz": "z", "uz": "z"}
-_KINDS |= {"Rm": "rotation", "rz": "rotation", "R": "size"}
-_KINDS |= {"Px": "horizontal", "Py": "vertical", "wy": "vertical", "Pm": "rotation"}
-_KINDS |= {f"{name}_{half}": _KINDS[name] for name in ("Ry", "Py") for half in ("sym", "anti")}
-_KINDS |= {"N_sym": "axial", "N_anti": "axial"}
-_KINDS |= {action + end: kind for action, kind in ACTION_KINDS.items() for end in ("", "max", "min")}
 _SIGN_WORDS = ("moment", "shear", "axial", "rotation", "deflection", "horizontal", "vertical", "size", "none")
+_SIGN_WORDS += ("stress",)
 
 # The words for the solver's positive sense, and for the other.
 _UPRIGHT = ("up upward upwards ↑", "down downward downwards ↓")
@@ -65,14 +59,14 @@ def _is_size(tree: Expression) -> bool:
     return isinstance(tree, Call) and tree.function in ("abs", "hypot", "R")
 
 
-def _signed_kinds(tree: Expression) -> set[str]:
+def _signed_kinds(tree: Expression, signs: Mapping[str, str]) -> set[str]:
     """The kinds of the queries whose signs reach the value."""
     if not isinstance(tree, Call | Operation) or _is_size(tree):
         return set()
-    if isinstance(tree, Call) and tree.function in _KINDS:
-        return {_KINDS[tree.function]}
+    if isinstance(tree, Call) and tree.function in signs:
+        return {signs[tree.function]}
     operands = tree.operands[1:] if isinstance(tree, Operation) and tree.operator == "if" else tree.operands
-    return {kind for operand in operands for kind in _signed_kinds(operand)}
+    return {kind for operand in operands for kind in _signed_kinds(operand, signs)}
 
 
 def _is_a_hogging_moment(problem: Problem, value: float) -> bool:
@@ -85,21 +79,27 @@ def _is_a_hogging_moment(problem: Problem, value: float) -> bool:
 
 
 def _kind(
-    fields: Mapping[str, Entry], entry: Entry, problem: Problem, dimension: Dimension | None, value: float
+    fields: Mapping[str, Entry],
+    entry: Entry,
+    problem: Problem,
+    results: Sequence[Result],
+    dimension: Dimension | None,
+    value: float,
 ) -> str:
     tree, conventions = entry.expression(), problem.settings.conventions
     if "sign" in fields:
         return fields["sign"].word(_SIGN_WORDS)
     if _is_size(tree):
         return "size"
-    if isinstance(tree, Call) and tree.function in _KINDS:
-        return _KINDS[tree.function]
-    kinds = _signed_kinds(tree)
+    signs = {result.function: result.sign for result in results if result.sign}
+    if isinstance(tree, Call) and tree.function in signs:
+        return signs[tree.function]
+    kinds = _signed_kinds(tree, signs)
     if not queries_in(tree) and dimension == MOMENT and problem.structure:
         if _is_a_hogging_moment(problem, value):
             return "moment"
         kinds = {"moment"}
-    turned = [kind for kind in sorted(kinds) if conventions.sign(kind) < 0]
+    turned = [kind for kind in sorted(kinds) if conventions.sign("axial" if kind == "stress" else kind) < 0]
     if turned and not sole_query(tree):
         raise entry.error(
             f"The course has its own sign for {turned[0]}, and it is not clear whether '{entry.text()}' follows it.",
@@ -137,7 +137,7 @@ def sense_of(
     value: float,
 ) -> Sense:
     """`entry` holds the part's expression, `results` its queries, and `value` its value in the page's units."""
-    kind = _kind(fields, entry, problem, dimension, value)
+    kind = _kind(fields, entry, problem, results, dimension, value)
     sign, members = problem.settings.conventions.sign(kind), _members(problem, results)
     in_space = problem.structure is not None and problem.structure.in_space
     if kind == "moment":
@@ -147,6 +147,9 @@ def sense_of(
         return Sense(kind, sign, wording.shear(sign, is_level), legend="V")
     if kind == "axial":
         return Sense(kind, sign, wording.AXIAL[sign] + wording.BAR_FORCE, sign, "N")
+    if kind == "stress":
+        sign = problem.settings.conventions.sign("axial")
+        return Sense("axial", sign, wording.AXIAL[sign], sign)
     if kind == "z" or (in_space and kind in ("horizontal", "vertical", "deflection")):
         return Sense("axis", sign, wording.along_axis({"z": "z", "horizontal": "x"}.get(kind, "y"), sign))
     if kind == "none" and dimension == FORCE and not results:
@@ -154,4 +157,6 @@ def sense_of(
         return Sense("axial")
     notes = {"rotation": wording.TURN[sign], "horizontal": wording.HORIZONTAL, "size": wording.SIZE_ONLY}
     notes |= dict.fromkeys(("vertical", "deflection"), wording.VERTICAL[sign])
-    return Sense(kind, sign, notes.get(kind, ""), sign)
+    tree = entry.expression()
+    own = results[-1].note if results and sole_query(tree) is tree else ""
+    return Sense(kind, sign, own or notes.get(kind, ""), sign)

@@ -1,6 +1,7 @@
 """Hand methods. Each writes a calculation on a `working.Working`, and never asks the kernel.
 
-`calculate` is the surface. A new method is one module with `solve(work)`, and one line in `METHODS`.
+`calculate` is the surface. A new method is one module with `solve(work)`, and one line in `METHODS`, here or in its
+topic's folder.
 """
 
 from collections.abc import Sequence
@@ -8,7 +9,10 @@ from importlib import import_module
 
 from ...notation.conventions import Conventions
 from ...notation.numbers import listed
+from ...notation.units import Units
 from ..model import Structure
+from ..subjects.subject import Subject
+from . import cables, deflection, indeterminate, influence, sections_and_columns, statics
 from .calculation import Calculation, Unsuited, Wanted
 from .extremes import add_routes
 from .working import Working
@@ -28,19 +32,30 @@ METHODS = {
     "thrust-line": "thrust_line",
     "counting": "counting",
     "freedoms": "freedoms",
+} | {
+    name: f"{topic.__name__.rpartition('.')[2]}.{module}"
+    for topic in (deflection, indeterminate, influence, cables, statics, sections_and_columns)
+    for name, module in topic.METHODS.items()
 }
 
 
 def calculate(
-    methods: Sequence[str], structure: Structure, wanted: Sequence[Wanted], conventions: Conventions, decimal_mark: str
+    methods: Sequence[str],
+    structure: Structure | Units,
+    wanted: Sequence[Wanted],
+    conventions: Conventions,
+    decimal_mark: str,
+    subject: Subject | None = None,
 ) -> Calculation:
-    """Each method in turn answers what it can of what is left."""
-    work = Working(structure, wanted, conventions, decimal_mark)
+    """Each method in turn answers what it can of what is left. The page's units stand in for a missing structure."""
+    work = Working(structure, wanted, conventions, decimal_mark, subject)
     for method in methods:
+        work.units = work.page
         import_module(f".{METHODS[method]}", __name__).solve(work)
     if left := [str(query) for query in wanted if query not in work.answers]:
         raise Unsuited(
             f"The method {listed(methods)} does not find {listed(left[:4])}.", "Name a method that does, or several."
         )
+    work.units = work.page
     add_routes(work)
     return work.finish()

@@ -8,7 +8,7 @@ from ...notation.errors import KingpostError
 from ...notation.evaluate import number_of
 from ...notation.numbers import rounded
 from ...notation.tree import Call, Expression, Name, Number, Operation, rewrite
-from ...notation.units import Dimension
+from ...notation.units import Dimension, Unit
 from .sketches import Sketch
 from .terms import Slip, Term
 
@@ -63,6 +63,8 @@ class Step:
     equation: str = ""
     along: Along | None = None
     routes: list[Expression] = field(default_factory=list)
+    # The unit of its value, and any other that the result is printed in too.
+    units: tuple[Unit, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -85,11 +87,12 @@ class Table:
 
 @dataclass(frozen=True)
 class Check:
-    """A term that comes to zero, though the working never made it so. `label` is LaTeX."""
+    """A term that comes to zero, though the working never made it so, or `within` this of it. `label` is LaTeX."""
 
     purpose: str
     label: str
     term: Term
+    within: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -114,12 +117,14 @@ def _to_four_figures(tree: Expression) -> Expression:
 
 @dataclass(frozen=True)
 class Calculation:
-    """`answers` are in the solver's signs and the structure's units. `steps` includes those that are not printed."""
+    """`answers` are in the solver's signs and the page's units. `steps` includes those that are not printed."""
 
     lines: tuple[Line, ...]
     steps: tuple[Step, ...]
     answers: Mapping[Wanted, Term]
     hints: tuple[str, ...]
+    # How far from exact each answer of an iterative method may be.
+    within: Mapping[Wanted, float] = field(default_factory=dict)
 
     @cached_property
     def values(self) -> dict[str, float]:

@@ -32,7 +32,7 @@ def _loops(structure: Structure) -> dict[str, int]:
     return loops
 
 
-def _cuts(structure: Structure, through: Collection[str]) -> list[tuple[str, ...]]:
+def cuts_through(structure: Structure, through: Collection[str]) -> list[tuple[str, ...]]:
     """The sets of up to four bars, one of them in `through`, that part the truss. The smallest come first."""
     loops = _loops(structure)
     groups = defaultdict[int, list[tuple[str, ...]]](list, {0: [()]})
@@ -48,7 +48,7 @@ def _cuts(structure: Structure, through: Collection[str]) -> list[tuple[str, ...
     return sorted(found, key=lambda cut: (len(cut), cut))
 
 
-def _sides(structure: Structure, cut: Sequence[str]) -> list[Body]:
+def sides_of(structure: Structure, cut: Sequence[str]) -> list[Body]:
     """The two pieces that the cut leaves, or none if it leaves more."""
     sides = [reached_from(structure, end, cut) for end in structure.members[cut[0]].ends]
     is_clean = len(sides[0]) + len(sides[1]) == len(structure.nodes) and len(cut_bars(structure, sides[0])) == len(cut)
@@ -66,7 +66,7 @@ def _sums(truss: BarForces, cuts: Sequence[Sequence[str]]) -> Iterator[Sum]:
         return len(body) > 1, len(supports), not supports <= truss.asked, loads, len(body), *leftmost
 
     for cut in cuts:
-        body = min(_sides(structure, cut), key=burden, default=None)
+        body = min(sides_of(structure, cut), key=burden, default=None)
         if body is None or (len(body) == 1 and len(cut) > 3):
             continue
         # A ring round one joint is a section too, but a last resort unless it takes off the end of the truss.
@@ -79,14 +79,16 @@ def _sums(truss: BarForces, cuts: Sequence[Sequence[str]]) -> Iterator[Sum]:
 def plan_sections(truss: BarForces, bars: Sequence[str]) -> Plan:
     """Cuts through three bars are tried first, then those through four, then cuts that only lead to the bars."""
     bars = [bar for bar in bars if bar not in truss.known]
-    cuts, sums, plan = _cuts(truss.structure, bars), list[Sum](), Plan()
+    cuts, sums, plan = cuts_through(truss.structure, bars), list[Sum](), Plan()
     for stage in range(3):
         if plan.keys() >= set(bars):
             break
         if stage < 2:
             sums += _sums(truss, [cut for cut in cuts if (len(cut) > 3) == stage])
         else:
-            sums += _sums(truss, [cut for cut in _cuts(truss.structure, truss.structure.members) if cut not in cuts])
+            sums += _sums(
+                truss, [cut for cut in cuts_through(truss.structure, truss.structure.members) if cut not in cuts]
+            )
         plan = plan_for(bars, sums, truss.known, truss.visited)
     return plan
 

@@ -4,7 +4,7 @@ A symbol is written like A_y, N_AB or theta_S: what follows the underscore is a 
 """
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 from ..geometry import Vector
 from ..model import Load, Structure
@@ -86,4 +86,10 @@ class Mechanism:
     structure: Structure
 
 
-Sketch = FreeBody | Joint | Overlay | ActionDiagram | Mechanism
+class Drawing:
+    """Any other sketch. `drawer` names the function in `figures` that makes its scene from it and the options."""
+
+    drawer: ClassVar[str]
+
+
+Sketch = FreeBody | Joint | Overlay | ActionDiagram | Mechanism | Drawing

@@ -167,4 +167,6 @@ def _function(name: str, function: Callable[[float], float]) -> Callable[[Term],
 sqrt = _function("sqrt", lambda value: math.sqrt(max(value, 0.0)))
 size_of = _function("abs", abs)
 sin, cos, tan = _function("sin", math.sin), _function("cos", math.cos), _function("tan", math.tan)
+exp, ln = _function("exp", math.exp), _function("ln", math.log)
+sinh, cosh = _function("sinh", math.sinh), _function("cosh", math.cosh)
 asin, acos, atan = _function("asin", math.asin), _function("acos", math.acos), _function("atan", math.atan)

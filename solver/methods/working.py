@@ -3,18 +3,21 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, TypeVar
 
 from ...notation.conventions import Conventions
 from ...notation.numbers import rounded
 from ...notation.printing import name_to_latex
+from ...notation.systems import counterpart, system_of, usual
 from ...notation.tree import Expression, Name, Number, apply, names
-from ...notation.units import Dimension
-from ..describing import Describer
+from ...notation.units import FORCE, Dimension, Units, parse_unit
+from ..describing import Amounts, Describer
 from ..model import Structure
-from .calculation import Along, Calculation, Check, Heading, Line, Relation, Sentence, Step, Table, Wanted
+from ..subjects.subject import S, Subject, Taken
+from .calculation import Along, Calculation, Check, Heading, Line, Relation, Sentence, Step, Table, Unsuited, Wanted
 from .sketches import Sketch
-from .terms import Slip, Term
+from .terms import Slip, Term, given
 
 T = TypeVar("T")
 
@@ -25,11 +28,23 @@ def maths(symbol: str) -> str:
 
 
 class Working:
-    """A method sees the structure and what is wanted, in the order asked, and never the kernel."""
+    """A method sees the structure or the subject, and what is wanted, in the order asked. It never sees the kernel.
 
-    def __init__(self, structure: Structure, wanted: Sequence[Wanted], conventions: Conventions, mark: str) -> None:
-        self.structure, self.wanted, self.conventions = structure, list(wanted), conventions
-        self.words = Describer(structure, mark)
+    Steps are in `units`, which are the page's until the method takes up its subject.
+    """
+
+    def __init__(
+        self,
+        structure: Structure | Units,
+        wanted: Sequence[Wanted],
+        conventions: Conventions,
+        mark: str,
+        subject: Subject | None = None,
+    ) -> None:
+        self._structure, self._subject = structure, subject
+        self.wanted, self.conventions, self.decimal_mark = list(wanted), conventions, mark
+        self.page = self.units = structure if isinstance(structure, Units) else structure.units
+        self._within: dict[Wanted, float] = {}
         self.answers: dict[Wanted, Term] = {}
         self._lines: list[Line] = []
         self._steps: dict[str, Step] = {}
@@ -38,6 +53,35 @@ class Working:
         self._endings: list[Callable[[], None]] = []
         self._symbols: set[str] = set()
         self._shared: dict[Any, Any] = {}
+
+    @cached_property
+    def structure(self) -> Structure:
+        if isinstance(self._structure, Units):
+            raise Unsuited("This method needs a structure to work on.", "Describe one, or name another method.")
+        return self._structure
+
+    @cached_property
+    def words(self) -> Describer:
+        return Describer(self.structure, self.decimal_mark)
+
+    def subject(self, kind: type[S], what: str) -> S:
+        """The subject, which `what` names, as in 'a cable'. From here on the method works in its units."""
+        if not isinstance(self._subject, kind):
+            raise Unsuited(f"This method needs {what} to work on.", "Describe one, or name another method.")
+        self.units = self._subject.units
+        return self._subject
+
+    def amount(self, value: float, dimension: Dimension, figures: int | None = None) -> str:
+        return Amounts(self.units, self.decimal_mark).amount(value, dimension, figures)
+
+    def taken(self, symbol: str, dimension: Dimension, purpose: str, taken: Taken) -> Term:
+        """A value of the subject's: a given, or a step that carries on from what an earlier method found."""
+        if taken.result is None:
+            return given(symbol, taken.value)
+        wanted = Wanted(taken.result.function, taken.result.arguments)
+        if wanted not in self.answers:
+            raise Unsuited(f"This method needs {wanted}.", "Name a method that finds it first, as in [areas, ...].")
+        return self.step(symbol, dimension, purpose, self.answers[wanted] * rounded(taken.factor))
 
     def shared(self, make: Callable[["Working"], T]) -> T:
         """The one `make(self)` of this page, so that methods used together find the reactions only once."""
@@ -53,9 +97,13 @@ class Working:
         """The queries with these names that have no answer yet."""
         return [wanted for wanted in self.wanted if wanted.function in functions and wanted not in self.answers]
 
-    def answer(self, wanted: Wanted, term: Term) -> None:
-        """`term` is a step, or its negative, or a given. It is in the solver's signs."""
-        self.answers[wanted] = term
+    def answer(self, wanted: Wanted, term: Term, within: float = 0.0) -> None:
+        """`term` is a step, or its negative, or a given, in the solver's signs. An iteration says how near it is."""
+        if self._subject and self.units != self.page:
+            dimension = self._subject.queries()[wanted.function].dimension
+            factor = rounded(self.units.of(dimension).size / self.page.of(dimension).size, 14)
+            term, within = term * factor, within * factor
+        self.answers[wanted], self._within[wanted] = term, within
 
     def unique(self, symbol: str) -> str:
         """The symbol, with primes if it is already taken."""
@@ -89,11 +137,18 @@ class Working:
         term: Term,
         equation: str = "",
         along: Along | None = None,
+        also: str = "",
     ) -> Term:
-        """Work out a value, and return it for later steps. With no purpose it is not printed, as in a table's cell."""
+        """Work out a value, and return it for later steps. With no purpose it is not printed, as in a table's cell.
+
+        The result is printed `also` in that unit, such as mm, or in its counterpart.
+        """
         name = f"_{len(self._steps) + 1}"
         uses = frozenset().union(*map(names, (term.worked, *term.slips.values())))
-        self._steps[name] = step = Step(name, symbol, dimension, purpose or "", term, uses, equation, along)
+        units = [usual(self.units.of(dimension))]
+        units += [counterpart(parse_unit(also), system_of(self.page.of(FORCE)))] if also else []
+        step = Step(name, symbol, dimension, purpose or "", term, uses, equation, along, units=tuple(units))
+        self._steps[name] = step
         if purpose is not None:
             self._lines.append(step)
         return Term(term.value, Name(symbol), Name(name))
@@ -124,8 +179,8 @@ class Working:
                 route = apply("+", route, apply("*", Number(rounded(share)), other.worked))
             self.route(term, Term(term.value, route, route))
 
-    def check(self, purpose: str, label: str, term: Term) -> None:
-        self._lines.append(Check(purpose, label, term))
+    def check(self, purpose: str, label: str, term: Term, within: float = 0.0) -> None:
+        self._lines.append(Check(purpose, label, term, within))
 
     def relation(self, purpose: str, equation: str, *forms: Term) -> None:
         self._lines.append(Relation(purpose, equation, forms))
@@ -147,4 +202,5 @@ class Working:
             self.heading("Check")
         for write in self._endings:
             write()
-        return Calculation(tuple(self._lines), tuple(self._steps.values()), self.answers, tuple(self._hints[:2]))
+        lines, steps = tuple(self._lines), tuple(self._steps.values())
+        return Calculation(lines, steps, self.answers, tuple(self._hints[:2]), self._within)

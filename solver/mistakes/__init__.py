@@ -4,10 +4,10 @@
 """
 
 from ..describing import Describer
-from . import free_bodies, hinges, inclined, jumps, left_out, senses, spread, triangles
+from . import elastic, free_bodies, hinges, inclined, jumps, left_out, redundants, senses, spread, triangles
 from .change import Change
 
-_KINDS = (jumps, triangles, inclined, spread, senses, left_out, free_bodies, hinges)
+_KINDS = (jumps, triangles, inclined, spread, senses, left_out, free_bodies, hinges, elastic, redundants)
 
 
 def changes_of(words: Describer) -> list[Change]:

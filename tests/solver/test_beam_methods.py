@@ -20,7 +20,7 @@ METHODS = ["areas", "integration", "load-from-shear"]
 
 
 def worked(method, model, wanted, conventions=USUAL):
-    structure = solve_model(entry_of({**model, "find": ["X(A)"]}))[0].structure
+    structure = solve_model(entry_of({**model, "find": ["X(A)"]}))[0].solution.structure
     return calculate([method], structure, wanted, conventions, ".")
 
 

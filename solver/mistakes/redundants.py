@@ -1,0 +1,10 @@
+"""Mistakes about indeterminate structures."""
+
+from collections.abc import Iterator
+
+from ..describing import Describer
+from .change import Change
+
+
+def changes(words: Describer) -> Iterator[Change]:
+    yield from ()

@@ -1,0 +1,4 @@
+"""Cables."""
+
+# The key that an author writes, and its module and class.
+SUBJECTS: dict[str, str] = {}

@@ -1,0 +1,4 @@
+"""Moving loads and influence lines."""
+
+# The key that an author writes, and its module and class.
+SUBJECTS: dict[str, str] = {}

@@ -1,0 +1,4 @@
+"""Sections, bars, vessels and columns."""
+
+# The key that an author writes, and its module and class.
+SUBJECTS: dict[str, str] = {}
