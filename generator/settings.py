@@ -57,6 +57,7 @@ _POSITIVE: dict[str, dict[str, str]] = {
     "shear": _TURNS,
     "axial": {word: word for word in ("tension", "compression")},
     "rotation": _TURNS,
+    "end_moment": _TURNS,
     "deflection": {word: word for word in ("up", "down")},
 }
 

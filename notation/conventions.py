@@ -14,9 +14,13 @@ class Conventions:
     rotation: Literal["anticlockwise", "clockwise"] = "anticlockwise"
     deflection: Literal["up", "down"] = "up"
     moment_side: Literal["tension", "compression"] = "tension"
+    # Of a moment on a member's end, and of the rotations that go with it. With none, it is that of `rotation`.
+    end_moment: Literal["anticlockwise", "clockwise"] | None = None
 
     def sign(self, kind: str) -> int:
         """What a solver's value of this kind is multiplied by. A kind with no setting is left alone."""
+        if kind == "end_moment":
+            return 1 if (self.end_moment or self.rotation) == "anticlockwise" else -1
         return 1 if getattr(self, kind, None) == getattr(Conventions, kind, None) else -1
 
 

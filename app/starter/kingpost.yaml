@@ -12,5 +12,6 @@ positive:
   shear: clockwise           # or anticlockwise: the way that it turns a short piece of the member
   axial: tension             # or compression
   rotation: anticlockwise    # or clockwise; also for couples and reaction moments
+  # end_moment: clockwise    # on a member's end, as in slope-deflection. Without it, the same as rotation
   deflection: up             # or down
 moment_side: tension         # or compression: where moment diagrams are drawn
