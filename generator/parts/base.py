@@ -13,11 +13,36 @@ from .. import wording
 
 @dataclass(frozen=True)
 class Grid:
-    """The headings of a table to fill in, as Markdown, and the unit of each cell, row by row."""
+    """The headings of a table to fill in, as Markdown, and the unit of each cell, row by row.
+
+    `options`, if there are any, has for each column the words to choose from, or none where a number is wanted.
+    """
 
     rows: tuple[str, ...]
     columns: tuple[str, ...]
     units: tuple[str, ...]
+    options: tuple[tuple[str, ...], ...] = ()
+
+
+@dataclass(frozen=True)
+class Axis:
+    """What a diagram is drawn on. Places are distances from its left end, which is at `origin` in the structure.
+
+    `marks` are the places that the figure gives, each with its letter if it has one. `reach` is a size to start the
+    scale of values with, taken from the loads and not from the key.
+    """
+
+    name: str
+    origin: tuple[float, float]
+    marks: tuple[tuple[float, str], ...]
+    length_unit: str
+    unit: str
+    reach: float
+    positive_is_down: bool = False
+
+    @property
+    def length(self) -> float:
+        return self.marks[-1][0]
 
 
 @dataclass(frozen=True)
@@ -32,6 +57,7 @@ class Prompt:
     options: tuple[str, ...] = ()
     weight: float = 1.0
     grid: Grid | None = None
+    axis: Axis | None = None
 
 
 @dataclass(frozen=True)
@@ -46,10 +72,14 @@ class Mistake:
 
 @dataclass(frozen=True)
 class Reading:
-    """How an answer was read: `shown` is Markdown, and `values` holds each fair reading."""
+    """How an answer was read: `shown` is Markdown, and `values` holds each fair reading.
+
+    `fault` says why some of it could not be read, where the rest could.
+    """
 
     shown: str
     values: tuple[Any, ...]
+    fault: str = ""
 
 
 @dataclass(frozen=True)
@@ -150,6 +180,7 @@ class Draft:
     options: tuple[str, ...] = ()
     mistakes: tuple[Mistake, ...] = ()
     grid: Grid | None = None
+    axis: Axis | None = None
     query: str | None = None
     cells: tuple[Cell, ...] = ()
     written: Callable[[Sequence[float]], str] = lambda values: plain(values[0], 12)

@@ -70,7 +70,7 @@ class TableKey(Key):
                 faults.append(f"For {prose.to_plain(name)}: {why}")
         if faults and not any(readings):
             raise Unreadable(faults[0])
-        return Reading("; ".join(shown), tuple(readings))
+        return Reading("; ".join(shown), tuple(readings), faults[0] if faults else "")
 
     def _credits(self, reading: Reading) -> list[float]:
         return [key.credit(own) if own else 0.0 for key, own in zip(self.keys, reading.values, strict=True)]
