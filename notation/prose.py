@@ -15,6 +15,10 @@ if TYPE_CHECKING:
 
 _MATHML_ATTRIBUTES = {"display", "mathvariant", "stretchy", "fence", "form", "accent", "width", "linethickness"}
 _MATHML_ATTRIBUTES |= {"columnalign", "displaystyle", "scriptlevel", "minsize", "maxsize", "movablelimits"}
+# The converter does not know these environments, and would print their ampersands.
+_LIKE_ENVIRONMENTS = dict.fromkeys(("aligned", "eqnarray", "eqnarray*"), "align*") | {"dcases": "cases"}
+_LIKE_ENVIRONMENTS |= dict.fromkeys(("gathered", "gather", "gather*"), "matrix")
+_ENVIRONMENT = re.compile(rf"\\(begin|end)\{{({'|'.join(map(re.escape, _LIKE_ENVIRONMENTS))})\}}")
 
 
 def _serialise(element: Element) -> str:
@@ -30,21 +34,30 @@ def _serialise(element: Element) -> str:
     return f"<{element.tag}{attributes}>{text}{''.join(map(_serialise, element))}</{element.tag}>"
 
 
-@lru_cache(maxsize=4096)
-def mathml(latex: str, display: bool = False) -> str:
+def mathml_tree(latex: str, display: bool = False) -> Element:
+    """Its text may hold character references, such as &#x2212;."""
     from latex2mathml.converter import convert_to_element
 
+    known = _ENVIRONMENT.sub(lambda match: f"\\{match[1]}{{{_LIKE_ENVIRONMENTS[match[2]]}}}", latex)
     try:
-        return _serialise(convert_to_element(latex, display="block" if display else "inline"))
+        tree = convert_to_element(known, display="block" if display else "inline")
     except Exception:  # The converter's errors share no base class.
         raise KingpostError(f"The LaTeX '{latex}' cannot be read.", "Check its braces, ^ and _.") from None
+    for words in tree.iter("mtext"):
+        words.text = re.sub(r"\\([%&#_${}])", r"\1", words.text or "")
+    return tree
+
+
+@lru_cache(maxsize=4096)
+def mathml(latex: str, display: bool = False) -> str:
+    return _serialise(mathml_tree(latex, display))
 
 
 def breakable_mathml(latex: str) -> str:
     """A long equation in pieces, cut before its outermost signs, since a browser never wraps one piece."""
     pieces, depth, start = [], 0, 0
-    for match in re.finditer(r"\\left|\\right|[{}]| [-+=](?= )|\\quad ", latex):
-        depth += (match[0] in ("{", r"\left")) - (match[0] in ("}", r"\right"))
+    for match in re.finditer(r"\\(?:left|right|begin|end)(?![a-z])|[{}]| [-+=](?= )|\\quad ", latex):
+        depth += (match[0] in ("{", r"\left", r"\begin")) - (match[0] in ("}", r"\right", r"\end"))
         is_sign = match[0].strip() in ("-", "+", "=", r"\quad")
         if depth == 0 and is_sign and match.start() - start > 16 and len(latex) - match.start() > 6:
             cut = match.end() if match[0].startswith("\\") else match.start()

@@ -1,0 +1,163 @@
+"""What goes on a student's paper, on its key and on its worked solutions, as Typst markup."""
+
+from collections.abc import Sequence
+
+from ..generator import wording
+from ..generator.boxes import Box, boxes_by_part
+from ..generator.parts.base import Grid, Prompt
+from ..generator.release import Manifest, SetQuestion
+from ..generator.roster import Student
+from ..generator.variant import Block, Question, Variant
+from ..grader.gradebook import points
+from ..notation.numbers import pretty
+from . import quiz
+from .rendering import lettered
+from .typst_text import Setter, array, figure, words
+
+Issued = Sequence[tuple[SetQuestion, str, Variant]]
+
+
+def _points(number: float) -> str:
+    return f"{points(number)} point{'s' * (number != 1)}"
+
+
+def _title(manifest: Manifest, student: Student, what: str = "") -> str:
+    who = " · ".join(filter(None, (student.name, student.id, _points(manifest.points))))
+    return f"#heading(level: 1)[{words(manifest.title + what)}]\n\n{words(who)}\n\n"
+
+
+def _heading(setting: SetQuestion, code: str, question: Question) -> str:
+    facts = f"{_points(setting.points)} · variant {code}"
+    return f"#question([{words(f'{setting.id}. {question.title}')}], [{words(facts)}])\n"
+
+
+def _setting_out(setting: SetQuestion, code: str, question: Question, setter: Setter) -> str:
+    drawing = figure(question.figure) if question.figure else ""
+    return f"{_heading(setting, code, question)}{setter.blocks(question.statement)}\n\n{drawing}"
+
+
+def _ask(prompt: Prompt, setter: Setter) -> str:
+    note = "Tick all that apply." if prompt.kind == "set" else prompt.note
+    return setter.inline(prompt.ask) + (f" #small[{setter.inline(note)}]" if note else "")
+
+
+def _rows(grid: Grid, cells: Sequence[str]) -> list[list[str]]:
+    rest = iter(cells)
+    rows = [[row, *(next(rest) for _ in grid.columns)] for row in grid.rows]
+    return [["", *grid.columns], *rows] if any(grid.columns) else rows
+
+
+def _blank_table(grid: Grid, setter: Setter) -> str:
+    choices: Sequence[Sequence[str]] = getattr(grid, "options", ()) or [()] * len(grid.columns)
+    rows = [["", *map(setter.inline, grid.columns)]] if any(grid.columns) else []
+    units = iter(grid.units)
+    for row in grid.rows:
+        rows.append([setter.inline(row)])
+        for options, unit in zip(choices, units, strict=False):
+            ticks = "#linebreak()".join(f"#tick([{words(option)}], true)" for option in options)
+            rows[-1].append(ticks or f"#blank(22mm, height: 7.5mm) {words(unit)}")
+    cells = array(array(f"(body: [{cell}], wraps: false)" for cell in row) for row in rows)
+    return f"#ruled({cells}, head: {str(any(grid.columns)).lower()})"
+
+
+def _room_to_answer(prompt: Prompt, setter: Setter) -> str:
+    if prompt.grid:
+        return _blank_table(prompt.grid, setter)
+    if prompt.kind == "choice":
+        labels = (words(f"({letter}) " * bool(letter)) + setter.inline(label) for letter, label, _ in lettered(prompt))
+        return "#linebreak()".join(f"#tick([{label}], true)" for label in labels)
+    if prompt.options:
+        return " ".join(f"#tick([{words(option)}], false)" for option in (*prompt.options, quiz.NONE_OF_THESE))
+    size = "110mm, height: 13mm" if prompt.kind == "formula" else "45mm"
+    return f"#blank({size}) {words(prompt.unit)}"
+
+
+def _part(prompt: Prompt, setter: Setter, below: str) -> str:
+    is_long = prompt.grid is not None and (len(prompt.grid.rows) > 8 or len(prompt.grid.columns) > 4)
+    ask = f"#block(sticky: true, below: 0.7em)[{_ask(prompt, setter)}]"
+    return f"#part([{words(prompt.id)}], [{ask}{below}], breakable: {str(is_long).lower()})\n"
+
+
+def paper(
+    manifest: Manifest, student: Student, questions: Sequence[tuple[SetQuestion, str, Question]], setter: Setter
+) -> str:
+    """It is given the questions alone, so that no slip here can print a key. Each starts a page."""
+    pages = []
+    for setting, code, question in questions:
+        parts = "".join(_part(prompt, setter, _room_to_answer(prompt, setter)) for prompt in question.prompts)
+        rules = setter.inline(_for_paper(question.rules))
+        pages.append(f"{_setting_out(setting, code, question, setter)}{parts}\n#small[{rules}]\n")
+    name = "" if student.name else "#v(0.8em)#name-line([Name], 80mm)#name-line([Number], 40mm)\n\n"
+    return f"{_title(manifest, student)}{name}{setter.blocks(manifest.instructions)}\n" + "#pagebreak()\n".join(pages)
+
+
+def _for_paper(rules: str) -> str:
+    """Nothing is typed on paper."""
+    written = wording.UNITS.replace("typed", "written")
+    return rules.replace(wording.UNITS, written).replace(wording.FORMULAS, "").strip()
+
+
+def _answer(boxes: Sequence[Box], mark: str, setter: Setter) -> str:
+    first = boxes[0]
+    if first.prompt.grid:
+        rows = _rows(first.prompt.grid, [quiz.shown(box, mark) for box in boxes])
+        return setter.table(rows, has_head=any(first.prompt.grid.columns))
+    return setter.inline(first.part.key.shown(mark) if first.gap.instead else quiz.shown(first, mark))
+
+
+def _accepted(boxes: Sequence[Box], mark: str) -> str:
+    """The range that is marked right, for a marker with no computer."""
+    gap = boxes[0].gap
+    if boxes[0].prompt.grid:
+        shares = [box.gap.share for box in boxes if box.gap.share]
+        return f"Each within {wording.percent(min(shares), mark)}" if shares else ""
+    if gap.instead or not gap.tolerance:
+        return ""
+    return " to ".join(pretty(gap.value + side * gap.tolerance, 5, mark) for side in (-1, 1))
+
+
+def _answers(setting: SetQuestion, variant: Variant, setter: Setter) -> str:
+    lines = []
+    for boxes in boxes_by_part(variant):
+        answer, accepted = _answer(boxes, variant.decimal_mark, setter), _accepted(boxes, variant.decimal_mark)
+        worth = _points(round(setting.points * sum(box.share for box in boxes), 2))
+        facts = words(" · ".join(filter(None, (accepted, worth))))
+        is_table = boxes[0].prompt.grid is not None
+        body = (
+            f"#block(sticky: true)[#h(1fr)#small[{facts}]]{answer}"
+            if is_table
+            else f"{answer} #h(1fr)#box(small[{facts}])"
+        )
+        lines.append(f"#part([{words(boxes[0].part.id)}], [{body}], breakable: {str(is_table).lower()})\n")
+    return "".join(lines)
+
+
+def key(manifest: Manifest, student: Student, issued: Issued, setter: Setter) -> str:
+    answers = (_heading(setting, code, v.question) + _answers(setting, v, setter) for setting, code, v in issued)
+    return _title(manifest, student, ": key") + "".join(answers)
+
+
+def _block(block: Block, setter: Setter) -> str:
+    if block.scene:
+        return f"#block(breakable: false)[{figure(block.scene)}#align(center, small[{words(block.scene.title)}])]\n"
+    if block.kind == "heading":
+        return f"#subheading[{setter.inline(block.text)}]\n"
+    if block.kind == "table":
+        return setter.table(block.rows)
+    if block.lines:
+        return f"#step([{setter.inline(block.text)}], [{''.join(map(setter.equation, block.lines))}])\n"
+    return f"\n\n{setter.inline(block.text)}\n\n"
+
+
+def solutions(manifest: Manifest, student: Student, issued: Issued, setter: Setter) -> str:
+    pages = []
+    for setting, code, variant in issued:
+        question = variant.question
+        working = "".join(_block(block, setter) for block in variant.solution)
+        pages.append(
+            _setting_out(setting, code, question, setter)
+            + "".join(_part(prompt, setter, "") for prompt in question.prompts)
+            + (f"#heading(level: 2)[Worked solution]\n{working}" if working else "")
+            + f"#heading(level: 2)[Answers]\n{_answers(setting, variant, setter)}"
+        )
+    return _title(manifest, student, ": solutions") + "#pagebreak()\n".join(pages)

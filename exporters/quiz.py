@@ -1,0 +1,113 @@
+"""What Moodle, Canvas and QTI share: how a part is put to a student who has only boxes, and what each box accepts."""
+
+import re
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from math import gcd, lcm
+
+from ..generator import wording
+from ..generator.boxes import Box
+from ..generator.parts import Part
+from ..generator.parts.base import Gap, Mistake
+from ..notation import prose
+from ..notation.numbers import plain, pretty
+
+NONE_OF_THESE = "None of these"
+_TICK = "Tick all that apply."
+# Wide enough for a mistaken number rounded to three figures.
+_MISTAKE_SHARE = 0.005
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Option:
+    """`label` is Markdown, and `text` is the same as the key holds it."""
+
+    label: str
+    text: str
+    is_right: bool
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A known mistake, and what it would put in each of the part's boxes."""
+
+    mistake: Mistake
+    gaps: tuple[Gap, ...]
+
+    @property
+    def feedback(self) -> str:
+        return for_plain_numbers(self.mistake.feedback)
+
+
+def legible(text: str) -> str:
+    """Without the control characters that XML cannot hold."""
+    return _NOT_XML.sub("", text)
+
+
+def for_plain_numbers(text: str) -> str:
+    """A quiz system reads nothing after a number, so neither (T) and (C) nor a unit may be offered."""
+    return text.replace(wording.BAR_FORCE, ".").replace(", or type your unit after the number", "")
+
+
+def note(box: Box) -> str:
+    """What follows the part's words."""
+    if box.gap.options and not box.prompt.grid:
+        return _TICK if box.gap.several else ""
+    return f"{for_plain_numbers(box.prompt.note)} {box.gap.instead}".strip()
+
+
+def rules(boxes: list[Box], decimal_mark: str) -> str:
+    shares = [box.gap.share for box in boxes if box.gap.share]
+    if not shares:
+        return ""
+    how = "in each box, in the unit beside it" if len(boxes) > 1 else "in the box"
+    return f"{wording.accuracy(shares, decimal_mark)} Type one plain number {how}: no units, fractions or sums."
+
+
+def options(box: Box) -> list[Option]:
+    """A set gains an option for 'none', since no ticks at all would count as no answer."""
+    gap, prompt = box.gap, box.prompt
+    labels = prompt.options if prompt.kind == "choice" else map(prose.escape, gap.options)
+    found = [Option(label, text, text in gap.right) for label, text in zip(labels, gap.options, strict=True)]
+    return [*found, Option(NONE_OF_THESE, NONE_OF_THESE, not gap.right)] if gap.several else found
+
+
+def slips(part: Part) -> list[Slip]:
+    def narrowed(gap: Gap, mistake: Mistake) -> Gap:
+        if not gap.value or mistake.credit or mistake.id.startswith("sign"):
+            return gap
+        return replace(gap, tolerance=min(gap.tolerance, _MISTAKE_SHARE * abs(gap.value)))
+
+    return [Slip(m, tuple(narrowed(gap, m) for gap in part.key.instead(m.answer).gaps())) for m in part.mistakes]
+
+
+def option_feedback(box: Box, known: list[Slip]) -> dict[str, str]:
+    """For each wrong option of a choice that a known mistake leads to."""
+    wrong = ((text, slip) for slip in reversed(known) for text in slip.gaps[box.cell].right)
+    return {} if box.gap.several else {text: slip.feedback for text, slip in wrong if text not in box.gap.right}
+
+
+def bounds(gap: Gap) -> tuple[str, str]:
+    """The ends of the range that is marked right, with no exponent. The margin keeps its edges inside once rounded."""
+    reach = gap.tolerance * 1.0001
+    low, high = (format(Decimal(plain(gap.value + side * reach, 9)), "f") for side in (-1, 1))
+    return low, high
+
+
+def shown(box: Box, decimal_mark: str) -> str:
+    """The right answer to one box, in Markdown."""
+    gap = box.gap
+    if gap.options:
+        return (", " if gap.several else " or ").join(option.label for option in options(box) if option.is_right)
+    figures = 12 if not gap.tolerance else 5 if 0 < gap.share < 0.005 else 4
+    number = f"{pretty(gap.value, figures, decimal_mark)} {prose.escape(box.unit)}".strip()
+    return f"{box.part.key.shown(decimal_mark)}, which gives {number}" if gap.instead else number
+
+
+def whole_weights(weights: list[float]) -> list[int]:
+    """The smallest whole numbers in the same proportion."""
+    fractions = [Fraction(weight).limit_denominator(10_000) for weight in weights]
+    scaled = [int(fraction * lcm(*(other.denominator for other in fractions))) for fraction in fractions]
+    return [weight // (gcd(*scaled) or 1) for weight in scaled]
