@@ -7,6 +7,7 @@ from typing import Literal
 from ..generator import wording
 from ..generator.parts import Link, Part
 from ..generator.parts.base import Reading
+from ..generator.parts.diagram_key import DiagramKey
 from ..generator.parts.formula import SHARE, FormulaKey
 from ..generator.variant import Variant
 from ..notation import prose
@@ -69,6 +70,36 @@ def _carried(part: Part, reading: Reading, carrier: Carrier) -> tuple[frozenset[
     return sources, right / (len(part.links) or 1), following / (len(part.links) or 1)
 
 
+def _mark_diagram(variant: Variant, part: Part, key: DiagramKey, text: str, reading: Reading, carrier: Carrier) -> Mark:
+    """Its features are judged again with the values that follow from earlier errors taken as right."""
+    found = {
+        cell: carrier.take(part.id, link, typed, key.truth.is_near(typed, link.value))
+        for cell, (link, typed) in enumerate(zip(part.links, key.cells(reading), strict=False))
+        if typed is not None
+    }
+    right, carried = key.credit(reading), [cell for cell, sources in found.items() if sources]
+    if right == 1:
+        return Mark("correct", 1.0, wording.CORRECT, text, reading.shown)
+    wrong = _wrong(part, text, reading, right)
+    remark = key.remark(reading)
+    if wrong.mistake != "sign" and not wrong.feedback.startswith(remark):
+        wrong = replace(wrong, feedback=f"{remark} {wrong.feedback}")
+    following = key.credit(reading, carried) if carried else 0.0
+    if following <= right:
+        return wrong
+    earlier = [other.id for other in variant.parts if any(other.id in sources for sources in found.values())]
+    credit = max(wrong.credit, right + (following - right) * variant.follow_through_credit)
+    if following == 1:
+        return Mark(
+            "follow-through", credit, wording.carried(earlier, variant.follow_through_credit), text, reading.shown
+        )
+    feedback = wrong.feedback.replace(remark, key.remark(reading, carried))
+    others = [name for name in earlier if name != part.id]
+    return replace(
+        wrong, credit=credit, feedback=f"{feedback} {wording.partly_carried(others)}" if others else feedback
+    )
+
+
 def _mark_part(variant: Variant, part: Part, text: str, carrier: Carrier) -> Mark:
     if not text.strip():
         return Mark("blank", 0.0, wording.BLANK, text)
@@ -76,6 +107,8 @@ def _mark_part(variant: Variant, part: Part, text: str, carrier: Carrier) -> Mar
         reading = part.key.read(text.strip(), variant.decimal_mark)
     except Unreadable as why:
         return Mark("unreadable", 0.0, wording.unreadable(prose.escape(str(why))), text)
+    if isinstance(part.key, DiagramKey):
+        return _mark_diagram(variant, part, part.key, text, reading, carrier)
     credit = part.key.credit(reading)
     sources, right, following = _carried(part, reading, carrier)
     if credit == 1:

@@ -1,7 +1,7 @@
 
 // A table's cells are kept together, in its one hidden box, in the table's plain-text form.
 for (const box of document.querySelectorAll("input[data-part]")) {
-  const cells = [...document.querySelectorAll("input[data-cell]")].filter((cell) => cell.dataset.cell === box.id);
+  const cells = [...document.querySelectorAll("[data-cell]")].filter((cell) => cell.dataset.cell === box.id);
   const kept = box.value.replace(/^\[|\]$/g, "").split("|");
   cells.forEach((cell, index) => {
     cell.value = (kept[index] ?? "").trim();

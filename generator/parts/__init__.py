@@ -8,13 +8,21 @@ from ...notation.tree import Call
 from ...solver.queries import COUNTS
 from ..filling import fill
 from ..problem import Problem
-from . import choice, formula, integer, number, selection, table
+from . import choice, diagram, formula, integer, number, selection, table
 from .base import Draft, Mistake, Prompt
+from .diagram_key import DiagramKey
 
 # A part's kind is that of the first of these words that it has.
-KINDS = {"choices": choice, "select": selection, "formula": formula, "table": table, "count": integer, "answer": number}
+KINDS = {"choices": choice, "select": selection, "formula": formula, "table": table}
+KINDS |= {"diagram": diagram, "influence": diagram, "count": integer, "answer": number}
 AnyKey = (
-    number.NumberKey | integer.IntegerKey | formula.FormulaKey | choice.ChoiceKey | selection.SetKey | table.TableKey
+    number.NumberKey
+    | integer.IntegerKey
+    | formula.FormulaKey
+    | choice.ChoiceKey
+    | selection.SetKey
+    | table.TableKey
+    | DiagramKey
 )
 
 _SHARED = ("ask", "weight")
@@ -59,6 +67,7 @@ def read_part(name: str, entry: Entry, problem: Problem) -> tuple[Prompt, Draft]
         word, fields = "count", {**fields, "count": fields[word]}
     draft: Draft = KINDS[word].read(fields, problem)
     weight = optional(fields, "weight", lambda given: given.number(0.01, 100), 1.0)
+    ask = fill(fields["ask"], problem)
     return Prompt(
-        name, draft.key.kind, fill(fields["ask"], problem), draft.note, draft.unit, draft.options, weight, draft.grid
+        name, draft.key.kind, ask, draft.note, draft.unit, draft.options, weight, draft.grid, draft.axis
     ), draft

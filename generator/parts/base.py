@@ -39,6 +39,7 @@ class Axis:
     unit: str
     reach: float
     positive_is_down: bool = False
+    shows_loads: bool = True
 
     @property
     def length(self) -> float:

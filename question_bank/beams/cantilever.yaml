@@ -21,17 +21,11 @@ layout:
         - [{uniform: w, span: outer}, {point: P, at: B}]
         - [{uniform: w, span: inner}, {point: P, at: B}, {point: Q, at: tip}]
         - [{uniform: w, span: outer}, {point: P, at: B}, {point: Q, at: tip}]
-statement: >-
-  The cantilever is built into a wall at {{ the_fixed }}. Sketch its shear force and bending moment diagrams, and give
-  their key values. The sketch itself is not marked. Ignore the beam's own weight.
+statement: The cantilever is built into a wall at {{ the_fixed }}. Ignore the beam's own weight.
 method: areas
 parts:
   R: {ask: Find the vertical reaction at the wall., answer: Ry(the_fixed)}
   MR: {ask: Find the reaction moment that the wall applies to the beam., answer: Rm(the_fixed)}
-  V:
-    ask: Find the shear force just inside both ends of each segment.
-    columns: [Left end, Right end]
-    table: {AB: [V(A), "V(B, before)"], BC: ["V(B, after)", V(C)]}
-    weight: 2
-  M: {ask: Find the bending moments in the beam., table: {At B: M(B), At the wall: M(the_fixed)}}
+  V: {ask: Draw the shear force diagram., diagram: V, weight: 2}
+  M: {ask: Draw the bending moment diagram., diagram: M, weight: 2}
 hint: The wall gives both a force and a moment. The bending moment is zero at the free end.

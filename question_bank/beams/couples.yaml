@@ -19,18 +19,12 @@ layout:
       loads: [{couple: K, at: B, name: spot}, {one_of: [{point: P, at: D}, {uniform: w, span: CD}]}]
     - joints: {A: free, B: pin, C: free, D: roller}
       loads: [{couple: K, at: C, name: spot}, {one_of: [{point: P, at: A}, {uniform: w, span: AB}]}]
-statement: >-
-  A couple of {{ K }} is applied to the beam at {{ spot }}. Sketch the shear force and bending moment diagrams, and
-  give their key values. The sketch itself is not marked. Ignore the beam's own weight.
+statement: A couple of {{ K }} is applied to the beam at {{ spot }}. Ignore the beam's own weight.
 method: areas
 parts:
   R1: {ask: "Find the vertical reaction at {{ support1 }}.", answer: Ry(support1)}
-  V: {ask: "Find the shear force at {{ spot }}.", answer: V(spot)}
-  M:
-    ask: Find the bending moment on each side of B and of C.
-    columns: [Just to the left, Just to the right]
-    table: {B: ["M(B, before)", "M(B, after)"], C: ["M(C, before)", "M(C, after)"]}
-    weight: 2
+  V: {ask: Draw the shear force diagram., diagram: V, weight: 2}
+  M: {ask: Draw the bending moment diagram., diagram: M, weight: 2}
   Mbig:
     ask: Find the largest magnitude of bending moment, sagging or hogging.
     answer: max(abs(Mmax()), abs(Mmin()))

@@ -10,10 +10,8 @@ parameters:
 one_of:
   - parameters: {tip: {choose: [C]}, main: {choose: [AB]}, over: {choose: [BC]}}
     layout: {joints: {A: pin, B: roller, C: free}, spans: [L, a]}
-    parts: {V: {table: {Just right of A: V(A), Just left of B: "V(B, before)", Just right of B: "V(B, after)"}}}
   - parameters: {tip: {choose: [A]}, main: {choose: [BC]}, over: {choose: [AB]}}
     layout: {joints: {A: free, B: pin, C: roller}, spans: [a, L]}
-    parts: {V: {table: {Just left of B: "V(B, before)", Just right of B: "V(B, after)", Just left of C: V(C)}}}
 layout:
   kind: beam
   loads:
@@ -23,15 +21,14 @@ layout:
         - [{uniform: w, span: main}, {point: Q, at: tip}]
         - [{uniform: w}, {point: P, span: main, name: D}]
 require: [Mmax() > -Mmin()/4]
-statement: >-
-  The beam overhangs its support at B. Sketch its shear force and bending moment diagrams. The sketch itself is not
-  marked. Ignore the beam's own weight.
+statement: The beam overhangs its support at B. Ignore the beam's own weight.
 method: areas
 parts:
   R1: {ask: "Find the vertical reaction at {{ support1 }}.", answer: Ry(support1)}
-  V: {ask: Find the shear force beside the supports.}
+  V: {ask: Draw the shear force diagram., diagram: V, weight: 2}
   MB: {ask: "Find the bending moment at B, where the hogging is greatest.", answer: M(B)}
   xm: {ask: How far from A is the sagging moment greatest?, answer: Mmax_at()}
   Mmax: {ask: Find the bending moment there., answer: Mmax()}
+  M: {ask: Draw the bending moment diagram., diagram: M, weight: 2}
   xc: {ask: "How far from A is the point of contraflexure, where the moment changes sign?", answer: contraflexure()}
 hint: The sagging moment is greatest where the shear force passes through zero.

@@ -17,18 +17,12 @@ layout:
     - {spans: [a, b, c], loads: [{uniform: w, span: BC}, {point: P, at: B}, {point: Q, at: C}]}
     - {spans: [a, c, b], loads: [{uniform: w, span: [AB, BC]}, {point: P, at: B}]}
     - {spans: [b, a, c], loads: [{uniform: w, span: [BC, CD]}, {point: P, at: C}]}
-statement: >-
-  Sketch the beam's shear force and bending moment diagrams, and give their key values. The sketch itself is not
-  marked. Ignore the beam's own weight.
+statement: The beam is simply supported at A and D. Ignore the beam's own weight.
 method: areas
 parts:
   RA: {ask: Find the vertical reaction at A., answer: Ry(A)}
-  V:
-    ask: Find the shear force just inside both ends of each segment.
-    columns: [Left end, Right end]
-    table: {AB: [V(A), "V(B, before)"], BC: ["V(B, after)", "V(C, before)"], CD: ["V(C, after)", V(D)]}
-    weight: 2
-  M: {ask: Find the bending moments., table: {At B: M(B), At C: M(C)}}
+  V: {ask: Draw the shear force diagram., diagram: V, weight: 2}
+  M: {ask: Draw the bending moment diagram., diagram: M, weight: 2}
   xm: {ask: How far from A is the sagging moment greatest?, answer: Mmax_at()}
   Mmax: {ask: Find the bending moment there., answer: Mmax()}
 hint: Draw the shear diagram first. The moment peaks where that diagram crosses the axis.
