@@ -11,7 +11,8 @@ from ..exporters import TARGETS
 from ..generator.assignment import read_assignment
 from ..generator.course import SECRET_VARIABLE, find_course
 from ..generator.issuing import issue
-from ..generator.release import Manifest, manifest_path, open_release
+from ..generator.papers import Manifest
+from ..generator.release import Release, manifest_path, open_release
 from ..generator.roster import numbered_students, read_roster, spelling_doubts
 from ..generator.work import Work
 from ..notation.errors import KingpostError, suggest
@@ -53,6 +54,12 @@ def _earlier(out: Path) -> Manifest | None:
         return None
 
 
+def export(release: Release, targets: Sequence[str], work: Work) -> list[str]:
+    """Returns what the targets had to change."""
+    exporters = (import_module(f"..exporters.{name}", __package__) for name in targets)
+    return [change for exporter in exporters for change in exporter.export(release, work)]
+
+
 def run_build(
     path: Path,
     roster: PathLike | None,
@@ -77,17 +84,19 @@ def run_build(
     secret, old = course.secret(), _place_for_old(out, force)
     with staged(out.resolve(), old) as stage:
         earlier = _earlier(out) if old else None
-        release, warnings = issue(assignment, students, secret or secrets.token_hex(24), stage, work, earlier)
-        changes = [
-            c
-            for name in ("key", *targets)
-            for c in import_module(f"..exporters.{name}", __package__).export(release, work)
-        ]
+        key = secret or secrets.token_hex(24)
+        release, warnings = issue(assignment, students, key, stage, work, earlier, targets, roster is None)
+        changes = export(release, ("key", *targets), work)
         written = [
             *(["students"] if (stage / "students").exists() else []),
             *(f"instructor/{p.name}" for p in sorted((stage / "instructor").iterdir())),
         ]
     warnings += doubts
+    if old and any((old / "instructor" / log).is_dir() for log in ("amendments", "submissions")):
+        warnings.append(
+            f"The submissions, marks and amendments so far stay with {old}, and do not count in the new release. "
+            "To change a release and keep them, use kingpost amend."
+        )
     if secret is None:
         warnings.append(
             "There is no course secret, so another build would draw other variants. "

@@ -1,18 +1,31 @@
 """Marking a class: submissions in, a gradebook and feedback pages out."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from ..exporters.rendering import render, write_text
-from ..generator.release import open_release
+from ..generator.release import Release, open_release
+from ..generator.storing import load, store
 from ..generator.work import Work
 from ..grader import gradebook
-from ..grader.grading import by_student, grade_paper
+from ..grader.answers import Found
+from ..grader.changes import NO_MARK, ClassScores, Scores, changed_marks, scores_of
+from ..grader.grading import MarkedPaper, grade_paper
+from ..grader.history import Batch, Sitting, batch_of, counting, keep, read_batches, sittings
 from ..grader.submissions import read_submissions
 from ..notation.errors import KingpostError
+from ..notation.numbers import counted
 from ..notation.tables import csv_text
 from .places import PathLike, free_name, is_filled, staged, writing
+
+TRIAL = "These marks are of the release's own key. That is a trial, and stops counting once real work is marked."
+
+
+def marks_path(release: Release) -> Path:
+    return release.folder / "instructor" / "marks"
 
 
 def _place_for_old(out: Path, release: Path) -> Path | None:
@@ -27,65 +40,150 @@ def _place_for_old(out: Path, release: Path) -> Path | None:
         return free_name(out.resolve(), "earlier")
 
 
+def earlier_scores(marks: Path) -> ClassScores | None:
+    """Marks can always be worked out again, so damage to them stops nothing."""
+    with suppress(KingpostError):
+        return load(marks / "scores.json", ClassScores)
+    return None
+
+
 def _own_fault(student: str, error: Exception) -> KingpostError:
+    """No answer, however odd, may stop the class's marking or become a zero. A damaged release does stop it."""
+    if isinstance(error, KingpostError) and error.file:
+        raise error
     return KingpostError(
         f"{student}: a fault in Kingpost ({type(error).__name__}: {str(error)[:200]}) left this work without a mark.",
         "Mark it from the key, and please report the fault.",
     )
 
 
-def run_grade(
-    folder: Path, submissions: Sequence[PathLike], out: PathLike | None, solutions: bool, work: Work
+def kept_class(release: Release) -> tuple[list[Sitting], list[str]]:
+    """Everyone, with the answers that the release holds for them, and a warning if those are only its key."""
+    batches = counting(read_batches(release))
+    return sittings(release, batches)[0], [TRIAL] if batches and batches[-1].is_trial else []
+
+
+def marked_class(release: Release, everyone: Sequence[Sitting], work: Work, faults: list[str]) -> Iterator[MarkedPaper]:
+    """Those who handed in. Anyone whom a fault of ours leaves unmarked is added to `faults`."""
+    for sitting in work.each("Marking", everyone):
+        try:
+            marked = grade_paper(release, sitting.paper, sitting.answers)
+        except Exception as error:
+            faults.append(str(_own_fault(sitting.paper.student.id, error)))
+            continue
+        if marked.submitted:
+            yield marked
+
+
+def nothing_marked(release: Release) -> KingpostError:
+    return KingpostError("No work has been marked yet.", "Run kingpost grade on the submissions.", str(release.folder))
+
+
+def _is_own_key(release: Release, found: Found) -> bool:
+    """Or a copy of it, if it is for more than one student."""
+    key, files = release.folder / "instructor" / "key.csv", {answer.file for answer in found.answers}
+    if len(files) != 1:
+        return False
+    if Path(next(iter(files))).resolve() == key.resolve():
+        return True
+    if len(release.manifest.papers) < 2 or len({own.student for own in found.answers}) != len(release.manifest.papers):
+        return False
+    given, own = (sorted(a.text for a in some.answers) for some in (found, read_submissions([key], release)))
+    return given == own
+
+
+def write_marks(
+    release: Release,
+    batches: Sequence[Batch],
+    found: Found,
+    target: Path,
+    solutions: bool,
+    work: Work,
+    before: ClassScores | None,
 ) -> dict[str, Any]:
-    release = open_release(folder)
-    manifest, target = release.manifest, Path(out) if out else folder / "instructor" / "marks"
-    answers, unreadable = read_submissions([Path(path) for path in submissions])
-    if not answers:
-        nothing = KingpostError(
-            "No submissions were found.", "Give the students' files, or the folder that holds them."
-        )
-        raise unreadable[0] if unreadable else nothing
-    own, problems = by_student(manifest, answers)
-    students, rows, details = {}, [gradebook.headings(manifest)], [list(gradebook.DETAIL_HEADINGS)]
-    old = _place_for_old(target, folder)
+    manifest, is_trial = release.manifest, bool(batches) and batches[-1].is_trial
+    everyone, strangers = sittings(release, batches)
+    problems, scores, students = [*found.problems, *strangers], dict[str, Scores](), {}
+    rows, details = [gradebook.headings(manifest)], [list(gradebook.DETAIL_HEADINGS)]
+    old = _place_for_old(target, release.folder)
     with staged(target.resolve(), old) as stage:
-        for paper in work.each("Marking", manifest.papers):
+        for sitting in work.each("Marking", everyone):
+            student = sitting.paper.student
             try:
-                marked = grade_paper(release, paper, own.get(paper.student.id, ()))
+                marked = grade_paper(release, sitting.paper, sitting.answers)
                 page = render("feedback.html", manifest=manifest, marked=marked, solutions=solutions)
-            except Exception as error:  # No answer, however odd, may stop the class's marking or become a zero.
-                if isinstance(error, KingpostError) and error.file:
-                    raise
-                problems.append(_own_fault(paper.student.id, error))
-                rows.append(gradebook.unmarked_row(manifest, paper.student))
-                students[paper.student.id] = {"score": None, "max": manifest.points, "submitted": True}
+            except Exception as error:
+                problems.append(_own_fault(student.id, error))
+                rows.append(gradebook.unmarked_row(manifest, student))
+                students[student.id] = {"score": None, "max": manifest.points, "submitted": True}
+                scores[student.id] = NO_MARK
                 continue
             problems += marked.problems
             rows.append(gradebook.row(manifest, marked))
             details += gradebook.details(marked) if marked.submitted else []
-            write_text(stage / "feedback" / f"{paper.student.file_name}.html", page)
-            students[paper.student.id] = {
-                "score": round(marked.score, 6),
-                "max": manifest.points,
-                "submitted": marked.submitted,
-            }
+            write_text(stage / "feedback" / f"{student.file_name}.html", page)
+            scores[student.id] = scores_of(marked)
+            score = round(marked.score, 6)
+            students[student.id] = {"score": score, "max": manifest.points, "submitted": marked.submitted}
+        after = ClassScores(scores, solutions, is_trial)
+        changes = changed_marks(before, after) if before and before.is_trial == is_trial else []
+        store(stage / "scores.json", after)
         write_text(stage / "gradebook.csv", csv_text(rows))
         write_text(stage / "answers.csv", csv_text(details))
-        if unreadable or problems:
-            write_text(stage / "problems.txt", "".join(f"{error}\n" for error in (*unreadable, *problems)))
+        if changes:
+            write_text(stage / "changes.csv", csv_text(gradebook.change_rows(changes)))
+        if found.unreadable or problems:
+            write_text(stage / "problems.txt", "".join(f"{error}\n" for error in (*found.unreadable, *problems)))
     return {
         "students": students,
-        "unreadable": [str(error) for error in unreadable],
+        "unreadable": [str(error) for error in found.unreadable],
         "unreadable_answers": sum(row[gradebook.DETAIL_HEADINGS.index("status")] == "unreadable" for row in details),
         "problems": [str(error) for error in problems],
+        "changes": [asdict(change) for change in changes],
+        "notes": [TRIAL] if is_trial else [],
         "gradebook": str(target / "gradebook.csv"),
         "feedback": str(target / "feedback"),
         "replaced": old and str(old),
     }
 
 
-def grade(
-    release: PathLike, *submissions: PathLike, out: PathLike | None = None, solutions: bool = False
+def run_grade(
+    folder: Path, submissions: Sequence[PathLike], out: PathLike | None, solutions: bool, fresh: bool, work: Work
 ) -> dict[str, Any]:
-    """Mark files, or folders of them, against a release. With `solutions`, the feedback pages show the keys."""
-    return run_grade(Path(release), submissions, out, solutions, Work())
+    release = open_release(folder)
+    kept, found = read_batches(release), read_submissions([Path(path) for path in submissions], release)
+    if not found.answers and (submissions or fresh or not kept):
+        nothing = KingpostError("No submissions were found.", "Give the students' files, or their folder or zip.")
+        raise next(iter((*found.unreadable, *found.problems)), nothing)
+    target, batches = Path(out) if out else marks_path(release), counting(kept)
+    if found.answers:
+        batch = batch_of(release, found, fresh, _is_own_key(release, found))
+        if batch.is_trial and not out and any(not own.is_trial for own in kept):
+            target = target.with_name("marks-of-key")
+        _place_for_old(target, folder)
+        # The answers are kept first, so that they are safe whatever then happens to the marking.
+        with writing(folder):
+            keep(release, kept, batch)
+        batches = [batch] if batch.is_trial else counting([*kept, batch])
+    result = write_marks(release, batches, found, target, solutions, work, earlier_scores(target))
+    if found.answers and batches[1:]:
+        now = sum(bool(sitting.answers) for sitting in sittings(release, batches[-1:])[0])
+        if others := sum(bool(sitting.answers) for sitting in sittings(release, batches)[0]) - now:
+            result["notes"].append(
+                f"The work of {counted(others, 'student')} comes from earlier runs. To leave it out, add --fresh."
+            )
+    return result
+
+
+def grade(
+    release: PathLike,
+    *submissions: PathLike,
+    out: PathLike | None = None,
+    solutions: bool = False,
+    fresh: bool = False,
+) -> dict[str, Any]:
+    """Mark files, folders or zips, together with all that the release was given before, unless `fresh`.
+
+    With `solutions`, the feedback pages show the keys.
+    """
+    return run_grade(Path(release), submissions, out, solutions, fresh, Work())

@@ -17,9 +17,11 @@ def _write_paper(release: Release, paper: Paper) -> None:
     own = release.folder / "students" / student.file_name
     write_text(own / "sheet.html", render("sheet.html", manifest=manifest, student=student, questions=questions))
     rows = [
-        (student.id, setting.id, prompt.id, "") for setting, _, question in questions for prompt in question.prompts
+        (student.id, setting.id, prompt.id, "", code)
+        for setting, code, question in questions
+        for prompt in question.prompts
     ]
-    write_text(own / "answers.csv", csv_text([HEADINGS, *rows]))
+    write_text(own / "answers.csv", csv_text([(*HEADINGS, "variant"), *rows]))
     page = render("key.html", manifest=manifest, student=student, issued=issued)
     write_text(release.folder / "instructor" / "keys" / f"{student.file_name}.html", page)
 

@@ -12,14 +12,18 @@ from ..notation.numbers import counted
 from .assignment import Assignment, Slot
 from .draws import Draws, key_of
 from .making import Maker
-from .release import Manifest, Paper, Release, SetQuestion, store_variant, variant_path
+from .papers import Manifest, Origin, Paper, SetQuestion
+from .release import Release, manifest_path, open_release, sources_path, store_variant, variant_path
 from .roster import Student, natural_order
+from .sources import sources_of
+from .storing import store
+from .template import Template
 from .work import Work
 
 # No vowels, so that a code spells nothing, and nothing that looks like something else.
 _CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ2346789"
 # A template is taken to have run out after this many duplicates in a row.
-_PATIENCE = 200
+PATIENCE = 200
 
 # The try and the code of each variant, by student and question.
 _Issued = dict[tuple[str, str], tuple[int, str]]
@@ -38,12 +42,12 @@ class _Order:
 @dataclass(frozen=True)
 class _Drawn:
     code: str
-    signature: tuple[str, str]
+    origin: Origin
     attempt: int
     warnings: tuple[str, ...]
 
 
-def _code(key: bytes, signature: str) -> str:
+def variant_code(key: bytes, signature: str) -> str:
     """It changes when the variant does, and tells nothing of the key."""
     number = int.from_bytes(hashlib.sha256(key + signature.encode()).digest())
     letters = "".join(_CODE_LETTERS[number // len(_CODE_LETTERS) ** i % len(_CODE_LETTERS)] for i in range(10))
@@ -52,20 +56,19 @@ def _code(key: bytes, signature: str) -> str:
 
 def _draw(folder: Path, order: _Order) -> _Drawn:
     made, name = order.maker.make(order.key, order.first), order.maker.template.id
-    code = _code(order.key, made.signature)
+    code = variant_code(order.key, made.signature)
     if order.held and order.first and code != order.held:
         return _draw(folder, _Order(order.maker, order.key))
     store_variant(folder, code, made.variant)
     warnings = [f"{name}: a variant was issued in which {flaw.reason}." for flaw in made.flaws]
     warnings += [f"{name}: draws were passed over for an error on line {error.line}." for error in made.errors]
-    return _Drawn(code, (name, made.signature), made.attempt, tuple(warnings))
+    return _Drawn(code, Origin(name, order.key.hex(), made.signature), made.attempt, tuple(warnings))
 
 
-def _order(assignment: Assignment, slot: Slot, student: Student, secret: str, makers: dict[str, Maker]) -> _Order:
-    pool = Draws(key_of(secret, assignment.id, student.id, slot.pool_id)).sample("pool", slot.pool, slot.count)
-    template = pool[slot.rank]
-    maker = makers.setdefault(template.id, Maker(template, assignment.settings))
-    return _Order(maker, key_of(secret, assignment.id, student.id, slot.id))
+def allotted(secret: str, assignment: str, student: Student, slot: Slot) -> tuple[Template, bytes]:
+    """A student's template for one question, and the key of their draws from it."""
+    pool = Draws(key_of(secret, assignment, student.id, slot.pool_id)).sample("pool", slot.pool, slot.count)
+    return pool[slot.rank], key_of(secret, assignment, student.id, slot.id)
 
 
 def _issued(manifest: Manifest | None) -> _Issued:
@@ -89,11 +92,11 @@ def _draw_all(orders: list[_Order], folder: Path, work: Work) -> tuple[list[_Dra
     while waiting:
         again = []
         for index in waiting:
-            name = drawn[index].signature[0]
-            if drawn[index].signature not in taken:
-                taken.add(drawn[index].signature)
+            name, signature = drawn[index].origin.template, drawn[index].origin.signature
+            if (name, signature) not in taken:
+                taken.add((name, signature))
                 failures[name] = 0
-            elif failures[name] < _PATIENCE and index not in kept:
+            elif failures[name] < PATIENCE and index not in kept:
                 failures[name] += 1
                 again.append(index)
                 variant_path(folder, drawn[index].code).unlink()
@@ -130,6 +133,8 @@ def issue(
     folder: Path,
     work: Work,
     earlier: Manifest | None = None,
+    targets: Sequence[str] = (),
+    is_pool: bool = False,
 ) -> tuple[Release, list[str]]:
     """Write the frozen release into `folder`. Returns it, with warnings for the instructor.
 
@@ -140,16 +145,19 @@ def issue(
     orders = []
     for student, slot in product(students, assignment.slots):
         first, held = issued.get((student.id, slot.id), (0, ""))
-        orders.append(replace(_order(assignment, slot, student, secret, makers), first=first, held=held))
+        template, key = allotted(secret, assignment.id, student, slot)
+        orders.append(_Order(makers.setdefault(template.id, Maker(template, assignment.settings)), key, first, held))
     drawn, shared = _draw_all(orders, folder, work)
     count = len(assignment.slots)
     papers = tuple(
-        Paper(student, tuple(found.code for found in own), tuple(found.attempt for found in own))
+        Paper(student, tuple(d.code for d in own), tuple(d.attempt for d in own), tuple(d.origin for d in own))
         for student, own in zip(students, (drawn[i : i + count] for i in range(0, len(drawn), count)), strict=True)
     )
     questions = tuple(SetQuestion(slot.id, slot.points) for slot in assignment.slots)
-    release = Release(folder, Manifest(assignment.id, assignment.title, assignment.instructions, questions, papers))
-    release.store()
+    heading = assignment.id, assignment.title, assignment.instructions
+    store(manifest_path(folder), Manifest(*heading, questions, papers, tuple(targets), is_pool), indent=1)
+    store(sources_path(folder), sources_of(assignment))
+    release = open_release(folder)
     warnings = [f"{text} Run kingpost check on it." for text in dict.fromkeys(w for d in drawn for w in d.warnings)]
     warnings += [
         f"{name} has too few variants: {counted(count, 'student')} got a duplicate of another's. Widen its ranges."

@@ -1,119 +1,85 @@
-"""A release on disk: who got which variant, and the variants themselves. Marking reads nothing else."""
+"""A release on disk: who got which variant, the variants themselves, and its amendments. Marking reads nothing else."""
 
-import hashlib
-import json
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TypeVar
 
 from ..notation.errors import KingpostError
-from ..notation.files import read_bytes
-from .roster import Student
+from .amendments import (
+    Amendment,
+    Change,
+    Correction,
+    Dropping,
+    Redraw,
+    Widening,
+    amended_manifest,
+    amended_variant,
+    in_force,
+)
+from .papers import Manifest, Paper, SetQuestion
+from .storing import append, load, read_log, store
 from .variant import Variant
 
-if TYPE_CHECKING:
-    from pydantic import TypeAdapter
-
-# Raise this, and migrate in `_load`, whenever a stored type changes other than by a new field with a default.
-FORMAT = 1
-
-_RESTORE = "Restore it from a copy, or build again into a new folder from the same files and secret."
-
-T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class SetQuestion:
-    id: str
-    points: float
-
-
-@dataclass(frozen=True)
-class Paper:
-    """One student's work: the code of their variant of each question, in order, and the try that drew it."""
-
-    student: Student
-    codes: tuple[str, ...]
-    tries: tuple[int, ...] = ()
-
-
-@dataclass(frozen=True)
-class Manifest:
-    id: str
-    title: str
-    instructions: str
-    questions: tuple[SetQuestion, ...]
-    papers: tuple[Paper, ...]
-
-    def __post_init__(self) -> None:
-        if any(len(paper.codes) != len(self.questions) for paper in self.papers):
-            raise ValueError("A paper needs one code for each question.")
-
-    @property
-    def points(self) -> float:
-        return sum(question.points for question in self.questions)
-
-
-@cache
-def _adapter(kind: type) -> "TypeAdapter[Any]":
-    from pydantic import TypeAdapter
-
-    return TypeAdapter(kind)
-
-
-def _checksum(data: object) -> str:
-    """Of the values and not the bytes, since version control may change a file's line ends."""
-    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:16]
-
-
-def _store(path: Path, value: object, indent: int | None = None) -> None:
-    data = _adapter(type(value)).dump_json(value, indent=indent)
-    checksum = _checksum(json.loads(data)).encode()
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(b'{"format": %d, "checksum": "%b", "data": %b}\n' % (FORMAT, checksum, data))
-
-
-def _load(path: Path, kind: type[T]) -> T:
-    try:
-        stored = json.loads(read_bytes(path))
-        if stored["format"] > FORMAT:
-            raise KingpostError("A later Kingpost wrote this release.", "Upgrade Kingpost.", str(path))
-        if stored["checksum"] == _checksum(stored["data"]):
-            return _adapter(kind).validate_python(stored["data"])
-    except KingpostError:
-        if path.exists():
-            raise
-        raise KingpostError("This file of the release is missing.", _RESTORE, str(path)) from None
-    except (ValueError, TypeError, KeyError):
-        pass
-    raise KingpostError("This file of the release is damaged, or has been edited.", _RESTORE, str(path))
+C = TypeVar("C", bound=Change)
 
 
 def manifest_path(folder: Path) -> Path:
     return folder / "instructor" / "release.json"
 
 
+def sources_path(folder: Path) -> Path:
+    return folder / "instructor" / "sources.json"
+
+
 def variant_path(folder: Path, code: str) -> Path:
     return folder / "instructor" / "variants" / f"{code}.json"
 
 
+def _log_path(folder: Path) -> Path:
+    return folder / "instructor" / "amendments"
+
+
+def frozen_files(folder: Path) -> Iterator[Path]:
+    """All that a copy of the release needs in order to mark."""
+    yield manifest_path(folder)
+    for own in (variant_path(folder, "any").parent, _log_path(folder)):
+        yield from sorted(own.glob("*.json"))
+
+
 def store_variant(folder: Path, code: str, variant: Variant) -> None:
-    _store(variant_path(folder, code), variant)
+    store(variant_path(folder, code), variant)
 
 
 @dataclass(frozen=True)
 class Release:
-    """Variants are read when they are asked for, so that a large class is never all in memory."""
+    """The manifest and the variants are as amended.
+
+    Variants are read when they are asked for, so that a large class is never all in memory. `places` gives the
+    question of each code that was ever issued, and `corrected` the name under which a corrected variant is stored.
+    """
 
     folder: Path
     manifest: Manifest
+    amendments: tuple[Amendment, ...] = ()
+    places: Mapping[str, str] = field(default_factory=dict)
+    corrected: Mapping[str, str] = field(default_factory=dict)
 
-    def store(self) -> None:
-        _store(manifest_path(self.folder), self.manifest, indent=1)
+    def changes(self, kind: type[C]) -> list[tuple[Amendment, C]]:
+        """The amendments of one kind that have not been undone, in order."""
+        return [(own, own.change) for own in in_force(self.amendments) if isinstance(own.change, kind)]
+
+    def as_corrected(self, code: str) -> Variant:
+        """With no tolerance widened and no part dropped."""
+        return load(variant_path(self.folder, self.corrected.get(code, code)), Variant)
 
     def variant(self, code: str) -> Variant:
-        return _load(variant_path(self.folder, code), Variant)
+        variant = self.as_corrected(code)
+        for change in (amendment.change for amendment in in_force(self.amendments)):
+            if isinstance(change, Widening | Dropping) and change.scope.question in ("", self.places.get(code)):
+                variant = amended_variant(variant, change)
+        return variant
 
     def questions_of(self, paper: Paper) -> list[tuple[SetQuestion, str, Variant]]:
         pairs = zip(self.manifest.questions, paper.codes, strict=True)
@@ -127,4 +93,21 @@ def open_release(folder: Path) -> Release:
             "Give the folder that build wrote.",
             str(folder),
         )
-    return Release(folder, _load(manifest_path(folder), Manifest))
+    amendments = read_log(_log_path(folder), Amendment)
+    changes = [amendment.change for amendment in in_force(amendments)]
+    manifest = amended_manifest(load(manifest_path(folder), Manifest), changes)
+    places = {
+        code: question.id
+        for paper in manifest.papers
+        for question, code in zip(manifest.questions, paper.codes, strict=True)
+    }
+    places |= {change.withdrawn: change.question for change in changes if isinstance(change, Redraw)}
+    corrected = {key.code: key.name for change in changes if isinstance(change, Correction) for key in change.keys}
+    return Release(folder, manifest, amendments, places, corrected)
+
+
+def record(release: Release, change: Change, reason: str = "") -> Release:
+    """Make a change that `amending` has drawn up. Raises `Overtaken` if the release was amended since it was opened."""
+    number, when = len(release.amendments) + 1, datetime.now(UTC).isoformat(timespec="seconds")
+    append(_log_path(release.folder), number, Amendment(number, when, change, reason.strip()), indent=1)
+    return open_release(release.folder)

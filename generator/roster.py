@@ -3,13 +3,14 @@
 import hashlib
 import re
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from ..notation.errors import KingpostError
-from ..notation.files import read_bytes, read_text
-from ..notation.tables import Row, Table, read_table
+from ..notation.files import read_bytes
+from ..notation.tables import Row, Table, TableFile
 
 # Headings, without case or punctuation, from the likeliest to be a student's id to the least.
 NUMBER_HEADINGS = (
@@ -22,21 +23,31 @@ NAME_HEADINGS = ("name", "fullname", "studentname")
 ID_HEADINGS = (*NUMBER_HEADINGS, "student", *LOGIN_HEADINGS, *EMAIL_HEADINGS)
 # A learning system leaves these empty for some students, such as visitors, who still have a login or an address.
 _OPTIONAL = ("sisuserid", "orgdefinedid", "idnumber")
-_FIRST, _LAST = ("firstname", "givenname", "forename", "first"), ("lastname", "surname", "familyname", "last")
+_FIRST = ("firstname", "givenname", "forename", "first", "vorname", "prénom", "nombre", "voornaam", "nome")
+_LAST = (
+    *("lastname", "surname", "familyname", "last"),
+    *("nachname", "nom", "nomdefamille", "apellidos", "achternaam", "cognome", "sobrenome"),
+)
+PERSON_HEADINGS = (*ID_HEADINGS, *NAME_HEADINGS, *_FIRST, *_LAST)
 
 _NEEDS = "It needs a row of headings with one called id, student number, username or email."
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+_EMAIL = re.compile(r"[\w.'+-]{1,64}@[\w-]+(\.[\w-]+)+")
 _RESERVED = re.compile(r"(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\..*)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Student:
-    """`aliases` are the other ids that the class list gives, by which a submission may name the student."""
+    """`aliases` are the other ids that the class list gives, by which a submission may name the student.
+
+    `canvas_id` is Canvas's own number for them, which is all that names the files that they upload there.
+    """
 
     id: str
     name: str = ""
     email: str = ""
     aliases: tuple[str, ...] = ()
+    canvas_id: str = ""
 
     @property
     def file_name(self) -> str:
@@ -57,29 +68,50 @@ def natural_order(text: str) -> tuple[list[str], str]:
     return [piece.zfill(30) if piece.isdigit() else piece for piece in re.split(r"(\d+)", text.casefold())], text
 
 
-def _is_heading(headings: Sequence[str]) -> bool:
-    return any(heading in (*ID_HEADINGS, *NAME_HEADINGS) for heading in headings)
+def _email_column(table: Table) -> int | None:
+    """Under a heading in any language."""
+    for index, title in enumerate(table.top.cells):
+        found = [bool(_EMAIL.fullmatch(row.cell(index))) for row in table.rows]
+        if title and not _EMAIL.fullmatch(title) and any(found[:1]) and sum(found) >= 0.8 * len(found):
+            return index
+    return None
+
+
+def student_table(source: TableFile, fits: Callable[[Table], bool] = lambda _: True) -> Table | None:
+    """A table with a row for each student. Moodle translates its headings, so addresses are also told by their form."""
+
+    def is_headed(table: Table) -> bool:
+        return any(heading in (*ID_HEADINGS, *NAME_HEADINGS) for heading in table.headings)
+
+    table = source.find(lambda own: is_headed(own) and fits(own))
+    table = table or source.find(lambda own: _email_column(own) is not None and fits(own))
+    if table is None or table.column(*EMAIL_HEADINGS) is not None or (column := _email_column(table)) is None:
+        return table
+    if table.headings[column] in ID_HEADINGS:
+        return table
+    return replace(table, headings=(*table.headings[:column], "email", *table.headings[column + 1 :]))
 
 
 def _table(path: Path) -> Table:
-    try:
-        return read_table(path, _is_heading, _NEEDS)
-    except KingpostError as error:
-        if error.mend != _NEEDS or path.suffix.lower() == ".xlsx":
-            raise
-        # A bare list of ids, one a line, needs no heading.
-        lines = [(number, line.strip()) for number, line in enumerate(read_text(path).split("\n"), 1) if line.strip()]
-        if not lines or not all(re.fullmatch(r"[\w.+-]*[\d@][\w.@+-]*", line) for _, line in lines):
-            raise
+    source = TableFile(read_bytes(path), str(path))
+    # A bare list of ids, one a line, needs no heading.
+    lines = [(number, line.strip()) for number, line in enumerate(source.text.split("\n"), 1) if line.strip()]
+    if lines and all(re.fullmatch(r"[\w.+-]*[\d@][\w.@+-]*", line) for _, line in lines):
         return Table(("id",), tuple(Row(number, (line,)) for number, line in lines), ",")
+    if table := student_table(source):
+        return table
+    raise source.no_table(_NEEDS)
+
+
+def is_canvas(table: Table) -> bool:
+    return "id" in table.headings and table.column("sisloginid", "sisuserid") is not None
 
 
 def _is_canvas_extra(row: Row, table: Table) -> bool:
     """Canvas puts its posting policy, the points possible and a test account among the students."""
-    if "sisloginid" not in table.headings and "sisuserid" not in table.headings:
-        return False
-    name = row.cell(table.column("student"))
-    return not row.cell(table.column("id")) or (name == "Student, Test" and not row.cell(table.column("sisuserid")))
+    name = " ".join(filter(None, (row.cell(table.column(own)) for own in ("student", "firstname", "lastname"))))
+    is_test = name in ("Student, Test", "Test Student") and not row.cell(table.column("sisuserid"))
+    return is_canvas(table) and (not row.cell(table.column("id")) or is_test)
 
 
 def _is_rule(row: Row) -> bool:
@@ -94,34 +126,51 @@ def _name(first: str, last: str, whole: str) -> str:
     return f"{first or whole} {last or whole}".strip()
 
 
-def read_roster(path: Path) -> list[Student]:
-    table, file = _table(path), str(path)
-    rows = [row for row in table.rows if not (_is_canvas_extra(row, table) or _is_rule(row))]
-    if not rows:
-        raise KingpostError("It lists no students.", "Add a row for each, under the headings.", file, 1)
-    filled = [heading for i, heading in enumerate(table.headings) if any(row.cell(i) for row in rows)]
-    heading = next((heading for heading in (*ID_HEADINGS, *NAME_HEADINGS) if heading in filled), None)
-    if heading is None:
-        raise KingpostError("Its column of ids is empty.", "Fill it in.", file, rows[0].line)
-    is_marked = "orgdefinedid" in table.headings or "endoflineindicator" in table.headings
+class Listing:
+    """The rows of a table that stand for students, and who each is."""
 
-    def cell(row: Row, *headings: str) -> str:
-        text = tidied(row.cell(table.column(*(h for h in headings if h in filled))))
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.rows = [row for row in table.rows if not (_is_canvas_extra(row, table) or _is_rule(row))]
+        self._filled = [heading for i, heading in enumerate(table.headings) if any(row.cell(i) for row in self.rows)]
+        own_ids = [heading for heading in ID_HEADINGS if not (is_canvas(table) and heading in ("id", "student"))]
+        self.heading = next((own for own in (*own_ids, "id", *NAME_HEADINGS) if own in self._filled), "")
+
+    def _cell(self, row: Row, *headings: str) -> str:
+        text = tidied(row.cell(self.table.column(*(heading for heading in headings if heading in self._filled))))
+        is_marked = self.table.column("orgdefinedid", "endoflineindicator") is not None
         return text.removeprefix("#") if is_marked else text
 
+    def student(self, row: Row) -> Student:
+        """The id is empty if the row has none."""
+        heading, cell = self.heading, partial(self._cell, row)
+        own = cell(heading)
+        if not own and (heading in _OPTIONAL or (heading == "studentid" and "username" in self._filled)):
+            own = next(filter(None, map(cell, (*LOGIN_HEADINGS, *EMAIL_HEADINGS))), "")
+        name = _name(cell(*_FIRST), cell(*_LAST), cell(*NAME_HEADINGS, *(["student"] if heading != "student" else [])))
+        others = map(cell, (*NUMBER_HEADINGS[:-1], *LOGIN_HEADINGS, *EMAIL_HEADINGS))
+        aliases = tuple(dict.fromkeys(other for other in others if other and other != own))
+        return Student(own, name, cell(*EMAIL_HEADINGS), aliases, cell("id") if is_canvas(self.table) else "")
+
+
+def read_roster(path: Path) -> list[Student]:
+    listing, file = Listing(table := _table(path)), str(path)
+    if not listing.rows:
+        raise KingpostError("It lists no students.", "Add a row for each, under the headings.", file, 1)
+    if not listing.heading:
+        raise KingpostError("Its column of ids is empty.", "Fill it in.", file, listing.rows[0].line)
     students: list[Student] = []
     lines: dict[str, int] = {}
-    for row in rows:
-        own = cell(row, heading)
-        if any(row.cells[len(table.headings) :]) and table.column(heading):
+    for row in listing.rows:
+        students.append(listing.student(row))
+        own = students[-1].id
+        if any(row.cells[len(table.headings) :]) and table.column(listing.heading):
             raise KingpostError(
                 "This row has more cells than there are headings, so its id may be in the wrong one.",
                 f"Put quotation marks round a name that holds '{table.separator or ','}', or remove the extra cell.",
                 file,
                 row.line,
             )
-        if not own and (heading in _OPTIONAL or (heading == "studentid" and "username" in filled)):
-            own = next(filter(None, (cell(row, other) for other in (*LOGIN_HEADINGS, *EMAIL_HEADINGS))), "")
         if not own:
             raise KingpostError("This student has no id.", "Fill it in, or remove the row.", file, row.line)
         if re.fullmatch(r"\d([.,]\d+)?[Ee]\+\d+", own):
@@ -139,11 +188,6 @@ def read_roster(path: Path) -> list[Student]:
                 row.line,
             )
         lines[own.casefold()] = row.line
-        whole = cell(row, *NAME_HEADINGS, *(["student"] if heading != "student" else []))
-        name = _name(cell(row, *_FIRST), cell(row, *_LAST), whole)
-        others = (cell(row, other) for other in (*NUMBER_HEADINGS[:-1], *LOGIN_HEADINGS, *EMAIL_HEADINGS))
-        aliases = tuple(dict.fromkeys(other for other in others if other and other != own))
-        students.append(Student(own, name, cell(row, *EMAIL_HEADINGS), aliases))
     return students
 
 

@@ -1,12 +1,26 @@
 """Marks as rows for a spreadsheet."""
 
-from ..generator.release import Manifest
+from collections.abc import Sequence
+
+from ..generator.papers import Manifest
 from ..generator.roster import Student
 from ..notation import prose
 from ..notation.numbers import plain
+from .changes import ChangedMark
 from .grading import MarkedPaper
 
-DETAIL_HEADINGS = ("student", "question", "part", "typed", "read as", "status", "credit", "mistake")
+DETAIL_HEADINGS = (
+    "student",
+    "question",
+    "part",
+    "typed",
+    "read as",
+    "status",
+    "credit",
+    "mistake",
+    "variant",
+    "override",
+)
 
 
 def points(value: float) -> str:
@@ -42,8 +56,22 @@ def details(marked: MarkedPaper) -> list[list[str]]:
     return [
         [
             *(marked.paper.student.id, question.question.id, part, mark.typed, prose.to_plain(mark.read_as)),
-            *(mark.status, plain(mark.credit), mark.mistake or ""),
+            *(mark.status, plain(mark.credit), mark.mistake or "", question.code),
+            given.reason if (given := marked.override or question.override or question.overrides.get(part)) else "",
         ]
         for question in marked.questions
         for part, mark in question.marks.items()
     ]
+
+
+def change_rows(changes: Sequence[ChangedMark]) -> list[list[str]]:
+    rows = (
+        [
+            own.student,
+            own.question or "",
+            own.part or "",
+            *("" if n is None else points(n) for n in (own.before, own.after)),
+        ]
+        for own in changes
+    )
+    return [["student", "question", "part", "before", "after"], *rows]

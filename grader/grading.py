@@ -1,29 +1,49 @@
-"""A class's answers matched to its papers, and marked against the frozen variants."""
+"""One student's answers, marked against the frozen variants and the release's amendments."""
 
-import re
-import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
-from ..generator.release import Manifest, Paper, Release, SetQuestion
-from ..generator.roster import tidied
+from ..generator import wording
+from ..generator.amendments import Override, Redraw
+from ..generator.papers import Paper, SetQuestion
+from ..generator.release import Release
 from ..generator.variant import Variant
+from ..notation import prose
 from ..notation.errors import KingpostError, suggest
+from .answers import Answer
 from .marking import Mark, mark_variant, share_earned
-from .submissions import Answer
+from .register import find_part, find_question
+from .responses import as_in_quiz
+
+
+@dataclass(frozen=True)
+class SetMark:
+    """Points that the instructor gave in place of those earned."""
+
+    points: float
+    reason: str
 
 
 @dataclass(frozen=True)
 class MarkedQuestion:
+    """`overrides` are by part, and their credit is already in `marks`. `override` is of the whole question."""
+
     question: SetQuestion
     code: str
     variant: Variant
     marks: dict[str, Mark]
+    overrides: dict[str, SetMark] = field(default_factory=dict)
+    override: SetMark | None = None
+
+    def worth(self, part: str) -> float:
+        """In points. A dropped part is worth none."""
+        weights = {prompt.id: prompt.weight for prompt in self.variant.question.prompts}
+        return self.question.points * weights[part] / sum(weights.values())
 
     @property
     def score(self) -> float:
-        return self.question.points * share_earned(self.variant, self.marks)
+        return self.override.points if self.override else self.question.points * share_earned(self.variant, self.marks)
 
 
 @dataclass(frozen=True)
@@ -34,109 +54,122 @@ class MarkedPaper:
     submitted: bool
     questions: list[MarkedQuestion]
     problems: list[KingpostError] = field(default_factory=list)
+    override: SetMark | None = None
 
     @property
     def score(self) -> float:
-        return sum(question.score for question in self.questions)
+        return self.override.points if self.override else sum(question.score for question in self.questions)
 
 
-def _folded(text: str) -> str:
-    """Without capitals, or the full-width letters and digits of an East Asian keyboard."""
-    return unicodedata.normalize("NFKC", tidied(text)).casefold()
+class _Marker:
+    def __init__(self, release: Release, paper: Paper) -> None:
+        self.release, self.paper = release, paper
+        self.problems: dict[object, KingpostError] = {}
+        self.withdrawn = [own.withdrawn for _, own in release.changes(Redraw) if own.student == paper.student.id]
+
+    def _report(self, answer: Answer, about: object, cause: str, mend: str) -> None:
+        error = KingpostError(f"{self.paper.student.id}: {cause}", mend, answer.file or None, answer.line or None)
+        self.problems.setdefault(about, error)
+
+    def _sat(self, name: str, own: str, answers: Sequence[Answer]) -> tuple[str, list[Answer]]:
+        """The variant to mark, and the answers to it. Work on a withdrawn one counts until the new one is answered."""
+        given = [answer for answer in answers if not answer.is_blank]
+        if quizzed := [answer.code for answer in answers if answer.is_from_quiz]:
+            return quizzed[-1], [answer for answer in given if answer.code == quizzed[-1]]
+        withdrawn = [code for code in self.withdrawn if self.release.places[code] == name]
+        current = [answer for answer in given if answer.code.upper() not in withdrawn]
+        if current or not given:
+            return own, current
+        code = max((answer.code.upper() for answer in given), key=withdrawn.index)
+        return code, [answer for answer in given if answer.code.upper() == code]
+
+    def _kept(self, name: str, code: str, variant: Variant, answers: Sequence[Answer]) -> dict[str, Answer]:
+        """Where two answers to one part differ, the later counts unless it is for another variant."""
+        kept: dict[str, Answer] = {}
+        parts = [part.id for part in variant.parts]
+        for answer in answers:
+            part = find_part(answer.part, parts)
+            if part is None:
+                mend = suggest(answer.part[:40], parts, "parts")
+                self._report(answer, answer, f"{name} has no part '{answer.part[:40]}', so it was not marked.", mend)
+                continue
+            if answer.beside:
+                cause = f"'{answer.beside[:40]}' stands beside the answer to {name} {part}, and was not read."
+                self._report(answer, (answer, "beside"), cause, "If it is part of the answer, put both in one cell.")
+            earlier = kept.get(part)
+            if answer.code.upper() not in ("", code):
+                cause = f"{name} was answered for variant {answer.code[:20]}, but their own is {code}."
+                mend = "Check that they had their own sheet, from this release."
+                self._report(answer, (name, answer.code), cause, mend)
+                if earlier and earlier.code.upper() in ("", code):
+                    continue
+            if earlier and earlier.text != answer.text:
+                cause = f"{name} {part} was also answered differently in {earlier.file}, line {earlier.line}."
+                self._report(
+                    answer, answer, cause, "This later answer was marked; remove it if the other should count."
+                )
+            kept[part] = answer
+        return kept
+
+    def _question(self, question: SetQuestion, own: str, answers: Sequence[Answer]) -> MarkedQuestion:
+        code, answers = self._sat(question.id, own, answers)
+        variant = self.release.variant(code)
+        kept = self._kept(question.id, code, variant, answers)
+        texts = {part: answer.text for part, answer in kept.items() if not answer.fault}
+        marks = mark_variant(as_in_quiz(variant, texts) if any(a.is_from_quiz for a in answers) else variant, texts)
+        for part, answer in kept.items():
+            if answer.fault:
+                marks[part] = Mark("unreadable", 0.0, wording.unreadable(prose.escape(answer.fault)), answer.text)
+        return MarkedQuestion(question, code, variant, marks)
+
+    def mark(self, answers: Sequence[Answer]) -> MarkedPaper:
+        manifest, sorted_out = self.release.manifest, defaultdict[str, list[Answer]](list)
+        for answer in answers:
+            if name := find_question(answer.question, manifest):
+                sorted_out[name].append(answer)
+            elif not answer.is_blank:
+                typed = answer.question[:40]
+                mend = suggest(typed, [question.id for question in manifest.questions], "questions")
+                self._report(answer, typed, f"there is no question '{typed}', so it was not marked.", mend)
+        pairs = zip(manifest.questions, self.paper.codes, strict=True)
+        marked = [self._question(question, code, sorted_out[question.id]) for question, code in pairs]
+        return MarkedPaper(self.paper, bool(answers), marked, list(self.problems.values()))
 
 
-def _as_number(text: str) -> str:
-    """What is left of an id once a spreadsheet has taken it for a number."""
-    match = re.fullmatch(r"(\d+)([.,]0{1,2})?", text)
-    return match[1].lstrip("0") or "0" if match else text
+def _overridden_question(marked: MarkedQuestion, change: Override, reason: str) -> MarkedQuestion:
+    scope, part = change.scope, change.scope.part
+    if scope.question != marked.question.id or not scope.covers(marked.variant, part):
+        return marked
+    if not part:
+        return replace(marked, override=SetMark(change.points(marked.question.points), reason))
+    if part not in marked.marks or not marked.worth(part):
+        return marked
+    given = SetMark(change.points(marked.worth(part)), reason)
+    marks = marked.marks | {part: replace(marked.marks[part], credit=given.points / marked.worth(part))}
+    return replace(marked, marks=marks, overrides=marked.overrides | {part: given})
 
 
-def _index(manifest: Manifest) -> list[dict[str, set[str]]]:
-    """Ways to find a student, from the surest to the loosest."""
-    ways: list[dict[str, set[str]]] = [defaultdict(set) for _ in range(3)]
-    for student in (paper.student for paper in manifest.papers):
-        ways[0][student.id.casefold()].add(student.id)
-        for alias in (student.id, *student.aliases, student.file_name):
-            ways[1][_folded(alias)].add(student.id)
-        for own in (student.id, *student.aliases):
-            ways[2][_as_number(own)].add(student.id)
-    return ways
-
-
-def by_student(manifest: Manifest, answers: Iterable[Answer]) -> tuple[dict[str, list[Answer]], list[KingpostError]]:
-    ways, sorted_out = _index(manifest), defaultdict[str, list[Answer]](list)
-    strangers: dict[tuple[str, str], KingpostError] = {}
-    for answer in answers:
-        name = _folded(answer.student)
-        found = (
-            ways[0].get(tidied(answer.student).casefold())
-            or ways[1].get(name)
-            or ways[2].get(_as_number(name))
-            or set()
-        )
-        if len(found) == 1:
-            sorted_out[next(iter(found))].append(answer)
+def _overridden(release: Release, marked: MarkedPaper) -> MarkedPaper:
+    """Of two marks set for one thing, the later holds. One set for a student counts as their having handed in."""
+    overrides, student = release.changes(Override), marked.paper.student.id
+    marked = replace(marked, submitted=marked.submitted or any(own.student == student for _, own in overrides))
+    for amendment, change in overrides if marked.submitted else ():
+        if change.student not in ("", student):
             continue
-        if not name and not answer.text:
-            continue
-        who = (
-            "names no student" if not name else f"names '{answer.student[:60]}', who is not one student of this release"
-        )
-        error = KingpostError(f"This answer {who}, so it was not marked.", "Correct the id.", answer.file, answer.line)
-        strangers.setdefault((answer.file, name), error)
-    return sorted_out, list(strangers.values())
-
-
-def _find(typed: str, names: Sequence[str], prefix: str) -> str | None:
-    """The name typed, or else the only one that it could be: 1 for Q1, (a) for a."""
-
-    def loose(text: str) -> str:
-        return _as_number(re.sub(prefix, "", _folded(text)).strip("(). "))
-
-    found = [name for name in names if name.casefold() == typed.casefold()]
-    found = found or [name for name in names if loose(name) == loose(typed)]
-    return found[0] if len(found) == 1 else None
+        if change.scope.question:
+            questions = [_overridden_question(own, change, amendment.reason) for own in marked.questions]
+            marked = replace(marked, questions=questions)
+        else:
+            marked = replace(marked, override=SetMark(change.points(release.manifest.points), amendment.reason))
+    return marked
 
 
 def grade_paper(release: Release, paper: Paper, answers: Sequence[Answer]) -> MarkedPaper:
-    """Where two answers to one part differ, the later counts unless it is for another variant. Clashes are reported."""
-    issued = {question.id: (question, code, variant) for question, code, variant in release.questions_of(paper)}
-    kept: dict[str, dict[str, Answer]] = {name: {} for name in issued}
-    problems: dict[object, KingpostError] = {}
-
-    def report(answer: Answer, about: object, cause: str, mend: str) -> None:
-        problems.setdefault(about, KingpostError(f"{paper.student.id}: {cause}", mend, answer.file, answer.line))
-
-    for answer in (answer for answer in answers if answer.text.strip()):
-        name = _find(answer.question, list(issued), r"^q(uestion)? *(?=\d)")
-        if name is None:
-            mend = suggest(answer.question[:40], issued, "questions")
-            report(
-                answer, answer.question, f"there is no question '{answer.question[:40]}', so it was not marked.", mend
-            )
-            continue
-        _, code, variant = issued[name]
-        parts = [part.id for part in variant.parts]
-        part = _find(answer.part, parts, "^part ")
-        if part is None:
-            mend = suggest(answer.part[:40], parts, "parts")
-            report(answer, answer, f"{name} has no part '{answer.part[:40]}', so it was not marked.", mend)
-            continue
-        if answer.beside:
-            cause = f"'{answer.beside[:40]}' stands beside the answer to {name} {part}, and was not read."
-            report(answer, (answer, "beside"), cause, "If it is part of the answer, put both in one cell.")
-        earlier = kept[name].get(part)
-        if answer.code.upper() not in ("", code):
-            cause = f"{name} was answered for variant {answer.code[:20]}, but their own is {code}."
-            report(answer, (name, answer.code), cause, "Check that they had their own sheet, from this release.")
-            if earlier and earlier.code.upper() in ("", code):
-                continue
-        if earlier and earlier.text != answer.text:
-            cause = f"{name} {part} was also answered differently in {earlier.file}, line {earlier.line}."
-            report(answer, answer, cause, "This later answer was marked; remove it if the other should count.")
-        kept[name][part] = answer
-    marked = [
-        MarkedQuestion(question, code, variant, mark_variant(variant, {p: a.text for p, a in kept[name].items()}))
-        for name, (question, code, variant) in issued.items()
-    ]
-    return MarkedPaper(paper, bool(answers), marked, list(problems.values()))
+    """Of several attempts at a quiz, each a row of its report, the best counts, as it does by default in Moodle."""
+    attempts: dict[str, dict[int, list[Answer]]] = defaultdict(lambda: defaultdict(list))
+    counted = [answer for answer in answers if not answer.is_from_quiz]
+    for answer in (answer for answer in answers if answer.is_from_quiz):
+        attempts[answer.file][answer.line].append(answer)
+    for rows in (list(own.values()) for own in attempts.values()):
+        counted += max(rows, key=lambda row: _Marker(release, paper).mark(row).score) if rows[1:] else rows[0]
+    return _overridden(release, _Marker(release, paper).mark(counted))

@@ -1,78 +1,25 @@
-"""Students' answers, gathered from tables and saved sheets. A file that cannot be read never stops the rest."""
+"""Students' answers, gathered from files of every kind. A file that cannot be read never stops the rest."""
 
-import os
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
 from html.parser import HTMLParser
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
-from ..generator.release import manifest_path
-from ..generator.roster import ID_HEADINGS, natural_order
+from ..generator.release import Release
+from ..generator.roster import Student
 from ..notation.errors import KingpostError
-from ..notation.files import read_text
-from ..notation.tables import Row, Table, read_table
-from ..notation.units import parse_unit
+from ..notation.files import decode
+from ..notation.tables import TableFile
+from .answer_tables import long_answers, wide_answers
+from .answers import Answer, Found
+from .register import register_of
+from .responses import quiz_answers
+from .uploads import Upload, senders, uploads
 
-_NEEDS = "It needs the headings student, question, part and answer."
-_QUESTION, _PART, _ANSWER = ("question", "questionid"), ("part", "partid"), ("answer", "response", "youranswer")
-_CLUTTER = ("thumbs.db", "desktop.ini", "__macosx")
+_NEEDS = "It needs the headings student, question, part and answer, or student and a column for each part."
 _DOCUMENTS = (".pdf", ".doc", ".docx", ".odt", ".pages", ".png", ".jpg", ".jpeg", ".heic", ".mht", ".mhtml")
-
-
-@dataclass(frozen=True)
-class Answer:
-    """`code` is that of the variant which the student was looking at, if the file says.
-
-    `beside` is what stood to the right of the answer under no heading, and was not read as part of it.
-    """
-
-    student: str
-    question: str
-    part: str
-    text: str
-    code: str
-    file: str
-    line: int
-    beside: str = ""
-
-
-def _is_heading(headings: Sequence[str]) -> bool:
-    return all(any(name in headings for name in names) for names in (ID_HEADINGS, _QUESTION, _PART, _ANSWER))
-
-
-def _rejoined(row: Row, table: Table, column: int) -> Row:
-    """An answer typed into a text editor, such as -12,5 or AB, CD, has no quotation marks round it."""
-    end = column + 1 + len(row.cells) - len(table.headings)
-    if not table.separator or end <= column + 1 or not any(row.cells[len(table.headings) :]):
-        return row
-    # Before any other column than the variant's code, there is no telling which cell the extra comma was in.
-    if table.headings[column + 1 :] not in ((), ("variant",)) or re.fullmatch(r"\w{5}-\w{5}", row.cell(column + 1)):
-        return row
-    text = table.separator.join(filter(None, row.cells[column:end]))
-    return Row(row.line, (*row.cells[:column], text, *row.cells[end:]))
-
-
-def _is_unit(text: str) -> bool:
-    """Or the (T) or (C) of a bar force."""
-    try:
-        return text.strip("()").upper() in ("T", "C") or bool(parse_unit(text[:40]).factors)
-    except KingpostError:
-        return False
-
-
-def _from_table(path: Path) -> Iterator[Answer]:
-    table = read_table(path, _is_heading, _NEEDS)
-    columns = [table.column(*names) for names in (("student", *ID_HEADINGS), _QUESTION, _PART, _ANSWER, ("variant",))]
-    answer, unit = columns[3] or 0, table.column("unit", "units")
-    headed = {index for index, heading in enumerate(table.headings) if heading}
-    for row in (_rejoined(row, table, answer) for row in table.rows):
-        student, question, part, text, code = (row.cell(column) for column in columns)
-        beside = " ".join(cell for i, cell in enumerate(row.cells) if cell and i > answer and i not in headed)
-        own_unit = row.cell(unit) or beside
-        if re.search(r"\d$", text) and _is_unit(own_unit):
-            text, beside = f"{text} {own_unit}", beside.removeprefix(own_unit)
-        yield Answer(student, question, part, text, code, str(path), row.line, beside)
+_ARCHIVES = (".rar", ".7z", ".tar", ".gz", ".tgz")
 
 
 class _SavedSheet(HTMLParser):
@@ -90,53 +37,85 @@ class _SavedSheet(HTMLParser):
             self.answers.append(Answer(student, question, part, text.strip(), code, self.file, self.getpos()[0]))
 
 
-def _from_file(path: Path) -> list[Answer]:
-    if path.suffix.lower() == ".zip":
-        raise KingpostError("It is an archive.", "Unpack it, and give the folder.", str(path))
-    if path.suffix.lower() in _DOCUMENTS:
-        raise KingpostError(
-            "Answers cannot be read from this kind of file.", "Ask for the file that the sheet saves.", str(path)
+class _Reader:
+    def __init__(self, release: Release) -> None:
+        self.release, self.register = release, register_of(release.manifest)
+        self.papers = {paper.student: paper for paper in release.manifest.papers}
+        self.holders = {code: paper.student for paper in release.manifest.papers for code in paper.codes}
+
+    @cached_property
+    def parts(self) -> dict[str, list[str]]:
+        found: dict[str, dict[str, None]] = {question.id: {} for question in self.release.manifest.questions}
+        for code, question in self.release.places.items():
+            found[question] |= dict.fromkeys(part.id for part in self.release.variant(code).parts)
+        return {question: list(parts) for question, parts in found.items()}
+
+    def _table(self, upload: Upload) -> Found:
+        source = TableFile(upload.read(), upload.file)
+        # A report says which variant is to be marked, and that is not for a student to say.
+        found = long_answers(source) or (
+            None if upload.is_from_system else quiz_answers(source, self.release, self.register)
         )
-    if path.suffix.lower() in (".html", ".htm"):
-        sheet = _SavedSheet(str(path))
-        sheet.feed(read_text(path))
-        answers = sheet.answers
-    else:
-        answers = list(_from_table(path))
-    if not answers:
-        raise KingpostError("It holds no answers.", "Ask for the answers file again.", str(path))
-    return answers
+        found = found or wide_answers(source, self.release.manifest, self.parts, self.register)
+        if found is None:
+            raise source.no_table(_NEEDS)
+        return found
+
+    def _contents(self, upload: Upload, sender: Student | None) -> Found:
+        if upload.suffix in _ARCHIVES:
+            raise KingpostError("It is an archive, but not a zip.", "Unpack it, and give the folder.", upload.file)
+        if upload.suffix in _DOCUMENTS:
+            mend = "Ask for the file that the sheet saves."
+            raise KingpostError("Answers cannot be read from this kind of file.", mend, upload.file)
+        if upload.suffix in (".html", ".htm"):
+            sheet = _SavedSheet(upload.file)
+            sheet.feed(decode(upload.read(), upload.file))
+            return Found(sheet.answers)
+        return self._table(upload)
+
+    def _owner(self, upload: Upload, answer: Answer) -> str:
+        """Of an answer in a file that names nobody: the student after whom the file is named, or who has its variant."""
+        names = (PurePosixPath(upload.names[-1]).stem, *reversed(upload.names[:-1]))
+        found = (*map(self.register.find_or_named, names), self.holders.get(answer.code.upper()))
+        return next((student.id for student in found if student), "")
+
+    def read(self, upload: Upload) -> tuple[Found, bool]:
+        """Also whether a learning system vouches for the sender, whose work the file then is, whomever it names."""
+        possible = senders(upload, self.register)
+        found = self._contents(upload, next(iter(possible)) if len(possible) == 1 else None)
+        if not (found.answers or found.problems):
+            raise KingpostError("It holds no answers.", "Ask for the answers file again.", upload.file)
+        named = {name: self.register.find_or_named(name) for name in dict.fromkeys(a.student for a in found.answers)}
+        possible = possible & set(named.values()) or possible
+        if len(possible) != 1:
+            if not any(named):
+                found.answers[:] = [replace(own, student=self._owner(upload, own)) for own in found.answers]
+            return found, False
+        (sender,) = possible
+        others = [name for name, student in named.items() if student not in (None, sender)]
+        if others and sender in named.values():
+            found.answers[:] = [answer for answer in found.answers if answer.student not in others]
+        if others:
+            done = "Only their own rows were marked" if sender in named.values() else "It was marked as their own"
+            cause = f"{sender.id} handed this in, but it names {others[0][:60]}."
+            found.problems.append(KingpostError(cause, f"{done}; look into it.", upload.file))
+        found.answers[:] = [replace(answer, student=sender.id) for answer in found.answers]
+        return found, True
 
 
-def _is_wanted(path: Path) -> bool:
-    """A release's own key, met in a folder, would give everyone full marks."""
-    is_key = path.name == "instructor" and os.path.isfile(manifest_path(path.parent))  # noqa: PTH113 - never raises
-    return not (is_key or path.name.startswith((".", "~$")) or path.name.lower() in _CLUTTER)
-
-
-def _files(path: Path, seen: set[str]) -> Iterator[Path]:
-    """A browser saves a second try as 'answers (1).csv', which is to come after 'answers.csv'."""
-    if (real := os.path.realpath(path)) in seen:
-        return
-    seen.add(real)
-    try:
-        children = sorted(filter(_is_wanted, path.iterdir()), key=lambda own: (natural_order(own.stem), own.name))
-    except OSError:
-        # A file, or a folder that may not be read: reading it will say which.
-        yield path
-        return
-    for child in children:
-        yield from _files(child, seen)
-
-
-def read_submissions(paths: Sequence[Path]) -> tuple[list[Answer], list[KingpostError]]:
-    """The answers, in the order of the files, and the files that could not be read."""
-    answers: list[Answer] = []
-    unreadable: list[KingpostError] = []
-    seen: set[str] = set()
-    for path in (file for given in paths for file in _files(given, seen)):
+def read_submissions(paths: Sequence[Path], release: Release) -> Found:
+    """Later answers count over earlier ones, so those whose sender is vouched for come last."""
+    reader, whole, vouched = _Reader(release), Found(), list[Answer]()
+    for upload in uploads(paths):
         try:
-            answers += _from_file(path)
+            if isinstance(upload, KingpostError):
+                raise upload
+            found, is_vouched = reader.read(upload)
         except KingpostError as error:
-            unreadable.append(error)
-    return answers, unreadable
+            whole.unreadable.append(error)
+            continue
+        (vouched if is_vouched else whole.answers).extend(found.answers)
+        whole.guests.extend(found.guests)
+        whole.problems.extend(found.problems)
+    whole.answers.extend(vouched)
+    return whole

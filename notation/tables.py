@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -30,15 +30,25 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    """The rows under a heading row. Headings are in lower case, with letters and digits only."""
+    """The rows under a heading row. Headings are in lower case, with letters and digits only.
+
+    `top` is the heading row as it was written, `above` the row over that, and `sheet` its place in a workbook.
+    """
 
     headings: tuple[str, ...]
     rows: tuple[Row, ...]
     separator: str
+    top: Row = Row(0, ())
+    above: tuple[str, ...] = ()
+    sheet: int = 0
 
     def column(self, *headings: str) -> int | None:
         """The place of the first of these headings that the table has."""
         return next((self.headings.index(heading) for heading in headings if heading in self.headings), None)
+
+
+def heading_of(cell: str) -> str:
+    return re.sub(r"[\W_]", "", cell.lower())
 
 
 def _clean(cell: str) -> str:
@@ -110,31 +120,47 @@ def _sheets(data: bytes, file: str) -> list[list[Row]]:
         raise KingpostError("It is not a workbook that can be opened.", "Save it as CSV or xlsx.", file) from None
 
 
+class TableFile:
+    """A CSV or xlsx file, in which the heading row is found under any title rows and with any separator."""
+
+    def __init__(self, data: bytes, file: str) -> None:
+        self.file, self.text = file, ""
+        if data.startswith(b"\xd0\xcf\x11\xe0"):
+            raise KingpostError("It is an old Excel or Word file.", "Save it as CSV or xlsx.", file)
+        if data.startswith(b"PK\x03\x04"):
+            readings = [("", rows) for rows in _sheets(data, file)]
+        else:
+            self.text = decode(data, file)
+            readings = [(separator, _csv_rows(self.text, separator, file)) for separator in ",;\t|"]
+        self._readings = [(separator, [row for row in rows if any(row.cells)]) for separator, rows in readings]
+
+    def _candidates(self, sheet: int) -> Iterator[Table]:
+        separator, rows = self._readings[sheet]
+        for index, row in enumerate(rows[:30]):
+            body = tuple(below for below in rows[index + 1 :] if below.cells != row.cells)
+            above = rows[index - 1].cells if index else ()
+            yield Table(tuple(map(heading_of, row.cells)), body, separator, row, above, 0 if separator else sheet)
+
+    def find(self, fits: Callable[[Table], bool]) -> Table | None:
+        firsts = (next(filter(fits, self._candidates(sheet)), None) for sheet in range(len(self._readings)))
+        tables = [table for table in firsts if table]
+        if not (tables and self.text):
+            return next(iter(tables), None)
+        table = max(tables, key=lambda table: len(table.headings))
+        _check_quotes(self.text, table.separator, self.file)
+        return table
+
+    def no_table(self, needs: str) -> KingpostError:
+        empty = not any(rows for _, rows in self._readings)
+        return KingpostError("It is empty." if empty else "Its row of headings was not found.", needs, self.file, 1)
+
+
 def read_table(path: Path, is_heading: Callable[[Sequence[str]], bool], needs: str) -> Table:
-    """Find the heading row, under any title rows and with any separator. `needs` is the mend if there is none."""
-    data, file, text = read_bytes(path), str(path), ""
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise KingpostError("It is an old Excel or Word file.", "Save it as CSV or xlsx.", file)
-    if data.startswith(b"PK\x03\x04"):
-        readings = [("", rows) for rows in _sheets(data, file)]
-    else:
-        text = decode(data, file)
-        readings = [(separator, _csv_rows(text, separator, file)) for separator in ",;\t|"]
-    tables = []
-    for separator, rows in readings:
-        filled = [row for row in rows if any(row.cells)]
-        for index, row in enumerate(filled[:30]):
-            headings = tuple(re.sub(r"[\W_]", "", cell.lower()) for cell in row.cells)
-            if is_heading(headings):
-                body = tuple(below for below in filled[index + 1 :] if below.cells != row.cells)
-                tables.append(Table(headings, body, separator))
-                break
-    if not tables:
-        empty = not any(any(row.cells) for _, rows in readings for row in rows)
-        raise KingpostError("It is empty." if empty else "Its row of headings was not found.", needs, file, 1)
-    table = max(tables, key=lambda table: len(table.headings)) if text else tables[0]
-    if text:
-        _check_quotes(text, table.separator, file)
+    """`needs` is the mend if there is no heading row."""
+    source = TableFile(read_bytes(path), str(path))
+    table = source.find(lambda table: is_heading(table.headings))
+    if table is None:
+        raise source.no_table(needs)
     return table
 
 

@@ -54,8 +54,7 @@ def build(
     Everything under DIR/students is safe to hand out, one folder a student. Everything with a key in it is under
     DIR/instructor. Marking reads only DIR, so keep it.
 
-    For a student who joins late, add them to the class list and build again with --force. The others keep their
-    variants.
+    To add a student who joins late, or to change anything else once it is handed out, see kingpost amend.
 
     \b
     Example:
@@ -77,25 +76,28 @@ def build(
 
 @click.command()
 @click.argument("release", metavar="DIR")
-@click.argument("submissions", nargs=-1, required=True, metavar="SUBMISSION...")
+@click.argument("submissions", nargs=-1, metavar="[SUBMISSION]...")
 @click.option("--out", metavar="FOLDER", help="Where the marks go.  [default: DIR/instructor/marks]")
 @click.option("--solutions", is_flag=True, help="Show the keys and solutions on the feedback pages.")
+@click.option("--fresh", is_flag=True, help="From now on, count nothing that earlier runs were given.")
 @json_option
-def grade(release: str, submissions: tuple[str, ...], out: str | None, solutions: bool, as_json: bool) -> None:
+def grade(
+    release: str, submissions: tuple[str, ...], out: str | None, solutions: bool, fresh: bool, as_json: bool
+) -> None:
     """Mark submissions, and write a gradebook and feedback pages.
 
-    A SUBMISSION is a table with the columns student, question, part and answer, a sheet saved from the browser, or
-    a folder of those. Give all of them each time: a run marks only what it is given. Earlier marks are kept beside
-    the new ones.
+    A SUBMISSION is a table of answers, a saved sheet or notebook, Moodle's responses report, or a folder or zip of
+    those. DIR keeps the answers, so late work can be given alone, and with no SUBMISSION everything is marked again.
+    Every changed mark is listed, and the earlier marks are kept beside the new ones.
 
     \b
     Example:
-      kingpost grade hw1 downloads/
+      kingpost grade hw1 submissions.zip
     """
     from ..grading import run_grade
 
     with working(1) as work:
-        result = run_grade(Path(release), submissions, out, solutions, work)
+        result = run_grade(Path(release), submissions, out, solutions, fresh, work)
     if as_json:
         return print_json(result)
     marked = [

@@ -1,0 +1,98 @@
+"""Stored data: each file has a format number and a checksum, and is written whole or not at all."""
+
+import hashlib
+import json
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from ..notation.errors import KingpostError
+
+if TYPE_CHECKING:
+    from pydantic import TypeAdapter
+
+# Raise this, and migrate in `load`, whenever a stored type changes other than by a new field with a default.
+FORMAT = 1
+
+_RESTORE = "Restore it from a copy, or build again into a new folder from the same files and secret."
+
+T = TypeVar("T")
+
+
+class Overtaken(KingpostError):
+    """Another run added to a log after this one had read it."""
+
+
+@cache
+def _adapter(kind: type) -> "TypeAdapter[Any]":
+    from pydantic import TypeAdapter
+
+    return TypeAdapter(kind)
+
+
+def _checksum(data: object) -> str:
+    """Of the values and not the bytes, since version control may change a file's line ends."""
+    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:16]
+
+
+@contextmanager
+def _drafted(path: Path, value: object, indent: int | None) -> Iterator[Path]:
+    data = _adapter(type(value)).dump_json(value, indent=indent)
+    checksum = _checksum(json.loads(data)).encode()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".partial-{secrets.token_hex(8)}")
+    try:
+        draft.write_bytes(b'{"format": %d, "checksum": "%b", "data": %b}\n' % (FORMAT, checksum, data))
+        yield draft
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def store(path: Path, value: object, indent: int | None = None) -> None:
+    with _drafted(path, value, indent) as draft:
+        draft.replace(path)
+
+
+def load(path: Path, kind: type[T]) -> T:
+    try:
+        stored = json.loads(path.read_bytes())
+        if stored["format"] > FORMAT:
+            raise KingpostError("A later Kingpost wrote this release.", "Upgrade Kingpost.", str(path))
+        if stored["checksum"] == _checksum(stored["data"]):
+            return _adapter(kind).validate_python(stored["data"])
+    except FileNotFoundError:
+        raise KingpostError("This file of the release is missing.", _RESTORE, str(path)) from None
+    except OSError as error:
+        raise KingpostError(f"It cannot be read: {error.strerror}.", "Check that you may open it.", str(path)) from None
+    except (ValueError, TypeError, KeyError):
+        pass
+    raise KingpostError("This file of the release is damaged, or has been edited.", _RESTORE, str(path))
+
+
+def _entry_path(log: Path, number: int) -> Path:
+    return log / f"{number:04d}.json"
+
+
+def read_log(log: Path, kind: type[T]) -> tuple[T, ...]:
+    """A log is a folder of files numbered from 1, which is only ever added to. A gap in it is an error."""
+    last = max((int(path.stem) for path in log.glob("*.json") if path.stem.isdecimal()), default=0)
+    return tuple(load(_entry_path(log, number), kind) for number in range(1, last + 1))
+
+
+def append(log: Path, number: int, value: object, indent: int | None = None) -> None:
+    """Raises `Overtaken` if the log already has an entry of this number."""
+    path = _entry_path(log, number)
+    with _drafted(path, value, indent) as draft:
+        with draft.open("rb+") as file:
+            os.fsync(file.fileno())
+        try:
+            # Unlike a rename, a link never replaces what is there.
+            os.link(draft, path)
+        except OSError:
+            if path.exists():
+                raise Overtaken("Another run changed the release meanwhile.", "Try again.", str(log)) from None
+            draft.rename(path)

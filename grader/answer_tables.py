@@ -1,0 +1,172 @@
+"""Tables of answers: long, with a row for each answer, or wide, with a column for each part."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, zip_longest
+
+from ..generator.papers import Manifest
+from ..generator.roster import ID_HEADINGS, NAME_HEADINGS, PERSON_HEADINGS, Listing, student_table
+from ..notation.errors import KingpostError
+from ..notation.numbers import listed
+from ..notation.tables import Row, Table, TableFile
+from ..notation.units import parse_unit
+from .answers import Answer, Found
+from .register import Register, find_question, folded
+
+_QUESTION, _PART, _ANSWER = ("question", "questionid"), ("part", "partid"), ("answer", "response", "youranswer")
+# Forms add these to what a student types.
+_NOT_ANSWERS = ("timestamp", "starttime", "completiontime", "lastmodifiedtime", "section", "group", "groups", "variant")
+
+
+def _rejoined(row: Row, table: Table, column: int) -> Row:
+    """An answer typed into a text editor, such as -12,5 or AB, CD, has no quotation marks round it."""
+    end = column + 1 + len(row.cells) - len(table.headings)
+    if not table.separator or end <= column + 1 or not any(row.cells[len(table.headings) :]):
+        return row
+    # Before any other column than the variant's code, there is no telling which cell the extra comma was in.
+    if table.headings[column + 1 :] not in ((), ("variant",)) or re.fullmatch(r"\w{5}-\w{5}", row.cell(column + 1)):
+        return row
+    text = table.separator.join(filter(None, row.cells[column:end]))
+    return Row(row.line, (*row.cells[:column], text, *row.cells[end:]))
+
+
+def _is_unit(text: str) -> bool:
+    """Or the (T) or (C) of a bar force."""
+    try:
+        return text.strip("()").upper() in ("T", "C") or bool(parse_unit(text[:40]).factors)
+    except KingpostError:
+        return False
+
+
+def _takes_unit(text: str, unit: str) -> bool:
+    return bool(re.search(r"\d$", text)) and _is_unit(unit)
+
+
+def long_answers(source: TableFile) -> Found | None:
+    """With no column for the student, the file's name may say whose they are."""
+    table = source.find(lambda own: all(own.column(*names) is not None for names in (_QUESTION, _PART, _ANSWER)))
+    if table is None:
+        return None
+    who = ("student", *ID_HEADINGS, *NAME_HEADINGS)
+    columns = [table.column(*names) for names in (who, _QUESTION, _PART, _ANSWER, ("variant",))]
+    answer, unit, found = columns[3] or 0, table.column("unit", "units"), Found()
+    headed = {index for index, heading in enumerate(table.headings) if heading}
+    for row in (_rejoined(row, table, answer) for row in table.rows):
+        student, question, part, text, code = (row.cell(column) for column in columns)
+        if code and not text and columns[4] == answer + 1 and not re.fullmatch(r"\w{5}-\w{5}", code):
+            cause = f"'{code[:40]}' stands in the column for the variant, and was not read."
+            found.problems.append(KingpostError(cause, "If it is the answer, move it.", source.file, row.line))
+        beside = " ".join(cell for i, cell in enumerate(row.cells) if cell and i > answer and i not in headed)
+        if _takes_unit(text, own_unit := row.cell(unit) or beside):
+            text, beside = f"{text} {own_unit}", beside.removeprefix(own_unit)
+        found.answers.append(Answer(student, question, part, text, code, source.file, row.line, beside))
+    return found
+
+
+@dataclass(frozen=True)
+class _Column:
+    """`question` is empty where each row says which it is for."""
+
+    question: str
+    part: str
+    unit: str = ""
+
+
+def _words(text: str) -> str:
+    """Q1.RB, Q1_RB, q1 (rb) and Question 1, part RB are all the same heading."""
+    spaced = " ".join(re.findall(r"[^\W_]+", folded(text)))
+    return re.sub(r"^q(?:uestion)? ?(?=\d)|\bpart (?=.)", "", spaced)
+
+
+class _Headings:
+    """`parts` holds the parts that each question has in any of its variants."""
+
+    def __init__(self, parts: Mapping[str, Sequence[str]]) -> None:
+        self._meanings: dict[str, set[tuple[str, str]]] = defaultdict(set)
+        self._parts = {_words(part): part for own in parts.values() for part in own}
+        for question, own in parts.items():
+            for part in own:
+                forms = [f"{question} {part}", question + part, part, *([question] if len(own) == 1 else [])]
+                for form in forms:
+                    self._meanings[_words(form)].add((question, part))
+
+    def column(self, title: str, has_question: bool) -> _Column | None:
+        """A unit in brackets, or the wording of the part after a colon, may follow."""
+        bracket = re.search(r"[(\[]([^()\[\]]+)[)\]]\W*$", title[:400])
+        unit = bracket[1] if bracket and _is_unit(bracket[1]) else ""
+        tails = re.finditer(r" *[(\[:]|\. | [-–] ", title[:80])
+        for words in map(_words, (title, *reversed([title[: tail.start()] for tail in tails]))):
+            own_unit = "" if words == _words(title) else unit
+            if has_question and words in self._parts:
+                return _Column("", self._parts[words], own_unit)
+            if len(meanings := self._meanings.get(words, ())) == 1:
+                return _Column(*next(iter(meanings)), own_unit)
+        return None
+
+
+def _titles(table: Table, manifest: Manifest) -> tuple[Sequence[str], Sequence[Row]]:
+    """A question's name may stand once, over the names of its parts."""
+
+    def stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
+        padded = (cell for cell, _ in zip_longest(upper, lower, fillvalue=""))
+        spread = accumulate(padded, lambda left, own: own or left)
+        pairs = zip_longest(spread, lower, fillvalue="")
+        return [f"{over} {own}" if own and find_question(over, manifest) else own or over for over, own in pairs]
+
+    if any(find_question(cell, manifest) for cell in table.above):
+        return stacked(table.above, table.top.cells), table.rows
+    person = table.column(*PERSON_HEADINGS)
+    if table.rows and person is not None and not table.rows[0].cell(person) and "" in table.top.cells[person:] + ("",):
+        has_digits = any(re.match(r"[-+.\d]", cell) for cell in table.rows[0].cells)
+        if not has_digits and any(find_question(cell, manifest) for cell in table.top.cells):
+            return stacked(table.top.cells, table.rows[0].cells), table.rows[1:]
+    return table.top.cells, table.rows
+
+
+def wide_answers(
+    source: TableFile, manifest: Manifest, parts: Mapping[str, Sequence[str]], register: Register
+) -> Found | None:
+    headings = _Headings(parts)
+
+    def columns_of(table: Table) -> dict[int, _Column]:
+        skipped = {index for index, heading in enumerate(table.headings) if heading in PERSON_HEADINGS}
+        has_question = table.column(*_QUESTION) is not None
+        found = ((i, headings.column(title, has_question)) for i, title in enumerate(_titles(table, manifest)[0]))
+        # A gradebook has a column for each question too.
+        is_marks = "score" in table.headings and "max" in table.headings
+        return {} if is_marks else {index: column for index, column in found if column and index not in skipped}
+
+    table = student_table(source, lambda own: bool(columns_of(own)))
+    if table is None:
+        return None
+    (titles, rows), columns, listing, found = _titles(table, manifest), columns_of(table), Listing(table), Found()
+    for row in rows:
+        if any(row.cells[len(titles) :]):
+            cause = "This row has more cells than there are headings, so it was not marked."
+            mend = f"Put quotation marks round an answer that holds '{table.separator or ','}', or head the column."
+            found.problems.append(KingpostError(cause, mend, source.file, row.line))
+            continue
+        student = listing.student(row)
+        # A form's own column called ID only counts its rows, so an address is surer.
+        who = (register.find(student.email) or register.same_as(student) or student).id or student.name
+        for index, column in columns.items():
+            text, question = row.cell(index), column.question or row.cell(table.column(*_QUESTION))
+            text = f"{text} {column.unit}" if _takes_unit(text, column.unit) else text
+            # A class list with empty columns for the answers does not show that everyone handed in.
+            if text:
+                found.answers.append(Answer(who, question, column.part, text, "", source.file, row.line))
+    known = (*PERSON_HEADINGS, *_QUESTION, *_NOT_ANSWERS)
+    strays = [
+        f"'{title[:40]}'"
+        for index, (title, heading) in enumerate(zip_longest(titles, table.headings, fillvalue=""))
+        if index not in columns and heading not in known and any(row.cell(index) for row in rows)
+    ]
+    if strays:
+        question, own = next(iter(parts.items()))
+        mend = f"Head a column of answers with its question and part, as in {question} {own[0]}."
+        found.problems.append(
+            KingpostError(f"Nothing under {listed(strays)} was read.", mend, source.file, table.top.line)
+        )
+    return found

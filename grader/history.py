@@ -1,0 +1,120 @@
+"""Every answer that a release was ever given to mark, kept in it run by run, and which of them count now."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from datetime import UTC, datetime
+from pathlib import Path
+
+from ..generator.amendments import Redraw
+from ..generator.papers import Paper
+from ..generator.release import Release
+from ..generator.roster import Student, natural_order
+from ..generator.storing import append, read_log
+from ..notation.errors import KingpostError
+from .answers import Answer, Found
+from .register import Register, find_question, register_of
+
+
+@dataclass(frozen=True)
+class Batch:
+    """The answers of one run, when the release had had so many `amendments`.
+
+    Nothing before one that `is_fresh` counts. One that `is_trial` is the release's own key, and counts only as long
+    as there is nothing else.
+    """
+
+    when: str
+    answers: tuple[Answer, ...]
+    guests: tuple[Student, ...] = ()
+    amendments: int = 0
+    is_fresh: bool = False
+    is_trial: bool = False
+
+
+@dataclass(frozen=True)
+class Sitting:
+    """One student's paper, and the answers of theirs that count."""
+
+    paper: Paper
+    answers: Sequence[Answer]
+
+
+def _log_path(release: Release) -> Path:
+    return release.folder / "instructor" / "submissions"
+
+
+def _storable(answer: Answer) -> Answer:
+    """The name of a file, or a notebook, may hold half of a character."""
+    texts = ((field.name, getattr(answer, field.name)) for field in fields(answer))
+    odd = {name: text for name, text in texts if isinstance(text, str) and not text.isascii()}
+    return replace(answer, **{name: text.encode(errors="replace").decode() for name, text in odd.items()})
+
+
+def batch_of(release: Release, found: Found, is_fresh: bool = False, is_trial: bool = False) -> Batch:
+    when, answers = datetime.now(UTC).isoformat(timespec="seconds"), tuple(map(_storable, found.answers))
+    return Batch(when, answers, tuple(dict.fromkeys(found.guests)), len(release.amendments), is_fresh, is_trial)
+
+
+def read_batches(release: Release) -> tuple[Batch, ...]:
+    return read_log(_log_path(release), Batch)
+
+
+def keep(release: Release, earlier: Sequence[Batch], batch: Batch) -> None:
+    if not earlier or replace(earlier[-1], when=batch.when) != batch:
+        append(_log_path(release), len(earlier) + 1, batch)
+
+
+def counting(batches: Sequence[Batch]) -> Sequence[Batch]:
+    real = [batch for batch in batches if not batch.is_trial]
+    start = max((index for index, batch in enumerate(real) if batch.is_fresh), default=0)
+    return real[start:] or batches[-1:]
+
+
+def _by_student(register: Register, batch: Batch) -> tuple[dict[Student, list[Answer]], list[KingpostError]]:
+    sorted_out, strangers = defaultdict[Student, list[Answer]](list), dict[tuple[str, str], KingpostError]()
+    guests = {guest.id: register.same_as(guest) or guest for guest in batch.guests}
+    students = {name: guests.get(name) or register.find_or_named(name) for name in {a.student for a in batch.answers}}
+    for answer in batch.answers:
+        if student := students[name := answer.student]:
+            sorted_out[student].append(answer)
+        elif name or answer.text:
+            who = f"names '{name[:60]}', who is not one student of this release" if name else "names no student"
+            cause, mend = f"This answer {who}, so it was not marked.", "Correct the id, or add the student."
+            strangers.setdefault((answer.file, name), KingpostError(cause, mend, answer.file, answer.line))
+    return sorted_out, list(strangers.values())
+
+
+def _said(answers: Sequence[Answer]) -> set[tuple[str, str]]:
+    return {(answer.part, answer.text) for answer in answers if not answer.is_blank}
+
+
+def sittings(release: Release, batches: Sequence[Batch]) -> tuple[list[Sitting], list[KingpostError]]:
+    """The whole class, and the answers of the last batch that belong to nobody.
+
+    A later batch replaces a student's answers question by question. A question left blank replaces nothing.
+    """
+    manifest, register, strangers = release.manifest, register_of(release.manifest), list[KingpostError]()
+    papers, redraws = {paper.student.id: paper for paper in manifest.papers}, release.changes(Redraw)
+    held: dict[str, dict[str, list[Answer]]] = defaultdict(dict)
+    for batch in batches:
+        sorted_out, strangers = _by_student(register, batch)
+        names = {typed: find_question(typed, manifest) or typed for typed in {a.question for a in batch.answers}}
+        # Answers that give no code were to the variant that the student had at the time.
+        had = {(c.student, c.question): c.withdrawn for own, c in reversed(redraws) if own.number > batch.amendments}
+        for student, answers in sorted_out.items():
+            papers.setdefault(student.id, Paper(student, manifest.papers[0].codes))
+            questions, earlier = defaultdict[str, list[Answer]](list), held[student.id]
+            for answer in answers:
+                code = answer.code or had.get((student.id, names[answer.question]), "")
+                questions[names[answer.question]].append(replace(answer, code=code))
+            for name, own in questions.items():
+                is_repeat = not own[0].code and _said(own) == _said(earlier.get(name, ()))
+                if name not in earlier or own[0].is_from_quiz or (_said(own) and not is_repeat):
+                    earlier[name] = own
+    has_guests = manifest.is_pool and len(papers) > len(manifest.papers)
+    return [
+        Sitting(papers[student], [answer for own in held.get(student, {}).values() for answer in own])
+        for student in sorted(papers, key=natural_order)
+        if student in held or not has_guests
+    ], strangers
