@@ -114,7 +114,7 @@ def _merge(path: Path, files: Iterable[tuple[Paper, bytes]], is_two_sided: bool)
         start = len(writer.pages)
         for page in PdfReader(io.BytesIO(data)).pages:
             writer.add_page(page)
-        writer.add_outline_item(f"{paper.student.id} {paper.student.name}".strip(), start)
+        writer.add_outline_item(title=f"{paper.student.id} {paper.student.name}".strip(), page_number=start)
         if is_two_sided and len(writer.pages) % 2:
             writer.add_blank_page()
     writer.write(path)

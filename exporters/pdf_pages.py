@@ -1,20 +1,23 @@
 """What goes on a student's paper, on its key and on its worked solutions, as Typst markup."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ..generator import wording
 from ..generator.boxes import Box, boxes_by_part
-from ..generator.parts.base import Grid, Prompt
+from ..generator.parts.base import Axis, Grid, Prompt
 from ..generator.release import Manifest, SetQuestion
 from ..generator.roster import Student
 from ..generator.variant import Block, Question, Variant
 from ..grader.gradebook import points
-from ..notation.numbers import pretty
 from . import quiz
 from .rendering import lettered
 from .typst_text import Setter, array, figure, words
 
 Issued = Sequence[tuple[SetQuestion, str, Variant]]
+
+# Points to each unit of a figure, which make its labels 10.5 and 9 points high.
+_QUESTION_ZOOM, _SOLUTION_ZOOM = 0.7, 0.6
 
 
 def _points(number: float) -> str:
@@ -32,12 +35,12 @@ def _heading(setting: SetQuestion, code: str, question: Question) -> str:
 
 
 def _setting_out(setting: SetQuestion, code: str, question: Question, setter: Setter) -> str:
-    drawing = figure(question.figure) if question.figure else ""
+    drawing = figure(question.figure, _QUESTION_ZOOM) if question.figure else ""
     return f"{_heading(setting, code, question)}{setter.blocks(question.statement)}\n\n{drawing}"
 
 
 def _ask(prompt: Prompt, setter: Setter) -> str:
-    note = "Tick all that apply." if prompt.kind == "set" else prompt.note
+    note = quiz.TICK if prompt.kind == "set" else prompt.note
     return setter.inline(prompt.ask) + (f" #small[{setter.inline(note)}]" if note else "")
 
 
@@ -48,19 +51,21 @@ def _rows(grid: Grid, cells: Sequence[str]) -> list[list[str]]:
 
 
 def _blank_table(grid: Grid, setter: Setter) -> str:
-    choices: Sequence[Sequence[str]] = getattr(grid, "options", ()) or [()] * len(grid.columns)
-    rows = [["", *map(setter.inline, grid.columns)]] if any(grid.columns) else []
-    units = iter(grid.units)
-    for row in grid.rows:
-        rows.append([setter.inline(row)])
-        for options, unit in zip(choices, units, strict=False):
-            ticks = "#linebreak()".join(f"#tick([{words(option)}], true)" for option in options)
-            rows[-1].append(ticks or f"#blank(22mm, height: 7.5mm) {words(unit)}")
+    named = Grid(tuple(map(setter.inline, grid.rows)), tuple(map(setter.inline, grid.columns)), grid.units)
+    rows = _rows(named, [f"#blank(22mm, height: 7.5mm) {words(unit)}" for unit in grid.units])
     cells = array(array(f"(body: [{cell}], wraps: false)" for cell in row) for row in rows)
     return f"#ruled({cells}, head: {str(any(grid.columns)).lower()})"
 
 
+def _blank_axis(axis: Axis) -> str:
+    marks = array(f"({place / axis.length:.4f}, [{words(letter)}])" for place, letter in axis.marks)
+    label = words(f"Write the value at each end, jump and peak{f', in {axis.unit}' if axis.unit else ''}.")
+    return f"#axis({marks}, {str(axis.positive_is_down).lower()}, [{label}])"
+
+
 def _room_to_answer(prompt: Prompt, setter: Setter) -> str:
+    if prompt.axis:
+        return _blank_axis(prompt.axis)
     if prompt.grid:
         return _blank_table(prompt.grid, setter)
     if prompt.kind == "choice":
@@ -68,8 +73,7 @@ def _room_to_answer(prompt: Prompt, setter: Setter) -> str:
         return "#linebreak()".join(f"#tick([{label}], true)" for label in labels)
     if prompt.options:
         return " ".join(f"#tick([{words(option)}], false)" for option in (*prompt.options, quiz.NONE_OF_THESE))
-    size = "110mm, height: 13mm" if prompt.kind == "formula" else "45mm"
-    return f"#blank({size}) {words(prompt.unit)}"
+    return f"#blank(110mm, height: 13mm) {words(prompt.unit)}"
 
 
 def _part(prompt: Prompt, setter: Setter, below: str) -> str:
@@ -78,13 +82,20 @@ def _part(prompt: Prompt, setter: Setter, below: str) -> str:
     return f"#part([{words(prompt.id)}], [{ask}{below}], breakable: {str(is_long).lower()})\n"
 
 
+def _part_to_answer(prompt: Prompt, setter: Setter) -> str:
+    """One number has its box beside its words. Anything else has its room below them."""
+    if prompt.kind in ("number", "integer"):
+        return f"#part([{words(prompt.id)}], beside([{_ask(prompt, setter)}], [{words(prompt.unit)}]))\n"
+    return _part(prompt, setter, _room_to_answer(prompt, setter))
+
+
 def paper(
     manifest: Manifest, student: Student, questions: Sequence[tuple[SetQuestion, str, Question]], setter: Setter
 ) -> str:
     """It is given the questions alone, so that no slip here can print a key. Each starts a page."""
     pages = []
     for setting, code, question in questions:
-        parts = "".join(_part(prompt, setter, _room_to_answer(prompt, setter)) for prompt in question.prompts)
+        parts = "".join(_part_to_answer(prompt, setter) for prompt in question.prompts)
         rules = setter.inline(_for_paper(question.rules))
         pages.append(f"{_setting_out(setting, code, question, setter)}{parts}\n#small[{rules}]\n")
     name = "" if student.name else "#v(0.8em)#name-line([Name], 80mm)#name-line([Number], 40mm)\n\n"
@@ -111,9 +122,7 @@ def _accepted(boxes: Sequence[Box], mark: str) -> str:
     if boxes[0].prompt.grid:
         shares = [box.gap.share for box in boxes if box.gap.share]
         return f"Each within {wording.percent(min(shares), mark)}" if shares else ""
-    if gap.instead or not gap.tolerance:
-        return ""
-    return " to ".join(pretty(gap.value + side * gap.tolerance, 5, mark) for side in (-1, 1))
+    return "" if gap.instead or not gap.tolerance else quiz.accepted(gap, mark)
 
 
 def _answers(setting: SetQuestion, variant: Variant, setter: Setter) -> str:
@@ -137,23 +146,28 @@ def key(manifest: Manifest, student: Student, issued: Issued, setter: Setter) ->
     return _title(manifest, student, ": key") + "".join(answers)
 
 
-def _block(block: Block, setter: Setter) -> str:
+def _block(block: Block, leads_in: bool, setter: Setter) -> str:
     if block.scene:
-        return f"#block(breakable: false)[{figure(block.scene)}#align(center, small[{words(block.scene.title)}])]\n"
+        return f"#captioned([{figure(block.scene, _SOLUTION_ZOOM)}], [{words(block.scene.title)}])\n"
     if block.kind == "heading":
         return f"#subheading[{setter.inline(block.text)}]\n"
     if block.kind == "table":
         return setter.table(block.rows)
     if block.lines:
         return f"#step([{setter.inline(block.text)}], [{''.join(map(setter.equation, block.lines))}])\n"
-    return f"\n\n{setter.inline(block.text)}\n\n"
+    # A sentence leads into what follows it, and stays on its page.
+    return f"#block(sticky: {str(leads_in).lower()})[{setter.inline(block.text)}]\n"
 
 
 def solutions(manifest: Manifest, student: Student, issued: Issued, setter: Setter) -> str:
     pages = []
     for setting, code, variant in issued:
         question = variant.question
-        working = "".join(_block(block, setter) for block in variant.solution)
+        working = "".join(
+            _block(block, after is not None and after.kind in ("figure", "table"), setter)
+            for block, after in pairwise([*variant.solution, None])
+            if block
+        )
         pages.append(
             _setting_out(setting, code, question, setter)
             + "".join(_part(prompt, setter, "") for prompt in question.prompts)

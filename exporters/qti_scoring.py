@@ -15,11 +15,19 @@ RIGHT, WRONG, SOLUTION = "RIGHT", "WRONG", "SOLUTION"
 
 @dataclass(frozen=True)
 class Marked:
-    """One part. It has a response for each box, and outcomes for its credit, from 0 to 1, and for its feedback."""
+    """One part. It has a response for each box, and outcomes for its feedback and its credit.
+
+    Credit counts the right cells or ticks, out of `most`. It is not a fraction, since an engine may round an outcome.
+    """
 
     number: int
     boxes: list[Box]
     slips: list[quiz.Slip]
+
+    @property
+    def most(self) -> int:
+        first = self.boxes[0].gap
+        return (len(first.right) or 1) if first.several else len(self.boxes)
 
     @property
     def credit(self) -> str:
@@ -99,18 +107,12 @@ def _partial_credit(part: Marked) -> list[Element]:
         name = part.response(first)
         every = (_value(part.choice(first, index), "identifier") for index in range(len(first.gap.options)))
         has_all = _node("and", *(_node("member", value, _variable(name)) for value in every))
-        return [
-            _if(
-                _is_given(name),
-                _set(credit, Element("mapResponse", identifier=name)),
-                _if(has_all, _set(credit, _value("0"))),
-            )
-        ]
+        ticks = Element("mapResponse", identifier=name)
+        return [_if(_is_given(name), _set(credit, ticks), _if(has_all, _set(credit, _value("0"))))]
     if len(part.boxes) == 1:
         return []
-    share = plain(1 / len(part.boxes), 12)
     rules = [
-        _if(_holds(part, box, box.gap), _set(credit, _node("sum", _variable(credit), _value(share))))
+        _if(_holds(part, box, box.gap), _set(credit, _node("sum", _variable(credit), _value("1"))))
         for box in part.boxes
     ]
     # A cell that should be zero counts only if some other is right, so that a table of zeros earns nothing.
@@ -123,11 +125,11 @@ def _rules(part: Marked) -> list[Element]:
         return _set(part.feedback, _value(name, "identifier"))
 
     right = _all_hold(part, [box.gap for box in part.boxes])
-    verdict = _if(right, _set(part.credit, _value("1")), says(RIGHT))
+    verdict = _if(right, _set(part.credit, _value(str(part.most))), says(RIGHT))
     for index, slip in enumerate(part.slips):
         branch = _node("responseElseIf", _all_hold(part, slip.gaps), says(slip_name(index)))
         if slip.mistake.credit:
-            least = plain(slip.mistake.credit, 12)
+            least = plain(slip.mistake.credit * part.most, 12)
             branch.append(_if(_node("lt", _variable(part.credit), _value(least)), _set(part.credit, _value(least))))
         verdict.append(branch)
     verdict.append(_node("responseElse", says(WRONG)))
@@ -137,7 +139,10 @@ def _rules(part: Marked) -> list[Element]:
 def processing(parts: Sequence[Marked], points: float) -> Element:
     """The weights are whole and the division comes last, so that full marks are exactly the points."""
     weights = quiz.whole_weights([part.boxes[0].prompt.weight for part in parts])
-    earned = (_node("product", _value(str(w)), _variable(p.credit)) for p, w in zip(parts, weights, strict=True))
+    earned = (
+        _node("product", _value(str(weight)), _node("divide", _variable(part.credit), _value(str(part.most))))
+        for part, weight in zip(parts, weights, strict=True)
+    )
     share = _node("divide", _joined("sum", earned), _value(str(sum(weights) or 1)))
     return _node(
         "responseProcessing",
@@ -161,10 +166,9 @@ def _response(part: Marked, box: Box) -> Element:
         add(correct, "value", value)
     if gap.several:
         # Each wrong tick cancels a right one.
-        mapping = add(element, "mapping", lowerBound="0", upperBound="1", defaultValue="0")
+        mapping = add(element, "mapping", lowerBound="0", defaultValue="0")
         for index, option in enumerate(options):
-            worth = (1 if option.is_right else -1) / len(right)
-            add(mapping, "mapEntry", mapKey=part.choice(box, index), mappedValue=plain(worth, 12))
+            add(mapping, "mapEntry", mapKey=part.choice(box, index), mappedValue="1" if option.is_right else "-1")
     return element
 
 

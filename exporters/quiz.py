@@ -14,7 +14,8 @@ from ..notation import prose
 from ..notation.numbers import plain, pretty
 
 NONE_OF_THESE = "None of these"
-_TICK = "Tick all that apply."
+TICK = "Tick all that apply."
+_AS_TABLE = "It is marked by the value just inside each end of each stretch, and by the shape between them."
 # Wide enough for a mistaken number rounded to three figures.
 _MISTAKE_SHARE = 0.005
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -54,8 +55,8 @@ def for_plain_numbers(text: str) -> str:
 def note(box: Box) -> str:
     """What follows the part's words."""
     if box.gap.options and not box.prompt.grid:
-        return _TICK if box.gap.several else ""
-    return f"{for_plain_numbers(box.prompt.note)} {box.gap.instead}".strip()
+        return TICK if box.gap.several else ""
+    return f"{for_plain_numbers(box.prompt.note)} {_AS_TABLE if box.prompt.axis else box.gap.instead}".strip()
 
 
 def rules(boxes: list[Box], decimal_mark: str) -> str:
@@ -86,7 +87,9 @@ def slips(part: Part) -> list[Slip]:
 def option_feedback(box: Box, known: list[Slip]) -> dict[str, str]:
     """For each wrong option of a choice that a known mistake leads to."""
     wrong = ((text, slip) for slip in reversed(known) for text in slip.gaps[box.cell].right)
-    return {} if box.gap.several else {text: slip.feedback for text, slip in wrong if text not in box.gap.right}
+    if box.gap.several or box.prompt.grid:
+        return {}
+    return {text: slip.feedback for text, slip in wrong if text not in box.gap.right}
 
 
 def bounds(gap: Gap) -> tuple[str, str]:
@@ -94,6 +97,11 @@ def bounds(gap: Gap) -> tuple[str, str]:
     reach = gap.tolerance * 1.0001
     low, high = (format(Decimal(plain(gap.value + side * reach, 9)), "f") for side in (-1, 1))
     return low, high
+
+
+def accepted(gap: Gap, decimal_mark: str) -> str:
+    """The same range, as it is printed."""
+    return " to ".join(dict.fromkeys(pretty(gap.value + side * gap.tolerance, 5, decimal_mark) for side in (-1, 1)))
 
 
 def shown(box: Box, decimal_mark: str) -> str:

@@ -11,7 +11,7 @@ from ..generator.boxes import Box
 from ..generator.release import Release, SetQuestion
 from ..generator.variant import Variant
 from ..notation import prose
-from ..notation.numbers import listed, plain, pretty
+from ..notation.numbers import listed, plain
 from . import quiz, quiz_html
 from .rendering import render, write_text
 from .uploads import LIMIT_VARIABLE, limit
@@ -30,8 +30,7 @@ def _field(box: Box, decimal_mark: str) -> str:
     """The box, filled in with what it accepts."""
     gap = box.gap
     if not gap.options:
-        ends = dict.fromkeys(pretty(gap.value + side * gap.tolerance, 5, decimal_mark) for side in (-1, 1))
-        return f'<span class="accepts">{" to ".join(ends)}</span>'
+        return f'<span class="accepts">{quiz.accepted(gap, decimal_mark)}</span>'
     if box.prompt.grid:
         return f'<span class="accepts">{_PREVIEW.inline(quiz.shown(box, decimal_mark))}</span>'
     kind = "checkbox" if gap.several else "radio"
@@ -71,8 +70,8 @@ class Summary(Changes):
                 self.note(f"{self._system} cannot mark a formula, so it asks for its value at one point.", setting)
             if box.gap.several:
                 self.note(f"{self._system} shows a set as boxes to tick.", setting)
-            if box.prompt.grid and box.prompt.kind != "table":
-                self.note(f"{self._system} cannot draw a {box.prompt.kind}, so it asks for its values.", setting)
+            if box.prompt.axis:
+                self.note(f"{self._system} cannot take a drawing, so it asks for a diagram as a table.", setting)
         if (setting.id, variant.template) not in self._samples:
             markup = (
                 quiz_html.setting_out(variant, _PREVIEW)

@@ -32,6 +32,7 @@ _EMS = {"em": 1.0, "mu": 1 / 18, "ex": 0.45, "pt": 0.1, "px": 0.1, "mm": 0.28, "
 _NAMED_SPACES = {"verythin": 2, "thin": 3, "medium": 4, "thick": 5}
 # A piece with more characters than this may be wider than the page, and is measured.
 _SURELY_FITS = 40
+_NOT = "⧸"
 
 
 class _Unknown(Exception):
@@ -57,7 +58,7 @@ def _token(element: Element) -> str:
     if element.tag == "mtext":
         if "\\" in text or text.count("$") > 1:
             raise _Unknown
-        body = f"#text({string(text.replace(chr(0xA0), ' '))})" if text.strip() else "space"
+        body = f"#text({string(text.replace(chr(0xA0), ' '))})" if text.strip() else "#h(0.3em)"
         return f"bold({body})" if "bold" in element.get("mathvariant", "") else body
     if len(text) > 1 and text.startswith("\\"):
         raise _Unknown
@@ -95,6 +96,10 @@ def _row(children: Sequence[Element], is_outermost: bool = False) -> str:
             pieces.append(_fitted(piece, three[1]) if is_outermost else piece)
             index += 3
             continue
+        if len(three) > 1 and "".join(map(_text, three[0].iter())) == _NOT:
+            pieces.append(f'class("relation", cancel({_argument(three[1])}, angle: #20deg))')
+            index += 2
+            continue
         pieces.append(_outermost(children[index]) if is_outermost else _set(children[index]))
         index += 1
     body = " ".join(filter(None, pieces))
@@ -108,7 +113,7 @@ def _fitted(piece: str, element: Element) -> str:
 
 def _outermost(element: Element) -> str:
     """A line may break between these pieces, but not inside one, so a long one is shrunk if it must be."""
-    if element.tag == "mrow" and len(element) > 1 and not _is_fence(element[0], "prefix"):
+    if element.tag == "mrow" and len(element) > 1 and element.find("mtable") is None:
         return _row(list(element), is_outermost=True)
     if element.tag == "mstyle" and element.get("displaystyle") == "true":
         return f"display({_row(list(element), is_outermost=True) or 'zws'})"

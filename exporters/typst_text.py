@@ -28,9 +28,9 @@ def array(items: Iterable[str]) -> str:
     return f"({''.join(f'{item}, ' for item in items)})"
 
 
-def figure(scene: Scene) -> str:
-    svg, width = string(legible(to_svg(scene))), scene.frame[2] - scene.frame[0]
-    return f"#drawing({svg}, {width:.0f}, {scene.frame[3] - scene.frame[1]:.0f}, {string(scene.description)})\n"
+def figure(scene: Scene, zoom: float) -> str:
+    svg, (left, top, right, bottom) = string(legible(to_svg(scene))), scene.frame
+    return f"#drawing({svg}, {right - left:.0f}, {bottom - top:.0f}, {string(scene.description)}, {zoom}pt)\n"
 
 
 class Setter:

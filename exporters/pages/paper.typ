@@ -23,7 +23,7 @@
 
 // Shrinks what cannot be broken and is wider than the room. An equation has the width of the text, less its indent.
 #let fit(body, room: auto) = context {
-  let room = if room == auto { page.width - 2 * margin - 16mm } else { room }
+  let room = if room == auto { page.width - 2 * margin - 18mm } else { room }
   let width = measure(body).width
   if width <= room { body } else { box(scale(room / width * 100%, reflow: true, box(width: width + 1pt, body))) }
 }
@@ -38,9 +38,15 @@
 
 #let step(purpose, lines) = block(breakable: false, above: 1.1em, below: 1.1em, purpose + lines)
 
-#let drawing(svg, width, height, words) = layout(room => {
-  let zoom = calc.min(0.7pt, room.width / width, 135mm / height)
-  align(center, image(bytes(svg), format: "svg", width: width * zoom, alt: words))
+// `zoom` is the printed size of one of the figure's own units.
+#let drawing(svg, width, height, words, zoom) = layout(room => {
+  let zoom = calc.min(zoom, room.width / width, 150mm / height)
+  block(width: 100%, align(center, image(bytes(svg), format: "svg", width: width * zoom, alt: words)))
+})
+
+#let captioned(body, caption) = block(breakable: false, width: 100%, {
+  body
+  block(width: 100%, above: 0.4em, align(center, small(caption)))
 })
 
 // A table that is too wide is set smaller, and if that is not enough it is cut into several, each with the first column.
@@ -92,17 +98,40 @@
   line(length: 100%, stroke: 0.5pt)
 })
 
-#let part(name, body, breakable: false) = block(breakable: breakable, above: 1.2em, grid(
-  columns: (15mm, 1fr),
-  column-gutter: 2mm,
-  fit(strong(name), room: 15mm),
-  body,
-))
+// A name that is too long for the margin goes on a line of its own.
+#let part(name, body, breakable: false) = block(breakable: breakable, above: 1.2em, context {
+  let is-long = measure(strong(name)).width > 15mm
+  if is-long { block(sticky: true, below: 0.6em, strong(name)) }
+  grid(columns: (17mm, 1fr), if not is-long { strong(name) }, body)
+})
 
 #let blank(width, height: 9mm) = box(width: width, height: height, stroke: 0.6pt, radius: 1.5pt, baseline: 35%)
+#let beside(ask, unit) = context grid(
+  columns: (1fr, 34mm, calc.max(14mm, measure(unit).width + 0.5mm)),
+  column-gutter: (4mm, 1.5mm),
+  align: (top, top, top),
+  ask, move(dy: -2mm, blank(100%)), pad(top: 1.2mm, unit),
+)
 #let tick(label, round) = box(inset: (y: 2pt, right: 1.4em), {
   box(width: 3.6mm, height: 3.6mm, stroke: 0.6pt, radius: if round { 50% } else { 0pt }, baseline: 15%)
   h(0.4em)
   label
 })
+// Room to draw a diagram. Each mark is a share of the length, and its letter.
+#let axis(marks, positive-is-down, label) = block(breakable: false, width: 100%, {
+  let (height, edge) = (46mm, 8mm)
+  block(width: 100%, height: height, stroke: 0.6pt, radius: 1.5pt, below: 0.5em, inset: (x: edge), {
+    for (share, letter) in marks {
+      let guide = (paint: luma(150), thickness: 0.4pt, dash: "dotted")
+      place(dx: share * 100%, line(angle: 90deg, length: height - 6mm, stroke: guide))
+      place(dx: share * 100% - 5mm, dy: height - 4.5mm, box(width: 10mm, align(center, emph(letter))))
+    }
+    place(dy: height / 2 - 3mm, line(length: 100%, stroke: 0.9pt))
+    for (sign, is-down) in (([+], positive-is-down), ([−], not positive-is-down)) {
+      place(dx: 2mm - edge, dy: height / 2 - 4.5mm + if is-down { 6mm } else { -6mm }, sign)
+    }
+  })
+  small(label)
+})
+
 #let name-line(label, width) = [#label #box(width: width, stroke: (bottom: 0.5pt)) #h(1em)]

@@ -1,49 +1,11 @@
 import base64
-import html
-import re
 from xml.etree import ElementTree
 
 import pytest
+from quizzes.moodle_quiz import alternatives, credit, gaps, questions, ticked
 
 import kingpost
 from helpers import EVERY_KIND, OVERHANG, read_rows, release_of, write
-
-# As Moodle reads a gap: its weight is whole, and it ends at the first closing brace.
-GAP = re.compile(r"\{(\d+):([A-Z_]+):([^}]*)\}")
-# Feedback starts at a # that is not part of an entity.
-ALTERNATIVE = re.compile(r"(=|%[-\d.]+%)?((?:&#|[^#])*)(?:#((?:&#|[^#])*))?")
-NUMBER = r"-?\d+(?:\.\d+)?(?:e-?\d+)?"
-
-
-def questions(kind=None):
-    found = ElementTree.parse("out/instructor/moodle.xml").getroot()
-    return [question for question in found if kind in (None, question.get("type"))]
-
-
-def gaps(question):
-    return GAP.findall(question.findtext("questiontext/text"))
-
-
-def alternatives(gap):
-    for text in gap[2].split("~"):
-        mark, answer, _ = ALTERNATIVE.fullmatch(text).groups()
-        yield 1.0 if mark == "=" else float(mark.strip("%")) / 100 if mark else 0.0, answer
-
-
-def credit(gap, typed):
-    """The first alternative that matches wins. A tolerance is absolute, and includes its ends."""
-    assert gap[1] == "NUMERICAL"
-    for share, answer in alternatives(gap):
-        if answer == "*":
-            return share
-        value, tolerance = map(float, re.fullmatch(f"({NUMBER}):({NUMBER})", answer).groups())
-        if abs(typed - value) <= tolerance:
-            return share
-    return 0.0
-
-
-def ticked(gap):
-    return [html.unescape(html.unescape(answer)) for share, answer in alternatives(gap) if share == 1]
 
 
 def test_file_has_one_category_a_question_and_one_cloze_a_variant():
@@ -102,3 +64,16 @@ parts:
     assert (len(list(alternatives(gap))), ticked(gap)) == (3, ["a} ~b"])
     assert "<script>" not in question.findtext("questiontext/text")
     assert r"\(\frac{1}{2}\)" in question.findtext("questiontext/text")
+
+
+def test_feedback_offers_no_unit_or_letter_that_moodle_would_ignore():
+    kingpost.build(write("hw.yaml", "questions: [trusses/joints]"), variants=1, to="moodle", out="out")
+    text = questions("cloze")[0].findtext("questiontext/text")
+    assert "slip in units" in text
+    assert "(T)" not in text
+    assert "type your unit" not in text
+
+
+def test_option_keeps_its_mathematics():
+    release_of("parts: {c: {ask: Which?, choices: ['$M_A$', neither], answer: '$M_A$'}}", ["s1"], to="moodle")
+    assert ticked(gaps(questions("cloze")[0])[0]) == [r"\(M_A\)"]
