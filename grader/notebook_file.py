@@ -1,0 +1,143 @@
+"""The cells of a Jupyter notebook, however damaged its file, and the names that Kingpost gives to things in one."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from keyword import iskeyword
+from typing import Any
+
+from ..generator.parts.base import Prompt
+from ..notation.errors import KingpostError
+from ..notation.files import decode
+
+# Raise this whenever what is stored in a notebook changes, and go on reading the old form.
+FORMAT = 1
+# A check cell's output holds, under this type, the answers as it read them.
+CHECKED = "application/vnd.kingpost.answers+json"
+
+_CELL_START = re.compile(r'\{\s*"(?:attachments|cell_type|execution_count|id|metadata|source)"')
+_MOST_BAD_CELLS = 200
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`run` is its place in the order in which cells were last run, or 0. `checked` is a check cell's saved output."""
+
+    kind: str
+    source: str
+    metadata: Mapping[str, Any]
+    attachments: Mapping[str, Any]
+    run: int
+    checked: Mapping[str, str]
+
+    def tag(self, owner: str, name: str) -> str:
+        return _text(_mapping(self.metadata.get(owner)).get(name))
+
+
+@dataclass(frozen=True)
+class Notebook:
+    """`student` is who the file says that it was made for. Of one that `is_damaged`, these are the whole cells."""
+
+    cells: tuple[Cell, ...]
+    student: str = ""
+    is_damaged: bool = False
+
+
+@dataclass(frozen=True)
+class Box:
+    """The variable that holds the answer to one part."""
+
+    name: str
+    question: str
+    prompt: Prompt
+
+
+def boxes(prompts: Mapping[str, Sequence[Prompt]]) -> list[Box]:
+    """Q1_RA for part RA of question Q1. `prompts` are those of a whole paper, so that no two get one name."""
+    found: dict[str, Box] = {}
+    for question, prompt in ((question, prompt) for question, own in prompts.items() for prompt in own):
+        letters = unicodedata.normalize("NFKC", f"{question}_{prompt.id}")
+        name = "".join(letter if f"_{letter}".isidentifier() else "_" for letter in letters)
+        name = name if name.isidentifier() and not iskeyword(name) else f"Q{name}"
+        while name in found:
+            name += "_"
+        found[name] = Box(name, question, prompt)
+    return list(found.values())
+
+
+def variant_line(question: str, code: str) -> str:
+    """It is in the source, since some programs drop a notebook's metadata."""
+    return f"# {question}, variant {code}"
+
+
+def variant_codes(notebook: Notebook) -> dict[str, set[str]]:
+    """The variants that the notebook shows, by question."""
+    codes: dict[str, set[str]] = {}
+    for cell in notebook.cells:
+        for question, code in re.findall(r"(?m)^# (\S+), variant (\w{5}-\w{5})", cell.source):
+            codes.setdefault(question, set()).add(code)
+    return codes
+
+
+def _mapping(value: object) -> dict[str, Any]:
+    return value if isinstance(value, dict) else {}
+
+
+def _list(value: object) -> list[Any]:
+    return value if isinstance(value, list) else []
+
+
+def _text(value: object) -> str:
+    text = value if isinstance(value, str) else "".join(line for line in _list(value) if isinstance(line, str))
+    # JSON can hold half of a surrogate pair, which no file can.
+    return text.encode(errors="replace").decode().replace("\r\n", "\n")
+
+
+def _cell(stored: dict[str, Any]) -> Cell:
+    checked: dict[str, str] = {}
+    for output in _list(stored.get("outputs")):
+        answers = _mapping(_mapping(_mapping(_mapping(output).get("data")).get(CHECKED)).get("answers"))
+        checked |= {name: _text(text) for name, text in answers.items()}
+    run = stored.get("execution_count")
+    return Cell(
+        _text(stored.get("cell_type")),
+        _text(stored.get("source")),
+        _mapping(stored.get("metadata")),
+        _mapping(stored.get("attachments")),
+        run if isinstance(run, int) else 0,
+        checked,
+    )
+
+
+def _whole_cells(text: str) -> Iterator[Cell]:
+    decoder, position, failures = json.JSONDecoder(strict=False), 0, 0
+    while failures < _MOST_BAD_CELLS and (start := _CELL_START.search(text, position)):
+        try:
+            stored, end = decoder.raw_decode(text, start.start())
+        except (ValueError, RecursionError):
+            stored, end, failures = {}, 0, failures + 1
+        if "cell_type" in stored:
+            yield _cell(stored)
+        position = end if "cell_type" in stored else start.end()
+
+
+def _decoded(data: bytes) -> str:
+    """A few bad bytes cost only the cells that they are in."""
+    try:
+        return decode(data, "")
+    except KingpostError:
+        return data.decode(errors="replace")
+
+
+def read_notebook(data: bytes) -> Notebook:
+    text = _decoded(data)
+    try:
+        stored = _mapping(json.loads(text))
+    except (ValueError, RecursionError):
+        stored = {}
+    if not isinstance(stored.get("cells"), list):
+        return Notebook(tuple(_whole_cells(text)), is_damaged=True)
+    student = _text(_mapping(_mapping(stored.get("metadata")).get("kingpost")).get("student"))
+    return Notebook(tuple(_cell(cell) for cell in stored["cells"] if isinstance(cell, dict)), student)
