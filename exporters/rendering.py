@@ -25,7 +25,7 @@ def lettered(prompt: Prompt) -> list[tuple[str, str, str]]:
 
 
 @cache
-def _environment() -> Environment:
+def page_environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent / "pages"),
         autoescape=True,
@@ -48,7 +48,7 @@ def _environment() -> Environment:
 
 
 def render(page: str, **values: Any) -> str:
-    return _environment().get_template(page).render(**values)
+    return page_environment().get_template(page).render(**values)
 
 
 def statement_html(question: Question) -> str:
