@@ -11,6 +11,7 @@ from . import quiz
 from .uploads import add
 
 RIGHT, WRONG, SOLUTION = "RIGHT", "WRONG", "SOLUTION"
+_TELLING_CELLS = 2
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,8 @@ def _holds(part: Marked, box: Box, gap: Gap) -> Element:
     if not gap.options:
         low, high = quiz.bounds(gap)
         tests = [_node("gte", _variable(name), _value(low)), _node("lte", _variable(name), _value(high))]
-        return _node("and", _is_given(name), *tests)
+        # An engine may read a blank as zero.
+        return _node("and", *([_is_given(name)] if float(low) <= 0 <= float(high) else []), *tests)
     picked = [index for index, text in enumerate(gap.options) if text in gap.right] or [len(gap.options)]
     values = [_value(part.choice(box, index), "identifier") for index in picked]
     if gap.several:
@@ -98,6 +100,15 @@ def _holds(part: Marked, box: Box, gap: Gap) -> Element:
 
 def _all_hold(part: Marked, gaps: Sequence[Gap]) -> Element:
     return _joined("and", (_holds(part, box, gap) for box, gap in zip(part.boxes, gaps, strict=True)))
+
+
+def _shows(part: Marked, slip: quiz.Slip) -> Element:
+    """In a table, a slip is known by the first cells that it changes, whatever errors follow. Credit needs them all."""
+    pairs = zip(part.boxes, slip.gaps, strict=True)
+    changed = [(box, gap) for box, gap in pairs if gap.value and abs(gap.value - box.gap.value) > box.gap.tolerance]
+    if not changed or slip.mistake.credit or slip.mistake.id.startswith("sign"):
+        return _all_hold(part, slip.gaps)
+    return _joined("and", (_holds(part, box, gap) for box, gap in changed[:_TELLING_CELLS]))
 
 
 def _partial_credit(part: Marked) -> list[Element]:
@@ -127,7 +138,7 @@ def _rules(part: Marked) -> list[Element]:
     right = _all_hold(part, [box.gap for box in part.boxes])
     verdict = _if(right, _set(part.credit, _value(str(part.most))), says(RIGHT))
     for index, slip in enumerate(part.slips):
-        branch = _node("responseElseIf", _all_hold(part, slip.gaps), says(slip_name(index)))
+        branch = _node("responseElseIf", _shows(part, slip), says(slip_name(index)))
         if slip.mistake.credit:
             least = plain(slip.mistake.credit * part.most, 12)
             branch.append(_if(_node("lt", _variable(part.credit), _value(least)), _set(part.credit, _value(least))))

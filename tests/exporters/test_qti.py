@@ -79,6 +79,12 @@ def test_known_mistake_gets_its_feedback_and_its_credit(engine):
         assert [words in text for text in shown] == [True]
 
 
+def test_slip_in_a_table_is_known_by_its_first_cells(engine):
+    load(engine, TABLE.replace("C: [0 kN]", "C: [3 kN]"))
+    engine.score([0, 2000, 3000, 77])
+    assert engine.page.get_by_text("1 000 times too large").is_visible()
+
+
 def test_authors_text_stays_text_and_keeps_to_qtis_html():
     template = r"""title: "]]> <b> & \x01"
 statement: |

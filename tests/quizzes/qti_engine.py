@@ -17,7 +17,7 @@ _LOAD = """async markup => {
     await item.updateComplete;
     await new Promise(resolve => setTimeout(resolve));
 }"""
-_MARK = """answers => {
+_MARK = """attempts => attempts.map(answers => {
     const fields = [...item.querySelectorAll("[response-identifier]")];
     if (fields.length !== answers.length) throw new Error(`The item has ${fields.length} boxes.`);
     fields.forEach((field, index) => {
@@ -30,8 +30,8 @@ _MARK = """answers => {
         item.updateResponseVariable(field.getAttribute("response-identifier"), typed);
     });
     item.processResponse(false, false);
-    return Object.fromEntries(item.variables.map(own => [own.identifier, own.value]));
-}"""
+    return Number(item.variables.find(own => own.identifier === "SCORE").value);
+})"""
 
 
 def items(path):
@@ -52,11 +52,12 @@ class Engine:
         tree = etree.fromstring(upgrade_qti2_to_qti3(item).encode())
         self.page.evaluate(_LOAD, etree.tostring(tree, method="html", encoding="unicode"))
 
-    def outcomes(self, answers):
-        return self.page.evaluate(_MARK, [repr(own) if isinstance(own, int | float) else own for own in answers])
+    def scores(self, attempts):
+        typed = [[repr(own) if isinstance(own, int | float) else own for own in answers] for answers in attempts]
+        return self.page.evaluate(_MARK, typed)
 
     def score(self, answers):
-        return float(self.outcomes(answers)["SCORE"])
+        return self.scores([answers])[0]
 
 
 @contextmanager
