@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..exporters import TARGETS
+from ..exporters.nbgrader.course import check_course, join_course
 from ..generator.assignment import read_assignment
 from ..generator.course import SECRET_VARIABLE, find_course
 from ..generator.issuing import issue
@@ -69,6 +70,7 @@ def run_build(
     units: str | None,
     force: bool,
     work: Work,
+    nbgrader_course: PathLike | None = None,
 ) -> dict[str, Any]:
     if (roster is None) == (variants is None):
         raise KingpostError(
@@ -76,21 +78,23 @@ def run_build(
         )
     if variants is not None and not 1 <= variants <= MAX_VARIANTS:
         raise KingpostError(f"{variants} variants cannot be built.", f"Give from 1 to {MAX_VARIANTS}.")
-    targets, course = _targets(to), find_course(path.parent, Path())
+    joined = Path(nbgrader_course) if nbgrader_course else None
+    targets = _targets([*([to] if isinstance(to, str) else to), "nbgrader"] if joined else to)
+    course = find_course(path.parent, Path())
     assignment = read_assignment(path, course.settings)
     assignment = replace(assignment, settings=in_units(assignment.settings, units))
     students = numbered_students(variants or 0) if roster is None else read_roster(Path(roster))
     doubts = [] if roster is None else spelling_doubts(Path(roster), students)
     secret, old = course.secret(), _place_for_old(out, force)
+    check_course(joined, out, assignment.id)
     with staged(out.resolve(), old) as stage:
         earlier = _earlier(out) if old else None
         key = secret or secrets.token_hex(24)
         release, warnings = issue(assignment, students, key, stage, work, earlier, targets, roster is None)
         changes = export(release, ("key", *targets), work)
-        written = [
-            *(["students"] if (stage / "students").exists() else []),
-            *(f"instructor/{p.name}" for p in sorted((stage / "instructor").iterdir())),
-        ]
+    with writing(joined or out):
+        changes += join_course(out, joined, old) if "nbgrader" in targets else []
+    written = [*out.glob("students"), *sorted((out / "instructor").iterdir())]
     warnings += doubts
     if old and any((old / "instructor" / log).is_dir() for log in ("amendments", "submissions")):
         warnings.append(
@@ -106,7 +110,7 @@ def run_build(
         "out": str(out),
         "students": len(students),
         "questions": [question.id for question in release.manifest.questions],
-        "written": [str(out / name) for name in written],
+        "written": [str(path) for path in written],
         "changes": changes,
         "warnings": warnings,
         "replaced": old and str(old),
@@ -123,6 +127,7 @@ def build(
     units: str | None = None,
     force: bool = False,
     jobs: int = 1,
+    nbgrader_course: PathLike | None = None,
 ) -> dict[str, Any]:
     """Draw and freeze a paper for each student of `roster`, or a pool of `variants`, in the new folder `out`."""
-    return run_build(Path(assignment), roster, variants, to, Path(out), units, force, Work(jobs))
+    return run_build(Path(assignment), roster, variants, to, Path(out), units, force, Work(jobs), nbgrader_course)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..exporters.rendering import render, write_text
+from ..generator.overlaying import overlay
 from ..generator.release import Release, open_release
 from ..generator.storing import load, store
 from ..generator.work import Work
@@ -19,7 +20,7 @@ from ..grader.submissions import read_submissions
 from ..notation.errors import KingpostError
 from ..notation.numbers import counted
 from ..notation.tables import csv_text
-from .places import PathLike, free_name, is_filled, staged, writing
+from .places import PathLike, free_name, is_filled, refuse_among_students, staged, writing
 
 TRIAL = "These marks are of the release's own key. That is a trial, and stops counting once real work is marked."
 
@@ -30,8 +31,7 @@ def marks_path(release: Release) -> Path:
 
 def _place_for_old(out: Path, release: Path) -> Path | None:
     with writing(out):
-        if out.resolve().is_relative_to(release.resolve() / "students"):
-            raise KingpostError("Everything there is handed out to students.", "Give another folder.", str(out))
+        refuse_among_students(out, release)
         if not is_filled(out):
             return None
         # A course folder may well hold some other gradebook.csv, and must not be moved aside for that.
@@ -75,10 +75,6 @@ def marked_class(release: Release, everyone: Sequence[Sitting], work: Work, faul
             yield marked
 
 
-def nothing_marked(release: Release) -> KingpostError:
-    return KingpostError("No work has been marked yet.", "Run kingpost grade on the submissions.", str(release.folder))
-
-
 def _is_own_key(release: Release, found: Found) -> bool:
     """Or a copy of it, if it is for more than one student."""
     key, files = release.folder / "instructor" / "key.csv", {answer.file for answer in found.answers}
@@ -111,7 +107,7 @@ def write_marks(
             student = sitting.paper.student
             try:
                 marked = grade_paper(release, sitting.paper, sitting.answers)
-                page = render("feedback.html", manifest=manifest, marked=marked, solutions=solutions)
+                page = render("feedback.html", manifest=manifest, marked=marked, solutions=solutions, overlay=overlay)
             except Exception as error:
                 problems.append(_own_fault(student.id, error))
                 rows.append(gradebook.unmarked_row(manifest, student))

@@ -37,6 +37,27 @@ def free_name(folder: Path, word: str) -> Path:
     return next(name for name in names if not name.exists())
 
 
+def refuse_among_students(out: Path, release: Path) -> None:
+    if out.resolve().is_relative_to(release.resolve() / "students"):
+        raise KingpostError("Everything there is handed out to students.", "Give another place.", str(out))
+
+
+def write_file(path: Path, data: bytes, keep_old: bool = True) -> Path | None:
+    """Returns where the file that was in the way is kept, if it was any different."""
+    draft, old = path.with_name(f".partial-{secrets.token_hex(4)}"), None
+    with writing(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            draft.write_bytes(data)
+            if path.exists() and path.read_bytes() != data and keep_old:
+                names = (path.with_stem(f"{path.stem}-earlier-{number}") for number in itertools.count(1))
+                shutil.copy2(path, old := next(name for name in names if not name.exists()))
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    return old
+
+
 @contextmanager
 def staged(folder: Path, kept_as: Path | None) -> Iterator[Path]:
     """A new folder that takes the place of `folder` only if the block succeeds. The old one moves to `kept_as`."""

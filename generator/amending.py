@@ -25,8 +25,8 @@ from .amendments import (
 from .draws import Draws
 from .issuing import PATIENCE, allotted, variant_code
 from .making import Made, Maker
-from .papers import Origin, Paper
-from .release import Release, open_release, record, sources_path, store_variant
+from .papers import Manifest, Origin, Paper
+from .release import Release, manifest_path, open_release, record, sources_path, store_variant
 from .roster import Student
 from .sources import Sources, frozen_template
 from .storing import Overtaken, load
@@ -194,19 +194,21 @@ def _template_meant(names: Sequence[str], mended: Template) -> str:
     return found[0]
 
 
+def _ever_issued(release: Release) -> list[tuple[str, str, int, Origin]]:
+    """The question, code, try and origin of each variant. Work on a withdrawn one may still count."""
+    built = load(manifest_path(release.folder), Manifest)
+    papers = (*built.papers, *(paper for _, change in release.changes(Joining) for paper in change.papers))
+    names = [question.id for question in built.questions]
+    issued = [own for paper in papers for own in zip(names, paper.codes, paper.tries, paper.origins, strict=True)]
+    return issued + [(own.question, own.code, own.attempt, own.origin) for _, own in release.changes(Redraw)]
+
+
 def correction(release: Release, scope: Scope, mended: Template) -> Correction:
     """Each variant is worked out again from the same draws. It must ask just what the student was asked."""
     if scope.part:
         raise KingpostError("A corrected template gives the keys of all its parts.", "Name the question alone.")
-    settings, manifest = _Drawer(release).sources.settings, release.manifest
-    issued = [
-        (question.id, code, attempt, origin)
-        for paper in manifest.papers
-        for question, code, attempt, origin in zip(
-            manifest.questions, paper.codes, paper.tries, paper.origins, strict=True
-        )
-        if scope.question in ("", question.id)
-    ]
+    settings, issued = _Drawer(release).sources.settings, _ever_issued(release)
+    issued = [own for own in issued if scope.question in ("", own[0])]
     name = scope.template or _template_meant(sorted({origin.template for *_, origin in issued}), mended)
     issued = [own for own in issued if own[-1].template == name]
     maker, keys, differs = Maker(replace(mended, id=name), settings), [], False

@@ -1,4 +1,4 @@
-"""Changes to a release after it was handed out. They are kept in order beside it, and what was built is never edited."""
+"""Changes to a release after it was handed out. They are kept in order, and what was built is never edited."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
@@ -6,7 +6,6 @@ from typing import Any, Literal
 
 from ..notation.numbers import counted, plain
 from .papers import Manifest, Origin, Paper
-from .parts.number import NumberKey
 from .roster import natural_order
 from .sources import FrozenTemplate
 from .variant import Variant
@@ -165,13 +164,12 @@ def amended_manifest(manifest: Manifest, changes: Sequence[Change]) -> Manifest:
 
 
 def _widened(key: Any, share: float) -> Any:
-    """The key with every number in it, however deep, given at least this tolerance."""
-    if isinstance(key, NumberKey):
-        return replace(key, share=max(key.share, share))
+    """Whatever in a key has a tolerance, however deep it lies, calls that its `share`."""
     if isinstance(key, tuple):
         return tuple(_widened(item, share) for item in key)
     if is_dataclass(key) and not isinstance(key, type):
-        return replace(key, **{field.name: _widened(getattr(key, field.name), share) for field in fields(key)})
+        values = {field.name: _widened(getattr(key, field.name), share) for field in fields(key)}
+        return replace(key, **values | ({"share": max(values["share"], share)} if "share" in values else {}))
     return key
 
 

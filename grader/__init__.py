@@ -1,5 +1,7 @@
 """A variant and typed answers make marks and feedback.
 
-`marking.mark_variant` marks one question, `submissions.read_submissions` gathers a class's answers from files, and
-`grading.grade_paper` marks one student against a frozen release.
+`marking.mark_variant` marks one question, and `grading.grade_paper` one student against a release as amended.
+`submissions.read_submissions` gathers answers from files, and `history` keeps them and says which count. From a
+class's marks, `changes` lists what moved, `returning` fills in a gradebook, and `statistics`, `siblings` and
+`likeness` find what the class report shows.
 """

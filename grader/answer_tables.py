@@ -118,7 +118,7 @@ def _titles(table: Table, manifest: Manifest) -> tuple[Sequence[str], Sequence[R
     if any(find_question(cell, manifest) for cell in table.above):
         return stacked(table.above, table.top.cells), table.rows
     person = table.column(*PERSON_HEADINGS)
-    if table.rows and person is not None and not table.rows[0].cell(person) and "" in table.top.cells[person:] + ("",):
+    if table.rows and person is not None and not table.rows[0].cell(person):
         has_digits = any(re.match(r"[-+.\d]", cell) for cell in table.rows[0].cells)
         if not has_digits and any(find_question(cell, manifest) for cell in table.top.cells):
             return stacked(table.top.cells, table.rows[0].cells), table.rows[1:]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from html.parser import HTMLParser
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from ..generator.release import Release
 from ..generator.roster import Student
@@ -15,7 +15,7 @@ from .answer_tables import long_answers, wide_answers
 from .answers import Answer, Found
 from .register import register_of
 from .responses import quiz_answers
-from .uploads import Upload, senders, uploads
+from .uploads import Upload, named_by_path, senders, uploads
 
 _NEEDS = "It needs the headings student, question, part and answer, or student and a column for each part."
 _DOCUMENTS = (".pdf", ".doc", ".docx", ".odt", ".pages", ".png", ".jpg", ".jpeg", ".heic", ".mht", ".mhtml")
@@ -38,9 +38,8 @@ class _SavedSheet(HTMLParser):
 
 
 class _Reader:
-    def __init__(self, release: Release) -> None:
-        self.release, self.register = release, register_of(release.manifest)
-        self.papers = {paper.student: paper for paper in release.manifest.papers}
+    def __init__(self, release: Release, sender: Student | None) -> None:
+        self.release, self.register, self.sender = release, register_of(release.manifest), sender
         self.holders = {code: paper.student for paper in release.manifest.papers for code in paper.codes}
 
     @cached_property
@@ -54,7 +53,7 @@ class _Reader:
         source = TableFile(upload.read(), upload.file)
         # A report says which variant is to be marked, and that is not for a student to say.
         found = long_answers(source) or (
-            None if upload.is_from_system else quiz_answers(source, self.release, self.register)
+            None if self.sender or upload.is_from_system else quiz_answers(source, self.release, self.register)
         )
         found = found or wide_answers(source, self.release.manifest, self.parts, self.register)
         if found is None:
@@ -71,17 +70,15 @@ class _Reader:
             sheet = _SavedSheet(upload.file)
             sheet.feed(decode(upload.read(), upload.file))
             return Found(sheet.answers)
-        return self._table(upload)
+        if upload.suffix == ".ipynb":
+            from .notebooks import notebook_answers
 
-    def _owner(self, upload: Upload, answer: Answer) -> str:
-        """Of an answer in a file that names nobody: the student after whom the file is named, or who has its variant."""
-        names = (PurePosixPath(upload.names[-1]).stem, *reversed(upload.names[:-1]))
-        found = (*map(self.register.find_or_named, names), self.holders.get(answer.code.upper()))
-        return next((student.id for student in found if student), "")
+            return notebook_answers(upload, self.release, self.register, sender)
+        return self._table(upload)
 
     def read(self, upload: Upload) -> tuple[Found, bool]:
         """Also whether a learning system vouches for the sender, whose work the file then is, whomever it names."""
-        possible = senders(upload, self.register)
+        possible = {self.sender} if self.sender else senders(upload, self.register)
         found = self._contents(upload, next(iter(possible)) if len(possible) == 1 else None)
         if not (found.answers or found.problems):
             raise KingpostError("It holds no answers.", "Ask for the answers file again.", upload.file)
@@ -89,7 +86,9 @@ class _Reader:
         possible = possible & set(named.values()) or possible
         if len(possible) != 1:
             if not any(named):
-                found.answers[:] = [replace(own, student=self._owner(upload, own)) for own in found.answers]
+                holders = (self.holders.get(answer.code.upper()) for answer in found.answers)
+                owner = named_by_path(upload, self.register) or next(filter(None, holders), Student(""))
+                found.answers[:] = [replace(answer, student=owner.id) for answer in found.answers]
             return found, False
         (sender,) = possible
         others = [name for name, student in named.items() if student not in (None, sender)]
@@ -103,9 +102,9 @@ class _Reader:
         return found, True
 
 
-def read_submissions(paths: Sequence[Path], release: Release) -> Found:
-    """Later answers count over earlier ones, so those whose sender is vouched for come last."""
-    reader, whole, vouched = _Reader(release), Found(), list[Answer]()
+def read_submissions(paths: Sequence[Path], release: Release, sender: Student | None = None) -> Found:
+    """`sender` handed all of it in, if that is known. Later answers count, so those with a known sender come last."""
+    reader, whole, vouched = _Reader(release, sender), Found(), list[Answer]()
     for upload in uploads(paths):
         try:
             if isinstance(upload, KingpostError):

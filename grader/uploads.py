@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PurePath, PurePosixPath
 
 from ..generator.release import manifest_path
 from ..generator.roster import Student, natural_order
@@ -71,6 +71,15 @@ def senders(upload: Upload, register: Register) -> set[Student]:
     """Several if they are namesakes. The outermost name is the system's; those within it are the student's own."""
     found = (_senders(name, register) for name in upload.names)
     return next((own for own in found if own is not None), set[Student]())
+
+
+def named_by_path(upload: Upload, register: Register) -> Student | None:
+    """A folder comes before the file's own name, which the student chose. A folder called 1 is not student 0001's."""
+    path = PurePath(upload.file)
+    for name in (*upload.names[:-3], *path.parts[-3:-1], path.stem):
+        if (student := register.find(name)) and (not name.isdigit() or name in (student.id, *student.aliases)):
+            return student
+    return None
 
 
 def _order(name: str) -> tuple[object, ...]:

@@ -30,7 +30,7 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def _encoding(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -55,7 +55,7 @@ def _refuse_mixed(data: bytes, file: str) -> None:
 
 def decode(data: bytes, file: str) -> str:
     """UTF-8, UTF-16 or UTF-32, else the Western Windows code page. Line ends and accents get one form."""
-    encoding = _encoding(data)
+    encoding = encoding_of(data)
     if encoding == "cp1252":
         _refuse_mixed(data, file)
     try:

@@ -7,6 +7,7 @@ import click
 from ...exporters import TARGETS
 from ...notation.numbers import counted
 from .console import jobs_option, json_option, print_json, print_rows, say, units_option, warn, working
+from .term import amend, gradebook, print_marks, report
 
 
 @click.command()
@@ -35,6 +36,11 @@ def init(folder: str, as_json: bool) -> None:
 @click.option("--to", multiple=True, metavar="TARGETS", help=f"Any of {','.join(TARGETS)}.  [default: html]")
 @click.option("--out", metavar="DIR", help="A new folder for the release.  [default: ASSIGNMENT's name + -release]")
 @click.option("--force", is_flag=True, help="Replace the release in DIR, keeping the old one beside it.")
+@click.option(
+    "--nbgrader-course",
+    metavar="FOLDER",
+    help="An nbgrader course, new or existing, to add the assignment to.  [default: DIR/instructor/nbgrader]",
+)
 @units_option
 @jobs_option
 @json_option
@@ -45,6 +51,7 @@ def build(
     to: tuple[str, ...],
     out: str | None,
     force: bool,
+    nbgrader_course: str | None,
     units: str | None,
     jobs: int | None,
     as_json: bool,
@@ -64,7 +71,7 @@ def build(
 
     folder = Path(out or f"{Path(assignment).stem}-release")
     with working(jobs) as work:
-        result = run_build(Path(assignment), roster, variants, to, folder, units, force, work)
+        result = run_build(Path(assignment), roster, variants, to, folder, units, force, work, nbgrader_course)
     if as_json:
         return print_json(result)
     say(f"Built {counted(len(result['questions']), 'question')} on each of {counted(result['students'], 'paper')}:")
@@ -100,20 +107,7 @@ def grade(
         result = run_grade(Path(release), submissions, out, solutions, fresh, work)
     if as_json:
         return print_json(result)
-    marked = [
-        student for student in result["students"].values() if student["submitted"] and student["score"] is not None
-    ]
-    mean = (
-        f" The mean is {sum(s['score'] for s in marked) / len(marked):.1f} of {marked[0]['max']:g}." if marked else ""
-    )
-    say(f"Marked {len(marked)} of {counted(len(result['students']), 'student')}.{mean}")
-    print_rows([("Gradebook", result["gradebook"]), ("Feedback", result["feedback"])], "  ")
-    warn([f"the earlier marks are now in {result['replaced']}"] if result["replaced"] else [], "Note")
-    if count := result["unreadable_answers"]:
-        table = Path(result["gradebook"]).with_name("answers.csv")
-        warn([f"{counted(count, 'answer')} could not be read, and earned nothing. See {table}"], "Note")
-    warn(result["unreadable"], "Not read")
-    return warn(result["problems"])
+    return print_marks(result)
 
 
-COMMANDS = (init, build, grade)
+COMMANDS = (init, build, grade, amend, gradebook, report)

@@ -1,0 +1,275 @@
+"""Amending a release that has been handed out: the change is recorded, its files follow, and the class is regraded."""
+
+import filecmp
+import os
+import re
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from ..generator import amending
+from ..generator.amendments import Change, Correction, Joining, Override, Redraw, Scope, Undoing, in_force
+from ..generator.course import find_course
+from ..generator.papers import Paper
+from ..generator.release import Release, frozen_files, open_release, record
+from ..generator.roster import read_roster, spelling_doubts
+from ..generator.settings import read_share, read_tolerance
+from ..generator.template import load_template
+from ..generator.work import Work
+from ..grader.answers import Found
+from ..grader.changes import ClassScores, scores_of
+from ..grader.grading import grade_paper
+from ..grader.history import counting, read_batches
+from ..grader.register import Register, find_question, register_of
+from ..notation.documents import Entry
+from ..notation.errors import KingpostError
+from .building import export
+from .grading import earlier_scores, kept_class, marked_class, marks_path, write_marks
+from .places import PathLike, free_name, writing
+
+_ACTIONS = ("add", "redraw", "tolerance", "drop", "key", "mark", "undo")
+# What else each may be given.
+_TAKES = {
+    "add": (),
+    "redraw": ("question", "student"),
+    "tolerance": ("question", "part", "template"),
+    "drop": ("question", "part", "template"),
+    "key": ("question", "template"),
+    "mark": ("question", "part", "template", "student"),
+    "undo": (),
+}
+# These targets mark the answers themselves, so they hold the rules.
+_QUIZZES = ("moodle", "canvas", "qti")
+_NUMBER = re.compile(r"-\d{1,3}(?=\.\w+$)")
+
+
+@dataclass(frozen=True)
+class Request:
+    question: str | None = None
+    part: str | None = None
+    student: str | None = None
+    template: str | None = None
+    add: PathLike | None = None
+    redraw: bool = False
+    tolerance: str | float | None = None
+    drop: bool = False
+    key: PathLike | None = None
+    mark: str | float | None = None
+    undo: int | None = None
+    reason: str | None = None
+
+    def _given(self, names: Sequence[str]) -> list[str]:
+        return [name for name in names if getattr(self, name) is not None and getattr(self, name) is not False]
+
+    @property
+    def action(self) -> str | None:
+        actions, details = self._given(_ACTIONS), self._given(_TAKES["mark"])
+        if actions[1:] or (not actions and (details or self.reason)):
+            raise KingpostError("An amendment makes one change.", f"Give one of --{', --'.join(_ACTIONS)}.")
+        for name in (name for name in details if name not in _TAKES[actions[0]]):
+            raise KingpostError(f"--{actions[0]} takes no {name}.", "Leave it out. See kingpost amend --help.")
+        return next(iter(actions), None)
+
+
+def _paper_of(release: Release, name: str) -> Paper:
+    papers = {sitting.paper.student: sitting.paper for sitting in kept_class(release)[0]}
+    if student := Register(papers).find_or_named(name):
+        return papers[student]
+    raise KingpostError(f"'{name}' is not one student of this release.", "Give their id, as in the gradebook.")
+
+
+def _joining(release: Release, roster: Path, warnings: list[str]) -> Joining | None:
+    register, listed = register_of(release.manifest), read_roster(roster)
+    new = [student for student in listed if register.same_as(student) is None]
+    namesakes = [student for student in new if register.named(student.name)]
+    if namesakes[1:] and len(namesakes) > len(listed) / 2:
+        cause = f"Its students, such as {namesakes[0].name}, are in the release under other ids."
+        raise KingpostError(cause, "Give a list with the ids that the release was built from.", str(roster))
+    warnings += [f"{own.id} has the name of a student who already had a paper." for own in namesakes]
+    warnings += spelling_doubts(roster, new)
+    if not new:
+        warnings.append(f"Everyone in {roster} already has a paper, so nothing was changed.")
+        return None
+    return amending.joining(release, new, find_course(release.folder, Path()).secret())
+
+
+def _redraw(release: Release, request: Request, scope: Scope, warnings: list[str]) -> Redraw:
+    if not (request.student and scope.question):
+        raise KingpostError("A redraw is of one question, for one student.", "Give both, as in Q2 --student 0001.")
+    paper = _paper_of(release, request.student)
+    if paper not in release.manifest.papers:
+        raise KingpostError(f"Moodle drew the variants of {paper.student.id}.", "Allow another attempt there.")
+    for own, change in release.changes(Override):
+        if change.student == paper.student.id and change.scope.question in ("", scope.question):
+            warnings.append(f"The mark set by amendment {own.number} still holds. Undo it if it should not.")
+    return amending.redraw(release, paper, scope.question)
+
+
+def _override(release: Release, request: Request, scope: Scope) -> Override:
+    if not (request.reason or "").strip():
+        raise KingpostError("A mark that is set needs a reason.", "Add --reason; the student will see it.")
+    if not scope.question and (scope.template or not request.student):
+        raise KingpostError("It is not clear whose mark to set, or for what.", "Name a question or a student.")
+    paper = _paper_of(release, request.student) if request.student else None
+    worth = release.manifest.points
+    if scope.question:
+        place = release.manifest.place_of(scope.question)
+        worth = release.manifest.questions[place].points
+        if paper:
+            sitting = next(own for own in kept_class(release)[0] if own.paper == paper)
+            marked = grade_paper(release, paper, sitting.answers).questions[place]
+            if not any(scope.covers(marked.variant, part) for part in marked.marks):
+                raise KingpostError(f"{paper.student.id} was not set {scope}.", "See their key for what they were.")
+            worth = marked.worth(scope.part) if scope.part else worth
+    if not worth:
+        raise KingpostError(f"{scope} is worth no points.", "Undo the amendment that dropped it.")
+    student, text = paper.student.id if paper else "", str(request.mark).strip().replace(",", ".")
+    if text.endswith("%"):
+        return Override(student, scope, read_share(Entry(text, key="mark")), is_share=True)
+    if scope.part and not paper:
+        raise KingpostError("A part may be worth more to one student than another.", "Give a share, as in 100%.")
+    # What a part is worth is printed to two places, and may be typed so.
+    return Override(student, scope, min(worth, Entry(text, key="mark").number(0, max(worth, round(worth, 2)))))
+
+
+def _change(release: Release, request: Request, warnings: list[str]) -> Change | None:
+    question = request.question or ""
+    question = find_question(question, release.manifest) or question
+    scope = amending.scope_of(release, question, request.part or "", request.template or "")
+    match request.action:
+        case "add":
+            return _joining(release, Path(request.add or ""), warnings)
+        case "redraw":
+            return _redraw(release, request, scope, warnings)
+        case "tolerance":
+            share = read_tolerance(Entry(str(request.tolerance), key="tolerance"))
+            change, let_in = amending.widening(release, scope, share)
+            warnings += let_in
+            return change
+        case "drop":
+            return amending.dropping(release, scope)
+        case "key":
+            return amending.correction(release, scope, load_template(os.fspath(request.key or "")))
+        case "mark":
+            return _override(release, request, scope)
+        case _:
+            return None if request.undo is None else amending.undoing(release, request.undo)
+
+
+def _targets(release: Release, change: Change) -> list[str]:
+    """Those whose files the change alters. Gradescope's zip holds every amendment."""
+    if isinstance(change, Undoing):
+        change = release.amendments[change.number - 1].change
+    built = ("key", *release.manifest.targets)
+    if isinstance(change, Joining | Redraw | Correction):
+        return list(built)
+    return [own for own in built if own == "gradescope" or (own in _QUIZZES and not isinstance(change, Override))]
+
+
+def _copy_frozen(release: Release, stage: Path) -> None:
+    for path in frozen_files(release.folder):
+        copy = stage / path.relative_to(release.folder)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            os.link(path, copy)
+        except OSError:
+            shutil.copyfile(path, copy)
+
+
+def _move_in(stage: Path, release: Release, students: Sequence[str]) -> list[Path]:
+    """No other student's files are touched. A student's own may hold their work, so they are kept."""
+    folder, written = release.folder, list[Path]()
+    for name in (name for name in students if (stage / "students" / name).exists()):
+        if (own := folder / "students" / name).exists():
+            (folder / "instructor" / "withdrawn").mkdir(exist_ok=True)
+            own.rename(free_name(folder / "instructor" / "withdrawn" / name, "earlier"))
+        own.parent.mkdir(exist_ok=True)
+        written.append((stage / "students" / name).rename(own))
+    frozen, instructor = set(frozen_files(stage)), stage / "instructor"
+    # The nbgrader course holds nbgrader's own records, and reads the release where it stands.
+    new = [p for p in instructor.rglob("*") if p.is_file() and not p.is_relative_to(instructor / "nbgrader")]
+    tops = {path.name for path in new if path.parent == instructor}
+    families = {_NUMBER.sub("", name) for name in tops}
+    for path in sorted(set(new) - frozen):
+        own = folder / path.relative_to(stage)
+        if not (own.exists() and filecmp.cmp(path, own, shallow=False)):
+            own.parent.mkdir(parents=True, exist_ok=True)
+            path.replace(own)
+            written.append(folder / Path(*path.relative_to(stage).parts[:2]))
+    # An export may now be split into more files, or fewer.
+    for path in (folder / "instructor").iterdir():
+        if path.suffix in (".xml", ".zip") and path.name not in tops and _NUMBER.sub("", path.name) in families:
+            path.unlink()
+    return list(dict.fromkeys(written))
+
+
+def apply(release: Release, change: Change, reason: str, work: Work) -> tuple[Release, list[Path]]:
+    """Record a change and bring the release's files up to date. Nothing is recorded unless they could all be made."""
+    if not (targets := _targets(release, change)):
+        return record(release, change, reason), []
+    with TemporaryDirectory(prefix=".partial-", dir=release.folder / "instructor") as name:
+        _copy_frozen(release, stage := Path(name))
+        export(record(open_release(stage), change, reason), targets, work)
+        amended = record(release, change, reason)
+        ids = [paper.student.id for paper in change.papers] if isinstance(change, Joining) else []
+        ids += [change.student] if isinstance(change, Redraw) else []
+        students = [paper.student.file_name for paper in amended.manifest.papers if paper.student.id in ids]
+        return amended, _move_in(stage, amended, students)
+
+
+def _scores_before(release: Release, is_trial: bool, work: Work) -> ClassScores:
+    """Worked out again if the marks were written elsewhere."""
+    if (stored := earlier_scores(marks_path(release))) and stored.is_trial == is_trial:
+        return stored
+    marked = marked_class(release, kept_class(release)[0], work, [])
+    return ClassScores({own.paper.student.id: scores_of(own) for own in marked}, is_trial=is_trial)
+
+
+def run_amend(folder: Path, request: Request, work: Work) -> dict[str, Any]:
+    release, warnings, written, marks = open_release(folder), list[str](), list[Path](), None
+    batches = counting(read_batches(release))
+    with writing(folder):
+        change = _change(release, request, warnings) if request.action else None
+        if change:
+            before = _scores_before(release, any(batch.is_trial for batch in batches), work)
+            release, written = apply(release, change, request.reason or "", work)
+            if batches or release.changes(Override) or marks_path(release).exists():
+                marks = write_marks(release, batches, Found(), marks_path(release), before.solutions, work, before)
+    if any(path.suffix in (".xml", ".zip") for path in written):
+        warnings.append("A system that has the earlier export marks by that until it is given the new one.")
+    live = in_force(release.amendments)
+    return {
+        "amendment": len(release.amendments) if change else None,
+        "amendments": [
+            {"number": own.number, "when": own.when, "change": str(own.change), "reason": own.reason}
+            | {"undone": own not in live}
+            for own in release.amendments
+        ],
+        "written": [str(path) for path in written],
+        "marks": marks,
+        "warnings": warnings,
+    }
+
+
+def amend(
+    release: PathLike,
+    question: str | None = None,
+    part: str | None = None,
+    *,
+    student: str | None = None,
+    template: str | None = None,
+    add: PathLike | None = None,
+    redraw: bool = False,
+    tolerance: str | float | None = None,
+    drop: bool = False,
+    key: PathLike | None = None,
+    mark: str | float | None = None,
+    undo: int | None = None,
+    reason: str | None = None,
+) -> dict[str, Any]:
+    """Make one change to a release that has been handed out, and regrade. With none, list those made so far."""
+    request = Request(question, part, student, template, add, redraw, tolerance, drop, key, mark, undo, reason)
+    return run_amend(Path(release), request, Work())
