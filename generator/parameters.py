@@ -102,6 +102,9 @@ def _range(
         ratio = unit.size / target.size
         are_worked_out = [bool(names(fields[key].expression())) for key in ("from", "to")]
         low, high, step = _converted(low * ratio, high * ratio, step * ratio, are_worked_out)
+    elif names(fields["from"].expression()) and (first := step * math.ceil(rounded(low / step, 9))) <= high:
+        # A start such as L/6 is a limit too, and the values above it are round.
+        low = first
     count = math.floor(rounded((high - low) / step, 10)) + 1
     value = low + step * draws.whole(name, count)
     return (rounded(value) if abs(value) > 1e-9 * step else 0.0), target
