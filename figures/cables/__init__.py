@@ -1,0 +1,1 @@
+"""Cables, their towers, and suspension bridges."""

@@ -1,0 +1,65 @@
+"""A suspension bridge: the girder with its loads, and the cable, hangers and towers over it."""
+
+from dataclasses import replace
+
+from ...notation.units import LENGTH
+from ...solver.describing import Amounts
+from ...solver.subjects.cables.suspension import Suspension
+from ..canvas import Canvas
+from ..description import describe
+from ..givens import Givens, Options
+from ..influence.loads import describe_traffic, draw_traffic, traffic_notes
+from ..legend import draw_legend, draw_notes
+from ..members import HALF_DEPTH
+from ..scene import DOTTED, WHITE, Pen, Scene
+from ..structure import draw_givens
+from ..view import View, roomy
+from .pieces import CABLE, draw_sag
+
+_HANGERS = 16
+_HANGER, _TOWER = Pen(0.7, "#888"), Pen(3.0, "#888")
+
+
+def _draw_cable(canvas: Canvas, view: View, bridge: Suspension, dip_text: str) -> None:
+    """Its span and dip are to scale. It hangs just clear of the loads, whatever length that gives the hangers."""
+    span, dip = view.scale * bridge.span, view.scale * bridge.dip
+    top = min(canvas.extent[1] - 8, -26) - dip
+
+    def height(share: float) -> float:
+        return top + 4 * dip * share * (1 - share)
+
+    for i in range(_HANGERS + 1):
+        x, is_tower = span * i / _HANGERS, i in (0, _HANGERS)
+        runs = canvas.clear_runs((x, height(i / _HANGERS)), (x, -HALF_DEPTH), 2.5, over_ink=True)
+        # A hanger among a spread load's arrows would be taken for one of them.
+        if not is_tower and canvas.is_reserved((x, -HALF_DEPTH - 6)):
+            runs = canvas.clear_runs((x, height(i / _HANGERS)), (x, -HALF_DEPTH), 2.5)[:1]
+        canvas.lines(_TOWER if is_tower else _HANGER, *(run for run in runs if run[1][1] - run[0][1] > 4))
+    canvas.lines(CABLE, [(-26, top + 18), *((span * i / 32, height(i / 32)) for i in range(33)), (span + 26, top + 18)])
+    canvas.lines(DOTTED, [(0, top), (span, top)])
+    for x in (0, span):
+        canvas.disc(WHITE, (x, top), 3.2)
+    draw_sag(canvas, (span / 2, top), (span / 2, top + dip), dip_text)()
+
+
+def draw_suspension(bridge: Suspension, options: Options) -> Scene:
+    girder, amounts = bridge.deck.structure, Amounts(bridge.units, options.decimal_mark)
+    givens, dip = Givens(girder, replace(options, stiffness="none")), amounts.amount(bridge.dip, LENGTH)
+
+    def draw(view: View) -> Canvas:
+        canvas = draw_givens(givens, view)
+        _draw_cable(canvas, view, bridge, dip)
+        if bridge.has_traffic:
+            draw_traffic(canvas, bridge.traffic, amounts, view.middle[0])
+        draw_legend(canvas, view, options)
+        draw_notes(canvas, ["The cable is a parabola.", *traffic_notes(bridge.traffic, amounts)])
+        return canvas
+
+    sentences = [
+        describe(givens),
+        f"The beam is a stiffening girder, hung by closely spaced hangers from a parabolic cable of the same span. The "
+        f"cable's ends are level, and it dips {dip} at midspan.",
+        describe_traffic(bridge.traffic, amounts) if bridge.has_traffic else "",
+    ]
+    description = " ".join(sentences).replace("\xa0", " ").strip()
+    return roomy(girder, draw).scene("The suspension bridge and its loads", description)

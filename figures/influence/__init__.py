@@ -1,0 +1,1 @@
+"""Moving loads, influence lines and envelopes."""

@@ -1,0 +1,111 @@
+"""A cable with a three-hinged stiffening girder, from the zero moment at the hinge. Its loads are fixed, or move."""
+
+from functools import partial
+
+from ....notation.units import FORCE, INTENSITY, LENGTH, NUMBER
+from ...subjects.cables.suspension import Suspension
+from ...subjects.influence.deck import Effect
+from ..calculation import Wanted
+from ..influence.answering import answer_lines
+from ..influence.hand_line import HandLine, naming_of, section_of
+from ..influence.thrust_lines import Blend, SectionLine, Thrust, ThrustLine, anywhere
+from ..terms import ONE, Term, given, sqrt
+from ..working import Working
+from .simple_beam import SimpleBeam
+from .slips import DIP_FOR_DEPTH, HALF_SPAN, HANGERS_LEFT_OUT, PULL_FOR_TENSION
+
+_RULES = {
+    "M": "The girder's sagging moment is the simple beam's, less the pull times the cable's depth $y$.",
+    "V": "The girder's shear is the simple beam's, less what the cable carries: the pull times its slope $k$.",
+}
+
+
+class _Parabola:
+    """The cable's shape, and what it turns a horizontal pull into."""
+
+    def __init__(self, work: Working, bridge: Suspension) -> None:
+        self.work, self.deck = work, bridge.deck
+        self.span, self.dip = given("L", bridge.span), given("d", bridge.dip)
+        self.hanger = (8 * self.dip / self.span**2).slipping(HALF_SPAN, 8 * self.dip / (self.span / 2) ** 2)
+        self.tension = sqrt(1 + (4 * self.dip / self.span) ** 2).slipping(PULL_FOR_TENSION, 1)
+
+    def share(self, action: str, x: float) -> Term:
+        """The depth, for M, or the slope, for V."""
+        work, span, dip, place = self.work, self.span, self.dip, given("a", x)
+        name = self.deck.letter(x)
+        where, tag = f"{name or 'the section'}, which is $a$ from A", f"_{name}" if name else ""
+        if action == "V":
+            term = 4 * dip * (span - 2 * place) / span**2
+            return work.step(work.unique(f"k{tag}"), NUMBER, f"Find the cable's downward slope above {where}.", term)
+        term = 4 * dip * place * (span - place) / span**2
+        depth = work.step(work.unique(f"y{tag}"), LENGTH, f"Find the cable's depth above {where}.", term)
+        return depth.slipping(DIP_FOR_DEPTH, dip)
+
+
+def _section(work: Working, cable: _Parabola, beam: SimpleBeam, pull: Term, wanted: Wanted) -> None:
+    effect = Effect(wanted.function, tuple(a for a in wanted.arguments if isinstance(a, str | float)))
+    name, (x, way) = naming_of(work, cable.deck, effect), section_of(cable.deck, effect)
+    if effect.function == "M":
+        simple = beam.moment(x, cable.deck.letter(x) or "x")
+    else:
+        term = beam.reactions[0] - beam.load_before(x, "after" if way > 0 else "before")
+        simple = work.step(
+            work.unique("Q"), FORCE, f"Find the simple beam's shear {name.words.partition('force ')[2]}.", term
+        )
+    term = simple - (pull * cable.share(effect.function, x)).slipping(HANGERS_LEFT_OUT, 0)
+    purpose = f"Find {name.words}: the simple beam's, less what the cable carries."
+    work.answer(wanted, work.step(work.unique(name.symbol), name.dimension, purpose, term * name.sign) * name.sign)
+
+
+def _under_fixed_loads(work: Working, bridge: Suspension, cable: _Parabola) -> None:
+    beam, middle = SimpleBeam(work, bridge.span, bridge.loads), bridge.span / 2
+    moment = beam.moment(middle, "C")
+    work.heading("The cable")
+    purpose = "The girder's moment at the hinge C is zero, so the pull times the dip equals the beam's moment there."
+    pull = work.step("H", FORCE, purpose, moment / cable.dip)
+    purpose = "The cable stays a parabola, so the hangers load it evenly. Find that load."
+    hanger = work.step("p", INTENSITY, purpose, pull * cable.hanger)
+    for wanted in work.open("H", "hanger"):
+        work.answer(wanted, pull if wanted.function == "H" else hanger)
+    for wanted in work.open("Tmax"):
+        term = sqrt(pull**2 + (hanger * cable.span / 2) ** 2).slipping(PULL_FOR_TENSION, pull)
+        work.answer(wanted, tension := work.step("T_max", FORCE, "Find the cable's tension at a tower.", term))
+        work.route(tension, pull * cable.tension)
+    if work.open("Ry", "V", "M"):
+        work.heading("The girder")
+    for wanted in work.open("Ry", "V", "M"):
+        if wanted.function != "Ry":
+            _section(work, cable, beam, pull, wanted)
+            continue
+        end = str(wanted.arguments[0])
+        term = beam.reactions[end == "B"] - (hanger * cable.span / 2).slipping(HANGERS_LEFT_OUT, 0)
+        work.answer(wanted, work.step(f"{end}_y", FORCE, f"Find the girder's own reaction at {end}.", term))
+    other = 1 - beam.easier_end(middle)
+    purpose = f"The girder's moment at the hinge, taken from {'AB'[other]} with the hanger load, must be zero."
+    work.at_end(partial(work.check, purpose, "M_C", beam.moment_from(middle, other) - hanger * cable.span**2 / 8))
+
+
+def solve(work: Working) -> None:
+    bridge = work.subject(Suspension, "a suspension bridge")
+    cable = _Parabola(work, bridge)
+    work.hint("The girder has no moment at its hinge. There, the pull $H$ times the dip equals a simple beam's moment.")
+    work.hint("Elsewhere, the girder carries the simple beam's moment and shear, less what the cable takes.")
+    if work.open("H", "hanger", "Tmax", "Ry", "V", "M"):
+        _under_fixed_loads(work, bridge, cable)
+    thrust = Thrust(work, bridge.deck, "C", cable.dip, "the pull $t$")
+
+    def line_of(effect: Effect) -> HandLine:
+        action = effect.function
+        if action in _RULES:
+            return SectionLine(thrust, effect, _RULES[action], lambda x: Blend(ONE, -cable.share(action, x)))
+        if action == "hanger":
+            why = "The cable stays a parabola, so the hangers load it evenly, by $8\\,d/L^2$ times the pull."
+            return ThrustLine(thrust, effect, cable.hanger, why)
+        if action == "Tmax":
+            return ThrustLine(
+                thrust, effect, cable.tension, "The cable is steepest at the towers, with a slope of $4d/L$."
+            )
+        return ThrustLine(thrust, effect, ONE)
+
+    answer_lines(work, bridge, ("H", "hanger", "Tmax", *_RULES), line_of)
+    anywhere(work, bridge, thrust, is_parabola=True)
