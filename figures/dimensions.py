@@ -1,13 +1,13 @@
 """Chains of dimension lines, under the structure and beside it, and the arrows of position symbols."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from ..notation.units import LENGTH
 from ..solver.geometry import Curve
-from .canvas import Canvas, Run, around, beside
+from .canvas import Canvas, Run, around, beside, off_line
 from .givens import Givens
 from .members import PIN_RADIUS
 from .plane import DOWN, LEFT, RIGHT, UP, along, between, dot, heading, left_of, reverse
@@ -185,3 +185,23 @@ def _beside_member(canvas: Canvas, view: View, symbol: str, start: XY, forward: 
             canvas.label(symbol, around(tip, forward, (4, 9), symbol), tip, italic=True)
             return
     canvas.crowded += 1
+
+
+def draw_chain(
+    canvas: Canvas, targets: Sequence[XY], texts: Sequence[str], outward: XY, level: float | None = None
+) -> None:
+    """Dimensions between points of the page, in their order. The line is beyond all the ink, or `level` out."""
+    is_square = outward in (DOWN, LEFT, RIGHT)
+    if level is None:
+        level = _edge(canvas, outward) + (25 if outward == DOWN else 18)
+    ends = [along(target, outward, level - dot(target, outward)) for target in targets]
+    for end, target in zip(ends, targets, strict=True):
+        plain = [(along(end, outward, 4), along(target, outward, 5))]
+        canvas.lines(HAIR, *(_extension(canvas, end, target, outward) if is_square else plain))
+    _measure(canvas, list(pairwise(ends)))
+    for text, (a, b) in zip(texts, pairwise(ends), strict=True):
+        if is_square:
+            _label(canvas, text, a, b, outward, (ends[0], ends[-1]))
+        else:
+            places = (off_line(between(a, b), outward, gap, text, _SIZE) for gap in (3, 6, 10))
+            canvas.label(text, places, between(a, b), _SIZE)

@@ -149,6 +149,7 @@ def variable(symbol: str, sample: float) -> Term:
 
 
 ZERO, ONE = constant(0), constant(1)
+PI = Term(math.pi, Name("pi"), Name("pi"))
 
 
 def total(terms: Iterable[Term]) -> Term:
