@@ -1,7 +1,8 @@
 """Kingpost: an exercise generator and autograder for structural analysis.
 
 The names here are the whole public surface; the packages below are internal. A function with the name of a
-command returns what that command prints with --json. `practice`, `check_answers` and `configure_nbgrader` serve notebooks.
+command returns what that command prints with --json. `practice`, `check_answers` and `configure_nbgrader` serve
+notebooks.
 """
 
 from importlib import import_module

@@ -7,7 +7,7 @@ import sys
 import click
 
 from ..notation.errors import KingpostError
-from .commands import authoring, course, solving
+from .commands import authoring, course, site, solving
 from .commands.console import say
 
 
@@ -26,7 +26,7 @@ def cli(as_json: bool) -> None:
     """
 
 
-for _command in (*course.COMMANDS, *authoring.COMMANDS, *solving.COMMANDS):
+for _command in (*course.COMMANDS, *authoring.COMMANDS, *solving.COMMANDS, *site.COMMANDS):
     cli.add_command(_command)
 
 

@@ -1,7 +1,7 @@
 """What every model other than a frame has: a reader, queries, mistakes and a figure."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
 from ...notation.documents import Entry
@@ -10,12 +10,15 @@ from ...notation.evaluate import FUNCTIONS, Scope
 from ...notation.systems import system_of
 from ...notation.tree import Call, Operation, walk
 from ...notation.units import FORCE, Dimension, Units
+from .. import queries
 from ..asking import Arguments, Query, Result
 from ..describing import Amounts
 from ..fields import Reader
 from ..model import Structure
-from ..queries import GEOMETRY, ask
 from ..solution import Solution
+
+# In newtons.
+_LIGHT = 2000
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,12 @@ class Source:
         fine = Units("kip", "in", "degF") if is_customary else Units("N", "mm")
         return Reader(self.scope, fine if small else self.page)
 
+    def reader_for(self, force: float) -> Reader:
+        """Its results are in N or lb if the greatest force, given in the page's units, is a light one."""
+        unit = self.page.of(FORCE)
+        light = replace(self.page, force="lb" if system_of(unit) == "US" else "N")
+        return Reader(self.scope, light if 0 < force * unit.size < _LIGHT else self.page)
+
     def structure(self, entry: Entry) -> Structure:
         if self.solution is None:
             raise entry.error(f"{entry.label} needs a structure.", "Describe one beside it.")
@@ -50,14 +59,14 @@ class Source:
     def taken(self, entry: Entry, dimension: Dimension, reader: Reader) -> Taken:
         """A given, or one query of the structure, which a method then works out and carries on from."""
         value, tree = reader.number(entry, dimension), entry.expression()
-        calls = [n for n in walk(tree) if isinstance(n, Call) and n.function not in (*FUNCTIONS, *GEOMETRY)]
+        calls = [n for n in walk(tree) if isinstance(n, Call) and n.function not in (*FUNCTIONS, *queries.GEOMETRY)]
         if not calls or self.solution is None:
             return Taken(value)
         while isinstance(tree, Call | Operation) and tree is not calls[0]:
             if (tree.function if isinstance(tree, Call) else tree.operator) not in ("abs", "neg"):
                 raise entry.error(f"{entry.label} must be a given or one query.", "Write it like Mmax() or M(C).")
             tree = tree.operands[0]
-        result = ask(calls[0], self.scope, self.solution)
+        result = queries.ask(calls[0], self.scope, self.solution)
         size = self.page.of(dimension).size / reader.units.of(dimension).size
         self.takes.append(Taken(value, result, -size if value * result.value < 0 else size))
         return self.takes[-1]
