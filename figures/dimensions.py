@@ -37,7 +37,7 @@ def _gathered(givens: Givens, spans: list[_Span]) -> list[_Span]:
     return gathered
 
 
-def _measure(canvas: Canvas, spans: list[Run]) -> None:
+def draw_spans(canvas: Canvas, spans: list[Run]) -> None:
     """A span too short for two arrowheads ends in dots."""
     long = [(a, b) for a, b in spans if math.dist(a, b) > 17]
     canvas.arrows(HAIR, *([between(a, b), end] for a, b in long for end in (a, b)), head=6)
@@ -47,7 +47,7 @@ def _measure(canvas: Canvas, spans: list[Run]) -> None:
             canvas.disc(SOLID, end, 1.2)
 
 
-def _label(canvas: Canvas, text: str, a: XY, b: XY, outward: XY, ends: Collection[XY] = ()) -> None:
+def label_span(canvas: Canvas, text: str, a: XY, b: XY, outward: XY, ends: Collection[XY] = ()) -> None:
     """A value too wide for its span may go just beyond one of the chain's `ends`."""
     middle = between(a, b)
     if outward == DOWN:
@@ -115,35 +115,36 @@ def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, l
         named = [length for length in named if length is not own]
         spans.append(_Span(givens.length_label(high - low, own.name if own else ""), high - low, a, b))
     spans = _gathered(givens, spans) if outward == DOWN else spans
-    _measure(canvas, [(span.start, span.end) for span in spans])
+    draw_spans(canvas, [(span.start, span.end) for span in spans])
     for span in spans:
         # The first span has the first choice of the row under the line, so only the last needs more.
-        _label(canvas, span.text, span.start, span.end, outward, ends[-1:])
+        label_span(canvas, span.text, span.start, span.end, outward, ends[-1:])
     for length in sorted(named, key=lambda length: length.high - length.low):
-        tier = _edge(canvas, outward) + (22 if outward == DOWN else 12)
+        tier = edge_of(canvas, outward) + (22 if outward == DOWN else 12)
         a, b = on_line(length.low, tier), on_line(length.high, tier)
         for end in (a, b):
             canvas.lines(HAIR, *_extension(canvas, end, along(end, outward, level - tier), outward))
-        _measure(canvas, [(a, b)])
-        _label(canvas, givens.length_label(length.high - length.low, length.name), a, b, outward)
+        draw_spans(canvas, [(a, b)])
+        label_span(canvas, givens.length_label(length.high - length.low, length.name), a, b, outward)
 
 
-def _edge(canvas: Canvas, outward: XY) -> float:
-    left, _, right, bottom = canvas.extent
-    return bottom if outward == DOWN else right if outward == RIGHT else -left
+def edge_of(canvas: Canvas, outward: XY) -> float:
+    """How far the ink reaches in a direction."""
+    left, top, right, bottom = canvas.extent
+    return bottom if outward == DOWN else right if outward == RIGHT else -top if outward == UP else -left
 
 
 def draw_dimensions(canvas: Canvas, view: View, givens: Givens) -> None:
     """Heights go on the side from which their extension lines are shorter; on the right, if that is nearly as good."""
 
     def reach(side: XY) -> float:
-        edge = _edge(canvas, side) + 8 * (side == LEFT)
+        edge = edge_of(canvas, side) + 8 * (side == LEFT)
         return sum(edge - dot(target, side) for target in _targets(view, givens, 1, side))
 
-    bottom = _edge(canvas, DOWN)
+    bottom = edge_of(canvas, DOWN)
     if len(givens.stations(1)) > 1:
         side = min((RIGHT, LEFT), key=reach)
-        _chain(canvas, view, givens, 1, side, _edge(canvas, side) + 18)
+        _chain(canvas, view, givens, 1, side, edge_of(canvas, side) + 18)
     if len(givens.stations(0)) > 1:
         _chain(canvas, view, givens, 0, DOWN, bottom + 25)
 
@@ -151,11 +152,11 @@ def draw_dimensions(canvas: Canvas, view: View, givens: Givens) -> None:
 def draw_distance(canvas: Canvas, view: View, text: str, start: XY, end: XY) -> None:
     """One dimension beyond all the others: a horizontal one, unless its places are one above the other."""
     outward = DOWN if abs(start[0] - end[0]) > 1e-6 or start == end else LEFT if start[0] < view.middle[0] else RIGHT
-    level = _edge(canvas, outward) + (20 if outward == DOWN else 14)
+    level = edge_of(canvas, outward) + (20 if outward == DOWN else 14)
     a, b = (along(point, outward, level - dot(point, outward)) for point in (start, end))
     canvas.lines(HAIR, *_extension(canvas, a, start, outward), *_extension(canvas, b, end, outward))
-    _measure(canvas, [(a, b)])
-    _label(canvas, text, a, b, outward)
+    draw_spans(canvas, [(a, b)])
+    label_span(canvas, text, a, b, outward)
 
 
 def draw_variables(canvas: Canvas, view: View, givens: Givens) -> None:
@@ -164,7 +165,7 @@ def draw_variables(canvas: Canvas, view: View, givens: Givens) -> None:
         member = view.structure.members[name]
         first, last = view.point(member.axis.start), view.point(member.axis.end)
         if member.is_curved or abs(first[1] - last[1]) < 1e-6:
-            origin, forward = (first[0], _edge(canvas, DOWN) + 14), heading((first[0], 0), (last[0], 0))
+            origin, forward = (first[0], edge_of(canvas, DOWN) + 14), heading((first[0], 0), (last[0], 0))
             canvas.lines(HAIR, *_extension(canvas, origin, along(origin, UP, 14), DOWN))
             canvas.arrows(THIN, [origin, along(origin, forward, 36)])
             canvas.put(Label(symbol, along(origin, forward, 41 + text_width(symbol, 15) / 2), italic=True))
@@ -193,15 +194,15 @@ def draw_chain(
     """Dimensions between points of the page, in their order. The line is beyond all the ink, or `level` out."""
     is_square = outward in (DOWN, LEFT, RIGHT)
     if level is None:
-        level = _edge(canvas, outward) + (25 if outward == DOWN else 18)
+        level = edge_of(canvas, outward) + (25 if outward == DOWN else 18)
     ends = [along(target, outward, level - dot(target, outward)) for target in targets]
     for end, target in zip(ends, targets, strict=True):
         plain = [(along(end, outward, 4), along(target, outward, 5))]
         canvas.lines(HAIR, *(_extension(canvas, end, target, outward) if is_square else plain))
-    _measure(canvas, list(pairwise(ends)))
+    draw_spans(canvas, list(pairwise(ends)))
     for text, (a, b) in zip(texts, pairwise(ends), strict=True):
         if is_square:
-            _label(canvas, text, a, b, outward, (ends[0], ends[-1]))
+            label_span(canvas, text, a, b, outward, (ends[0], ends[-1]))
         else:
             places = (off_line(between(a, b), outward, gap, text, _SIZE) for gap in (3, 6, 10))
             canvas.label(text, places, between(a, b), _SIZE)

@@ -10,19 +10,19 @@ from .view import View
 _HATCH = Pen(0.8)
 
 
-def _ground(canvas: Canvas, middle: XY, toward: XY, half_width: float = 15.0, gap: float = 0.0) -> None:
+def draw_ground(canvas: Canvas, middle: XY, toward: XY, half_width: float = 15.0, gap: float = 0.0) -> None:
     """The hatching starts `gap` behind the surface."""
     canvas.lines(MEDIUM, [along(middle, toward, 0, half_width), along(middle, toward, 0, -half_width)])
     offsets = range(5 - int(half_width), int(half_width) + 1, 5)
     canvas.lines(_HATCH, *([along(middle, toward, gap, v), along(middle, toward, gap + 6, v - 5)] for v in offsets))
 
 
-def _wheels(canvas: Canvas, top: XY, toward: XY, offsets: tuple[float, ...]) -> None:
+def draw_wheels(canvas: Canvas, top: XY, toward: XY, offsets: tuple[float, ...]) -> None:
     for offset in offsets:
         canvas.disc(Pen(1.1, fill="#fff"), along(top, toward, 3.6, offset), 3.0)
     # Sloping strokes are blurred on a screen, and hatching that touched the surface would run into the wheels.
     is_sloping = min(map(abs, toward)) > 1e-6
-    _ground(canvas, along(top, toward, 7.2), toward, 15 if len(offsets) == 2 else 20, 2.5 * is_sloping)
+    draw_ground(canvas, along(top, toward, 7.2), toward, 15 if len(offsets) == 2 else 20, 2.5 * is_sloping)
 
 
 def _spring(canvas: Canvas, start: XY, toward: XY) -> None:
@@ -30,13 +30,13 @@ def _spring(canvas: Canvas, start: XY, toward: XY) -> None:
     canvas.lines(
         MEDIUM, [start, along(start, toward, 6.2), *zigzag, along(start, toward, 27.8), along(start, toward, 33)]
     )
-    _ground(canvas, along(start, toward, 33), toward, 10)
+    draw_ground(canvas, along(start, toward, 33), toward, 10)
 
 
 def _coil(canvas: Canvas, centre: XY, toward: XY) -> None:
     turns = [along(centre, toward, r * c, r * s) for i in range(46) for r, (c, s) in [(5 + i / 4.5, at_angle(16 * i))]]
     canvas.lines(THIN, [*turns, along(centre, toward, 26)])
-    _ground(canvas, along(centre, toward, 26), toward, 10)
+    draw_ground(canvas, along(centre, toward, 26), toward, 10)
 
 
 def _roomiest(choices: list[XY], taken: list[XY], enough: float) -> XY:
@@ -52,7 +52,7 @@ def _links(canvas: Canvas, view: View, support: Support, point: XY) -> dict[str,
         ways = sorted([reverse(line), line], key=lambda way: -way[1])
         taken[axis] = toward = _roomiest(ways, [*view.members_leaving(support.node), *taken.values()], 25)
         canvas.lines(MEDIUM, [point, along(point, toward, 22)])
-        _ground(canvas, along(point, toward, 24.5), toward, 8)
+        draw_ground(canvas, along(point, toward, 24.5), toward, 8)
         canvas.disc(Pen(1.1, fill="#fff"), along(point, toward, 22), 2.2)
     return taken
 
@@ -112,19 +112,19 @@ def draw_support(canvas: Canvas, view: View, support: Support, moved_to: XY | No
     elif support.type != "spring":
         taken["ground"] = toward = _toward_ground(view, support, members)
         if support.type == "fixed" and not structure.in_space:
-            _ground(canvas, along(point, toward, HALF_DEPTH if clearance(toward, members) < 100 else 0), toward, 20)
+            draw_ground(canvas, along(point, toward, HALF_DEPTH if clearance(toward, members) < 100 else 0), toward, 20)
         elif support.type == "guide":
             plate = along(point, toward, HALF_DEPTH + 1 if clearance(toward, members) < 100 else 1)
             canvas.lines(Pen(2.6), [along(plate, toward, 0, 16), along(plate, toward, 0, -16)])
-            _wheels(canvas, along(plate, toward, 1), toward, (-10, 0, 10))
+            draw_wheels(canvas, along(plate, toward, 1), toward, (-10, 0, 10))
         else:
             gap = 0 if bare else _apex_gap(view, support, toward)
             apex, height = along(point, toward, gap), (17 if support.type == "roller" else 23) - gap
             canvas.lines(GREY, [apex, along(apex, toward, height, 10), along(apex, toward, height, -10)])
             if support.type == "roller":
-                _wheels(canvas, along(apex, toward, height), toward, (-5.5, 5.5))
+                draw_wheels(canvas, along(apex, toward, height), toward, (-5.5, 5.5))
             else:
-                _ground(canvas, along(apex, toward, height), toward)
+                draw_ground(canvas, along(apex, toward, height), toward)
             if not (gap or bare) and len(members) == 1 and not has_pin(structure, support.node):
                 canvas.disc(WHITE, point, 4.6)
     for key, axis in (("ky", (0, 1, 0)), ("kx", (1, 0, 0)), ("kz", (0, 0, 1))):

@@ -94,6 +94,7 @@ ATOMS: dict[str, tuple[float, Dimension]] = {
     "rad": (1, ANGLE),
     "mrad": (1e-3, ANGLE),
     "deg": (math.pi / 180, ANGLE),
+    "microstrain": (1e-6, NUMBER),
 }
 _SPELLINGS = {
     "N": "newton newtons",
@@ -112,12 +113,13 @@ _SPELLINGS = {
     "degF": "°F",
     "rad": "radian radians rads",
     "deg": "° degree degrees",
+    "microstrain": "microstrains µε με",
 }
 ALIASES = {atom: atom for atom in ATOMS} | {word: atom for atom, words in _SPELLINGS.items() for word in words.split()}
 _ANY_CASE = {word.lower(): atom for word, atom in ALIASES.items() if word not in ("K", "MN")}
-_SYMBOLS = {"degC": "°C", "degF": "°F", "deg": "°"}
+_SYMBOLS = {"degC": "°C", "degF": "°F", "deg": "°", "microstrain": "µε"}
 FROM_SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
-_FACTOR = re.compile(r"([A-Za-z°]+)(?:\^\(?(-?\d{1,2})\)?|(-?\d))?|([/()])|[\s*.·⋅•×-]+")
+_FACTOR = re.compile(r"([A-Za-z°µμε]+)(?:\^\(?(-?\d{1,2})\)?|(-?\d))?|([/()])|[\s*.·⋅•×-]+")
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from kingpost.notation.units import ALIASES, ATOMS, parse_unit
 
 PINT = pint.UnitRegistry()
 IN_PINT = {"lb": "lbf", "psf": "lbf/ft^2", "ksf": "kip/ft^2", "plf": "lbf/ft", "klf": "kip/ft"}
-IN_PINT |= {"degC": "delta_degC", "degF": "delta_degF"}
+IN_PINT |= {"degC": "delta_degC", "degF": "delta_degF", "microstrain": "ppm"}
 
 
 def assert_same(unit, name):
