@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .errors import KingpostError, suggest
 from .numbers import rounded
 from .printing import to_text
-from .tree import Call, Expression, Name, Number, Operation, Word
+from .tree import Call, Expression, Name, Number, Operation, Word, walk
 from .units import ANGLE, NUMBER, Dimension, Unit, Units, parse_unit
 
 
@@ -86,6 +86,9 @@ class Scope:
     def measure(self, tree: Expression, unit: Unit, bare: Unit | None = None) -> float:
         """The value as a number of `unit`. A bare number is in `bare`, or else in this scope's units."""
         quantity = self.quantity(tree)
+        # A ratio that is worked out, such as a strain, is a plain one whatever unit it is then given in.
+        if unit.dimension == NUMBER and unit.factors and any(isinstance(node, Name | Call) for node in walk(tree)):
+            quantity = quantity._replace(bare=False)
         # pi counts as an angle, but 2*pi may be any bare number; and atan(x)*180/pi is no longer in radians.
         if (
             quantity.bare
