@@ -1,0 +1,1 @@
+"""Figures of rigid bodies, spread loads, gates, belts and floors."""
