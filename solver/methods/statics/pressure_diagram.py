@@ -123,8 +123,7 @@ class _Face:
         return self.work.step("F", FORCE, "Combine the components.", sqrt(self.across**2 + self.vertical**2))
 
     def moment(self, end: str) -> Term:
-        """Its size. It is anticlockwise about A, and clockwise about B."""
-        water, h = self.water, self.h
+        water, h, sense = self.water, self.h, "anticlockwise" if end == "A" else "clockwise"
         if water.curve:
             is_level = (end == "A") == water.centre_is_level_with_top
             purpose = (
