@@ -91,18 +91,22 @@ def _write_paper(release: Release, sheet: str, paper: Paper) -> _Done:
     issued, student, manifest = release.questions_of(paper), paper.student, release.manifest
     questions = [(setting, code, variant.question) for setting, code, variant in issued]
     who = " · ".join(filter(None, (student.name, student.id)))
-    (own, key, solutions), left = zip(
-        _typeset(partial(pdf_pages.paper, manifest, student, questions), manifest.title, who, sheet),
-        _typeset(partial(pdf_pages.key, manifest, student, issued), f"{manifest.title}: key", who, sheet),
-        _typeset(partial(pdf_pages.solutions, manifest, student, issued), f"{manifest.title}: solutions", who, sheet),
-        strict=True,
-    )
+    left: list[str] = []
+
+    def made(write: Callable[[Setter], str], what: str = "") -> bytes:
+        data, unset = _typeset(write, manifest.title + what, who, sheet)
+        left.extend(unset)
+        return data
+
+    own = made(partial(pdf_pages.paper, manifest, student, questions))
+    key = made(partial(pdf_pages.key, manifest, student, issued), ": key")
+    solutions = made(partial(pdf_pages.solutions, manifest, student, issued), ": solutions")
     _save(_paper_path(release, paper), own)
     _save(release.folder / "instructor" / "solutions" / f"{student.file_name}.pdf", solutions)
     said = "".join([who, manifest.title, manifest.instructions, *(question.statement for *_, question in questions)])
     missing = tuple(c for c in dict.fromkeys(said) if c.isalpha() and c > "\u017f" and not _has_glyph(c))
     has_hints = any(question.hints for *_, question in questions)
-    return _Done(key, tuple(latex for own in left for latex in own), missing, has_hints)
+    return _Done(key, tuple(left), missing, has_hints)
 
 
 def _merge(path: Path, files: Iterable[tuple[Paper, bytes]], is_two_sided: bool) -> None:
