@@ -1,3 +1,5 @@
+import os
+import shutil
 import sys
 from typing import NamedTuple
 
@@ -30,3 +32,15 @@ def run(monkeypatch, capsys):
         return Ran(stop.value.code, *capsys.readouterr())
 
     return command
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium")
+    if path is None:
+        (pytest.fail if os.environ.get("KINGPOST_NEED_BROWSER") else pytest.skip)("There is no chromium on PATH.")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield (own := playwright.chromium.launch(executable_path=path))
+        own.close()

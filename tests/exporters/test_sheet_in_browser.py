@@ -1,5 +1,3 @@
-import os
-import shutil
 from pathlib import Path
 
 import pytest
@@ -9,18 +7,6 @@ from helpers import EVERY_KIND, OVERHANG, read_rows, release_of, scores, write
 
 STUDENT = '=Öne, "007"'
 TYPED = {"R": "-12,5 kN", "F": "-wL²/8", "n": "3", "s": "AB; CD"}
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium")
-    if path is None:
-        (pytest.fail if os.environ.get("KINGPOST_NEED_BROWSER") else pytest.skip)("There is no chromium on PATH.")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield (own := playwright.chromium.launch(executable_path=path))
-        own.close()
 
 
 @pytest.fixture
