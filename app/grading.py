@@ -23,6 +23,7 @@ from ..notation.tables import csv_text
 from .places import PathLike, free_name, is_filled, refuse_among_students, staged, writing
 
 TRIAL = "These marks are of the release's own key. That is a trial, and stops counting once real work is marked."
+_NOT_COMPARED = "The earlier marks were a trial, or could not be read, so no changes are listed."
 
 
 def marks_path(release: Release) -> Path:
@@ -122,7 +123,8 @@ def write_marks(
             score = round(marked.score, 6)
             students[student.id] = {"score": score, "max": manifest.points, "submitted": marked.submitted}
         after = ClassScores(scores, solutions, is_trial)
-        changes = changed_marks(before, after) if before and before.is_trial == is_trial else []
+        before = before if before and before.is_trial == is_trial else None
+        changes = changed_marks(before, after) if before else []
         store(stage / "scores.json", after)
         write_text(stage / "gradebook.csv", csv_text(rows))
         write_text(stage / "answers.csv", csv_text(details))
@@ -136,7 +138,7 @@ def write_marks(
         "unreadable_answers": sum(row[gradebook.DETAIL_HEADINGS.index("status")] == "unreadable" for row in details),
         "problems": [str(error) for error in problems],
         "changes": [asdict(change) for change in changes],
-        "notes": [TRIAL] if is_trial else [],
+        "notes": [TRIAL] if is_trial else [_NOT_COMPARED] if old and not before else [],
         "gradebook": str(target / "gradebook.csv"),
         "feedback": str(target / "feedback"),
         "replaced": old and str(old),

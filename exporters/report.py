@@ -5,6 +5,7 @@ import io
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
@@ -23,7 +24,7 @@ _BLUE, _RED = "#1d4f91", "#b2182b"
 # Under these a part is worth a look.
 _HARD, _WEAK = 0.4, 0.2
 _MOST_MISTAKES = 10
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "font.family": "sans-serif",
     "font.size": 9,
     "axes.spines.top": False,

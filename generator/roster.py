@@ -133,6 +133,9 @@ class Listing:
         self.table = table
         self.rows = [row for row in table.rows if not (_is_canvas_extra(row, table) or _is_rule(row))]
         self._filled = [heading for i, heading in enumerate(table.headings) if any(row.cell(i) for row in self.rows)]
+        # Beside ids and names, a row that has neither holds a note or a total.
+        people = [table.headings.index(heading) for heading in self._filled if heading in PERSON_HEADINGS]
+        self.rows = [row for row in self.rows if len(people) < 2 or any(map(row.cell, people))]
         own_ids = [heading for heading in ID_HEADINGS if not (is_canvas(table) and heading in ("id", "student"))]
         self.heading = next((own for own in (*own_ids, "id", *NAME_HEADINGS) if own in self._filled), "")
 

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, zip_longest
+from itertools import zip_longest
 
 from ..generator.papers import Manifest
 from ..generator.roster import ID_HEADINGS, NAME_HEADINGS, PERSON_HEADINGS, Listing, student_table
@@ -110,10 +110,11 @@ def _titles(table: Table, manifest: Manifest) -> tuple[Sequence[str], Sequence[R
     """A question's name may stand once, over the names of its parts."""
 
     def stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
-        padded = (cell for cell, _ in zip_longest(upper, lower, fillvalue=""))
-        spread = accumulate(padded, lambda left, own: own or left)
-        pairs = zip_longest(spread, lower, fillvalue="")
-        return [f"{over} {own}" if own and find_question(over, manifest) else own or over for over, own in pairs]
+        titles, last = [], ""
+        for over, own in zip_longest(upper, lower, fillvalue=""):
+            last = over or last
+            titles.append(f"{last} {own}" if own and find_question(last, manifest) else own or over)
+        return titles
 
     if any(find_question(cell, manifest) for cell in table.above):
         return stacked(table.above, table.top.cells), table.rows

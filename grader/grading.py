@@ -116,7 +116,11 @@ class _Marker:
         variant = self.release.variant(code)
         kept = self._kept(question.id, code, variant, answers)
         texts = {part: answer.text for part, answer in kept.items() if not answer.fault}
-        marks = mark_variant(as_in_quiz(variant, texts) if any(a.is_from_quiz for a in answers) else variant, texts)
+        judged = as_in_quiz(variant, texts) if any(answer.is_from_quiz for answer in answers) else variant
+        if all(answer.code.upper() not in ("", code) for answer in kept.values()):
+            # Work on another's variant is consistent in itself, and would follow through wherever the two agree.
+            judged = replace(judged, parts=tuple(replace(part, links=()) for part in judged.parts))
+        marks = mark_variant(judged, texts)
         for part, answer in kept.items():
             if answer.fault:
                 marks[part] = Mark("unreadable", 0.0, wording.unreadable(prose.escape(answer.fault)), answer.text)

@@ -78,7 +78,7 @@ def _by_student(register: Register, batch: Batch) -> tuple[dict[Student, list[An
     for answer in batch.answers:
         if student := students[name := answer.student]:
             sorted_out[student].append(answer)
-        elif name or answer.text:
+        elif any(map(str.isalnum, name)) or answer.text:
             who = f"names '{name[:60]}', who is not one student of this release" if name else "names no student"
             cause, mend = f"This answer {who}, so it was not marked.", "Correct the id, or add the student."
             strangers.setdefault((answer.file, name), KingpostError(cause, mend, answer.file, answer.line))

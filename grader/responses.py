@@ -107,8 +107,13 @@ def quiz_answers(source: TableFile, release: Release, register: Register) -> Fou
     if table is None:
         return None
     columns, listing, found = _question_columns(table), Listing(table), Found()
-    following = [table.top.cell(column + 1) for column in columns]
-    if not columns or any(not own or own.lower().startswith(("right answer", "question")) for own in following):
+    if not listing.rows:
+        raise KingpostError("This responses report holds no attempts.", "Check its filters in Moodle.", file)
+    # In English a response is known by its heading. In any language it follows its question.
+    responses = {own: table.column(table.headings[own].replace("question", "response")) for own in columns}
+    responses = {own: own + 1 if other in (None, own) else other or 0 for own, other in responses.items()}
+    titles = [table.top.cell(column).lower() for column in responses.values()]
+    if not titles or any(not title or title.startswith(("right answer", "question")) for title in titles):
         raise KingpostError("This responses report lacks the questions' text or the responses.", _DOWNLOAD, file)
     is_all_right, has_lost_marks = True, False
     for row in (row for row in listing.rows if any(_CODE.search(row.cell(column)) for column in columns)):
@@ -122,9 +127,7 @@ def quiz_answers(source: TableFile, release: Release, register: Register) -> Fou
             cause = "this attempt was not finished" if student.id else "this attempt names no student"
             report(f"{cause}, so it was not marked.", "Close it in Moodle, and download the report again.")
             continue
-        has_lost_marks |= _is_below_full(row, table) and len(columns) == sum(
-            bool(re.fullmatch(re.sub(r"\d+$", r"\\d+", table.headings[columns[0]]), own)) for own in table.headings
-        )
+        has_lost_marks |= _is_below_full(row, table)
         found.guests.extend([student] if student is listed else [])
         for column in columns:
             code = "".join(_CODE.findall(row.cell(column))[-1:])
@@ -132,9 +135,10 @@ def quiz_answers(source: TableFile, release: Release, register: Register) -> Fou
                 report(f"{table.top.cell(column)} is not a variant of this release.", "Check that it is the right one.")
                 continue
             parts = boxes_by_part(release.variant(code))
-            cells = _cells(row.cell(column + 1), count := sum(map(len, parts)))
+            cells = _cells(row.cell(responses[column]), count := sum(map(len, parts)))
             if cells is None:
-                cause = f"{table.top.cell(column + 1)} does not hold {counted(count, 'answer')}, so it was not marked."
+                title = table.top.cell(responses[column])
+                cause = f"{title} does not hold {counted(count, 'answer')}, so it was not marked."
                 report(cause, "Check that the question was not edited in Moodle.")
                 continue
             for boxes in parts:
@@ -142,7 +146,7 @@ def quiz_answers(source: TableFile, release: Release, register: Register) -> Fou
                 is_all_right &= all(box.gap.options or _is_near(c, box.gap) for box, c in zip(boxes, own, strict=True))
                 where = student.id, release.places[code], boxes[0].part.id
                 found.answers.append(Answer(*where, _text(boxes, own), code, file, row.line, is_from_quiz=True))
-    # In any language, the column after a question holds the right answers if the responses were left out.
+    # The column after a question holds the right answers if the responses were left out.
     if is_all_right and has_lost_marks and found.answers and "response1" not in table.headings:
         raise KingpostError("This report seems to hold the right answers in place of the responses.", _DOWNLOAD, file)
     if not found.answers and found.problems:

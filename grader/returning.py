@@ -17,7 +17,7 @@ _NUMBER = r"\d+(?:[.,]\d+)?"
 # A column of marks as Blackboard, Brightspace, Canvas and Moodle head it.
 _FORMS = (
     rf"(?P<name>.+?) ?(?:\[[^\[\]\d]*(?P<most>{_NUMBER})?[^\[\]]*\] ?)?\|\d+",
-    rf"(?P<name>.+) Points Grade(?: ?<[^<>]*?(?:MaxPoints:(?P<most>{_NUMBER})[^<>]*)?>)?",
+    rf"(?P<name>.+) Points Grade(?: ?<[^<>]*?(?:Max ?Points:(?P<most>{_NUMBER})[^<>]*)?>)?",
     r"(?P<name>.+) \(\d+\)",
     r"(?:[^:]+: )?(?P<name>.+) \(Real\)",
     r"[^:]+: (?P<name>.+) \((?!Feedback|Percentage|Letter)[^()]+\)",
@@ -67,7 +67,7 @@ def _columns(listing: Listing) -> list[_Column]:
     for place, title in enumerate(table.top.cells):
         if not title or table.headings[place] in PERSON_HEADINGS:
             continue
-        match = next(filter(None, (re.fullmatch(form, title[:400]) for form in _FORMS)), None)
+        match = next(filter(None, (re.fullmatch(form, title[:400], re.IGNORECASE) for form in _FORMS)), None)
         most = match.groupdict().get("most") if match else None
         if is_canvas(table):
             # Its row of points possible is the one above the students that has a number.

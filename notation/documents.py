@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 import yaml
 
 from .errors import KingpostError, suggest
-from .files import read_text
+from .files import decode, encoding_of, read_bytes
 from .formulas import parse
 from .tree import Expression, Number
 
@@ -244,4 +244,9 @@ def parse_document(text: str, file: str) -> Entry:
 
 
 def read_document(path: Path) -> Entry:
-    return parse_document(read_text(path), str(path))
+    data, file = read_bytes(path), str(path)
+    # No Western language has so many accents in a row, and another code page would be garbled for the students.
+    if encoding_of(data) == "cp1252" and (run := re.search(rb"[\x80-\x9f\xa1-\xff]{4}", data)):
+        line = data.count(b"\n", 0, run.start()) + 1
+        raise KingpostError("It is in a code page that cannot be told for sure.", "Save it as UTF-8.", file, line)
+    return parse_document(decode(data, file), file)

@@ -90,3 +90,20 @@ def test_submission_may_name_a_student_by_login_or_as_a_spreadsheet_left_the_id(
     answer = read_rows("out/instructor/key.csv")[0]["answer"]
     result = kingpost.grade("out", write_rows("in.csv", [HEADINGS, [name, "Q1", "M", answer]]))
     assert scores(result) == {"00417": 10, "00418": 0, "12003": 0}
+
+
+@pytest.mark.parametrize(
+    "heading", ["Vorname,Nachname,E-Mail-Adresse,Gruppen", "Prénom,Nom,Adresse de courriel,Groupes", "名,姓,メール,組"]
+)
+def test_moodle_list_is_read_in_any_language(heading):
+    students = class_of(write("class.csv", f"Kurs\n{heading}\nOne,Example,a@example.edu,\nTwo,Sample,b@example.edu,\n"))
+    assert list(students) == ["a@example.edu", "b@example.edu"]
+
+
+def test_row_with_only_a_note_is_no_student():
+    assert class_of(write("class.csv", "id,name,note\n007,One,\n,,Checked on Monday\n")) == {"007": "One"}
+
+
+def test_canvas_list_without_student_numbers_goes_by_login_and_leaves_out_the_test_student():
+    text = "LastName,FirstName,ID,SIS Login ID\n,,,\nExample,One,900,one\nStudent,Test,999,3f9a\n"
+    assert class_of(write("class.csv", text)) == {"one": "One Example"}
