@@ -50,7 +50,7 @@ def draw_envelope(sketch: EnvelopeSketch, options: Options) -> Scene:
     plot.letter(canvas, deck.places)
     name, unit = ("bending moment", MOMENT) if action == "M" else ("shear force", FORCE)
     where = f", drawn on the {conventions.moment_side} side" * (action == "M")
-    caption = f"Envelope of {name} in {units.of(unit).symbol}{where}: the worst at each section."
+    caption = f"The worst at each section, in {units.of(unit).symbol}{where}."
     draw_notes(canvas, [caption])
     length = units.of(LENGTH)
     told = listed(

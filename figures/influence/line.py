@@ -47,7 +47,10 @@ class Plot:
         canvas.lines(THIN, [self.point(deck.start), self.point(deck.end)])
         for name in deck.places:
             x, y = self.point(deck.x(name))
-            if name in deck.structure.supports:
+            support = deck.structure.supports.get(name)
+            if support and support.type == "fixed":
+                canvas.lines(BOLD, [(x, y - 8), (x, y + 8)])
+            elif support:
                 canvas.lines(GREY, [(x, y), (x + 4.5, y + 8), (x - 4.5, y + 8)])
             else:
                 canvas.disc(SOLID, (x, y), 1.8)
@@ -118,9 +121,8 @@ def _draw_loads(canvas: Canvas, plot: Plot, sketch: LineSketch, amounts: Amounts
 
 
 def _caption(sketch: LineSketch, amounts: Amounts) -> str:
-    text = f"Influence line for {sketch.words}{f', in {sketch.unit}' if sketch.unit else ''}."
-    axles = f" Axle loads in {amounts.units.of(FORCE).symbol}." * (len(_forces(sketch)) > 1)
-    return text + axles
+    axles = f" Loads are in {amounts.units.of(FORCE).symbol}." * (len(_forces(sketch)) > 1)
+    return (f"Ordinates are in {sketch.unit}." * bool(sketch.unit) + axles).strip()
 
 
 def _draw(sketch: LineSketch, amounts: Amounts, zoom: float) -> Canvas:
@@ -141,7 +143,8 @@ def _draw(sketch: LineSketch, amounts: Amounts, zoom: float) -> Canvas:
     plot.letter(canvas, [*deck.places, *(name for name in sections if deck.start <= deck.x(name) <= deck.end)])
     if sketch.placing.value:
         _draw_loads(canvas, plot, sketch, amounts)
-    draw_notes(canvas, [_caption(sketch, amounts)])
+    if caption := _caption(sketch, amounts):
+        draw_notes(canvas, [caption])
     return canvas
 
 
@@ -153,8 +156,9 @@ def draw_line(sketch: LineSketch, options: Options) -> Scene:
         return deck.letter(x) or f"{amounts.amount(x - deck.start, LENGTH, 4)} from {deck.places[0]}"
 
     ordinates = (f"{pretty(y, 4, options.decimal_mark)} at {place(x)}" for x, y in sorted(sketch.marks))
-    sentences = [_caption(sketch, amounts), f"Its ordinates are {listed(ordinates) or 'all zero'}."]
+    sentences = [f"The line's ordinates are {listed(ordinates) or 'all zero'}.", _caption(sketch, amounts)]
     sentences += [f"A load of {amounts.amount(size, FORCE)} stands at {place(x)}." for x, size in _forces(sketch)]
     sentences += [f"The spread load runs from {place(low)} to {place(high)}." for low, high in _covered(sketch)]
     canvas = least_crowded(partial(_draw, sketch, amounts), 480)
-    return canvas.scene(f"Influence line for {sketch.words}", " ".join(sentences).replace("\xa0", " "))
+    title = f"{'The worst placing, on the line' if sketch.placing.value else 'Influence line'} for {sketch.words}"
+    return canvas.scene(title, " ".join(filter(None, sentences)).replace("\xa0", " "))

@@ -44,7 +44,8 @@ def _from_length(work: Working, cable: Cable, beam: SimpleBeam) -> Term:
     )
     chord = given("C", math.hypot(cable.span, cable.rise)) if slope else beam.span
     slack = 2 * (given("S", length) - chord)
-    term = sqrt(total(run * shear**2 for run, shear in shears) / (slack * (chord / beam.span) ** 3 if slope else slack))
+    squares = total(run * shear**2 for run, shear in shears)
+    term = sqrt(squares) / sqrt(slack * (chord / beam.span) ** 3 if slope else slack)
     purpose = "The series for a shallow cable gives a first trial, and no more."
     guess = work.step("H_0", FORCE, purpose + " $C$ is the length of the chord AB." * bool(slope), term)
     root = by_trial(work, length_at, length, guess.value, "Length")

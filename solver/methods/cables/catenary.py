@@ -2,13 +2,13 @@
 
 import math
 
-from ....notation.units import FORCE, LENGTH, NUMBER
+from ....notation.units import FORCE, LENGTH
 from ...subjects.cables.model import Cable
 from ..calculation import Unsuited
 from ..terms import Term, cosh, given, sinh
 from ..working import Working
 from .forces import Forces
-from .slips import ERROR_OF_WRONG_BASE, WEIGHT_OF_SPAN, WHOLE_LOAD
+from .slips import HALF_SPAN, WEIGHT_OF_SPAN, WHOLE_LOAD
 from .trials import by_trial
 
 
@@ -60,6 +60,8 @@ def solve(work: Working) -> None:
     dip = given("d", closure.value) if closure.kind == "dip" else work.step("d", LENGTH, "Find the dip.", _dip(c, span))
     length = given("S", closure.value)
     length = length if closure.kind == "length" else work.step("S", LENGTH, "Find the length.", _length(c, span))
+    if closure.kind != "length":
+        work.say(f"That is {work.amount(length.value - cable.span, LENGTH, 4)} more than the span.")
     term = (weight * length / 2).slipping(WEIGHT_OF_SPAN, weight * span / 2).slipping(WHOLE_LOAD, weight * length)
     forces.upward = dict.fromkeys("AB", work.step("V", FORCE, "Each support carries half of the cable's weight.", term))
     tension = forces.at_support("A", "The tension is greatest at the supports. ")
@@ -77,8 +79,7 @@ def solve(work: Working) -> None:
     for wanted in work.open("parabola_error"):
         work.heading("The parabola's error")
         purpose = "Find the pull of a parabola with the same span and dip, with $g$ taken per length of span."
-        rough = work.step("H_p", FORCE, purpose, weight * span**2 / (8 * dip))
-        term = (rough - pull) / pull.slipping(ERROR_OF_WRONG_BASE, rough)
-        work.answer(wanted, work.step("e", NUMBER, "Find its error, in per cent.", 100 * term))
+        rough = work.step("H_p", FORCE, purpose, weight * span.slipping(HALF_SPAN, span / 2) ** 2 / (8 * dip))
+        work.answer(wanted, -work.step("e", FORCE, "Find by how much that is too small.", pull - rough))
     purpose = "On a catenary, the tension grows by the weight per length times the height gained."
     work.at_end(lambda: work.check(purpose, r"\text{difference}", pull + weight * dip - tension))

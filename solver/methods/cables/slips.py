@@ -43,9 +43,6 @@ CHORDS = _slip(
 WEIGHT_OF_SPAN = _slip(
     "weight-from-span", "you took the cable's weight as the weight per length times the span. Use the cable's length."
 )
-ERROR_OF_WRONG_BASE = _slip(
-    "error-over-approximation", "you divided the difference by the parabola's value. Divide by the exact one."
-)
 BACKSTAY_LEFT_OUT = _slip("backstay-left-out", "you left out the backstay. It pulls on the tower top too.")
 MAIN_CABLE_LEFT_OUT = _slip("main-cable-left-out", "you left out the main cable. It pulls down on the tower top too.")
 DIP_FOR_DEPTH = _slip(

@@ -15,6 +15,7 @@ from ..working import Working
 from .areas import Areas
 from .hand_line import HandLine
 from .placing import Placed, pattern, piece_of_load, point_load, require_straight, train
+from .sketches import EnvelopeSketch
 
 _OF_LINE = ("ordinate", "positive_area", "negative_area", "neutral_point")
 WORST = tuple(word + end for word in ("greatest", "least") for end in ("", "_at", "_axle"))
@@ -122,7 +123,12 @@ def answer_lines(
         line.write()
         _answer(line, subject.traffic, own)
         check = line.check() or check
+    for effect, own in asked.items():
+        both = {"greatest", "least"} <= {wanted.function for wanted in own}
+        if both and effect.function in ("V", "M") and subject.has_envelope(effect.function):
+            work.heading("The envelope")
+            work.say("The same working at every section gives the envelope, inside which the value always lies.")
+            work.draw(EnvelopeSketch(subject, effect.function))
+            break
     if check:
         work.at_end(partial(work.check, *check))
-    if asked and subject.traffic.live_loads:
-        work.hint("A point load goes with the ordinate under it, and a spread load with the area under it.")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ....notation.units import LENGTH
+from ...subjects.influence.piecewise import fitting_places, through
 from ..calculation import Unsuited
 from ..terms import ZERO, Term, given, total
 from .hand_line import HandLine, place_of
@@ -97,8 +98,8 @@ class Areas:
     def _curves(self, sense: int) -> list[tuple[float, float]]:
         found = []
         for low, high in pairwise(self.line.corners):
-            values = [sense * self.line.value(low + (high - low) * i / 200) for i in range(1, 200)]
-            if min(values) < 0 < max(values):
+            values = [sense * self.line.value(x) for x in fitting_places(low, high, 3)]
+            if through(low, high, values).zeros():
                 raise Unsuited("The curved line crosses zero inside a span.", "Ask about another section.")
             found += [(low, high)] if max(values) > 0 else []
         return found

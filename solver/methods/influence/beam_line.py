@@ -105,6 +105,8 @@ class BeamLine(HandLine):
             )
             if span:
                 how = ", by similar triangles." if self.is_shape and span.bearings[1:] and x != self.own.x else "."
+                if self.own.is_between and not self.is_shape:
+                    how = f", and keep the part on the {'right' if is_left else 'left'}."
                 step = self.record(x, side, lead + how, self.own.term(span, x, is_left))
                 self._relate(step, is_left)
             else:

@@ -124,6 +124,7 @@ class CurvedLine(HandLine):
     def introduce(self) -> None:
         work, prop = self.work, self.beam.prop
         if self.is_prop:
+            self.at(self.beam.x)
             return
         work.say(
             f"{release_of(self.effect, self.name.place)} The shape gives the line's form. For its ordinates, take the "

@@ -131,8 +131,10 @@ class HandLine:
             if x in self.corners or not self.is_straight:
                 self._found[key] = self.corner(x, side)
             else:
+                first, last = (place_of(self.work, self.deck, own) for own in self.stretch(x))
                 purpose = (
-                    f"Find the ordinate {self.where(x, side)}, by proportion. Each $d$ is a distance along the deck."
+                    f"Find the ordinate {self.where(x, side)} by proportion. It divides the length $d$ from {first} to "
+                    f"{last} into $d_1$ and $d_2$."
                 )
                 self._found[key] = self.record(x, side, purpose, self.between(x) * self.name.sign)
         return self._found[key]

@@ -40,9 +40,11 @@ class Thrust:
     def _from(self, x: float, is_left: bool) -> Term:
         """From the part on that side of the hinge, with the load if it stands there."""
         arm = given("l_1", self.x - self.deck.start) if is_left else given("l_2", self.deck.end - self.x)
-        moment = self.span.shares(x)[not is_left] * arm.slipping(SPAN_FOR_HALF, self.deck.end - self.deck.start)
+        lever = arm.slipping(SPAN_FOR_HALF, self.deck.end - self.deck.start) / self.rise
         is_loaded = x != self.x and (x < self.x) == is_left
-        return (moment - given("e", abs(x - self.x)) if is_loaded else moment) / self.rise
+        return self.span.shares(x)[not is_left] * lever - (
+            given("e", abs(x - self.x)) / self.rise if is_loaded else ZERO
+        )
 
     def value(self, x: float) -> float:
         return self._from(x, x >= self.x).value

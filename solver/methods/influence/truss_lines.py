@@ -12,7 +12,7 @@ from ..cut_line import cut_line
 from ..planning import Sum
 from ..sections import cuts_through, sides_of
 from ..sketches import Overlay
-from ..terms import ONE, ZERO, Term, given, sqrt, total
+from ..terms import ONE, Term, given, sqrt, total
 from ..truss_slips import arm_not_square, not_resolved
 from ..truss_sums import OFF_TRUSS, cut_bars, require_determinate, require_plane_truss, share_of, span_from, sums_of
 from ..working import Working
@@ -67,15 +67,22 @@ def _equation(deck: Deck, bar: str) -> Sum:
     return min(sums, key=lambda own: (len(cut_bars(structure, own.body)) > 3, own.effort))
 
 
+def _cuts_drawn(work: Working) -> set[tuple[str, ...]]:
+    return set()
+
+
 class _BarLine(HandLine):
     def __init__(self, work: Working, deck: Deck, effect: Effect, span: Span) -> None:
         super().__init__(work, deck, effect)
         self.span, self.bar, self.sum = span, deck.structure.members[effect.subject], _equation(deck, effect.subject)
         body, joints = self.sum.body, deck.floor
         parted = [pair for pair in pairwise(joints) if (pair[0] in body) != (pair[1] in body)]
-        self.set_corners([*(deck.x(name) for pair in parted for name in pair), *(b.x for b in span.bearings)])
-        # What the bar's force is multiplied by in the equation, without its sign.
-        self.factor = ONE
+        xs = [deck.x(name) for pair in parted for name in pair]
+        # A load in line with the pivot counts the same on either part, so the line has no other corner in that panel.
+        under = [x for x in xs if self.sum.pivot and len(parted) == 1 and abs(x - self.sum.pivot[0]) <= deck.margin]
+        self.set_corners([*(under or xs), *(bearing.x for bearing in span.bearings)])
+        # The bar's force is a moment, or a sum of forces, times the first of these and divided by the second.
+        self.ratio = ONE, ONE
 
     def _pivot(self) -> str:
         own, first = self.sum, self.span.bearings[0]
@@ -100,25 +107,31 @@ class _BarLine(HandLine):
             way = "vertical forces" if own.direction == _UP else f"forces square to {others}"
             how = f"Add up the {way}, which leaves out {others}." if others else f"Add up the forces along {bar}."
         work.say(f"Cut through {listed(names)}. {how} {_legend(work, self.span)}")
-        work.draw(Overlay(f"The cut through {listed(names)}", structure, names, cut_line(structure, own.body)))
+        if names not in (drawn := work.shared(_cuts_drawn)):
+            drawn.add(names)
+            work.draw(Overlay(f"The cut through {listed(names)}", structure, names, cut_line(structure, own.body)))
         work.hint(f"Cut through {listed(names)}, and keep the part that the unit load is not on.")
         work.hint("Find the ordinates at the joints on either side of the cut. The line is straight between them.")
-        self.factor = self._factor()
+        self.ratio = self._ratio()
 
-    def _factor(self) -> Term:
+    def _ratio(self) -> tuple[Term, Term]:
         work, own, bar = self.work, self.sum, self.bar
         share, (across, up) = abs(own.shares[bar.name]), map(abs, span_from(bar, bar.ends[0]))
         if not (across and up) or own.direction not in ((), _UP):
-            return ONE if own.pivot is None and math.isclose(share, 1) else given("h" if own.pivot else "k", share)
+            if own.pivot:
+                work.say(f"The lever arm of {bar.name} is $h$ = {work.amount(share, LENGTH, 4)}.")
+            return ONE, ONE if own.pivot is None and math.isclose(share, 1) else given("h" if own.pivot else "k", share)
         run, rise = given("b", across), given("h", up)
         purpose = f"Find the length of {bar.name}, from its run $b$ and its rise $h$."
         length = work.step(work.unique(f"l_{bar.name}"), LENGTH, purpose, sqrt(run**2 + rise**2))
         if own.pivot is None:
-            return (rise / length).slipping(not_resolved(bar.name), 1)
+            return length.slipping(not_resolved(bar.name), rise), rise
         height = given("e", share * length.value / across)
-        purpose = f"Find its lever arm. Its line passes $e$ above or below {own.name}."
+        (x, y), (u, v) = bar.axis.start, bar.axis.tangent(0.0)
+        side = "above" if y + (own.pivot[0] - x) * v / u > own.pivot[1] else "below"
+        purpose = f"Find its lever arm. Its line passes $e$ vertically {side} {own.name}."
         arm = work.step(work.unique(f"a_{bar.name}"), LENGTH, purpose, height * run / length)
-        return arm.slipping(arm_not_square(bar.name, own.name), height)
+        return ONE, arm.slipping(arm_not_square(bar.name, own.name), height)
 
     def _from(self, is_own: bool, joint: str, counts_load: bool = True) -> Term:
         """The bar's force from the equation's own free body, or from the rest of the truss."""
@@ -130,8 +143,8 @@ class _BarLine(HandLine):
         for node, force in acting:
             if share := share_of(own, structure.nodes[node], _UP, structure.size):
                 size = given(f"d_{node}", abs(share)) if own.pivot else ONE if share == 1 else given("c", abs(share))
-                terms.append(force * size * math.copysign(1, share * way))
-        return total(terms) / self.factor if terms else ZERO
+                terms.append(force * (size * self.ratio[0] / self.ratio[1]) * math.copysign(1, share * way))
+        return total(terms)
 
     def _keeps_own(self, joint: str) -> bool:
         """The part with fewer forces on it."""

@@ -9,7 +9,7 @@ from typing import Any, Self
 from ....notation.documents import Entry
 from ....notation.errors import KingpostError
 from ....notation.printing import to_text
-from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
+from ....notation.units import FORCE, LENGTH, MOMENT, Dimension
 from ...asking import Answer, Query, Undefined, rows
 from ...describing import Amounts
 from ...fields import known
@@ -138,7 +138,7 @@ def _parabola_error(asking: Asking) -> Answer:
         raise KingpostError("Only a cable with weight differs from a parabola.", "Give it a weight.")
     dip = Closure("dip", -shape.lowest.y)
     parabola = hang(replace(cable, closure=dip, weight=0.0, uniform=cable.uniform + cable.weight))
-    return (), 100 * (parabola.H - shape.H) / shape.H
+    return (), parabola.H - shape.H
 
 
 def _at_tower(asking: Asking) -> Answer:
@@ -162,7 +162,7 @@ QUERIES: dict[str, Query[Asking]] = (
     | rows("dip", Query(lambda asking: ((), -asking.subject.shape.lowest.y + 0.0), LENGTH, "@()"))
     | rows("lowest_at", Query(_lowest_at, LENGTH, "@()"))
     | rows("cable_length", Query(lambda asking: ((), asking.subject.shape.end.length), LENGTH, "@()"))
-    | rows("parabola_error", Query(_parabola_error, NUMBER, "@()"))
+    | rows("parabola_error", Query(_parabola_error, FORCE, "@()"))
     | rows("backstay tower_down", Query(_at_tower, FORCE, "@(A)"), "size")
     | rows("tower_across", Query(_at_tower, FORCE, "@(A)", note="Toward the main span is positive."))
     | rows("tower_moment", Query(_at_tower, MOMENT, "@(A)"), "size")

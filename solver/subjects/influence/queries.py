@@ -20,7 +20,7 @@ from .traffic import Placing
 from .worst import worst, worst_of_each
 
 Asking = Probe[Rolling]
-_EXTREMES = {action + end: sense for action in "NVM" for end, sense in (("max", 1), ("min", -1))}
+EXTREMES = {action + end: sense for action in "NVM" for end, sense in (("max", 1), ("min", -1))}
 
 
 def _inner(asking: Asking) -> Call:
@@ -102,7 +102,7 @@ def _sense(asking: Asking) -> int:
 
 def _anywhere(asking: Asking, call: Call) -> tuple[Result, list[Peak]]:
     """The worst of an extreme such as Mmax(), with its result under the structure's own loads."""
-    subject, action, sense = asking.subject, call.function[0], _EXTREMES[call.function]
+    subject, action, sense = asking.subject, call.function[0], EXTREMES[call.function]
     if sense != _sense(asking):
         raise KingpostError(
             f"'{to_text(asking.call)}' mixes the two senses.", "Write greatest(Mmax()), or least(Mmin())."
@@ -124,7 +124,7 @@ def _scale(asking: Asking, traced: Traced) -> float:
 
 def _worst(asking: Asking) -> Result:
     subject, call = asking.subject, _inner(asking)
-    if call.function in _EXTREMES:
+    if call.function in EXTREMES:
         fixed, peaks = _anywhere(asking, call)
         value, scale = peaks[0].placing.value, _scale(asking, Traced(peaks[0].line, fixed))
     else:
@@ -140,7 +140,7 @@ def _placings(asking: Asking) -> tuple[str, list[tuple[InfluenceLine, Placing]]]
     subject, call = asking.subject, _inner(asking)
     if subject.traffic.live_loads != 1:
         raise KingpostError(f"{asking.function} needs exactly one live load.", "Keep one of point, uniform and axles.")
-    if call.function in _EXTREMES:
+    if call.function in EXTREMES:
         fixed, peaks = _anywhere(asking, call)
         effect, lines = Effect(fixed.function, fixed.arguments), [peak.line for peak in peaks]
     else:
@@ -167,7 +167,7 @@ def _axle(asking: Asking) -> Answer:
 
 def _section(asking: Asking) -> Answer:
     call = _inner(asking)
-    if call.function not in _EXTREMES:
+    if call.function not in EXTREMES:
         raise asking.misused()
     fixed, peaks = _anywhere(asking, call)
     x = _only((peak.x for peak in peaks), "worst section", 1e4 * asking.subject.deck.margin)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import ClassVar
 
 from ....notation.evaluate import Scope
@@ -52,6 +53,15 @@ class Rolling(Subject):
     def trace(self, call: Call, scope: Scope) -> Traced:
         """The influence line of a query such as M(S), in the solver's signs."""
         raise NotImplementedError
+
+    def has_envelope(self, action: str) -> bool:
+        """Whether one can be drawn along the deck: all that bends is under it, and runs from left to right."""
+        deck, members = self.deck, self.deck.structure.members.values()
+        runs = sorted((member.axis.start[0], member.axis.end[0]) for member in members if not member.is_bar)
+        is_chain = all(a < b for a, b in runs) and all(first[1] == second[0] for first, second in pairwise(runs))
+        return (
+            action in self.enveloped and bool(runs) and is_chain and (runs[0][0], runs[-1][1]) == (deck.start, deck.end)
+        )
 
     def envelope(self, action: str, sense: int) -> Envelope:
         return Envelope(self.lines, self.fixed, self.traffic, action, sense)
