@@ -10,8 +10,10 @@ import pytest
 import kingpost
 from helpers import ROOT, write
 from kingpost.solver.methods import METHODS
+from kingpost.solver.subjects import SUBJECTS, kind_of
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = "".join(path.read_text(encoding="utf-8") for path in PAGES)
 
 
 def page(name):
@@ -64,4 +66,10 @@ def test_the_gallery_is_that_of_the_bank():
 
 
 def test_every_method_is_in_the_manual():
-    assert [name for name in METHODS if f"`{name}`" not in page("methods.md")] == []
+    assert [name for name in METHODS if f"`{name}`" not in MANUAL] == []
+
+
+@pytest.mark.parametrize("key", SUBJECTS)
+def test_every_subject_is_in_the_manual_with_its_queries(key):
+    assert f"{key}:" in MANUAL
+    assert [name for name in kind_of(key).queries() if not re.search(rf"`{name}[(`]", MANUAL)] == []

@@ -29,9 +29,9 @@ body:
 statement: The loads shown all act in the plane of a rigid body. Replace them with one force.
 method: varignon
 parts:
-  Rxy: {ask: Find the components of the resultant., table: {Horizontal: Fx(), Vertical: Fy()}, weight: 2}
+  Rxy: {ask: Find the components of the resultant., table: {Horizontal: Fx(), Vertical: Fy()}, weight: 4}
   R: {ask: Find the size of the resultant., answer: F()}
-  M: {ask: "Find the couple that must act with it, if the resultant is placed at A.", answer: moment(A)}
+  M: {ask: "Find the couple that must act with it, if the resultant is placed at A.", answer: moment(A), weight: 4}
   x:
     ask: With no couple, how far from A does its line of action cross the horizontal line through A?
     answer: crossing_x(A)

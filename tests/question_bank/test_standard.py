@@ -20,8 +20,15 @@ from kingpost.notation.conventions import Conventions
 from kingpost.question_bank import bank_files
 
 BANK = list(bank_files())
-ONE_LAYOUT = ("beams/moment-equation", "trusses/symmetry", "arches/unequal-springings", "arches/tied")
-ONE_LAYOUT += ("arches/thrust-line",)
+ONE_LAYOUT = """
+    beams/moment-equation trusses/symmetry arches/unequal-springings arches/tied arches/thrust-line
+    deflection/reciprocal deflection/williot-mohr deflection/truss-stiffening trusses/virtual-displacements
+    influence/rolling-udl influence/axle-train influence/absolute-maximum influence/arch influence/stiffening-girder
+    cables/given-length cables/parabolic cables/catenary cables/towers statics/distributed-friction
+    statics/load-takedown sections/reinforced-concrete sections/pressure-vessel columns/slenderness
+    columns/imperfect
+""".split()  # noqa: SIM905
+BEYOND_FRAMES = ("influence/", "cables/", "statics/", "sections/", "columns/")
 OTHERWISE = Settings(
     units="US",
     decimal_mark=",",
@@ -39,8 +46,11 @@ def key_of(variant):
     return {part.id: part.key.answer for part in variant.parts}
 
 
-def arrangement(model):
-    """The members, supports and kinds of load, without their sizes."""
+def arrangement(variant):
+    """The members, supports and kinds of load, or all that another kind of figure shows, without their sizes."""
+    model = variant.model
+    if variant.template.startswith(BEYOND_FRAMES):
+        return re.sub(r"[−-]?\d[\d.,]*", "", variant.question.figure.description)
     members = {
         name: own.get("release", []) for group in ("members", "bars") for name, own in model.get(group, {}).items()
     }
@@ -84,7 +94,7 @@ def test_each_listed_mistake_is_named_when_it_is_typed(name):
 
 @pytest.mark.parametrize("name", [name for name in BANK if name not in ONE_LAYOUT])
 def test_the_layout_varies(name):
-    assert len({arrangement(variant.model) for variant in variants(name)}) >= 4
+    assert len({arrangement(variant) for variant in variants(name)}) >= 4
 
 
 @pytest.mark.parametrize("name", BANK)

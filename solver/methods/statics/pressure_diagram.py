@@ -128,14 +128,14 @@ class _Face:
             is_level = (end == "A") == water.centre_is_level_with_top
             purpose = (
                 "All the pressure acts along radii, so the thrust passes through the centre of the arc. Put it there: "
-                f"only its {'vertical' if is_level else 'horizontal'} component has a moment about {end}. Find its "
-                f"size."
+                f"only its {'vertical' if is_level else 'horizontal'} component has a moment about {end}. "
+                f"It is {sense}."
             )
             return self.work.step(f"M_{end}", MOMENT, purpose, (self.vertical if is_level else self.across) * h)
         top = [self.d] if water.depth else []
         drop = self.deep - total(top) if end == "A" else total([*top, h]) - self.deep
         arm = drop * self.length / h if self.is_sloping else drop
-        purpose = f"Find the size of the thrust's moment about {end}. Its lever arm is measured along the face."
+        purpose = f"Find the thrust's {sense} moment about {end}. Its lever arm runs along the face."
         return self.work.step(f"M_{end}", MOMENT, purpose, self.force * arm)
 
     def holding(self) -> Term:

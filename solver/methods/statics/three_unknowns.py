@@ -1,5 +1,6 @@
 """Finding three unknown actions on a rigid body, each from an equation that holds no other."""
 
+import math
 from collections.abc import Iterator
 from itertools import combinations
 
@@ -7,7 +8,7 @@ from ....notation.numbers import listed
 from ....notation.printing import name_to_latex, to_latex
 from ....notation.units import FORCE, LENGTH, MOMENT
 from ..calculation import Unsuited
-from ..terms import Term, given, total
+from ..terms import Slip, Term, given, total
 from ..working import Working, maths
 from .ways import Action, Loads, Pivot, Way
 
@@ -72,6 +73,18 @@ class Unknowns:
             return f"Resolve {'horizontally' if about == _X else 'vertically'}{rid}.", rf"\Sigma F_{'xy'[about == _Y]}"
         return f"Resolve at right angles to {listed(dropped[:1])}{rid}.", r"\Sigma F_n"
 
+    def _arm_slip(self, action: Action, about: Way | Pivot, known: list[Term], term: Term) -> Term:
+        """A student may take the distance to an unknown's point for the distance to its line."""
+        if not isinstance(about, Pivot) or about is self.meeting or action.way is None:
+            return term
+        reach = math.dist(self.loads.place(about), self.loads.rigid.place(action.at))
+        feedback = (
+            f"It looks as if you took the whole distance from {about.name} to {action.at} as the lever arm of "
+            f"{maths(action.symbol)}. A lever arm is measured at right angles to the force's line."
+        )
+        wrong = math.copysign(total(known).value / reach, term.value)
+        return term.slipping(Slip("distance-for-lever-arm", feedback, action.symbol), wrong)
+
     def _find_one(self) -> None:
         loads = self.loads
 
@@ -88,6 +101,7 @@ class Unknowns:
         equation = rf"{label} = 0:\quad {to_latex(total([*own, *known]).shown)} = 0"
         way = 1 if total(shares).value > 0 else -1
         term = total(term * -way for term in known) / total(share * way for share in shares)
+        term = self._arm_slip(action, about, known, term)
         size = self.work.step(action.symbol, FORCE if action.way else MOMENT, purpose, term, equation)
         self.found[action.symbol] = action.sized(size)
         self.open.remove(action)
