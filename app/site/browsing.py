@@ -1,0 +1,96 @@
+"""Topics, progress and settings."""
+
+from dataclasses import replace
+from urllib.parse import urlencode
+
+from starlette.concurrency import run_in_threadpool
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from ...figures.svg import to_svg
+from ...notation.errors import KingpostError
+from ..catalogue import Topic
+from .choices import SWITCHES, words_of
+from .context import Site, address, form_of, learner_of, page, redirect, seed_in, site_of
+from .practising import fresh_problem
+from .views import STATIC
+
+
+def _topic(request: Request, name: str) -> Topic:
+    topic = site_of(request).catalogue.topic(name)
+    if topic is None:
+        raise HTTPException(404, "There is no such topic here.")
+    return topic
+
+
+def home(request: Request) -> Response:
+    return page(request, "home.html", progress=site_of(request).progress(learner_of(request)))
+
+
+def topic(request: Request) -> Response:
+    own = _topic(request, request.path_params["topic"])
+    return page(request, "topic.html", topic=own, progress=site_of(request).progress(learner_of(request)))
+
+
+def next_problem(request: Request) -> Response:
+    within = _topic(request, request.query_params["topic"]) if "topic" in request.query_params else None
+    return fresh_problem(request, site_of(request).progress(learner_of(request)).suggestion(within).template.id)
+
+
+def progress(request: Request) -> Response:
+    return page(request, "progress.html", progress=site_of(request).progress(learner_of(request)))
+
+
+async def forget(request: Request) -> Response:
+    await form_of(request)
+    await run_in_threadpool(site_of(request).store.forget, learner_of(request))
+    return redirect(request, "/progress")
+
+
+def settings(request: Request) -> Response:
+    """Opened from a problem, it shows that problem's settings, and goes back to it."""
+    site, query = site_of(request), request.query_params
+    back = {"template": site.template(query["template"]).id, "seed": seed_in(query)} if "template" in query else {}
+    chosen = site.chosen(query) if back else site.preferred(learner_of(request))
+    words, usual = words_of(site.course.settings) | chosen, words_of(site.course.settings)
+    return page(request, "settings.html", switches=SWITCHES, words=words, usual=usual, back=back)
+
+
+async def choose(request: Request) -> Response:
+    site, form = site_of(request), await form_of(request)
+    chosen = {} if "reset" in form else site.chosen(form)
+    await run_in_threadpool(site.store.choose, learner_of(request), urlencode(chosen))
+    if "template" not in form:
+        return redirect(request, "/")
+    return redirect(request, address(f"/problems/{site.template(form['template']).id}", seed=seed_in(form), **chosen))
+
+
+def _thumbnail(site: Site, problem: str) -> str | None:
+    figure = site.problems.variant(problem).question.figure
+    return to_svg(replace(figure, description="")) if figure else None
+
+
+async def thumbnail(request: Request) -> Response:
+    site = site_of(request)
+    listed = site.template(request.path_params["template"])
+    try:
+        problem = await site.problems.drawn(listed, site.course.settings, 1)
+        picture = await run_in_threadpool(_thumbnail, site, problem)
+    except KingpostError:
+        picture = None
+    svg = picture or (STATIC / "mark.svg").read_text(encoding="utf-8")
+    return Response(svg, media_type="image/svg+xml", headers={"cache-control": "max-age=3600"})
+
+
+ROUTES = [
+    Route("/", home),
+    Route("/topics/{topic}", topic),
+    Route("/next", next_problem),
+    Route("/progress", progress),
+    Route("/progress/forget", forget, methods=["POST"]),
+    Route("/settings", settings),
+    Route("/settings", choose, methods=["POST"]),
+    Route("/thumbnails/{template:path}", thumbnail),
+]

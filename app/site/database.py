@@ -1,0 +1,92 @@
+"""Opening a database, on SQLite or PostgreSQL, and bringing its tables up to date."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, Connection, Table, create_engine, event, make_url, text
+from sqlalchemy.exc import ArgumentError, DBAPIError
+
+from ...notation.errors import KingpostError
+
+_MIGRATIONS = Path(__file__).parent / "migrations"
+# Any number will do, so long as every server uses the same.
+_MIGRATION_LOCK = 0x4B696E67
+
+
+def _url(given: str) -> URL:
+    return make_url(given) if "://" in given else URL.create("sqlite", database=given)
+
+
+def _set_up_sqlite(connection: Any, _record: object) -> None:
+    for pragma in ("busy_timeout = 15000", "journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
+        connection.execute(f"PRAGMA {pragma}")
+
+
+class Database:
+    """`given` is a SQLAlchemy URL, or the path of a SQLite file."""
+
+    def __init__(self, given: str) -> None:
+        try:
+            url = _url(given)
+            self.is_sqlite = url.get_backend_name() == "sqlite"
+            if url.get_backend_name() not in ("sqlite", "postgresql") or (
+                self.is_sqlite and url.database in (None, "", ":memory:")
+            ):
+                raise ArgumentError
+            self.engine = create_engine(url, pool_size=10, max_overflow=30, pool_pre_ping=not self.is_sqlite)
+        except (ArgumentError, ValueError):
+            raise KingpostError(
+                "The database is not a SQLite file or a PostgreSQL URL.",
+                "Give a path, or postgresql+psycopg://USER@HOST/NAME.",
+            ) from None
+        except ImportError as error:
+            raise KingpostError(f"The database needs the driver {error.name}.", "Install it with pip.") from None
+        self.name = url.database if self.is_sqlite else url.render_as_string(hide_password=True)
+        # SQLite makes a second writer sleep and try again. A queue is fairer, and much quicker.
+        self._turn: AbstractContextManager[object] = threading.Lock() if self.is_sqlite else nullcontext()
+        if self.is_sqlite:
+            event.listen(self.engine, "connect", _set_up_sqlite)
+
+    def reading(self) -> Connection:
+        return self.engine.connect()
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        """One transaction, which is on disk when the block ends."""
+        with self._turn, self.engine.begin() as connection:
+            yield connection
+
+    def insert(self, table: Table) -> Any:
+        """An insert that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
+        from sqlalchemy.dialects import postgresql, sqlite
+
+        return (sqlite if self.is_sqlite else postgresql).insert(table)
+
+    def upgrade(self) -> None:
+        """All or nothing, and safe when several servers start at once."""
+        from alembic import command
+        from alembic.config import Config
+        from alembic.util import CommandError
+
+        config = Config()
+        config.set_main_option("script_location", str(_MIGRATIONS).replace("%", "%%"))
+        try:
+            with self.writing() as connection:
+                connection.execute(
+                    text("BEGIN IMMEDIATE" if self.is_sqlite else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
+                )
+                config.attributes["connection"] = connection
+                command.upgrade(config, "head")
+        except CommandError:
+            raise KingpostError("A later Kingpost wrote this database.", "Upgrade Kingpost.", self.name) from None
+        except DBAPIError as error:
+            cause = f"The database cannot be used: {str(error.orig).splitlines()[0]}."
+            raise KingpostError(
+                cause, "Check its name and your right to write to it, or give another --database.", self.name
+            ) from None
+
+    def close(self) -> None:
+        self.engine.dispose()

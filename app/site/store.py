@@ -1,0 +1,148 @@
+"""What practice keeps: frozen problems, attempts and their checks, and each learner's choice of units and signs."""
+
+import secrets
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+
+from sqlalchemy import bindparam, delete, select, update
+
+from .database import Database
+from .tables import attempts, checks, learners, problems, withheld
+
+
+@dataclass(frozen=True)
+class Frozen:
+    """A variant as it is stored."""
+
+    fingerprint: str
+    format: int
+    variant: bytes
+
+
+@dataclass(frozen=True)
+class Record:
+    """A stored attempt. Its `id` is a secret: whoever has it may answer. It has no `score` until something is done."""
+
+    id: str
+    learner: str
+    problem: str
+    template: str
+    address: str
+    answers: Mapping[str, str] = field(default_factory=dict)
+    tries: Mapping[str, int] = field(default_factory=dict)
+    hints: int = 0
+    shown: int = 0
+    score: float | None = None
+    is_solved: bool = False
+    version: int = 0
+    updated: float = 0.0
+
+
+@dataclass(frozen=True)
+class Check:
+    part: str
+    typed: str
+    status: str
+    credit: float
+    mistake: str | None = None
+    advice: str | None = None
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A check that named a mistake."""
+
+    attempt: str
+    template: str
+    mistake: str
+    advice: str
+
+
+_ATTEMPT = select(attempts).where(attempts.c.id == bindparam("own"))
+_SAVE = update(attempts).where(attempts.c.id == bindparam("own"), attempts.c.version == bindparam("read"))
+
+
+def new_id() -> str:
+    return secrets.token_hex(16)
+
+
+class Store:
+    def __init__(self, database: Database) -> None:
+        self.database = database
+
+    def frozen(self, problem: str) -> Frozen | None:
+        query = select(problems.c.fingerprint, problems.c.format, problems.c.variant).where(problems.c.id == problem)
+        with self.database.reading() as connection:
+            row = connection.execute(query).first()
+        return Frozen(*row) if row else None
+
+    def freeze(self, problem: str, frozen: Frozen) -> None:
+        with self.database.writing() as connection:
+            connection.execute(
+                self.database.insert(problems).on_conflict_do_nothing(), {"id": problem, **asdict(frozen)}
+            )
+
+    def withhold(self, fingerprints: Sequence[str]) -> None:
+        if fingerprints:
+            with self.database.writing() as connection:
+                rows = [{"fingerprint": own} for own in fingerprints]
+                connection.execute(self.database.insert(withheld).on_conflict_do_nothing(), rows)
+
+    def is_withheld(self, problem: str) -> bool:
+        query = select(problems.c.id).join(withheld, withheld.c.fingerprint == problems.c.fingerprint)
+        with self.database.reading() as connection:
+            return connection.execute(query.where(problems.c.id == problem)).first() is not None
+
+    def begin(self, learner: str, problem: str, template: str, address: str) -> Record:
+        """The learner's attempt at this problem: the one that they left, or else a new one."""
+        fresh = Record(new_id(), learner, problem, template, address, updated=time.time())
+        query = select(attempts).where(attempts.c.learner == learner, attempts.c.problem == problem)
+        with self.database.writing() as connection:
+            connection.execute(self.database.insert(attempts).on_conflict_do_nothing(), asdict(fresh))
+            return Record(*connection.execute(query).one())
+
+    def attempt(self, attempt: str) -> Record | None:
+        with self.database.reading() as connection:
+            row = connection.execute(_ATTEMPT, {"own": attempt}).first()
+        return Record(*row) if row else None
+
+    def save(self, record: Record, made: Sequence[Check] = ()) -> bool:
+        """False, with nothing saved, if the attempt has changed since this record of it was read."""
+        now = time.time()
+        values = {name: getattr(record, name) for name in ("answers", "tries", "hints", "shown", "score", "is_solved")}
+        values |= {"own": record.id, "read": record.version, "version": record.version + 1, "updated": now}
+        with self.database.writing() as connection:
+            if not connection.execute(_SAVE, values).rowcount:
+                return False
+            if made:
+                connection.execute(checks.insert(), [{"attempt": record.id, "at": now, **asdict(own)} for own in made])
+        return True
+
+    def history(self, learner: str) -> list[Record]:
+        """The attempts that have a score, the latest first."""
+        query = select(attempts).where(attempts.c.learner == learner, attempts.c.score.is_not(None))
+        with self.database.reading() as connection:
+            return [Record(*row) for row in connection.execute(query.order_by(attempts.c.updated.desc()))]
+
+    def slips(self, learner: str) -> list[Slip]:
+        """The latest first."""
+        query = select(attempts.c.id, attempts.c.template, checks.c.mistake, checks.c.advice).join(checks)
+        query = query.where(attempts.c.learner == learner, checks.c.advice.is_not(None)).order_by(checks.c.id.desc())
+        with self.database.reading() as connection:
+            return [Slip(*row) for row in connection.execute(query)]
+
+    def choices(self, learner: str) -> str:
+        with self.database.reading() as connection:
+            return connection.scalar(select(learners.c.choices).where(learners.c.id == learner)) or ""
+
+    def choose(self, learner: str, choices: str) -> None:
+        statement = self.database.insert(learners).values(id=learner, choices=choices)
+        with self.database.writing() as connection:
+            connection.execute(statement.on_conflict_do_update(index_elements=["id"], set_={"choices": choices}))
+
+    def forget(self, learner: str) -> None:
+        own = select(attempts.c.id).where(attempts.c.learner == learner)
+        with self.database.writing() as connection:
+            connection.execute(delete(checks).where(checks.c.attempt.in_(own)))
+            connection.execute(delete(attempts).where(attempts.c.learner == learner))
