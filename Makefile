@@ -16,7 +16,7 @@ demo: $(VENV)/.with-core
 	$(BIN)/python examples/demo.py demo
 
 test: $(VENV)/.with-test
-	$(BIN)/python -m pytest -n auto -q
+	$(BIN)/python -m pytest -n auto --dist loadfile -q
 
 lint: $(VENV)/.with-dev
 	$(BIN)/ruff check .

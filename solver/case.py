@@ -59,7 +59,8 @@ class Case:
             raise fields[keys[1]].error(f"{listed(keys)} cannot stand together.", "Keep one of them.")
         if not keys:
             return self
-        source = Source(self.scope(scope), self.units, self.solution)
+        seen: list[Result] = []
+        source = Source(self.scope(scope, seen), self.units, self.solution, seen)
         with fields[keys[0]] as entry:
             subject = kind_of(keys[0]).read(entry, source)
         subject = replace(subject, takes=tuple(source.takes)) if source.takes else subject

@@ -8,9 +8,8 @@ from ...notation.documents import Entry
 from ...notation.errors import KingpostError
 from ...notation.evaluate import FUNCTIONS, Scope
 from ...notation.systems import system_of
-from ...notation.tree import Call, Operation, walk
+from ...notation.tree import Call, Operation
 from ...notation.units import FORCE, Dimension, Units
-from .. import queries
 from ..asking import Arguments, Query, Result
 from ..describing import Amounts
 from ..fields import Reader
@@ -37,6 +36,8 @@ class Source:
     scope: Scope
     page: Units
     solution: Solution | None = None
+    # The queries that `scope` has answered.
+    seen: list[Result] = field(default_factory=list)
     takes: list[Taken] = field(default_factory=list)
 
     def reader(self, small: bool = False) -> Reader:
@@ -58,15 +59,15 @@ class Source:
 
     def taken(self, entry: Entry, dimension: Dimension, reader: Reader) -> Taken:
         """A given, or one query of the structure, which a method then works out and carries on from."""
-        value, tree = reader.number(entry, dimension), entry.expression()
-        calls = [n for n in walk(tree) if isinstance(n, Call) and n.function not in (*FUNCTIONS, *queries.GEOMETRY)]
-        if not calls or self.solution is None:
+        start, tree = len(self.seen), entry.expression()
+        value = reader.number(entry, dimension)
+        if not any(result.loaded for result in self.seen[start:]):
             return Taken(value)
-        while isinstance(tree, Call | Operation) and tree is not calls[0]:
+        while isinstance(tree, Operation) or (isinstance(tree, Call) and tree.function in FUNCTIONS):
             if (tree.function if isinstance(tree, Call) else tree.operator) not in ("abs", "neg"):
                 raise entry.error(f"{entry.label} must be a given or one query.", "Write it like Mmax() or M(C).")
             tree = tree.operands[0]
-        result = queries.ask(calls[0], self.scope, self.solution)
+        result = self.seen[-1]
         size = self.page.of(dimension).size / reader.units.of(dimension).size
         self.takes.append(Taken(value, result, -size if value * result.value < 0 else size))
         return self.takes[-1]

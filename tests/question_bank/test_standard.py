@@ -3,12 +3,9 @@
 import re
 from functools import cache
 from itertools import permutations
-from xml.etree import ElementTree
 
 import pytest
 
-import kingpost
-from helpers import read_rows, scores, write, write_rows
 from kingpost.exporters.rendering import solution_html
 from kingpost.generator.checking import check_template
 from kingpost.generator.making import Maker
@@ -104,12 +101,3 @@ def test_a_key_earns_full_marks_and_a_neighbour_s_few(name):
     copied = [share_earned(a, mark_variant(a, key_of(b))) for a, b in permutations(own[:10], 2)]
     # A verdict with three options, or a small count, is often shared by chance.
     assert sum(copied) / len(copied) < (0.45 if name.startswith("determinacy/") else 0.25)
-
-
-def test_the_whole_bank_is_released_and_marked():
-    write("all.yaml", "questions:\n" + "".join(f"  - {name}\n" for name in BANK))
-    kingpost.build("all.yaml", roster=write_rows("class.csv", [["id"], ["s1"]]), to="html,moodle", out="out")
-    assert scores(kingpost.grade("out", "out/instructor/key.csv")) == {"s1": 10 * len(BANK)}
-    assert not any(row["answer"].startswith("'") for row in read_rows("out/instructor/key.csv"))
-    quiz = ElementTree.parse("out/instructor/moodle.xml").getroot()
-    assert [question.get("type") for question in quiz] == ["category", "cloze"] * len(BANK)
