@@ -12,7 +12,7 @@ from .. import wording
 from ..problem import Problem, queries_in
 
 _SIGN_WORDS = ("moment", "shear", "axial", "rotation", "deflection", "horizontal", "vertical", "size", "none")
-_SIGN_WORDS += ("stress",)
+_SIGN_WORDS += ("stress", "end_moment")
 
 # The words for the solver's positive sense, and for the other.
 _UPRIGHT = ("up upward upwards ↑", "down downward downwards ↓")
@@ -24,6 +24,9 @@ _SENSES = {
     "rotation": ("anticlockwise counterclockwise acw ccw ↺", "clockwise cw ↻"),
     "moment": ("sagging sag", "hogging hog"),
 }
+_TURN = {1: "anticlockwise", -1: "clockwise"}
+_END_MOMENT = "An end moment is positive when it acts {} on the end of the member."
+_JOINT_ROTATION = "Rotations, like end moments, are positive {}."
 SENSE_WORDS = {word: (kind, 1 - 2 * i) for kind, pair in _SENSES.items() for i in (0, 1) for word in pair[i].split()}
 
 
@@ -149,7 +152,11 @@ def sense_of(
         return Sense(kind, sign, wording.AXIAL[sign] + wording.BAR_FORCE, sign, "N")
     if kind == "stress":
         sign = problem.settings.conventions.sign("axial")
-        return Sense("axial", sign, wording.AXIAL[sign], sign)
+        return Sense("axial", sign, wording.AXIAL[sign] + ".", sign)
+    if kind == "end_moment":
+        return Sense(
+            "rotation", sign, (_END_MOMENT if dimension == MOMENT else _JOINT_ROTATION).format(_TURN[sign]), sign
+        )
     if kind == "z" or (in_space and kind in ("horizontal", "vertical", "deflection")):
         return Sense("axis", sign, wording.along_axis({"z": "z", "horizontal": "x"}.get(kind, "y"), sign))
     if kind == "none" and dimension == FORCE and not results:

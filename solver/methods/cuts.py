@@ -8,7 +8,7 @@ from functools import partial
 from ...notation.conventions import ACTION_KINDS
 from ...notation.units import ANGLE, FORCE, MOMENT
 from ..geometry import Arc, Parabola, Vector
-from ..model import Member, NodeLoad, PointLoad
+from ..model import Member, NodeLoad, PointLoad, Structure
 from .bodies import joined
 from .calculation import Unsuited
 from .forces import SINE_FOR_COSINE, Balance, Force, equation_of
@@ -43,6 +43,19 @@ def _exact(direction: Vector) -> Vector:
     return tuple(0.0 if abs(part) < 1e-12 else part for part in direction)
 
 
+def _loads_at(structure: Structure, member: str, at: float) -> list[PointLoad]:
+    loads = (load for load in structure.loads if isinstance(load, PointLoad) and load.member == member)
+    return [load for load in loads if math.isclose(load.at, at, abs_tol=1e-9)]
+
+
+def section_at(structure: Structure, member: str, at: float, side: object = None) -> Section:
+    """At an end the section is just inside. Where no load stands, its two sides are one section."""
+    reach = structure.members[member].axis.reach
+    at = 0.0 if at < 1e-9 * reach else reach if at > reach * (1 - 1e-9) else at
+    loads = _loads_at(structure, member, at)
+    return Section(member, loads[0].at if loads else at, at == 0 or (at != reach and side == "after" and bool(loads)))
+
+
 class Cuts:
     """Each value is found once, in the course's signs."""
 
@@ -57,17 +70,10 @@ class Cuts:
         self._has_check = False
 
     def section(self, member: str, at: float, side: object = None) -> Section:
-        """At an end the section is just inside. Where no load stands, its two sides are one section."""
-        reach = self.structure.members[member].axis.reach
-        at = 0.0 if at < 1e-9 * reach else reach if at > reach * (1 - 1e-9) else at
-        loads = self._loads_at(member, at)
-        return Section(
-            member, loads[0].at if loads else at, at == 0 or (at != reach and side == "after" and bool(loads))
-        )
+        return section_at(self.structure, member, at, side)
 
     def _loads_at(self, member: str, at: float) -> list[PointLoad]:
-        loads = (load for load in self.structure.loads if isinstance(load, PointLoad) and load.member == member)
-        return [load for load in loads if math.isclose(load.at, at, abs_tol=1e-9)]
+        return _loads_at(self.structure, member, at)
 
     def sides(self, section: Section) -> list[Side]:
         """Both sides within the rigid piece and, where the cut parts the whole structure, both sides of that."""

@@ -1,16 +1,18 @@
 """The extremes of N, V and M on straight members, and the places where M is greatest or changes sign."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from ...notation.conventions import ACTION_KINDS
 from ...notation.numbers import rounded
 from ...notation.printing import to_latex
 from ...notation.units import LENGTH, MOMENT
+from ..model import Member
 from .calculation import Unsuited, Wanted
-from .cuts import ACTION_WORDS, Cuts, Section
+from .cuts import ACTION_WORDS, Cuts, Section, section_at
 from .profiles import Stretch, profile
 from .terms import Slip, Term, constant, given, signed, sqrt, total, variable
 from .working import Working, maths
@@ -31,10 +33,22 @@ class _Spot:
         return 0 < self.u < self.stretch.length
 
 
+def _zeros_at_stations(stretches: list[Stretch], noise: float) -> Iterator[_Spot]:
+    for before, after in pairwise(stretches):
+        sides = before.value("M", 0.999 * before.length) * after.value("M", 0.001 * after.length)
+        if max(abs(after.M), abs(before.value("M", before.length))) <= noise and sides < 0:
+            yield _Spot(after, 0.0)
+
+
 class Peaks:
-    def __init__(self, work: Working, find: Finder | None = None) -> None:
-        self.work, self.cuts = work, work.shared(Cuts)
-        self._find = find or self.cuts.action
+    """With its own `find` and `march`, it needs no determinate structure."""
+
+    def __init__(
+        self, work: Working, find: Finder | None = None, march: Callable[[Member], list[Stretch]] | None = None
+    ) -> None:
+        self.work = work
+        self._march = march or partial(profile, work.shared(Cuts))
+        self._find = find or work.shared(Cuts).action
         self._profiles: dict[str, list[Stretch]] = {}
         self._distances: dict[_Spot, Term] = {}
 
@@ -49,7 +63,7 @@ class Peaks:
             raise Unsuited(f"This method does not search bars for {wanted}.", "Ask for the force in one bar.")
         for name in names:
             if name not in self._profiles:
-                self._profiles[name] = profile(self.cuts, members[name])
+                self._profiles[name] = self._march(members[name])
         return [stretch for name in names for stretch in self._profiles[name]]
 
     def _solver_signed(self, section: Section, action: str) -> Term:
@@ -64,11 +78,11 @@ class Peaks:
         )
         if abs(getattr(stretch, action)) < 1e-9 * scale * (stretch.length if action == "M" else 1):
             return None
-        return self._solver_signed(self.cuts.section(stretch.member, stretch.start, "after"), action)
+        return self._solver_signed(section_at(self.work.structure, stretch.member, stretch.start, "after"), action)
 
     def _section(self, spot: _Spot) -> Section:
         at = spot.stretch.end if spot.u == spot.stretch.length else spot.stretch.start + spot.u
-        return self.cuts.section(spot.stretch.member, at, "before" if spot.u else "after")
+        return section_at(self.work.structure, spot.stretch.member, at, "before" if spot.u else "after")
 
     def _load_words(self, stretch: Stretch) -> str:
         start = self.work.words.place(stretch.member, stretch.start)
@@ -169,11 +183,17 @@ class Peaks:
     def _contraflexure(self, wanted: Wanted) -> Term:
         stretches = self.stretches(wanted)
         noise = 1e-9 * max(abs(s.value("M", u)) for s in stretches for u in (0, s.length / 2, s.length))
-        spot = next((_Spot(s, u) for s in stretches for u in s.zeros_of_moment(noise)), None)
-        if spot is None:
-            return self._place(
-                wanted, self._zero_at_station(stretches, noise), None, "the place where the moment is zero"
-            )
+        spots = [
+            *(_Spot(s, u) for s in stretches for u in s.zeros_of_moment(noise)),
+            *_zeros_at_stations(stretches, noise),
+        ]
+        if not spots:
+            raise Unsuited("The method finds no place where the moment passes through zero.", "Ask for something else.")
+        if wanted.function != "contraflexure":
+            spots.sort(key=lambda spot: spot.stretch.start + spot.u, reverse=wanted.function.endswith("last"))
+        spot = spots[0]
+        if not spot.u:
+            return self._place(wanted, spot, None, "the place where the moment is zero")
         stretch, work = spot.stretch, self.work
         shear, moment = self._start(stretch, "V"), self._start(stretch, "M")
         if stretch.slope:
@@ -204,19 +224,9 @@ class Peaks:
         )
         return self._place(wanted, spot, u, "the point of contraflexure")
 
-    @staticmethod
-    def _zero_at_station(stretches: list[Stretch], noise: float) -> _Spot:
-        for before, after in pairwise(stretches):
-            if (
-                abs(after.M) <= noise
-                and before.value("M", 0.999 * before.length) * after.value("M", 0.001 * after.length) < 0
-            ):
-                return _Spot(after, 0.0)
-        raise Unsuited("The method finds no place where the moment passes through zero.", "Ask for something else.")
-
     def answer(self, wanted: Wanted) -> None:
         self.work.answer(
-            wanted, self._contraflexure(wanted) if wanted.function == "contraflexure" else self._peak(wanted)
+            wanted, self._contraflexure(wanted) if wanted.function.startswith("contraflexure") else self._peak(wanted)
         )
 
 

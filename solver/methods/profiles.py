@@ -114,9 +114,13 @@ def _at_start(cuts: Cuts, member: Member) -> tuple[float, float, float]:
 def profile(cuts: Cuts, member: Member) -> list[Stretch]:
     if member.is_curved:
         raise Unsuited(f"{member.name} is curved, so this method cannot place its peaks.", "Use a method for arches.")
-    structure, (tx, ty) = cuts.structure, member.axis.tangent(0.0)
-    fx, fy, moment = _at_start(cuts, member)
-    values = [-(fx * tx + fy * ty), fy * tx - fx * ty, -moment]
+    (tx, ty), (fx, fy, moment) = member.axis.tangent(0.0), _at_start(cuts, member)
+    return marched(cuts.structure, member, [-(fx * tx + fy * ty), fy * tx - fx * ty, -moment])
+
+
+def marched(structure: Structure, member: Member, values: list[float]) -> list[Stretch]:
+    """From N, V and M just inside the first end of a straight member."""
+    tx, ty = member.axis.tangent(0.0)
     found: list[Stretch] = []
     for start, end in pairwise(stations(structure, member)):
         across, lengthwise = [0.0, 0.0], [0.0, 0.0]

@@ -1,0 +1,1 @@
+"""Sketches for the methods for indeterminate structures."""
