@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..methods.calculation import Unsuited
+from ...notation.errors import KingpostError
 from ..model import Member, NodeLoad, Structure
 
 
@@ -32,8 +32,8 @@ class Storey:
         return [(column.EA or 0.0) / least if least else 1.0 for column in self.columns]
 
 
-def _unsuited(why: str) -> Unsuited:
-    return Unsuited(
+def _unsuited(why: str) -> KingpostError:
+    return KingpostError(
         f"The portal and cantilever methods are for rectangular frames under side loads, but {why}.",
         "Use method: slope-deflection.",
     )

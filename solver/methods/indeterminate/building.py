@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ....notation.conventions import ACTION_KINDS
+from ....notation.errors import KingpostError
 from ....notation.units import FORCE, MOMENT, NUMBER
 from ...indeterminate.storeys import Storey, storeys_of
 from ...model import Member, NodeLoad, Structure
+from ..calculation import Unsuited
 from ..terms import ZERO, Term, given, signed, total
 from ..working import Working
 from . import slips
@@ -27,7 +29,10 @@ class Building:
 
     def __init__(self, work: Working, method: str, assumption: str) -> None:
         self.work, self.method, self.structure = work, method, work.structure
-        self.storeys = storeys_of(work.structure)
+        try:
+            self.storeys = storeys_of(work.structure)
+        except KingpostError as error:
+            raise Unsuited(error.cause, error.mend) from None
         self.found: dict[tuple[str, str], Term] = {}
         self._storey_shears: dict[Storey, Term] = {}
         self._said: set[str] = set()
