@@ -25,11 +25,16 @@ def _with_slip(work: Working, wanted: Wanted, found: Term) -> Term:
     return found.slipping(Slip("peak-at-a-known-section", feedback), max(sizes, key=lambda term: abs(term.value)))
 
 
+def _routed(work: Working) -> set[Wanted]:
+    return set()
+
+
 def add_routes(work: Working) -> None:
     """A student picks it from their own values along the structure, or works a beam's moment from the other end."""
     for wanted, found in list(work.answers.items()):
-        if wanted.function not in _EXTREMES:
+        if wanted.function not in _EXTREMES or wanted in work.shared(_routed):
             continue
+        work.shared(_routed).add(wanted)
         action, pick = wanted.function[0], wanted.function[1:]
         own = [
             term.worked

@@ -1,4 +1,4 @@
 """Sections, bars, vessels and columns."""
 
 # The key that an author writes, and its module and class.
-SUBJECTS: dict[str, str] = {}
+SUBJECTS = {"section": "section.Section", "rod": "rod.Rod", "vessel": "vessel.Vessel", "column": "column.Column"}
