@@ -179,7 +179,7 @@ def _copy_frozen(release: Release, stage: Path) -> None:
             shutil.copyfile(path, copy)
 
 
-def _move_in(stage: Path, release: Release, students: Sequence[str]) -> list[Path]:
+def _move_in(stage: Path, release: Release, students: Sequence[str], warnings: list[str]) -> list[Path]:
     """No other student's files are touched. A student's own may hold their work, so they are kept."""
     folder, written = release.folder, list[Path]()
     for name in (name for name in students if (stage / "students" / name).exists()):
@@ -197,7 +197,13 @@ def _move_in(stage: Path, release: Release, students: Sequence[str]) -> list[Pat
         own = folder / path.relative_to(stage)
         if not (own.exists() and filecmp.cmp(path, own, shallow=False)):
             own.parent.mkdir(parents=True, exist_ok=True)
-            path.replace(own)
+            try:
+                path.replace(own)
+            except PermissionError:
+                # Windows will not replace a file that is open in a spreadsheet.
+                new_name = path.replace(own.with_stem(f"{own.stem}-amended-{len(release.amendments)}"))
+                warnings.append(f"{own} could not be replaced, and is out of date. The new one is {new_name}.")
+                continue
             written.append(folder / Path(*path.relative_to(stage).parts[:2]))
     # An export may now be split into more files, or fewer.
     for path in (folder / "instructor").iterdir():
@@ -206,7 +212,7 @@ def _move_in(stage: Path, release: Release, students: Sequence[str]) -> list[Pat
     return list(dict.fromkeys(written))
 
 
-def apply(release: Release, change: Change, reason: str, work: Work) -> tuple[Release, list[Path]]:
+def apply(release: Release, change: Change, reason: str, work: Work, warnings: list[str]) -> tuple[Release, list[Path]]:
     """Record a change and bring the release's files up to date. Nothing is recorded unless they could all be made."""
     if not (targets := _targets(release, change)):
         return record(release, change, reason), []
@@ -217,7 +223,7 @@ def apply(release: Release, change: Change, reason: str, work: Work) -> tuple[Re
         ids = [paper.student.id for paper in change.papers] if isinstance(change, Joining) else []
         ids += [change.student] if isinstance(change, Redraw) else []
         students = [paper.student.file_name for paper in amended.manifest.papers if paper.student.id in ids]
-        return amended, _move_in(stage, amended, students)
+        return amended, _move_in(stage, amended, students, warnings)
 
 
 def _scores_before(release: Release, is_trial: bool, work: Work) -> ClassScores:
@@ -235,9 +241,13 @@ def run_amend(folder: Path, request: Request, work: Work) -> dict[str, Any]:
         change = _change(release, request, warnings) if request.action else None
         if change:
             before = _scores_before(release, any(batch.is_trial for batch in batches), work)
-            release, written = apply(release, change, request.reason or "", work)
+            release, written = apply(release, change, request.reason or "", work, warnings)
             if batches or release.changes(Override) or marks_path(release).exists():
-                marks = write_marks(release, batches, Found(), marks_path(release), before.solutions, work, before)
+                try:
+                    marks = write_marks(release, batches, Found(), marks_path(release), before.solutions, work, before)
+                except KingpostError as error:
+                    mend = f"{error.mend} The amendment was recorded, so then run kingpost grade {folder}."
+                    raise KingpostError(error.cause, mend, error.file, error.line) from None
     if any(path.suffix in (".xml", ".zip") for path in written):
         warnings.append("A system that has the earlier export marks by that until it is given the new one.")
     live = in_force(release.amendments)

@@ -2,9 +2,10 @@
 
 import hashlib
 import secrets
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path, PurePosixPath
 
 from ..notation.errors import KingpostError, suggest
@@ -141,23 +142,23 @@ def scope_of(release: Release, question: str = "", part: str = "", template: str
 
 
 def widening(release: Release, scope: Scope, share: float) -> tuple[Widening, list[str]]:
-    """With a warning for each known mistake that would now be marked right."""
-    change, is_wider, let_in = Widening(scope, share), False, Counter[str]()
+    """With a warning for each part in which a known mistake would now be marked right."""
+    change, is_wider, let_in = Widening(scope, share), False, defaultdict[str, list[set[str]]](list)
     for variant in _variants(release, scope):
         for old, new in zip(variant.parts, amended_variant(variant, change).parts, strict=True):
-            if new.key == old.key:
-                continue
-            is_wider = True
-            readings = ((mistake.id, old.key.instead(mistake.answer).reading) for mistake in old.mistakes)
-            let_in.update({f"{m} in {old.id}" for m, own in readings if new.key.credit(own) == 1 > old.key.credit(own)})
+            is_wider |= new.key != old.key
+            readings = ((own.id, old.key.instead(own.answer).reading) for own in old.mistakes if new.key != old.key)
+            if names := {name for name, own in readings if new.key.credit(own) == 1 > old.key.credit(own)}:
+                let_in[f"{old.id} of {variant.template}"].append(names)
     if not is_wider:
         raise KingpostError(
             f"No number in {scope} has a tolerance under {plain(100 * share)}%.",
             "Give a wider one. To go back to a narrower one, undo the amendment that widened it.",
         )
     return change, [
-        f"The mistake {name} is now marked right in {counted(count, 'variant')}."
-        for name, count in sorted(let_in.items())
+        f"In {part}, a known mistake such as {Counter(chain(*map(sorted, own))).most_common(1)[0][0]} "
+        f"is now marked right in {counted(len(own), 'variant')}."
+        for part, own in let_in.items()
     ]
 
 

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from ..generator.papers import Manifest
@@ -18,6 +18,8 @@ from .register import Register, find_question, folded
 _QUESTION, _PART, _ANSWER = ("question", "questionid"), ("part", "partid"), ("answer", "response", "youranswer")
 # Forms add these to what a student types.
 _NOT_ANSWERS = ("timestamp", "starttime", "completiontime", "lastmodifiedtime", "section", "group", "groups", "variant")
+_NUMBER = re.compile(r"[-+−]?(\d+[.,]\d+)(?![\d.,])")
+_GROUPED = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
 def _rejoined(row: Row, table: Table, column: int) -> Row:
@@ -44,6 +46,19 @@ def _takes_unit(text: str, unit: str) -> bool:
     return bool(re.search(r"\d$", text)) and _is_unit(unit)
 
 
+def _in_files_own_style(found: Found, table: Table) -> Found:
+    """2,607 is a decimal in a file whose other numbers have a decimal comma, whatever the course's own mark."""
+    matches = [_NUMBER.match(answer.text) for answer in found.answers]
+    numbers = [match[1] for match in matches if match]
+    is_sure = table.separator == ";" or not all(map(_GROUPED.fullmatch, numbers))
+    if is_sure and not any("." in number for number in numbers):
+        for place, match in enumerate(matches):
+            if match and _GROUPED.fullmatch(match[1]):
+                # With a fourth figure after it, the comma can be read in one way only.
+                found.answers[place] = replace(found.answers[place], text=f"{match[0]}0{match.string[match.end() :]}")
+    return found
+
+
 def long_answers(source: TableFile) -> Found | None:
     """With no column for the student, the file's name may say whose they are."""
     table = source.find(lambda own: all(own.column(*names) is not None for names in (_QUESTION, _PART, _ANSWER)))
@@ -62,7 +77,7 @@ def long_answers(source: TableFile) -> Found | None:
         if _takes_unit(text, own_unit := row.cell(unit) or beside):
             text, beside = f"{text} {own_unit}", beside.removeprefix(own_unit)
         found.answers.append(Answer(student, question, part, text, code, source.file, row.line, beside))
-    return found
+    return _in_files_own_style(found, table)
 
 
 @dataclass(frozen=True)
@@ -170,4 +185,4 @@ def wide_answers(
         found.problems.append(
             KingpostError(f"Nothing under {listed(strays)} was read.", mend, source.file, table.top.line)
         )
-    return found
+    return _in_files_own_style(found, table)

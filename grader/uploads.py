@@ -28,7 +28,8 @@ _BRIGHTSPACE = re.compile(r"\d+-\d+ - (?P<name>.+?) ?- (?=.*\d{4})")
 _BRIGHTSPACE_TIME = re.compile(
     r"- (?:(\d\d?) )?([a-z]{3})[a-z]*\.?(?: (\d\d?))?,? (\d{4}) (\d\d?)[_:]?(\d\d) ?(?:([ap])m)?"
 )
-_CANVAS = re.compile(r"(?P<name>[^\W_A-Z]*[^\W\d_A-Z][^\W_A-Z]*)_(?:LATE_|late_)?(?P<id>\d+)_\d+_.")
+# The two numbers are the student's and the file's, and not a date.
+_CANVAS = re.compile(r"(?P<name>[^\W_A-Z]*[^\W\d_A-Z][^\W_A-Z]*)_(?:LATE_|late_)?(?!20\d\d_\d\d?_)(?P<id>\d+)_\d+_.")
 
 
 @dataclass(frozen=True)

@@ -4,24 +4,13 @@ from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
+from term import BEAM, SPAN, impatient  # noqa: F401
 
 import kingpost
 from helpers import EVERY_KIND, HEADINGS, LEVER, read_rows, release_of, scores, tree, write, write_rows
 from kingpost.generator.amending import paper_for
 from kingpost.generator.release import open_release
 from kingpost.generator.roster import Student
-
-# R = 5*8/2 = 20 kN, and M = 20*4 - 5*4*2 = 40 kN m.
-SPAN = """structure:
-  nodes: {A: [0, 0], B: [8, 0]}
-  members: [AB]
-  supports: {A: pin, B: roller}
-  loads: [{member: AB, wy: -5}]
-method: equilibrium
-parts:
-  R: {ask: Find the reaction at A., answer: Ry(A)}
-  M: {ask: Find the moment at midspan., answer: "M(AB, 4)"}
-"""
 
 
 def graded(*rows):
@@ -61,7 +50,9 @@ def test_late_student_gets_what_a_build_of_the_longer_list_draws():
     assert keys() == keys("whole")
 
 
-def test_late_student_gets_the_one_variant_that_nobody_has():
+def test_late_student_gets_the_one_variant_that_nobody_has(monkeypatch):
+    for module in ("issuing", "amending"):
+        monkeypatch.setattr(f"kingpost.generator.{module}.PATIENCE", 200)
     release_of("parameters: {P: {from: 1, to: 5, unit: kN}}\nparts: {F: {ask: '{{ P }}?', answer: P}}", "abcd")
     kingpost.amend("out", add=write("class.csv", "id\ne\n"))
     assert sorted(keys().values()) == list("12345")
@@ -125,7 +116,8 @@ def test_wider_tolerance_takes_away_no_follow_through():
 
 def test_wider_tolerance_reaches_tables_and_diagrams():
     release_of(
-        SPAN.split("method")[0] + "parts: {T: {ask: Both., table: {A: Ry(A), B: Ry(B)}}, V: {ask: Draw., diagram: V}}"
+        BEAM.partition("method")[0]
+        + "parts: {T: {ask: Both., table: {A: Ry(A), B: Ry(B)}}, V: {ask: Draw., diagram: V}}"
     )
     before = graded(["s1", "Q1", "T", "21 | 19"], ["s1", "Q1", "V", "A to B: 21 to -21, sloping"])
     assert scores(before)["s1"] < 5
@@ -275,3 +267,22 @@ def test_forced_build_says_that_marks_and_amendments_stay_behind():
     release_of(LEVER)
     kingpost.amend("out", tolerance="2%")
     assert "kingpost amend" in release_of(LEVER, force=True)["warnings"][-1]
+
+
+def test_tolerance_that_lets_in_a_mistake_is_warned_of():
+    # Leaving out the 1 kN load gives 20 kN for 20.5 kN.
+    release_of(SPAN.replace("wy: -5}", "wy: -5}, {member: AB, at: 4, fy: -1}"), ["s1"])
+    (warning,) = kingpost.amend("out", "Q1", "R", tolerance="3%")["warnings"]
+    assert "load-left-out" in warning
+
+
+def test_key_that_is_open_elsewhere_is_written_beside_it(monkeypatch):
+    def locked(path, target, real=Path.replace):
+        if target == Path("out/instructor/key.csv"):
+            raise PermissionError(13, "Permission denied")
+        return real(path, target)
+
+    release_of(LEVER)
+    monkeypatch.setattr(Path, "replace", locked)
+    assert "key-amended-1.csv" in kingpost.amend("out", add=write("late.csv", "s3"))["warnings"][0]
+    assert len(read_rows("out/instructor/key-amended-1.csv")) == 3

@@ -3,6 +3,7 @@ import re
 from pathlib import Path
 
 import pytest
+from term import impatient  # noqa: F401
 
 import kingpost
 from helpers import EVERY_KIND, LEVER, OVERHANG, read_rows, release_of, scores, tree, write

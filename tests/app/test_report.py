@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from term import impatient  # noqa: F401
 
 import kingpost
 from helpers import EVERY_KIND, HEADINGS, read_rows, release_of, write, write_rows

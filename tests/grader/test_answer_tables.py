@@ -1,12 +1,13 @@
 import pytest
 from openpyxl import Workbook
+from term import impatient  # noqa: F401
 
 import kingpost
-from helpers import EVERY_KIND, LEVER, scores, write
+from helpers import EVERY_KIND, LEVER, read_rows, scores, write
 
 
 @pytest.fixture(autouse=True)
-def release():
+def release(impatient):  # noqa: F811
     roster = write("class.csv", "id,name,email\n1,Student One,one@example.edu\n2,Student Two,two@example.edu\n")
     write("kinds.yaml", EVERY_KIND)
     write("lever.yaml", LEVER)
@@ -73,3 +74,17 @@ def test_answer_typed_in_the_column_for_the_variant_is_reported():
 def test_gradebook_is_not_taken_for_answers():
     with pytest.raises(kingpost.KingpostError, match="headings"):
         kingpost.grade("out", graded("id,Q1 n\n1,3\n")["gradebook"])
+
+
+@pytest.mark.parametrize(
+    ("text", "read_as"),
+    [
+        ("id;Q1 R\n1;2,607 kN\n", "2.607 kN"),
+        ('id,Q1 R\n1,"2,607"\n2,"-12,5"\n', "2.607 kN"),
+        ('id,Q1 R\n1,"2,607"\n2,-12.5\n', "2607 kN"),
+        ("id;Q1 R\n1;2,607\n2;-12.5\n", "2607 kN"),
+    ],
+)
+def test_comma_before_three_figures_is_read_as_the_rest_of_the_file_uses_it(text, read_as):
+    graded(text)
+    assert read_rows("out/instructor/marks/answers.csv")[0]["read as"].split() == read_as.split()

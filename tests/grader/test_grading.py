@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
+from term import impatient  # noqa: F401
 
 import kingpost
 from helpers import EVERY_KIND, HEADINGS, LEVER, read_rows, release_of, scores, write, write_rows

@@ -2,13 +2,14 @@ import shutil
 from pathlib import Path
 
 import pytest
+from term import impatient  # noqa: F401
 
 import kingpost
 from helpers import EVERY_KIND, HEADINGS, read_rows, scores, tree, write, write_rows
 
 
 @pytest.fixture(autouse=True)
-def release():
+def release(impatient):  # noqa: F811
     write("t.yaml", EVERY_KIND)
     kingpost.build(write("hw.yaml", "questions: [t.yaml, t.yaml]"), roster=write("class.csv", "s1\ns2\n"), out="out")
 

@@ -1,22 +1,12 @@
 from pathlib import Path
 
 import pytest
+from term import BEAM, SPAN, impatient  # noqa: F401
 
 import kingpost
 from helpers import EVERY_KIND, LEVER, read_rows, scores, write, write_rows
 from kingpost.generator.release import open_release
 
-# R = 20 kN, and M = 20x - 2.5x^2, which is 40 kN m at midspan.
-SPAN = """structure:
-  nodes: {A: [0, 0], B: [8, 0]}
-  members: [AB]
-  supports: {A: pin, B: roller}
-  loads: [{member: AB, wy: -5}]
-method: equilibrium
-parts:
-  R: {ask: Find the reaction at A., answer: Ry(A)}
-  M: {ask: Find the moment at midspan., answer: "M(AB, 4)"}
-"""
 ENGLISH = ["Last name", "First name", "Email address", "State", "Grade/10.00", "Question 1", "Response 1"]
 GERMAN = ["Nachname", "Vorname", "E-Mail-Adresse", "Status", "Bewertung/10,00", "Frage 1", "Antwort 1"]
 
@@ -63,7 +53,7 @@ def test_every_kind_of_part_is_read_as_moodle_asked_it():
 
 def test_table_and_formula_follow_through():
     parts = 'T: {ask: Both., table: {A: Ry(A), B: Ry(B)}}\n  F: {ask: M., formula: "M(AB, x)", symbols: [x]}'
-    code, variant = pool(f"{SPAN.partition('R: {')[0]}{parts}\n")[0]
+    code, variant = pool(f"{BEAM}parts:\n  {parts}\n")[0]
     (x,) = variant.parts[1].key.probe
     assert remarked(attempt("a", code, 23, 20, f"{23 * x - 2.5 * x**2:.4g}"))[0] == {"a": 7.5}
 

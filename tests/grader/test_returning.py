@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from openpyxl import Workbook, load_workbook
+from term import impatient  # noqa: F401
 
 import kingpost
 from helpers import CASES, EVERY_KIND, HEADINGS, write, write_rows

@@ -3,6 +3,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
+from term import impatient  # noqa: F401
 
 import kingpost
 from helpers import CASES, EVERY_KIND, scores, tree, write
@@ -13,7 +14,7 @@ OF_TWO = "student,question,part,answer\n00418,Q1,n,{}\n"
 
 
 @pytest.fixture(autouse=True)
-def release():
+def release(impatient):  # noqa: F811
     write("t.yaml", EVERY_KIND)
     kingpost.build(write("hw.yaml", "questions: [t.yaml]"), roster=CASES / "rosters" / "canvas.csv", out="out")
 
@@ -118,3 +119,8 @@ def test_zips_are_opened_three_deep():
 def test_key_in_a_zip_of_the_course_is_not_a_submission():
     files = {f"course/out/{name}": data for name, data in tree("out/").items() if name.startswith("instructor")}
     assert scores(graded(files | {"course/00417.csv": RIGHT})) == {"00417": 2, "00418": 0, "12003": 0}
+
+
+def test_date_in_a_folders_name_is_not_taken_for_a_canvas_upload():
+    write("homework_2026_10_05/Two OSample_6_assignsubmission_file/a.csv", RIGHT)
+    assert scores(kingpost.grade("out", "homework_2026_10_05"))["00418"] == 2
