@@ -69,10 +69,17 @@ def overlay(variant: Variant, part: str, typed: str) -> Scene | None:
                 reached = stretch.end
         description += f" Yours: {prose.to_plain(reading.shown)}."
     values: dict[XY, str] = {}
-    for stretch in key.drawing.stretches:
+    stretches = key.drawing.stretches
+    # One label serves for a level stretch, and for whatever runs on from it.
+    level = {(x, pretty(s.left or 0)) for s in stretches if s.left == s.right for x in (s.start, s.end)}
+    for stretch in stretches:
         ends = [(stretch.start, stretch.left), (stretch.end, stretch.right)]
         for x, value in [((stretch.start + stretch.end) / 2, stretch.left)] if stretch.left == stretch.right else ends:
-            values |= {point(x, float(f"{value:.6g}")): pretty(value, 4, mark)} if value else {}
+            values |= (
+                {point(x, float(f"{value:.6g}")): pretty(value, 4, mark)}
+                if value and (x, pretty(value)) not in level
+                else {}
+            )
     caption = [
         f"The right diagram is shaded{f', in {axis.unit}' if axis.unit else ''}.",
         *["Yours is dashed."] * bool(paths),

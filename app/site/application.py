@@ -11,17 +11,14 @@ from starlette.middleware import Middleware
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.middleware.trustedhost import TrustedHostMiddleware
 from starlette.requests import ClientDisconnect, Request
-from starlette.responses import FileResponse, JSONResponse, Response
-from starlette.routing import Route
+from starlette.responses import JSONResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from ...notation.errors import KingpostError
-from . import browsing, practising, previewing
+from . import assets, browsing, practising, previewing
 from .context import Site, page, site_of
 from .guards import Headers
-from .views import STATIC
 
-_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _OUR_FAULT = "Something went wrong on the site, through no fault of yours. No try was used."
 
 
@@ -61,14 +58,6 @@ class _Counting:
         return await self.app(scope, receive, send)
 
 
-async def _static(request: Request) -> Response:
-    """The address holds a hash of all the files, so a browser may keep them."""
-    path = next((path for path in STATIC.iterdir() if path.name == request.path_params["name"]), None)
-    if path is None:
-        raise HTTPException(404)
-    return FileResponse(path, media_type=_TYPES[path.suffix], headers={"cache-control": "max-age=31536000, immutable"})
-
-
 def make_application(site: Site, hosts: Sequence[str] = ("*",)) -> Starlette:
     """The database must be up to date. `hosts` are the names by which the site may be asked for."""
 
@@ -80,7 +69,7 @@ def make_application(site: Site, hosts: Sequence[str] = ("*",)) -> Starlette:
 
     routes = [*browsing.ROUTES, *practising.ROUTES, *(previewing.ROUTES if site.has_preview else ())]
     application = Starlette(
-        routes=[*routes, Route("/static/{edition}/{name}", _static)],
+        routes=[*routes, *assets.ROUTES],
         middleware=[
             Middleware(Headers),
             Middleware(TrustedHostMiddleware, allowed_hosts=hosts),

@@ -12,10 +12,10 @@ from starlette.routing import Route
 from ...figures.svg import to_svg
 from ...notation.errors import KingpostError
 from ..catalogue import Topic
+from .assets import assets
 from .choices import SWITCHES, words_of
 from .context import Site, address, form_of, learner_of, page, redirect, seed_in, site_of
 from .practising import fresh_problem
-from .views import STATIC
 
 
 def _topic(request: Request, name: str) -> Topic:
@@ -80,7 +80,7 @@ async def thumbnail(request: Request) -> Response:
         picture = await run_in_threadpool(_thumbnail, site, problem)
     except KingpostError:
         picture = None
-    svg = picture or (STATIC / "mark.svg").read_text(encoding="utf-8")
+    svg = picture or assets()["mark.svg"]
     return Response(svg, media_type="image/svg+xml", headers={"cache-control": "max-age=3600"})
 
 

@@ -15,11 +15,13 @@ _LABELS = {
     "axial": "Positive axial force",
     "rotation": "Positive rotations and couples",
     "deflection": "Positive deflection",
+    "end_moment": "Positive member-end moment",
     "moment_side": "Moments are drawn on the side in",
 }
 _MARKS = {"point": ".", "comma": ","}
 # The word for a setting that is not made.
 _UNSET = "default"
+_OPTIONS = {("end_moment", _UNSET): "As for rotations"}
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ def _switches() -> list[Switch]:
         Switch(
             name,
             _LABELS.get(name, f"Positive {name.replace('_', ' ')}"),
-            {w: w.capitalize() for w in _words(hints[name])},
+            {w: _OPTIONS.get((name, w), w.capitalize()) for w in _words(hints[name])},
         )
         for name in (field.name for field in fields(Conventions))
     ]

@@ -1,6 +1,5 @@
 """Pages, and what the problem page is told of an attempt. Nothing here prints a key that the attempt has not given."""
 
-import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
@@ -19,12 +18,12 @@ from ...grader.marking import Mark
 from ...grader.practice import Attempt, echo
 from ...notation import prose
 from ...notation.numbers import counted
+from .assets import edition
 
-STATIC = Path(__file__).parent / "static"
 _VERDICTS = {"correct": "Correct", "follow-through": "Follows from your earlier answer", "wrong": "Not right yet"}
 _VERDICTS |= {"unreadable": "Not marked, and no try used"}
 # Room beside a diagram for its scale of values, in the figure's pixels.
-_LEFT_ROOM, _RIGHT_ROOM = 50, 24
+_LEFT_ROOM, _RIGHT_ROOM = 60, 24
 
 
 @cache
@@ -33,8 +32,7 @@ def _environment() -> Environment:
     assert shared.loader
     own = shared.overlay(loader=ChoiceLoader([FileSystemLoader(Path(__file__).parent / "pages"), shared.loader]))
     own.filters = {**shared.filters, "plain": prose.to_plain, "counted": counted}
-    contents = b"".join(path.read_bytes() for path in sorted(STATIC.iterdir()))
-    own.globals = {**shared.globals, "edition": hashlib.sha256(contents).hexdigest()[:10]}
+    own.globals = {**shared.globals, "edition": edition()}
     return own
 
 

@@ -1,7 +1,7 @@
 // The grid under the beam, for a mouse or a finger. It shares the x coordinates of the figure above it.
 import { make } from "./page.js";
 
-const TOP = 8, HEIGHT = 176, FOOT = 36;
+const TOP = 8, HEIGHT = 176, FOOT = 38;
 const MIDDLE = TOP + HEIGHT / 2, HALF = HEIGHT / 2 - 12;
 // In the figure's pixels: how near a mark draws a point to it, and how far a press moves before it is a drag.
 const SNAP = 12, SLACK = 4;
@@ -36,9 +36,9 @@ export class Pad {
     const snapped = (number, step) => Number((Math.round(number / step) * step).toPrecision(6));
     const distance = (place) => Math.abs(this.across(place) - px);
     const mark = this.axis.marks.map(([place]) => place).sort((a, b) => distance(a) - distance(b))[0];
-    const x = distance(mark) < SNAP ? mark : snapped((px - this.axis.start) / this.axis.scale, roundUp(this.sketch.length / 200, [1, 2, 5, 10]));
+    const x = distance(mark) < SNAP ? mark : snapped((px - this.axis.start) / this.axis.scale, roundUp(this.sketch.length / 100, [1, 2, 5, 10]));
     const share = Math.max(-1.15, Math.min(1.15, (py - MIDDLE) / (this.axis.isDown ? HALF : -HALF)));
-    return { px, py, x, value: Math.abs(py - MIDDLE) < 2 ? 0 : snapped(share * this.range, roundUp(this.range / 60, [1, 2, 5, 10])) };
+    return { px, py, x, value: Math.abs(py - MIDDLE) < 2 ? 0 : snapped(share * this.range, roundUp(this.range / 40, [1, 2, 5, 10])) };
   }
 
   press(event) {
@@ -131,9 +131,9 @@ export class Pad {
     for (const [x, letter] of axis.marks) {
       const px = this.across(x);
       shapes.push(make("line", { class: "guide", x1: px, x2: px, y1: 0, y2: TOP + HEIGHT + 3 }));
-      shapes.push(make("text", { x: px, y: TOP + HEIGHT + 15, "font-style": "italic" }, letter));
-      if (px - reached > 24) shapes.push(make("text", { x: px, y: TOP + HEIGHT + (letter ? 29 : 15) }, sketch.written(x, 4)));
-      reached = px - reached > 24 ? px : reached;
+      shapes.push(make("text", { x: px, y: TOP + HEIGHT + 17, "font-style": "italic" }, letter));
+      if (px - reached > 28) shapes.push(make("text", { x: px, y: TOP + HEIGHT + (letter ? 33 : 17) }, sketch.written(x, 4)));
+      reached = px - reached > 28 ? px : reached;
     }
     return shapes;
   }
@@ -176,7 +176,7 @@ export class Pad {
       const values = [...new Set(["left", "right"].map((side) => sketch.value(point, side)))];
       values.forEach((value, index) => {
         const y = this.down(value), isAbove = values.length > 1 ? y < this.down(values[1 - index]) : y < MIDDLE;
-        const place = { class: "value", x: this.across(point.x), y: Math.max(10, y + (isAbove ? -10 : 19)) };
+        const place = { class: "value", x: this.across(point.x), y: Math.max(12, y + (isAbove ? -13 : 24)) };
         if (value) labels.push(make("text", place, sketch.written(value, 4).replace("-", "−")));
       });
     }

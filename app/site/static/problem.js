@@ -117,12 +117,12 @@ async function check() {
   const faulty = parts.filter((part) => !["correct", "blank"].includes(state.parts[part.id].status));
   const first = faulty.find(isNew) ?? (parts.some(isNew) ? null : faulty[0]);
   const next = parts.find((part) => state.parts[part.id].status === "blank");
-  if (state.isSolved) goTo(byId("onward").querySelector("a"));
+  if (state.isSolved) goTo(byId("onward"));
   else if (first?.element.contains(from) && from.type === "text") {
     // Focus stays in the box to be mended, so the feedback is also read out.
-    byId("summary").append(make("span", { class: "unseen" }, ` ${first.verdict.textContent}`));
+    byId("summary").append(make("span", { class: "unseen" }, ` ${first.verdict.innerText}`));
     first.verdict.scrollIntoView({ block: "nearest" });
-  } else if (first) goTo(first.verdict);
+  } else if (first) goTo(first.verdict, first.element.dataset.kind === "diagram" ? "end" : "nearest");
   else if (next && from.type === "text") goTo(next.element.querySelector("input"));
 }
 
@@ -154,10 +154,11 @@ byId("share")?.addEventListener("click", async () => {
   }
 });
 
+// On a slow line, a student may have started to type before this script arrived.
 const kept = drafts.load();
 for (const part of parts) {
   const mark = state.parts[part.id];
-  part.box.text = mark.isOpen ? kept[part.id] || mark.typed : mark.typed;
+  part.box.text = mark.isOpen ? part.box.text || kept[part.id] || mark.typed : mark.typed;
   part.element.addEventListener("input", () => {
     drafts.save();
     showIfStale(part);

@@ -16,7 +16,7 @@ PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobil
 DESKTOP = {"viewport": {"width": 1280, "height": 1400}}
 TABLE = "  t: {ask: A table., columns: [x, y], table: {One: [1 m, 2 m], Two: [3 m, 4 m]}}\n"
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=20_000)
 
 
 @pytest.fixture
@@ -177,7 +177,7 @@ def test_a_wrong_and_then_a_right_diagram_are_drawn_by_keyboard_alone(visit):
     keys(page, "4.4", "<Enter>", "78.4", "<Tab>", "<Tab>", "curved u")
     tab_to("Check")
     keys(page, "<Enter>")
-    expect(part(page, "M").locator(".verdict")).to_contain_text("bends the wrong way")
+    expect(part(page, "M").locator(".verdict")).to_contain_text("The shape from B to C is not right")
     expect(part(page, "M").locator(".verdict")).to_be_focused()
     for shape in ("Shape from B to 4.4 m", "Shape from 4.4 m to C"):
         tab_to(shape)
