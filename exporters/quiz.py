@@ -64,7 +64,8 @@ def rules(boxes: list[Box], decimal_mark: str) -> str:
     if not shares:
         return ""
     how = "in each box, in the unit beside it" if len(boxes) > 1 else "in the box"
-    return f"{wording.accuracy(shares, decimal_mark)} Type one plain number {how}: no units, fractions or sums."
+    powers = " Type 3 × 10⁶ as 3e6." if any(abs(box.gap.value) >= 1e6 for box in boxes) else ""
+    return f"{wording.accuracy(shares, decimal_mark)} Type one plain number {how}: no units, fractions or sums.{powers}"
 
 
 def options(box: Box) -> list[Option]:
