@@ -82,7 +82,7 @@ def draw_vessel(vessel: Vessel, options: Options) -> Scene:
     )
     notes = [f"{kind}.", f"Internal pressure {pressure}.", *([", ".join(constants) + "."] if constants else [])]
     draw_notes(canvas, notes)
-    return canvas.scene("The vessel, cut through its middle", " ".join([words, *notes]))
+    return canvas.scene("The vessel, cut through its middle", " ".join([notes[0], words, *notes[1:]]))
 
 
 def draw_half(sketch: HalfShell, options: Options) -> Scene:

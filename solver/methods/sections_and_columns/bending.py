@@ -273,7 +273,7 @@ class Bending:
         self.work.draw(Beside(caption, self.section, tuple(panels), axis, note, is_one_scale=not is_mixed))
 
     def check(self) -> None:
-        """Two stresses on opposite sides of the centroid fix the straight line, which must pass through N/A there."""
+        """Two stresses that are well apart fix the straight line, which must pass through N/A at the centroid."""
         ends = sorted(self.found.items())
         low, high = ends[0][0][0], ends[-1][0][0]
         first, last = (step / self.properties.ratios[name] for (_, name), (step, _) in (ends[0], ends[-1]))
@@ -317,7 +317,8 @@ def solve(work: Working) -> None:
         work.answer(wanted, bending.answer(wanted))
     if bending.found:
         bending.draw()
-    if len({level for level, _ in bending.found}) > 1:
+    levels = [level for level, _ in bending.found] or [0.0]
+    if max(levels) - min(levels) > section.profile.depth / 4:
         work.at_end(bending.check)
     for wanted in (wanted for wanted in asked if wanted not in stresses):
         work.answer(wanted, bending.answer(wanted))

@@ -176,7 +176,10 @@ class Properties:
         """The distance from the centroid to the top or the bottom."""
         centroid, depth = self.centroid(1), self.size(1)
         if self.is_even(1):
-            purpose, term = "Both faces are as far from the centroid.", centroid.slipping(slips.WHOLE_DEPTH, depth)
+            purpose, term = (
+                "The two faces are equally far from the centroid.",
+                centroid.slipping(slips.WHOLE_DEPTH, depth),
+            )
             return self.fibre("top") if face != "top" else self.work.step("c", LENGTH, purpose, term)
         term, other = (depth - centroid, centroid) if face == "top" else (centroid, depth - centroid)
         term = term.slipping(slips.WRONG_FIBRE, other).slipping(slips.WHOLE_DEPTH, depth)
