@@ -40,7 +40,7 @@ def _carried(view: View, member: Member, joints: Mapping[str, XY]) -> list[XY]:
     return [(point.real, point.imag) for point in moved]
 
 
-def _draw(movement: Mapping[str, Vector], view: View) -> Canvas:
+def draw_moved(movement: Mapping[str, Vector], view: View) -> Canvas:
     structure, canvas, taken = view.structure, Canvas(), directions_taken(view)
     canvas.lines(_AT_REST, *(view.path(member) for member in structure.members.values()))
     canvas.fade()
@@ -64,7 +64,7 @@ def _draw(movement: Mapping[str, Vector], view: View) -> Canvas:
     return canvas
 
 
-def _describe(movement: Mapping[str, Vector], decimal_mark: str) -> str:
+def describe_movement(movement: Mapping[str, Vector], decimal_mark: str) -> str:
     moving = [f"{node} moves {way_in_words(move, decimal_mark)}." for node, move in movement.items() if any(move)]
     still = [node for node, move in movement.items() if not any(move)]
     opening = "The structure is dashed where it starts, and solid after a small movement that strains no member."
@@ -80,5 +80,5 @@ def _movement(structure: Structure) -> dict[str, Vector]:
 
 def draw_mechanism(sketch: Mechanism, options: Options) -> Scene:
     movement = _movement(sketch.structure)
-    canvas = roomy(sketch.structure, partial(_draw, movement))
-    return canvas.scene(sketch.caption, _describe(movement, options.decimal_mark))
+    canvas = roomy(sketch.structure, partial(draw_moved, movement))
+    return canvas.scene(sketch.caption, describe_movement(movement, options.decimal_mark))

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from ..notation.numbers import listed, pretty, rounded
 from ..notation.units import EXPANSION, FORCE, LENGTH, RIGIDITY, TEMPERATURE, parse_unit
+from ..solver.elastic.cases import least_EA
 from ..solver.geometry import Arc, Vector
 from ..solver.model import Heat, Misfit, Settlement, Support
 from .givens import Givens
@@ -43,7 +44,11 @@ def _stiffness(givens: Givens) -> list[str]:
         relative = f"Flexural rigidity {'' if ratio == '1' else ratio}EI"
         groups[relative if how == "relative" else givens.amount(member.EI, RIGIDITY, "EI")].append(member.name)
     for member in members:
-        groups[givens.amount(member.EA, FORCE, "EA") if member.EA else "No axial strain"].append(member.name)
+        text = givens.amount(member.EA, FORCE, "EA") if member.EA else "No axial strain"
+        if member.EA and how == "relative":
+            ratio = pretty(member.EA / least_EA(givens.structure), 5, givens.options.decimal_mark)
+            text = f"Axial rigidity {'' if ratio == '1' else ratio}EA"
+        groups[text].append(member.name)
     whole = [len(names) == len(members) for names in groups.values()]
     return [
         f"{text} {'throughout' if is_all else 'in ' + listed(names)}."

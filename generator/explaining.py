@@ -8,6 +8,7 @@ from ..figures.sketches import draw_sketch
 from ..notation.evaluate import number_of
 from ..notation.numbers import rounded
 from ..notation.printing import name_to_latex, to_latex
+from ..notation.symbols import SymbolUnit, monomial
 from ..notation.tree import Call, Expression, Name, Number, Operation, apply, rewrite
 from ..notation.units import ANGLE
 from ..solver.methods.calculation import Calculation, Check, Heading, Line, Relation, Sentence, Step, Table
@@ -16,11 +17,24 @@ from .lowering import fit_polynomial, polynomial
 from .variant import Block
 
 
+def _terms(tree: Expression, values: Mapping[str, float]) -> list[float]:
+    """The values of the terms of a sum, or of a sum that is divided by something."""
+    match tree:
+        case Operation("+" | "-" as operator, (left, right)):
+            return _terms(left, values) + [-term if operator == "-" else term for term in _terms(right, values)]
+        case Operation("neg", (operand,)):
+            return [-term for term in _terms(operand, values)]
+        case Operation("/", (above, below)):
+            return [term / number_of(below, values) for term in _terms(above, values)]
+    return [number_of(tree, values)]
+
+
 class _Printer:
     def __init__(self, calculation: Calculation, decimal_mark: str) -> None:
         self.calculation, self.mark = calculation, decimal_mark
         self.steps: Mapping[str, Step] = {step.name: step for step in calculation.steps}
         self.printed = {name: rounded(value, 4) for name, value in calculation.values.items()}
+        self.has_symbols = any(isinstance(unit, SymbolUnit) for step in calculation.steps for unit in step.units)
 
     def latex(self, tree: Expression) -> str:
         # Results are rounded to four figures before they get here, and a given keeps up to five.
@@ -28,7 +42,8 @@ class _Printer:
 
     @staticmethod
     def _value(step: Step, unit: str = "", figures: int = 4) -> Number:
-        if step.dimension == ANGLE:
+        # A small rotation, which is printed in another unit too, goes into later steps in radians.
+        if step.dimension == ANGLE and len(step.units) == 1:
             return Number(rounded(math.degrees(step.term.value), figures), "deg")
         return Number(rounded(step.term.value, figures), unit)
 
@@ -51,7 +66,17 @@ class _Printer:
 
         return self.latex(rewrite(tree, rule))
 
+    def _in_symbols(self, step: Step, unit: SymbolUnit) -> str:
+        """The value of each term of a sum. In symbols, that takes the place of the numbers put in."""
+        parts = [value for value in _terms(step.term.worked, self.calculation.values) if value]
+        tree = monomial(parts[0], unit.powers) if len(parts) > 1 else None
+        for value in parts[1:]:
+            tree = tree and apply("+" if value > 0 else "-", tree, monomial(abs(value), unit.powers))
+        return self.latex(tree) if tree else self._result(step)
+
     def _result(self, step: Step) -> str:
+        if step.along is None and isinstance(unit := step.units[0], SymbolUnit):
+            return self.latex(monomial(step.term.value, unit.powers))
         if step.along is None:
             own, *others = step.units
             converted = [Number(rounded(step.term.value * own.size / unit.size, 4), unit.text) for unit in others]
@@ -66,6 +91,8 @@ class _Printer:
         """The equation or the definition in symbols, then the numbers put in, then the result."""
         symbol, result = name_to_latex(step.symbol), self._result(step)
         shown, numbers = self.latex(step.term.shown), self.numbers(step.term.worked, self._figures(step))
+        if step.along is None and isinstance(unit := step.units[0], SymbolUnit):
+            numbers = self._in_symbols(step, unit)
         sides = [
             side
             for side in dict.fromkeys((numbers, result))
@@ -83,6 +110,8 @@ class _Printer:
 
     def check(self, check: Check) -> Block:
         """With its numbers rounded as they are printed, it may miss zero by a little."""
+        if self.has_symbols:
+            return Block("step", check.purpose, (f"{check.label} = {self.latex(check.term.shown)} = 0",))
         printed = self.printed
         is_exact = abs(number_of(check.term.worked, printed)) <= 1e-10 * abs(
             number_of(check.term.worked, printed, magnitude=True)

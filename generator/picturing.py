@@ -10,7 +10,9 @@ from ..figures.given_diagram import draw_given_diagram
 from ..figures.givens import Options
 from ..figures.scene import Scene
 from ..notation.errors import suggest
+from ..notation.symbols import SymbolUnits
 from ..notation.units import LENGTH
+from ..solver.deflection_queries import RELATIVE
 from ..solver.fields import Reader
 from ..solver.model import Heat, Misfit, Settlement
 from ..solver.queries import MOVEMENTS
@@ -18,7 +20,7 @@ from .naming import with_names
 from .parts.base import Draft
 from .problem import Problem
 
-KEYS = ("hide", "name", "depth", "diagram")
+KEYS = ("hide", "name", "depth", "diagram", "symbols")
 
 
 def gives_diagram(problem: Problem) -> bool:
@@ -63,14 +65,17 @@ class Picture:
     def _stiffness(self) -> Literal["none", "relative", "full"]:
         """Stiffnesses are printed when, and as far as, the answers depend on them."""
         solution = self.problem.solution
-        if solution is None or not self.is_loaded or not (self.moves or solution.analysis.redundancy):
+        asked = {result.function for result in self.problem.seen if result.function in RELATIVE}
+        if solution is None or not self.is_loaded or not (self.moves or asked or solution.analysis.redundancy):
             return "none"
         structure = solution.structure
+        if isinstance(structure.units, SymbolUnits):
+            return "relative"
         strained = any(isinstance(load, Heat | Misfit | Settlement) for load in structure.loads)
         sprung = any(s.kx or s.ky or s.kz or s.kr for s in structure.supports.values())
-        return (
-            "full" if self.moves or strained or sprung or any(m.EA for m in structure.members.values()) else "relative"
-        )
+        members = structure.members.values()
+        stretches = any(member.EA for member in members) and not (asked and all(member.is_bar for member in members))
+        return "full" if self.moves or strained or sprung or stretches else "relative"
 
     @cached_property
     def plain_options(self) -> Options:
@@ -92,7 +97,7 @@ class Picture:
         )
         symbols = [symbol for draft in self.drafts for symbol in draft.symbols]
         symbols = list(dict.fromkeys(symbols + self._listed("name", self.problem.parameters.values, "parameters")))
-        if not symbols or self.problem.structure is None:
+        if not symbols or self.problem.structure is None or isinstance(self.problem.units, SymbolUnits):
             return options, []
         options, found = with_names(options, self.problem, symbols)
         return options, [symbol for symbol in symbols if symbol not in found]

@@ -20,6 +20,7 @@ from .draws import Draws
 from .layouts import lay_out
 from .parameters import Parameters, draw_parameters
 from .pieces import choose, settle
+from .scaling import in_symbols, require_one_scale
 from .settings import Settings
 from .template import Template
 
@@ -76,7 +77,11 @@ def pose(template: Template, settings: Settings, draws: Draws, scaled: Mapping[s
     units = template.units if system == template.system else BASE_UNITS[system]
     body = (choose(template.document, "", draws, Scope()) or template.document).mapping()
     parameters = draw_parameters(body.get("parameters", Entry(None)), system, template.units, draws, scaled)
-    case, scope = Case(units), parameters.scope
+    scope = parameters.scope
+    figure = settle(body["figure"], "figure", draws, scope) if "figure" in body else None
+    symbols = figure.value.get("symbols") if figure and isinstance(figure.value, dict) else None
+    units = in_symbols(symbols, parameters, units) if symbols else units
+    case = Case(units)
 
     conditions = body["require"].items() if "require" in body and scaled is None else []
     early = [c for c in conditions if not queries_in(c.expression()) and names(c.expression()) <= scope.values.keys()]
@@ -86,7 +91,9 @@ def pose(template: Template, settings: Settings, draws: Draws, scaled: Mapping[s
         model, picked = lay_out(layout, model, scope, units, draws)
         parameters.values |= {name: word for name, word in picked.items() if name not in parameters.values}
     if model is not None and model.value is not None:
-        case = Case(units, Solution(read_structure(model, scope, units)))
+        case = Case(units, Solution(structure := read_structure(model, scope, units)))
+        if symbols:
+            require_one_scale(symbols, structure)
     own = {key: settle(body[key], key, draws, scope) for key in body if key in SUBJECTS}
     case = case.with_subject({key: entry for key, entry in own.items() if entry}, scope)
     problem = Problem(template, settings, system, units, draws, body, parameters, case)

@@ -145,6 +145,10 @@ class SecondKey:
             return None if found is None else draft.written(found)
         if tied:
             numbers = [number_of(own.expression, values) for own in tied]
+            if slip and any(self.calculation.within.values()):
+                # An iteration's own small error must not pass for the effect of a slip.
+                true = (number_of(own.expression, self.calculation.values) for own in tied)
+                numbers = [own.cell.value if n == t else n for n, t, own in zip(numbers, true, tied, strict=True)]
             cleaned = [0.0 if abs(n) < 1e-9 * own.cell.scale else n for n, own in zip(numbers, tied, strict=True)]
             return draft.written(cleaned) if all(map(math.isfinite, numbers)) else None
 

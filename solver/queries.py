@@ -12,6 +12,7 @@ from ..notation.units import ANGLE, FORCE, LENGTH, MOMENT
 from . import counts, deflection_queries, indeterminate_queries, load_queries, symmetry, thrust_line, zero_force
 from .asking import Answer, Asking, Query, Result, Undefined, rows
 from .diagram import Diagram
+from .elastic.reading import movement
 from .fields import known
 from .model import Member
 from .solution import Solution
@@ -68,27 +69,6 @@ def _action(asking: Asking) -> Answer:
     if side is None and diagram.differ(*values):
         raise _jump(asking, name if name in structure.points else f"{name}, {plain(position, 6)}")
     return (member.name, position, *([side] if side else [])), values[side == "after"]
-
-
-def _movement(asking: Asking) -> Answer:
-    structure, solution, function, name = asking.structure, asking.solution, asking.function, asking.name()
-    if function == "rz":
-        asking.in_plane()
-    arguments: tuple[str | float, ...]
-    if name in structure.points:
-        point = structure.points[name]
-        arguments, values = (point.member, point.at), solution.deflection(point.member, point.at)
-    elif asking.waiting:
-        member = asking.member(name)
-        position = asking.position(member)
-        arguments, values = (name, position), solution.deflection(name, position)
-    elif name in structure.members and name not in structure.nodes:
-        raise asking.misused()
-    else:
-        arguments = (known(name, structure.nodes, "node"),)
-        values = (0.0, 0.0, solution.rotation(name)) if function == "rz" else solution.displacement(name)
-    x, y, third = values
-    return arguments, {"ux": x, "uy": y, "uz": third if structure.in_space else 0.0, "rz": third}[function]
 
 
 def _searched(asking: Asking) -> tuple[tuple[str, ...], list[Member]]:
@@ -160,8 +140,8 @@ QUERIES: dict[str, Query[Asking]] = (
     | rows("Rm", Query(_reaction, MOMENT, "@(A)"), "rotation")
     | rows("N V", Query(_action, FORCE, "@(AB, 2) or @(AB, 2, before)"), "axial shear")
     | rows("M", Query(_action, MOMENT, "@(AB, 2) or @(AB, 2, before)"), "moment")
-    | rows("ux uy uz", Query(_movement, LENGTH, "@(B) or @(AB, 2)"), "horizontal deflection z")
-    | rows("rz", Query(_movement, ANGLE, "@(B) or @(AB, 2)"), "rotation")
+    | rows("ux uy uz", Query(movement, LENGTH, "@(B) or @(AB, 2)"), "horizontal deflection z")
+    | rows("rz", Query(movement, ANGLE, "@(B) or @(AB, 2)"), "rotation")
     | rows("Mmax Mmin", Query(_extreme, MOMENT, "@() or @(AB)"), "moment")
     | rows("Vmax Vmin Nmax Nmin", Query(_extreme, FORCE, "@() or @(AB)"), "shear shear axial axial")
     | rows("Mmax_at Mmin_at", Query(_extreme, LENGTH, "@() or @(AB)"))

@@ -13,10 +13,13 @@ from ...notation.evaluate import Quantity, Scope, number_of
 from ...notation.formulas import parse
 from ...notation.numbers import given_figures, listed, rounded
 from ...notation.printing import name_to_latex, to_latex, to_text
+from ...notation.symbols import SymbolUnits
 from ...notation.tree import Expression, Name, Number, Operation, apply, names
 from ...notation.typed import Unreadable, read_formula
 from ...notation.units import LENGTH, Dimension
+from ...solver.fields import Reader
 from .. import wording
+from ..deriving import Derivation, plain_units, scaled_key
 from ..draws import Draws, key_of
 from ..lowering import fit_polynomial, lowered, polynomial
 from ..parameters import read_unit
@@ -28,6 +31,7 @@ KEYS = ("formula", "symbols", "range", "unit", "sign")
 
 SHARE = 0.005
 _CANDIDATES, _KEPT = 24, 10
+_BETWEEN_LOADS = "Give a 'range' between two loads."
 
 
 @dataclass(frozen=True)
@@ -107,14 +111,14 @@ def _symbols(fields: Mapping[str, Entry], tree: Expression, problem: Problem) ->
         raise fields["formula"].error(
             "A formula needs 'symbols'.", "List those that may be used, as in symbols: [w, L]."
         )
-    symbols = tuple(dict.fromkeys(item.text() for item in fields["symbols"].items()))
+    reader = Reader(problem.scope, problem.units)
+    symbols = tuple(dict.fromkeys(map(reader.word, fields["symbols"].items())))
     if not symbols or not all(re.fullmatch(r"[^\W\d]\w{0,30}", symbol) for symbol in symbols):
         raise fields["symbols"].error("Each symbol must be a name.", "Write symbols: [w, L].")
-    given = [symbol for symbol in symbols if symbol in problem.parameters.values]
-    if queries_in(tree) and (given or len(symbols) > 1):
+    if queries_in(tree) and len(free := [symbol for symbol in symbols if symbol not in problem.parameters.values]) > 1:
         raise fields["formula"].error(
-            "A query gives a number, so a formula with one can have only one symbol: a position.",
-            "Use one symbol that is not a parameter, or write the formula without queries.",
+            f"A formula with a query can have only one symbol that is not a parameter, a position, but has {listed(free)}.",
+            "Define the others under parameters, or write the formula without queries.",
         )
     return symbols
 
@@ -144,17 +148,18 @@ def _probe(
     symbols: tuple[str, ...], reach: tuple[float, float] | None, problem: Problem
 ) -> tuple[tuple[float, ...], str]:
     """This draw's own values where the symbols have them, and a round place within the range for a position."""
-    values, words, mark = [], [], problem.settings.decimal_mark
+    values, words, mark, units = [], [], problem.settings.decimal_mark, plain_units(problem)
     for index, symbol in enumerate(symbols):
         given = problem.parameters.values.get(symbol)
         if isinstance(given, Quantity):
-            unit = problem.units.of(given.dimension)
+            unit = units.of(given.dimension)
             value = rounded(given.value / unit.size, 7)
         elif reach:
-            unit, inside = problem.units.of(LENGTH), reach[0] + 0.6 * (reach[1] - reach[0])
-            value = round(inside, 1 - math.floor(math.log10(reach[1] - reach[0])))
+            unit = units.of(LENGTH)
+            low, high = (end * problem.units.of(LENGTH).size / unit.size for end in reach)
+            value = round(low + 0.6 * (high - low), 1 - math.floor(math.log10(high - low)))
         else:
-            unit, value = problem.units.of(Dimension()), (2.0, 7.0, 3.0, 5.0, 11.0)[index % 5]
+            unit, value = units.of(Dimension()), (2.0, 7.0, 3.0, 5.0, 11.0)[index % 5]
         values.append(value)
         words.append(f"${name_to_latex(symbol)}$ = {unit.show(value, mark, given_figures(value))}")
     return tuple(values), listed(words)
@@ -193,11 +198,58 @@ def _negated(tree: Expression) -> Expression:
     return apply("neg", tree)
 
 
+def _derived(fields: Mapping[str, Entry], problem: Problem, symbols: tuple[str, ...]) -> Draft:
+    """A formula with queries whose symbols are parameters, and perhaps one position."""
+    entry, tree, units = fields["formula"], fields["formula"].expression(), plain_units(problem)
+    free = [symbol for symbol in symbols if symbol not in problem.parameters.values]
+    reach, start = _range(fields, tree, problem) if free else None, len(problem.seen)
+    place = {free[0]: reach[0] + 0.4903 * (reach[1] - reach[0])} if reach else {}
+    with entry:
+        quantity = (placed(problem.scope, free[0], place[free[0]], problem) if free else problem.scope).quantity(tree)
+        results, derivation = problem.seen[start:], Derivation(problem, symbols, place)
+        derived = derivation.key(tree)
+        for share in (1e-3, 1 - 1e-3) if reach else ():
+            end = {free[0]: reach[0] + share * (reach[1] - reach[0])} if reach else {}
+            if Derivation(problem, symbols, end).key(tree) != derived:
+                raise KingpostError(f"'{entry.text()}' is not one formula over its range.", _BETWEEN_LOADS)
+    unit = units.of(quantity.dimension)
+    sense = sense_of(fields, entry, problem, results, quantity.dimension, quantity.value / unit.size)
+    signed = derived if sense.factor > 0 else _negated(derived)
+
+    def again(scope: Scope) -> str:
+        """Only where the key is one term, whatever the loads, does a mistake's value give its formula."""
+        if free or not quantity.value or not isinstance(problem.units, SymbolUnits):
+            raise KingpostError("A mistake has no formula here.", "Put the figure in symbols.")
+        return to_text(scaled_key(signed, symbols, scope.quantity(tree).value / quantity.value))
+
+    key = FormulaKey(
+        to_text(signed), symbols, _samples(signed, symbols, None), *_probe(symbols, reach, problem), unit.symbol
+    )
+    _check(key, entry)
+    has_units = bool(quantity.value) and derivation.has_units(derived, quantity.dimension)
+    numbers = (unit.symbol, f"values in {units.force} and {units.length}") if has_units else ("", "")
+    slip = Mistake("sign", to_text(_negated(signed)), wording.sign_slip(sense.note), problem.settings.sign_slip_credit)
+    on_member = [call for call in queries_in(tree) if free and call.operands[1:2] == (Name(free[0]),)]
+    return Draft(
+        key,
+        again,
+        f"{wording.formula_in(map(name_to_latex, symbols), *numbers)} {sense.note.replace(wording.BAR_FORCE, '.')}".strip(),
+        mistakes=(slip,) if quantity.value else (),
+        flaws=() if quantity.value else ("is zero",),
+        legend=sense.legend,
+        symbols=tuple(symbol for symbol in symbols if symbol not in free),
+        variable=(free[0], str(results[0].arguments[0])) if on_member else None,
+    )
+
+
 def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     entry = fields["formula"]
     tree = entry.expression()
-    symbols, reach = _symbols(fields, tree, problem), _range(fields, tree, problem)
+    symbols = _symbols(fields, tree, problem)
     free = [symbol for symbol in symbols if symbol not in problem.parameters.values]
+    if queries_in(tree) and (len(free) < len(symbols) or isinstance(problem.units, SymbolUnits)):
+        return _derived(fields, problem, symbols)
+    reach, units = _range(fields, tree, problem), plain_units(problem)
     start, quantity = len(problem.seen), None
     with entry:
         if reach and len(free) == 1:
@@ -206,7 +258,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
             quantity = problem.scope.quantity(tree)
     results = problem.seen[start:]
     dimension = quantity.dimension if quantity else read_unit(fields["unit"]).dimension if "unit" in fields else None
-    unit = problem.units.of(dimension or Dimension())
+    unit = units.of(dimension or Dimension())
     sense = sense_of(fields, entry, problem, results, dimension, quantity.value / unit.size if quantity else 0.0)
 
     def formula(scope: Scope, sign: int = sense.factor) -> str:
@@ -215,11 +267,9 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
                 lambda x: sign * placed(scope, free[0], x, problem).measure(tree, unit), *reach
             )
             if coefficients is None:
-                raise KingpostError(
-                    f"'{entry.text()}' is not one polynomial over its range.", "Give a 'range' between two loads."
-                )
+                raise KingpostError(f"'{entry.text()}' is not one polynomial over its range.", _BETWEEN_LOADS)
             return to_text(polynomial(coefficients, free[0]))
-        bare = lowered(tree, scope, problem.units, lambda n: n if isinstance(n, Name) and n.name in symbols else None)
+        bare = lowered(tree, scope, units, lambda n: n if isinstance(n, Name) and n.name in symbols else None)
         return to_text(bare if sign > 0 else _negated(bare))
 
     with entry:

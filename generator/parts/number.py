@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, Self
 
 from ...notation.documents import Entry, optional
 from ...notation.evaluate import Quantity, Scope
 from ...notation.numbers import plain, rounded
+from ...notation.symbols import SymbolUnits
 from ...notation.systems import counterpart
 from ...notation.tree import Call, Expression, Operation
 from ...notation.typed import Unreadable, read_number
 from ...notation.units import ANGLE, LENGTH, NUMBER, Unit, parse_unit
+from ...solver.deflection_queries import RELATIVE
 from ...solver.queries import MOVEMENTS, Result
 from .. import wording
 from ..filling import usual_unit
@@ -31,6 +33,7 @@ MISTAKE_SHARE = 0.002
 # An answer below this share of the values that it comes from is lost in their rounding.
 CANCELLING_SHARE = 0.02
 
+_OVER = "The answer has the form $k/{}$: give $k$."
 _WORD = "|".join(sorted(SENSE_WORDS, key=len, reverse=True))
 _SENSE = re.compile(
     rf"(?:[\s,]*[(\[]\s*({_WORD})\.?\s*[)\]]|(?:[\s,]+(?:in |to the )?|(?<=[\dN])|(?=[↑↓→←↺↻]))({_WORD}))\.?\s*$", re.I
@@ -56,6 +59,8 @@ class NumberKey(Key):
     sense: str = "none"
     way: int = 1
     kind: Literal["number"] = "number"
+    # EI or EA, if the answer is a multiple of one over that, which may then be typed after the number.
+    over: str = ""
 
     @property
     def tolerance(self) -> float:
@@ -84,6 +89,10 @@ class NumberKey(Key):
 
     def read(self, text: str, decimal_mark: str) -> Reading:
         own, (number, word) = parse_unit(self.unit), _split_sense(text)
+        if self.over:
+            number = re.sub(
+                rf"(?i)\s*/\s*(?:{' ?[*·]? ?'.join(self.over)}|\({' ?[*·]? ?'.join(self.over)}\))", "", number, count=1
+            )
         if word == "c" and own.dimension.temperature:
             number, word = text, ""
         values, shown = [], []
@@ -106,7 +115,9 @@ class NumberKey(Key):
         return wording.CLOSE if self.value and abs(value - self.value) < 3 * self.tolerance else wording.WRONG_NUMBER
 
     def instead(self, answer: str) -> Self:
-        return type(self)(float(answer), self.unit, self.share, self.zero_tolerance, self.sense, self.way)
+        return type(self)(
+            float(answer), self.unit, self.share, self.zero_tolerance, self.sense, self.way, over=self.over
+        )
 
     def is_explained(self, reading: Reading, mistake: Mistake) -> bool:
         if mistake.credit or mistake.id.startswith("sign"):
@@ -136,8 +147,8 @@ def _unit(
         )
     if usual := next((r.unit for r in results if r.unit and r.dimension == quantity.dimension), None):
         return counterpart(parse_unit(usual), problem.system)
-    if quantity.dimension == LENGTH and any(result.function in MOVEMENTS for result in results):
-        return counterpart(parse_unit("mm"), problem.system)
+    if quantity.dimension in (LENGTH, ANGLE) and any(result.function in MOVEMENTS for result in results):
+        return counterpart(parse_unit("mm" if quantity.dimension == LENGTH else "mrad"), problem.system)
     return usual_unit(problem, tree, quantity)
 
 
@@ -157,7 +168,7 @@ def _slips(key: NumberKey, sense: Sense, problem: Problem) -> tuple[Mistake, ...
         slips = [Mistake("sign-tension-for-compression", opposite, wording.TENSION_FOR_COMPRESSION, credit)]
     else:
         slips = [Mistake("sign", opposite, wording.sign_slip(sense.note), credit)]
-    if unit.dimension not in (NUMBER, ANGLE):
+    if unit.dimension not in (NUMBER, ANGLE) or unit.text == "mrad":
         in_feet = any(atom in ("ft", "in") for atom, _ in unit.factors)
         for factor in (12, 1 / 12, 1000, 0.001) if in_feet else (1000, 0.001):
             slips.append(Mistake("unit-factor", plain(key.value * factor), wording.unit_slip(factor, unit.symbol)))
@@ -166,6 +177,8 @@ def _slips(key: NumberKey, sense: Sense, problem: Problem) -> tuple[Mistake, ...
 
 def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     entry, start = fields["answer"], len(problem.seen)
+    if isinstance(problem.units, SymbolUnits):
+        raise entry.error("The figure is in symbols, so no answer can be a number.", "Ask for a formula.")
     with entry:
         tree = entry.expression()
         quantity = problem.scope.quantity(tree)
@@ -181,6 +194,10 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     like = max(largest_like(problem, unit.dimension, results), terms) / unit.size
     share = optional(fields, "tolerance", read_tolerance, problem.settings.tolerance)
     key = NumberKey(rounded(sense.factor * number), unit.text, share, ZERO_SHARE * like or 1e-9, sense.kind, sense.way)
+    if (query := sole_query(tree)) and query.function in RELATIVE and query.function[:2] in ("EI", "EA"):
+        key = replace(key, over=query.function[:2])
+    # An ask such as "Find EIθ" already says what the number is.
+    names_it = "ask" in fields and key.over in fields["ask"].text()
     if sense.kind == "size" and number < 0:
         raise entry.error(f"'{entry.text()}' is negative, but is asked for as a size.", "Put it inside abs().")
 
@@ -206,7 +223,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     return Draft(
         key,
         again,
-        sense.note,
+        f"{_OVER.format(key.over)} {sense.note}".strip() if key.over and not names_it else sense.note,
         unit.symbol,
         mistakes=_slips(key, sense, problem),
         query=results[-1].text if sole_query(tree) and not problem.case.is_of_subject(results[-1].function) else None,

@@ -4,8 +4,10 @@ import math
 from collections.abc import Sequence
 
 from ...notation.evaluate import Quantity
-from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, Dimension
+from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
 from ...solver.asking import Result
+from ...solver.deflection_queries import RELATIVE
+from ...solver.elastic.cases import least_EA, least_EI
 from ...solver.queries import MOVEMENTS
 from ...solver.solution import Solution
 from ..problem import Problem
@@ -37,6 +39,10 @@ def in_structure(problem: Problem, dimension: Dimension, results: Sequence[Resul
     structure = solution.structure
     if dimension in (LENGTH, ANGLE) and any(result.function in MOVEMENTS for result in results):
         return largest_movement(solution)[dimension == ANGLE]
+    for result in (result for result in results if result.function in RELATIVE and result.dimension == dimension):
+        if result.function.startswith(("EI", "EA")):
+            stiffness = (least_EI if result.function.startswith("EI") else least_EA)(structure)
+            return stiffness * largest_movement(solution)[dimension == RIGIDITY]
     if dimension not in (FORCE, MOMENT):
         return structure.size if dimension == LENGTH else 0.0
     if dimension == MOMENT and not structure.in_space and (moment := solution.largest("M")):

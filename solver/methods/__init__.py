@@ -39,6 +39,22 @@ METHODS = {
 }
 
 
+# What to work where a model asks for nothing, for those methods that have no `usual(structure)` to say.
+_USUAL = {
+    "counting": ["unknowns()", "equations()", "mechanisms()", "redundancy()"],
+    "freedoms": ["rotations()", "translations()", "sways()"],
+}
+
+
+def usual_for(methods: Sequence[str], structure: Structure) -> list[str]:
+    """The methods' own queries. With none, the usual reactions, bar forces and peaks serve."""
+    queries = []
+    for method in methods:
+        module = import_module(f".{METHODS[method]}", __name__)
+        queries += module.usual(structure) if hasattr(module, "usual") else _USUAL.get(method, [])
+    return list(dict.fromkeys(queries))
+
+
 def calculate(
     methods: Sequence[str],
     structure: Structure | Units,
@@ -46,13 +62,17 @@ def calculate(
     conventions: Conventions,
     decimal_mark: str,
     subject: Subject | None = None,
+    partly: bool = False,
 ) -> Calculation:
-    """Each method in turn answers what it can of what is left. The page's units stand in for a missing structure."""
+    """Each method in turn answers what it can of what is left. The page's units stand in for a missing structure.
+
+    Unless it may work `partly`, a query that no method answers is refused.
+    """
     work = Working(structure, wanted, conventions, decimal_mark, subject)
     for method in methods:
         work.units = work.page
         import_module(f".{METHODS[method]}", __name__).solve(work)
-    if left := [str(query) for query in wanted if query not in work.answers]:
+    if not partly and (left := [str(query) for query in wanted if query not in work.answers]):
         raise Unsuited(
             f"The method {listed(methods)} does not find {listed(left[:4])}.", "Name a method that does, or several."
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, TypeVar
@@ -50,7 +51,7 @@ class Working:
         self._steps: dict[str, Step] = {}
         self._routes_slipped = 0
         self._hints: list[str] = []
-        self._endings: list[Callable[[], None]] = []
+        self._endings: list[tuple[Units, Callable[[], None]]] = []
         self._symbols: set[str] = set()
         self._shared: dict[Any, Any] = {}
 
@@ -82,6 +83,13 @@ class Working:
         if wanted not in self.answers:
             raise Unsuited(f"This method needs {wanted}.", "Name a method that finds it first, as in [areas, ...].")
         return self.step(symbol, dimension, purpose, self.answers[wanted] * rounded(taken.factor))
+
+    def case(self, structure: Structure, wanted: Sequence[Wanted] = ()) -> "Working":
+        """The same page, for another structure or load case, with its own queries, answers and shared helpers."""
+        other = copy(self)
+        other.structure, other.words = structure, Describer(structure, self.decimal_mark)
+        other.wanted, other.answers, other._within, other._shared = list(wanted), {}, {}, {}
+        return other
 
     def shared(self, make: Callable[["Working"], T]) -> T:
         """The one `make(self)` of this page, so that methods used together find the reactions only once."""
@@ -191,16 +199,17 @@ class Working:
         lines, symbols = len(self._lines), set(self._symbols)
         yield
         del self._lines[lines:]
-        self._symbols = symbols
+        self._symbols &= symbols
 
     def at_end(self, write: Callable[[], None]) -> None:
         """Keep something, such as a check, for the last section."""
-        self._endings.append(write)
+        self._endings.append((self.units, write))
 
     def finish(self) -> Calculation:
         if self._endings:
             self.heading("Check")
-        for write in self._endings:
+        for units, write in self._endings:
+            self.units = units
             write()
         lines, steps = tuple(self._lines), tuple(self._steps.values())
         return Calculation(lines, steps, self.answers, tuple(self._hints[:2]), self._within)

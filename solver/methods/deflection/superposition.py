@@ -1,0 +1,294 @@
+"""Superposition of standard cases, for a cantilever or a beam on two supports, of one EI, with any overhangs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ....notation.tree import names
+from ....notation.units import MOMENT
+from ...elastic.cases import loads_of, under
+from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
+from ..calculation import Unsuited, Wanted
+from ..terms import ZERO, Slip, Term, given, signed, size_of, total
+from ..working import Working
+from .beam import Beam
+from .double_integration import check_by_integration
+from .drawings import DeflectedShape, LoadCase
+from .movements import VERTICAL, Movements, Target, usual_movements
+from .standard_cases import CANTILEVER, SPAN, looked_up
+
+_NO_TILT = Slip(
+    "overhang-rotation-left-out",
+    "It looks as if you treated the overhang as a cantilever from a wall. The beam turns at that support, and swings "
+    "the whole overhang with it.",
+)
+_NO_BENDING = Slip(
+    "overhang-bending-left-out",
+    "It looks as if you only turned the overhang with its support. It also bends under its own load, as a cantilever.",
+)
+_NO_TAIL = Slip(
+    "straight-part-left-out",
+    "It looks as if you stopped at the end of the load. Beyond it the beam runs on straight, at the slope that it has "
+    "reached, and so deflects further.",
+)
+_CENTRAL = Slip(
+    "wrong-standard-case",
+    "It looks as if you used the formula for a load at midspan, or for the other end of the span. Check where the "
+    "load is, and where the formula measures from.",
+)
+_SIZES = Slip(
+    "cases-added-by-size", "It looks as if you added the cases by size. They do not all move the beam the same way."
+)
+
+
+@dataclass(frozen=True)
+class _Case:
+    """One load within a span or an overhang. Downward and anticlockwise are positive; a spread load has two of each."""
+
+    words: str
+    kind: str
+    places: tuple[float, ...]
+    sizes: tuple[float, ...]
+    loads: tuple[Load, ...]
+
+    def moment_about(self, x: float) -> Term:
+        """Anticlockwise."""
+        if self.kind == "couple":
+            return signed("M", self.sizes[0])
+        if self.kind == "point":
+            return signed("P", self.sizes[0]) * signed("d", x - self.places[0])
+        (start, end), (first, last), length = self.places, self.sizes, given("l", self.places[1] - self.places[0])
+        if first == last:
+            return signed("w", first) * length * signed("d", x - (start + end) / 2)
+        triangles = ((first, (2 * start + end) / 3), (last, (start + 2 * end) / 3))
+        return total(signed("w", w) * length / 2 * signed("d", x - at) for w, at in triangles if w)
+
+    def reaching(self, anchor: float) -> Iterator[tuple[str, float, float]]:
+        """A spread load as (kind, size, reach) of those in the table, which all run as far as the anchor."""
+        (near, inner), (far, outer) = sorted((abs(x - anchor), w) for x, w in zip(self.places, self.sizes, strict=True))
+        rate = (inner - outer) / (far - near)
+        parts = (("uniform", outer, far), ("triangular", rate * far, far))
+        parts += (("uniform", -inner, near), ("triangular", -rate * near, near))
+        return (part for part in parts if part[1] and part[2] > 1e-8 * far)
+
+
+class Superposition:
+    """The cases are worked with anticlockwise and upward positive, and each step is then given the course's sign."""
+
+    def __init__(self, work: Working) -> None:
+        self.work, self.beam, self.movements = work, work.shared(Beam), work.shared(Movements)
+        beam = self.beam
+        beam.require_firm()
+        self.supports = list(dict.fromkeys(hold.node for hold in beam.holds))
+        if beam.hinges or len(beam.holds) != 2 or (len(self.supports) == 2) == any(h.axis == 2 for h in beam.holds):
+            raise Unsuited(
+                "The standard cases are a cantilever and a beam on two simple supports, with no hinge.",
+                "Use method: double-integration.",
+            )
+        if beam.steps:
+            raise Unsuited("The standard cases have one EI, but this beam is stepped.", "Use method: moment-area.")
+        self.first, self.last = beam.x(self.supports[0]), beam.x(self.supports[-1])
+        self._found: dict[tuple[_Case, float, bool], Term] = {}
+        self._numbers: dict[_Case, int] = {}
+        self._moments: dict[_Case, Term] = {}
+        work.hint("Take one load at a time, look up its slope and deflection as a standard case, and add the results.")
+        work.hint(
+            "An overhang turns with its support, and also bends as a cantilever. Its load acts on the span as a couple."
+            if len(self.supports) == 2 and self.last - self.first < beam.right - beam.left
+            else "Measure each distance as the table does, and give each case the sign of the way that it moves the beam."
+        )
+
+    def cases(self, loads: Sequence[Load]) -> list[_Case]:
+        words, members, cases = self.work.words, self.work.structure.members, list[_Case]()
+        for load in (load for load in loads if isinstance(load, NodeLoad | PointLoad)):
+            x = (words.place_of(load)[0],)
+            cases += [_Case(words.force(load), "point", x, (-load.fy,), (replace(load, m=0.0),))] * bool(load.fy)
+            cases += [_Case(words.couple(load), "couple", x, (load.m,), (replace(load, fx=0.0, fy=0.0),))] * bool(
+                load.m
+            )
+        for group in words.spread_groups:
+            runs: dict[int, list[SpreadLoad]] = {}
+            for load in (load for load in group if load in loads and any(load.wy)):
+                runs.setdefault(
+                    self._region(members[load.member].axis.point((load.start + load.end) / 2)[0]), []
+                ).append(load)
+            for run in runs.values():
+                ends = ((run[0].member, run[0].start), (run[-1].member, run[-1].end))
+                places = tuple(members[name].axis.point(at)[0] for name, at in ends)
+                where = "from {} to {}".format(*(words.place(*end) for end in ends))
+                name = f"{words.spread(run[0]).split(' on ')[0]}, {where}"
+                cases.append(_Case(name, "spread", places, tuple(-w for w in run[0].wy), tuple(run)))
+        return cases
+
+    def _region(self, x: float) -> int:
+        """-1 to the left of the supports, 1 to their right, and 0 at or between them."""
+        return -1 if x < self.first - self.beam.noise else 1 if x > self.last + self.beam.noise else 0
+
+    def _cantilever(self, case: _Case, way: int, x: float, is_slope: bool) -> tuple[Term, str]:
+        """From the support on that side."""
+        wall, terms = self.first if way < 0 else self.last, list[Term]()
+        alone = [(case.kind, case.sizes[0] * (-way if case.kind == "couple" else 1), abs(case.places[0] - wall))]
+        for kind, size, reach in case.reaching(wall) if case.kind == "spread" else alone:
+            symbols = {name: signed(name, size) for name in "PMw"} | dict.fromkeys("aL", given("a", reach))
+            term = looked_up(CANTILEVER[kind], is_slope, symbols | {"x": given("x", abs(x - wall))})
+            if abs(x - wall) > reach + self.beam.noise and not is_slope:
+                term = term.slipping(_NO_TAIL, looked_up(CANTILEVER[kind], False, symbols | {"x": symbols["a"]}))
+            terms.append(term * (-way if is_slope else -1))
+        support = self.supports[0 if way < 0 else -1]
+        cancelled = " The load is run back to there, and the extra part is taken off." * (
+            len(terms) > 1 and min(abs(p - wall) for p in case.places) > self.beam.noise
+        )
+        return total(
+            terms
+        ), f"as a cantilever from {support}, with {_distances(terms, 'ax')} measured from there.{cancelled}"
+
+    def _span(self, case: _Case, size: Term, x: float, is_slope: bool) -> tuple[Term, str]:
+        """`size` is that of a point load or a couple."""
+        length, start, noise = self.last - self.first, case.places[0], self.beam.noise
+        if case.kind == "spread":
+            at_first, at_last = start < self.first + noise, case.places[1] > self.last - noise
+            way = -1 if at_first and (not at_last or abs(case.sizes[0]) > abs(case.sizes[1])) else 1
+            parts = [(kind, signed("w", w), b) for kind, w, b in case.reaching(self.last if way > 0 else self.first)]
+        else:
+            way = -1 if x > start + noise or start < self.first + noise else 1
+            parts = [
+                (
+                    case.kind,
+                    size * (way if case.kind == "couple" else 1),
+                    abs((self.last if way > 0 else self.first) - start),
+                )
+            ]
+        origin, terms = self.first if way > 0 else self.last, list[Term]()
+        for kind, load, rest in parts:
+            sizes = {"L": length, "a": length - rest, "b": rest, "x": abs(x - origin)}
+            symbols = dict.fromkeys("PMw", load) | {name: given(name, value) for name, value in sizes.items()}
+            term = looked_up(SPAN[kind], is_slope, symbols)
+            if kind == "point" and abs(rest - length / 2) > noise and not (is_slope and sizes["x"] > noise):
+                # Near midspan the two formulas all but agree, so this slip rejects no draw.
+                central = load * length**2 / 16 if is_slope else load * length**3 / 48
+                term = term.slipping(replace(_CENTRAL, route=1), central)
+            if kind == "couple" and rest < noise and is_slope and min(sizes["x"], length - sizes["x"]) < noise:
+                term = term.slipping(_CENTRAL, term * (2 if sizes["x"] < noise else 0.5))
+            terms.append(term * (-way if is_slope else -1))
+        support, other = self.supports[::way]
+        used = [f"{_distances(terms, 'ax')} measured from {support}"] * bool(_distances(terms, "ax"))
+        used += [f"$b$ measured from {other}"] * bool(_distances(terms, "b"))
+        how = f", with {', and '.join(used)}" if used else ""
+        return total(terms), f"on the simple span {''.join(self.supports)}{how}."
+
+    def _step(self, case: _Case, target: Target, purpose: str, term: Term) -> Term:
+        sign = self.movements.sign(target)
+        symbol = self.work.unique(f"EI {target.symbol},{self._numbers[case]}")
+        return self.work.step(symbol, target.scaled, purpose, term * sign) * sign
+
+    def _end_couple(self, case: _Case, way: int) -> tuple[_Case, Term]:
+        """What a load on an overhang does to the span."""
+        support, x = self.supports[0 if way < 0 else -1], self.first if way < 0 else self.last
+        if case not in self._moments:
+            moment = case.moment_about(x)
+            sign = 1 if moment.value > 0 else -1
+            purpose = f"On the span, it acts as {'an anti' if sign > 0 else 'a '}clockwise couple at {support}."
+            self._moments[case] = (
+                self.work.step(self.work.unique(f"M_{support}"), MOMENT, purpose, moment * sign) * sign
+            )
+        return replace(case, kind="couple", places=(x,)), self._moments[case]
+
+    def part(self, case: _Case, target: Target) -> Term:
+        """EI times the movement that one case gives."""
+        if (key := (case, target.place[0], target.turns)) not in self._found:
+            self._found[key] = self._part(case, target)
+        return self._found[key]
+
+    def _part(self, case: _Case, target: Target) -> Term:
+        x, noise, what = target.place[0], self.beam.noise, "T" + target.what[1:]
+        loaded, region, is_wall = (
+            self._region(sum(case.places) / len(case.places)),
+            self._region(x),
+            len(self.supports) == 1,
+        )
+        at_support = min(abs(x - self.first), abs(x - self.last)) < noise
+        on_support = case.kind == "point" and min(abs(case.places[0] - s) for s in (self.first, self.last)) < noise
+        if on_support or (at_support and not target.turns) or (is_wall and (loaded != region or not region)):
+            return ZERO
+        if is_wall:
+            term, how = self._cantilever(case, region, x, target.turns)
+            return self._step(case, target, f"{what}, {how}", term)
+        if not region:
+            own, size = (
+                self._end_couple(case, loaded) if loaded else (case, signed("PM"[case.kind == "couple"], case.sizes[0]))
+            )
+            term, how = self._span(own, size, x, target.turns)
+            return self._step(case, target, f"{what}, {how}", term)
+        support = self.supports[0 if region < 0 else -1]
+        tilt = self.part(case, self.movements.at(support, 2))
+        swing = tilt if target.turns else tilt * signed("c", x - self.beam.x(support))
+        turns = f"The overhang turns with the beam at {support}" + f", which is $c$ from {target.tag}" * (
+            not target.turns
+        )
+        if loaded != region:
+            return tilt if target.turns else self._step(case, target, f"{turns}. It stays straight.", swing)
+        term, how = self._cantilever(case, region, x, target.turns)
+        both = swing.slipping(_NO_TILT, 0) + term.slipping(_NO_BENDING, 0)
+        return self._step(case, target, f"{turns}. It also bends {how}", both)
+
+    def work_cases(self, needs: Sequence[tuple[list[_Case], Target]]) -> None:
+        work = self.work
+        for case in dict.fromkeys(case for cases, _ in needs for case in cases):
+            self._numbers[case] = number = len(self._numbers) + 1
+            work.heading(f"Case {number}: {case.words}")
+            if number == 1:
+                work.say(
+                    f"{work.conventions.rotation.capitalize()} and {work.conventions.deflection}ward are positive."
+                )
+            work.draw(LoadCase(f"Case {number}, and its deflected shape", under(work.structure, case.loads)))
+            parts = [self.part(case, target) for cases, target in needs if case in cases]
+            if all(part is ZERO for part in parts):
+                work.say("It moves none of the places asked about.")
+
+    def sum_of(self, cases: Sequence[_Case], target: Target, symbol: str) -> Term:
+        parts, sign = (
+            [term for case in cases if (term := self.part(case, target)) is not ZERO],
+            self.movements.sign(target),
+        )
+        if len(parts) < 2:
+            return total(parts)
+        term = total(part * sign for part in parts)
+        term = term.slipping(_SIZES, total(map(size_of, parts)) * (1 if term.value > 0 else -1))
+        return self.work.step(f"EI {symbol}", target.scaled, f"Add the cases, for {target.what}.", term) * sign
+
+    def numbers_of(self, cases: Sequence[_Case]) -> list[str]:
+        return [str(self._numbers[case]) for case in cases]
+
+
+def _distances(terms: Sequence[Term], symbols: str) -> str:
+    used = {name for term in terms for name in names(term.shown)}
+    return " and ".join(f"${symbol}$" for symbol in symbols if symbol in used)
+
+
+def usual(structure: Structure) -> list[str]:
+    return usual_movements(structure, ("rz", "uy"))
+
+
+def _needs(method: Superposition, wanted: Wanted) -> tuple[list[_Case], Target]:
+    structure = method.work.structure
+    loads = loads_of(structure, str(wanted.arguments[1])) if wanted.function.endswith("due_to") else structure.loads
+    return method.cases(loads), method.movements.target(wanted)
+
+
+def solve(work: Working) -> None:
+    method = Superposition(work)
+    needs = {wanted: _needs(method, wanted) for wanted in method.movements.open(*VERTICAL, "uy_due_to", "rz_due_to")}
+    method.work_cases(list(needs.values()))
+    work.heading("Results")
+    sums: dict[str, Term] = {}
+    for wanted, (cases, target) in needs.items():
+        symbol = target.symbol
+        if wanted.function.endswith("due_to"):
+            symbol += "," + (",".join(method.numbers_of(cases)) or "0")
+            target = replace(
+                target, where=f"{target.where} from {' and '.join(case.words for case in cases) or 'no load'}"
+            )
+        sums[symbol] = sums.get(symbol) or method.sum_of(cases, target, symbol)
+        method.movements.answer(wanted, sums[symbol], target, symbol)
+    work.draw(DeflectedShape(work.structure))
+    if whole := [(target, sums[target.symbol]) for _, target in needs.values() if target.symbol in sums]:
+        work.at_end(lambda: check_by_integration(work, *whole[-1]))
