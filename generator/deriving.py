@@ -20,7 +20,7 @@ from ..solver.asking import Result
 from ..solver.elastic.cases import least_EA, least_EI
 from ..solver.model import Structure
 from ..solver.queries import GEOMETRY, MOVEMENTS
-from ..solver.skeleton import DERIVED, Asked, Form, Symbolising
+from ..solver.symbolic_model import DERIVED, Asked, Form, Symbolising
 from .lowering import lowered
 from .problem import Problem, pose
 

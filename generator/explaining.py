@@ -110,15 +110,18 @@ class _Printer:
 
     def check(self, check: Check) -> Block:
         """With its numbers rounded as they are printed, it may miss zero by a little."""
+        is_named = isinstance(check.term.shown, Name)
+        head = check.label if is_named else f"{check.label} = {self.latex(check.term.shown)}"
         if self.has_symbols:
-            return Block("step", check.purpose, (f"{check.label} = {self.latex(check.term.shown)} = 0",))
+            return Block("step", check.purpose, (f"{head} = 0",))
         printed = self.printed
         is_exact = abs(number_of(check.term.worked, printed)) <= 1e-10 * abs(
             number_of(check.term.worked, printed, magnitude=True)
         )
         numbers = self.numbers(check.term.worked)
         ending = "" if numbers == "0" else " = 0" if is_exact else r" \approx 0"
-        return Block("step", check.purpose, (f"{check.label} = {self.latex(check.term.shown)}", f"= {numbers}{ending}"))
+        lines = (f"{head} = {numbers}{ending}",) if is_named else (head, f"= {numbers}{ending}")
+        return Block("step", check.purpose, lines)
 
 
 def explain(calculation: Calculation, solution: Solution | None, options: Options) -> tuple[Block, ...]:

@@ -15,7 +15,7 @@ from sympy.polys.matrices import DomainMatrix
 from ..notation.errors import KingpostError
 from ..notation.evaluate import FUNCTIONS
 from ..notation.tree import Call, Expression, Name, Number, Operation, apply
-from .skeleton import Asked, Form, Rod, Skeleton
+from .symbolic_model import Asked, Form, Rod, Skeleton
 
 # The coefficient of each unknown, and under None what is added to them.
 Linear = dict[object, Any]

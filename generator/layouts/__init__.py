@@ -35,7 +35,7 @@ def lay_out(
         kind = import_module(f".{site.need('kind').word(KINDS)}", __name__)
         layout.mapping((*_SHARED, *kind.KEYS))
         model = layout.holding(kind.build(site))
-        model = merged(model, extra) if extra else model
+        model = merged(_by_name(model, extra), extra) if extra else model
     bare = read_structure(model.holding({**model.mapping(), "loads": None}), scope)
     _name_parts(site, bare)
     ratio = shown.of(LENGTH).size / scope.units.of(LENGTH).size
@@ -51,6 +51,20 @@ def lay_out(
     for name, entry in site.fields.get("pick", nothing).mapping().items():
         _pick(site, placer, name, entry)
     return merged(model, layout.holding({"points": placer.points, "loads": loads})), site.names
+
+
+def _by_name(model: Entry, extra: Entry) -> Entry:
+    """The model with its members as a mapping wherever the template's are, so that one can be given its own EI or EA."""
+    fields, theirs = model.mapping(), extra.mapping()
+    for key in ("members", "bars"):
+        if key in fields and key in theirs and isinstance(theirs[key].value, dict):
+            own = fields[key]
+            named = (
+                own.value if isinstance(own.value, dict) else {item.text(): item.holding({}) for item in own.items()}
+            )
+            ends = {name: item.holding({"ends": item}) for name, item in named.items() if isinstance(item.value, list)}
+            fields = {**fields, key: own.holding({**named, **ends})}
+    return model.holding(fields)
 
 
 def _name_parts(site: Site, structure: Structure) -> None:

@@ -14,7 +14,6 @@ from ...notation.systems import counterpart
 from ...notation.tree import Call, Expression, Operation
 from ...notation.typed import Unreadable, read_number
 from ...notation.units import ANGLE, LENGTH, NUMBER, Unit, parse_unit
-from ...solver.deflection_queries import RELATIVE
 from ...solver.queries import MOVEMENTS, Result
 from .. import wording
 from ..filling import usual_unit
@@ -194,7 +193,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     like = max(largest_like(problem, unit.dimension, results), terms) / unit.size
     share = optional(fields, "tolerance", read_tolerance, problem.settings.tolerance)
     key = NumberKey(rounded(sense.factor * number), unit.text, share, ZERO_SHARE * like or 1e-9, sense.kind, sense.way)
-    if (query := sole_query(tree)) and query.function in RELATIVE and query.function[:2] in ("EI", "EA"):
+    if (query := sole_query(tree)) and query.function[:2] in ("EI", "EA"):
         key = replace(key, over=query.function[:2])
     # An ask such as "Find EIθ" already says what the number is.
     names_it = "ask" in fields and key.over in fields["ask"].text()

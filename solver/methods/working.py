@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from ...notation.conventions import Conventions
 from ...notation.numbers import rounded
 from ...notation.printing import name_to_latex
+from ...notation.symbols import SymbolUnits
 from ...notation.systems import counterpart, system_of, usual
 from ...notation.tree import Expression, Name, Number, apply, names
 from ...notation.units import FORCE, Dimension, Units, parse_unit
@@ -52,7 +53,8 @@ class Working:
         self._routes_slipped = 0
         self._hints: list[str] = []
         self._endings: list[tuple[Units, Callable[[], None]]] = []
-        self._symbols: set[str] = set()
+        # On a page in symbols, the load's own letter is taken.
+        self._symbols: set[str] = {self.page.load[0]} if isinstance(self.page, SymbolUnits) else set()
         self._shared: dict[Any, Any] = {}
 
     @cached_property

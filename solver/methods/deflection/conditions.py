@@ -62,7 +62,10 @@ class Conditions:
         ((name, share),) = self._shares(condition).items()
         rest = self._rest(condition) * (-1 if share > 0 else 1)
         term = rest if abs(share) == 1 else rest / given("l", abs(share))
-        self._record(name, condition.purpose, term, self._latex(condition))
+        if term.value:
+            return self._record(name, condition.purpose, term, self._latex(condition))
+        self.work.relation(condition.purpose, self._latex(condition))
+        return self._record(name, None, term)
 
     def _difference(self, conditions: Iterable[Condition]) -> tuple[Condition, Condition, Condition] | None:
         """Two conditions that leave one unknown when the first is taken from the second, and that difference."""

@@ -6,14 +6,14 @@ from dataclasses import replace
 
 from ....notation.conventions import ACTION_KINDS
 from ....notation.numbers import listed
-from ....notation.tree import Name
+from ....notation.symbols import SymbolUnits
 from ....notation.units import FORCE, LENGTH, MOMENT, RIGIDITY
 from ...elastic.cases import BENT
 from ...model import Structure
 from ..calculation import Along, Unsuited, Wanted
 from ..loading import Loading
 from ..reactions import Statics
-from ..terms import ONE, ZERO, Slip, Term, given, total, variable
+from ..terms import ONE, Slip, Term, given, total, variable
 from ..working import Working, maths
 from .beam import Beam, Hold
 from .conditions import Condition, Conditions
@@ -21,7 +21,7 @@ from .drawings import DeflectedShape
 from .largest import PEAKS, Largest
 from .macaulay import AFTER, BEFORE, Bracket, expression, over_ratios, sagging_moment, terms_at
 from .movements import VERTICAL, Movements, Target, usual_movements
-from .writing import latex_of
+from .writing import latex_of, summed, unspelt
 
 _NO_CONSTANT = Slip(
     "constant-left-out",
@@ -144,13 +144,15 @@ class Curve:
         """The same as a step. At the left end, it is one of the constants."""
         x, sign = target.place[0] - self.beam.left, self.movements.sign(target)
         if x <= self.beam.noise:
-            return self.known["C_1" if target.turns else "C_2"] * self.up
+            constant = "C_1" if target.turns else "C_2"
+            self.work.say(f"At $x = 0$, {maths(constant)} alone is left, and gives {target.what}.")
+            return self.known[constant] * self.up
         symbol, dropped = f"EI {target.symbol}", any(bracket.start > x for bracket in self.curve)
         purpose = f"Put in $x = {latex_of(self.work, x, LENGTH)}$, for {target.what}."
         purpose += " Leave out each bracket whose contents are negative." * dropped
         if target.turns and self.up != self.turning:
             purpose += f" The {self.work.conventions.rotation} rotation is $-dv/dx$."
-        term = replace(self.scaled(target) * sign, shown=Name(symbol))
+        term = unspelt(self.scaled(target) * sign, symbol)
         return self.work.step(symbol, target.scaled, purpose, term) * sign
 
     def formula(self, wanted: Wanted, along: Along) -> None:
@@ -162,7 +164,7 @@ class Curve:
             self.value(1 if turns else 2, x) * (self.up * sign),
             "EI " * is_scaled + ("theta" if turns else "v"),
         )
-        term = replace(term if is_scaled else term / given("EI", self.movements.EI), shown=Name(symbol))
+        term = unspelt(term if is_scaled else term / given("EI", self.movements.EI), symbol)
         ends = (latex_of(work, end, LENGTH) for end in (along.low, along.high))
         purpose = "For {} from ${}$ to ${}$, keep the terms that have begun, and expand them.".format(
             maths(along.symbol), *ends
@@ -184,7 +186,7 @@ class Curve:
         terms = self._terms(self.moment, -(action == "V"), x, AFTER if is_after else BEFORE)
         symbol = work.unique(f"{action}_{work.words.letter(member.axis.point(at)) or member.name}")
         purpose = f"Put $x = {latex_of(work, x, LENGTH)}$ in $M${'' if action == 'M' else ', differentiated'}."
-        term = replace(total(term * sign for term, _ in terms), shown=Name(symbol))
+        term = unspelt(total(term * sign for term, _ in terms), symbol)
         return work.answer(wanted, work.step(symbol, MOMENT if action == "M" else FORCE, purpose, term) * sign)
 
     def check(self) -> None:
@@ -192,11 +194,14 @@ class Curve:
         end, hold = self.beam.nodes[-1], self.beam.holds[-1]
         if self.statics:
             purpose, label = f"The expression for $M$ must come to zero just beyond the end {end}.", "M"
-            terms = [term for term, _ in self._terms(self.moment, 0, self.length, AFTER)]
+            terms, dimension = [term for term, _ in self._terms(self.moment, 0, self.length, AFTER)], MOMENT
         else:
             purpose, label = f"With the values found, the condition at {hold.node} must hold.", "e"
             terms = [term * self.known[name] if name else term for term, name in self._held(hold).terms]
-        self.work.check(purpose, label, replace(total(terms or [ZERO]), shown=Name(label)))
+            dimension = BENT if hold.axis == 1 else RIGIDITY
+        if isinstance(self.work.units, SymbolUnits):
+            label += f" = {summed((t.value, latex_of(self.work, abs(t.value), dimension)) for t in terms)}"
+        self.work.check(purpose, label, unspelt(total(terms), "e"))
 
 
 def curve_of(work: Working, structure: Structure) -> Curve:

@@ -2,12 +2,10 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from numpy.polynomial import polynomial as polynomials
 
-from ....notation.tree import Name
 from ....notation.units import LENGTH, RIGIDITY
 from ..calculation import Wanted
 from ..terms import ZERO, Slip, Term, given, total
@@ -15,7 +13,7 @@ from ..working import Working
 from .beam import Beam
 from .macaulay import NOT_DIVIDED, NOT_DROPPED, Bracket
 from .movements import Movements, Target
-from .writing import latex_of, polynomial
+from .writing import latex_of, polynomial, unspelt
 
 PEAKS = ("uy_peak", "EIuy_peak", "uy_peak_at")
 
@@ -118,7 +116,7 @@ class Largest:
             return work.answer(wanted, place)
         target = Target("", 1, (), "max", "of greatest size", False)
         if (low, high) not in self._peaks:
-            term = replace(self.value(2, x), shown=Name("EI v_max"))
+            term = unspelt(self.value(2, x), "EI v_max")
             self._peaks[low, high] = work.step("EI v_max", target.scaled, "Put that in the deflection.", term)
         return self.movements.answer(wanted, self._peaks[low, high] * self.movements.sign(target), target)
 

@@ -132,7 +132,7 @@ def expression(work: Working, brackets: Sequence[Bracket], times_integrated: int
     for bracket in sorted(brackets, key=lambda bracket: bracket.power < 0):
         if (power := bracket.power + times_integrated) < 0:
             continue
-        body = rf"\langle x - {latex_of(work, bracket.start, LENGTH)} \rangle" if bracket.start else "x"
+        body = rf"{{\left\langle x - {latex_of(work, bracket.start, LENGTH)} \right\rangle}}" if bracket.start else "x"
         body = "" if not (power or bracket.start) else body if power == 1 else f"{body}^{power}"
         dimension = MOMENT.times(LENGTH, -bracket.power)
         if bracket.unknown:

@@ -14,6 +14,7 @@ from ...model import Point, Structure
 from ..calculation import Along, Wanted
 from ..terms import Term, given
 from ..working import Working
+from .writing import unspelt
 
 VERTICAL = ("uy", "EIuy", "rz", "EIrz")
 MOVEMENTS = (*VERTICAL, "ux", "uz", "EIux", "EAux", "EAuy")
@@ -143,7 +144,7 @@ class Movements:
             else:
                 purpose = f"Divide by $EI$, to find {target.what}.{self._rigidity()}"
                 term, also = own / given("EI", self.EI), self.also(target) if self.is_real else "rad" * target.turns
-                self._divided[key] = work.step(symbol, target.dimension, purpose, term, also=also)
+                self._divided[key] = work.step(symbol, target.dimension, purpose, unspelt(term, symbol), also=also)
         factor = least_EA(work.structure) if wanted.function.startswith("EA") else 1
         return work.answer(wanted, self._divided[key] * sign * factor)
 

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ....notation.printing import name_to_latex
-from ....notation.tree import Name
 from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from ...elastic.cases import WAYS, load_at, under
 from ...model import Member, Settlement, Structure
@@ -21,7 +20,7 @@ from .drawings import DeflectedShape
 from .integrals import Polynomial, Run, bar_tension, integral, runs_of, tension_of, value_at, values_of
 from .joint_equations import JointEquations
 from .movements import MOVEMENTS, Movements, Target
-from .writing import cell, column, latex_of, polynomial, small_unit, times
+from .writing import cell, column, latex_of, polynomial, small_unit, times, unspelt
 
 SHARES = ("ux_from", "uy_from", "rz_from")
 
@@ -269,7 +268,7 @@ class VirtualWork:
         )
         if self.is_truss:
             whole = work.step("s", target.dimension, None, sum_of_products(others))
-            others = [replace(whole, shown=Name("Sigma s")) if others else ZERO]
+            others = [unspelt(whole, "Sigma s") if others else ZERO]
         others += self._supports(probe)
         purpose = f"Add up, for {target.what}. A positive result is {probe.way}."
         probe.is_scaled = not others
@@ -283,7 +282,7 @@ class VirtualWork:
             term = total([*([total(bent) / given("EI", self.movements.EI)] if bent else []), *others])
             term = self.telling.slipping(work, probe, term, own)
             if self.is_truss and len(others) == 1:
-                term = replace(term, shown=Name(probe.symbol))
+                term = unspelt(term, probe.symbol)
             probe.result = work.step(
                 work.unique(probe.symbol), target.dimension, purpose, term, also=self.movements.also(target)
             )

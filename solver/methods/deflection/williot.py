@@ -1,10 +1,8 @@
 """Williot's displacement diagram with Mohr's correction, for a simple plane truss. The drawing is also worked exactly."""
 
-from dataclasses import replace
 from functools import partial
 
 from ....notation.numbers import listed
-from ....notation.tree import Name
 from ....notation.units import ANGLE, LENGTH
 from ...elastic.cases import load_at, under
 from ...geometry import Vector
@@ -17,7 +15,7 @@ from .bar_tables import extension_columns, extensions, real_forces
 from .drawings import DeflectedShape, Williot
 from .joint_equations import JointEquations
 from .movements import Movements, Target, usual_movements
-from .writing import cell, column, small_unit
+from .writing import cell, column, small_unit, unspelt
 
 _NO_CORRECTION = Slip(
     "rotation-not-corrected",
@@ -180,7 +178,7 @@ class Diagram:
             purpose = (
                 f"Add the correction, for {target.what}.{arm}" if self.held else f"Read {target.what} from the diagram."
             )
-            term = replace(term, shown=Name(target.symbol)) if up < 0 else term
+            term = unspelt(term, target.symbol) if up < 0 else term
             self._found[target] = (
                 self.work.step(target.symbol, LENGTH, purpose, term, also=self.movements.also()) * sign
             )

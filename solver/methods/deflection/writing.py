@@ -1,14 +1,21 @@
 """Numbers in tables and equations: to four figures or, on a page that is in symbols, as fractions of those."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from ....notation.numbers import pretty, rounded
 from ....notation.printing import to_latex
 from ....notation.symbols import SymbolUnit, monomial
 from ....notation.systems import counterpart, system_of
-from ....notation.tree import Number
+from ....notation.tree import Name, Number
 from ....notation.units import FORCE, LENGTH, Dimension, Unit, parse_unit
+from ..terms import Term
 from ..working import Working
+
+
+def unspelt(term: Term, symbol: str) -> Term:
+    """The term, to be printed in numbers alone, where the words before it already say what it is."""
+    return replace(term, shown=Name(symbol))
 
 
 def small_unit(work: Working, unit: str = "mm") -> Unit:
