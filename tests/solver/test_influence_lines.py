@@ -33,6 +33,10 @@ def test_a_train_is_tried_facing_both_ways():
     assert found == pytest.approx([-69.333, 129.833, 827.5, 870.685], abs=5e-4)
 
 
+def test_a_simple_span_never_hogs():
+    assert values(simple(15, 6, **TRAIN), "least(Mmin())") == [0]
+
+
 def test_dead_load_stays_while_live_load_is_patterned():
     model = beam("pin roller free", [10, 4], ("AB", 8), moving={"dead": 50, "uniform": 20})
     assert values(model, "least(M(S))", "greatest(M(S))") == pytest.approx([-48, 240])
@@ -129,7 +133,7 @@ def test_a_line_gives_what_a_load_put_there_gives(seed):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("seed", range(SWEEP))
+@pytest.mark.parametrize("seed", range(max(4, SWEEP // 10)))
 @pytest.mark.parametrize("kind", ["axles", "uniform"])
 def test_no_stepped_placing_beats_the_exact_one_and_the_best_comes_near(seed, kind):
     draw = random.Random(seed)

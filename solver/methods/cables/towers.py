@@ -5,13 +5,12 @@ import math
 from ....notation.units import FORCE, LENGTH, MOMENT
 from ...geometry import Line
 from ...model import Member, Structure, direction_of
+from ...subjects.cables.hanging import TOWER_QUERIES
 from ..sketches import Arrow, Joint
 from ..terms import ZERO, Term, cos, given, given_angle, sin, size_of
 from ..working import Working
 from .forces import Forces
 from .slips import BACKSTAY_LEFT_OUT, MAIN_CABLE_LEFT_OUT
-
-_QUERIES = ("backstay", "tower_down", "tower_across", "tower_moment")
 
 
 def _draw(work: Working, forces: Forces, name: str) -> None:
@@ -43,19 +42,19 @@ def _tower(work: Working, forces: Forces, name: str, asked: set[str]) -> dict[st
     term = vertical.slipping(MAIN_CABLE_LEFT_OUT, 0) + (stay * sin(angle)).slipping(BACKSTAY_LEFT_OUT, 0)
     down = work.step(f"N_{name}", FORCE, "Add up the vertical forces, to find the downward load on the tower.", term)
     across = moment = ZERO
-    if is_pulley and not asked.isdisjoint(_QUERIES[2:]):
+    if is_pulley and not asked.isdisjoint(TOWER_QUERIES[2:]):
         purpose = "Add up the horizontal forces, to find the pull on the tower toward the main span."
         across = work.step(f"F_{name}", FORCE, purpose, pull - (stay * cos(angle)).slipping(BACKSTAY_LEFT_OUT, 0))
     if is_pulley and "tower_moment" in asked:
         purpose = f"Find the moment at the foot of the tower, which is $h$ = {work.amount(tower.height, LENGTH)} high."
         moment = work.step(f"M_{name}", MOMENT, purpose, size_of(across) * given("h", tower.height))
-    return dict(zip(_QUERIES, (stay, down, across, moment), strict=True))
+    return dict(zip(TOWER_QUERIES, (stay, down, across, moment), strict=True))
 
 
 def solve(work: Working) -> None:
     forces = work.shared(Forces)
     forces.require_found()
-    asked = work.open(*_QUERIES)
+    asked = work.open(*TOWER_QUERIES)
     for name in dict.fromkeys(str(wanted.arguments[0]) for wanted in asked):
         own = [wanted for wanted in asked if wanted.arguments == (name,)]
         found = _tower(work, forces, name, {wanted.function for wanted in own})

@@ -18,6 +18,8 @@ from .model import Cable, Closure
 from .reading import read_cable
 from .shape import Shape, hang
 
+TOWER_QUERIES: tuple[str, ...] = ("backstay", "tower_down", "tower_across", "tower_moment")
+
 
 @dataclass(frozen=True)
 class Hanging(Subject):
@@ -43,7 +45,7 @@ class Hanging(Subject):
     def usual_queries(self) -> list[str]:
         queries = ["H()", "Ry(A)", "Ry(B)", "Tmax()", "cable_length()", "dip()"]
         queries += [f"sag({place.name})" for place in self.cable.places]
-        return queries + [f"{name}({at})" for at in self.cable.towers for name in _OF_TOWER.split()]
+        return queries + [f"{name}({at})" for at in self.cable.towers for name in TOWER_QUERIES]
 
     def largest(self, dimension: Dimension) -> float:
         shape = self.shape
@@ -149,19 +151,22 @@ def _at_tower(asking: Asking) -> Answer:
     stay = math.hypot(shape.H, down) if tower.top == "pulley" else shape.H / across
     side = shape.H - stay * across if tower.top == "pulley" else 0.0
     values = (stay, down + stay * up, side, abs(side) * tower.height)
-    return (name,), values[_OF_TOWER.split().index(asking.function)]
+    return (name,), values[TOWER_QUERIES.index(asking.function)]
 
 
-_OF_TOWER = "backstay tower_down tower_across tower_moment"
+def _whole(asking: Asking) -> Answer:
+    shape = asking.subject.shape
+    values = {"H": shape.H, "Tmax": _greatest_tension(shape), "dip": 0.0 - shape.lowest.y}
+    return (), values.get(asking.function, shape.end.length)
+
+
 QUERIES: dict[str, Query[Asking]] = (
-    rows("H", Query(lambda asking: ((), asking.subject.shape.H), FORCE, "@()"), "size")
-    | rows("Tmax", Query(lambda asking: ((), _greatest_tension(asking.subject.shape)), FORCE, "@()"), "size")
+    rows("H Tmax", Query(_whole, FORCE, "@()"), "size")
     | rows("T", Query(_tension, FORCE, "@(A), @(CD) or @(C, before)"), "size")
     | rows("Ry", Query(_reaction, FORCE, "@(A)"), "vertical")
     | rows("sag depth", Query(_drop, LENGTH, "@(C)", note="Downward is positive."))
-    | rows("dip", Query(lambda asking: ((), -asking.subject.shape.lowest.y + 0.0), LENGTH, "@()"))
+    | rows("dip cable_length", Query(_whole, LENGTH, "@()"))
     | rows("lowest_at", Query(_lowest_at, LENGTH, "@()"))
-    | rows("cable_length", Query(lambda asking: ((), asking.subject.shape.end.length), LENGTH, "@()"))
     | rows("parabola_error", Query(_parabola_error, FORCE, "@()"))
     | rows("backstay tower_down", Query(_at_tower, FORCE, "@(A)"), "size")
     | rows("tower_across", Query(_at_tower, FORCE, "@(A)", note="Toward the main span is positive."))

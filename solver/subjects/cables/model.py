@@ -19,9 +19,10 @@ class Closure:
     """The one fact that fixes how tight the cable is.
 
     `sag` is below the chord and `depth` below A, both at the place `at`. `dip` is the lowest point's depth below A.
+    The other kinds are `length` and `pull`.
     """
 
-    kind: Literal["sag", "depth", "dip", "length", "pull"]
+    kind: str
     value: float
     at: str = ""
 

@@ -5,7 +5,6 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from string import ascii_uppercase
-from typing import Literal
 
 from ....notation.documents import Entry
 from ....notation.numbers import listed, plain
@@ -13,7 +12,7 @@ from ....notation.units import FORCE, INTENSITY, LENGTH
 from ...fields import Reader
 from .model import Cable, Closure, Place, Tower
 
-_CLOSURES: tuple[Literal["sag", "depth", "dip", "length", "pull"], ...] = ("sag", "depth", "dip", "length", "pull")
+_CLOSURES = ("sag", "depth", "dip", "length", "pull")
 _KEYS = ("span", "rise", "points", "loads", "weight", "towers", *_CLOSURES)
 _MOST_PLACES = 20
 # In spans. A cable that is deeper than this hangs as two upright strands.

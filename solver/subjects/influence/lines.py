@@ -44,14 +44,12 @@ def _tidied(pieces: list[Stretch]) -> InfluenceLine:
     """Without terms that are only noise, or breaks at which nothing changes."""
     noise, kept = 0.01 * NOISE * InfluenceLine(tuple(pieces)).largest(), list[Stretch]()
     for piece in pieces:
-        length = piece.end - piece.start
         if kept and all(
             abs(kept[-1].value(x) - piece.value(x)) <= 10 * noise for x in fitting_places(piece.start, piece.end, 3)
         ):
             kept.append(replace(kept.pop(), end=piece.end))
         else:
-            own = (c if abs(c) * length**n > noise else 0.0 for n, c in enumerate(piece.coefficients))
-            kept.append(replace(piece, coefficients=tuple(own)))
+            kept.append(piece.without(noise))
     return InfluenceLine(tuple(kept))
 
 

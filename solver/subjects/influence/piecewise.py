@@ -42,6 +42,12 @@ class Stretch(Piece):
                 own[j] += shift * own[j + 1]
         return own
 
+    def without(self, noise: float) -> "Stretch":
+        """With no term that stays under this size."""
+        length = self.end - self.start
+        kept = (c if abs(c) * length**n > noise else 0.0 for n, c in enumerate(self.coefficients))
+        return Stretch(self.start, self.end, tuple(kept))
+
     def zeros(self) -> list[float]:
         """Those strictly inside."""
         length = self.end - self.start
@@ -156,9 +162,9 @@ class InfluenceLine:
 
 
 def combined(parts: Sequence[tuple[float, InfluenceLine]]) -> InfluenceLine:
-    """The sum of some lines, each with a factor."""
-    pieces = []
+    """The sum of some lines, each with a factor. What is left where they cancel is rounding noise."""
+    pieces, noise = [], 0.01 * NOISE * max(abs(factor) * line.largest() for factor, line in parts)
     for low, high in pairwise(distinct((x for _, line in parts for x in line.breaks), parts[0][1].margin)):
         own = ((factor, line.piece_at((low + high) / 2)) for factor, line in parts)
-        pieces.append(total(low, high, ((factor, piece.about(low)) for factor, piece in own if piece)))
+        pieces.append(total(low, high, ((factor, piece.about(low)) for factor, piece in own if piece)).without(noise))
     return InfluenceLine(tuple(pieces))
