@@ -194,12 +194,26 @@ class Judging:
                 return True
         return False
 
-    def _inside(self, index: int, piece: Piece) -> Iterator[Feature]:
+    def _courses(self, index: int, piece: Piece) -> Iterator[Piece]:
+        """What the piece may be, given earlier errors. These grow steadily along a beam, so a diagram that is worked
+        from one end runs on as the next piece did, and fails to meet a value that is known at the other."""
+        truth = self.truth
+        for other in (other for other in (index, index - 1, index + 1) if 0 <= other < len(truth.pieces)):
+            first, last = self.typed[2 * other : 2 * other + 2]
+            if first is not None and last is not None:
+                own, errors = truth.pieces[other], (first - truth.ends[2 * other], last - truth.ends[2 * other + 1])
+                error = through(Piece(own.start, own.end, (0.0,)), *errors)
+                yield through(piece, *(piece.value(x) + error.value(x) for x in (piece.start, piece.end)))
+
+    def _inside(self, index: int, piece: Piece) -> list[Feature]:
+        is_carried = bool({2 * index, 2 * index + 1} & set(self.carried))
+        courses = (list(self._courses(index, piece)) if is_carried else []) or [piece]
+        judged = (list(self._on_course(index, piece, own, is_carried)) for own in courses)
+        return min(judged, key=lambda features: sum(bool(feature.fault) for feature in features))
+
+    def _on_course(self, index: int, piece: Piece, own: Piece, is_carried: bool) -> Iterator[Feature]:
         """The peaks, and any break points of the student's own."""
         truth, names = self.truth, (self.truth.name(piece.start), self.truth.name(piece.end))
-        left, right = self.typed[2 * index : 2 * index + 2]
-        is_carried = bool({2 * index, 2 * index + 1} & set(self.carried))
-        own = through(piece, left, right) if is_carried and left is not None and right is not None else piece
         points = []
         for first, second in pairwise(self.drawing.stretches):
             if piece.start + truth.margin < first.end < piece.end - truth.margin:

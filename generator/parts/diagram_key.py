@@ -77,8 +77,12 @@ class DiagramKey(Key):
         return Reading(shown, (drawing, tuple(typed for slot, typed in cells.items() if slot is not None)), fault)
 
     @cached_property
-    def reading(self) -> Reading:
+    def _own_reading(self) -> Reading:
         return self._reading(self.drawing)
+
+    @property
+    def reading(self) -> Reading:
+        return self._own_reading
 
     def _name(self, x: float, is_tabled: bool, decimal_mark: str) -> str:
         is_peak = is_tabled and any(x in own for own in self.cuts)

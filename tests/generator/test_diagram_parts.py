@@ -1,5 +1,7 @@
 """Drawn diagrams. Every expected value is worked by hand from the beam in the test."""
 
+import os
+from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -215,3 +217,30 @@ def test_a_release_gives_the_table_form_and_marks_it():
     text = "".join(ElementTree.parse("out/instructor/moodle.xml").getroot()[1].find("questiontext").itertext())
     assert ":NUMERICAL:=78.4:" in text and "=curved down" in text
     assert scores(kingpost.grade("out", "out/instructor/key.csv")) == {"s1": 10}
+
+
+def worked_from_the_left(model, reaction):
+    """Both diagrams of a simple span by areas. The student knows that the moment ends at zero."""
+    V, M, shear, moment = reaction, 0.0, [], []
+    for (first, (a, _)), (second, (b, _)) in pairwise(model["nodes"].items()):
+        V += sum(load.get("fy", 0) for load in model["loads"] if load.get("node") == first)
+        w = sum(load["wy"] for load in model["loads"] if load.get("member") == first + second)
+        end = 0 if second == "D" else M + V * (b - a) + w * (b - a) ** 2 / 2
+        peaks = [(a - V / w, M - V**2 / (2 * w))] if w and 0.02 < -V / w < b - a - 0.02 else []
+        for (x, left), (y, right) in pairwise([(a, M), *peaks, (b, end)]):
+            moment.append(f"{x:.4g} to {y:.4g}: {left:.4g} to {right:.4g}, {'curved down' if w else 'sloping'}")
+        shear.append(f"{first} to {second}: {V:.4g} to {V + w * (b - a):.4g}")
+        V, M = V + w * (b - a), end
+    return {"RA": f"{reaction:.4g}", "V": "; ".join(shear), "M": "; ".join(moment)}
+
+
+@pytest.mark.sweep
+def test_diagrams_worked_by_areas_are_right_or_else_follow_from_a_wrong_reaction():
+    maker, followed = Maker(load_template("beams/simple-span"), Settings()), []
+    for seed in range(int(os.environ.get("KINGPOST_SWEEP", 8))):
+        variant = maker.seeded(seed, explained=False).variant
+        reaction = variant.parts[0].key.value
+        right, wrong = (mark_variant(variant, worked_from_the_left(variant.model, k * reaction)) for k in (1, 1.07))
+        assert [right[part].status for part in ("RA", "V", "M")] == ["correct"] * 3, seed
+        followed += [wrong[part].status == "follow-through" for part in "VM"]
+    assert sum(followed) >= 0.95 * len(followed)

@@ -20,6 +20,8 @@ export class Pad {
     this.handles = [];
     this.range = roundUp(this.axis.reach);
     element.append(this.svg);
+    // A press takes the focus from the table, which may change the scale before the click arrives.
+    this.svg.addEventListener("pointerdown", (event) => { this.pressed = this.at(event); });
     this.svg.addEventListener("click", (event) => this.press(event));
     element.addEventListener("pointermove", (event) => this.drag(event));
     element.addEventListener("pointerup", (event) => this.drop(event));
@@ -42,7 +44,7 @@ export class Pad {
   }
 
   press(event) {
-    const { sketch } = this, { x, px, value } = this.at(event);
+    const { sketch } = this, { x, px, value } = this.pressed ?? this.at(event);
     let point = sketch.points.find((own) => Math.abs(this.across(own.x) - px) < SNAP && (own.x === x || !sketch.letterAt(x)));
     if (!point && sketch.objection(x)) return;
     // Beside a point that has its first value, a press on its right makes the jump.

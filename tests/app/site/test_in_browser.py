@@ -15,6 +15,12 @@ WCAG = {"runOnly": {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "w
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
 DESKTOP = {"viewport": {"width": 1280, "height": 1400}}
 TABLE = "  t: {ask: A table., columns: [x, y], table: {One: [1 m, 2 m], Two: [3 m, 4 m]}}\n"
+SCALES = """pad => {
+  pad.scrollIntoView({ block: "center" });
+  const last = (name) => [...pad.querySelectorAll(name)].at(-1);
+  const [axis, rule] = [".axis", ".rule"].map((name) => last(name).getBoundingClientRect());
+  return [axis.left, axis.right, axis.top, rule.top, Number(last(".scale").textContent)];
+}"""
 
 expect.set_options(timeout=20_000)
 
@@ -66,15 +72,8 @@ def violations(page):
 
 def spot(page, name, x, value):
     """The place on the screen of a distance and a value, read off the pad's own labelled scales."""
-    pad = part(page, name).locator(".pad")
-    pad.evaluate("pad => pad.scrollIntoView({block: 'center'})")
-    edges = (
-        "line => { const box = line.getBoundingClientRect(); return [box.left, box.right, box.top + box.height / 2] }"
-    )
-    (left, right, zero), (_, _, full) = (pad.locator(own).last.evaluate(edges) for own in (".axis", ".rule"))
-    return left + (right - left) * x / 10, zero + (full - zero) * value / float(
-        pad.locator(".scale").last.text_content()
-    )
+    left, right, zero, full, top = part(page, name).locator(".pad").evaluate(SCALES)
+    return left + (right - left) * x / 10, zero + (full - zero) * value / top
 
 
 def drag(page, name, x, side, to):
