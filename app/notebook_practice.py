@@ -7,6 +7,7 @@ from functools import cached_property
 from importlib.util import find_spec
 from typing import Any
 
+from ..exporters.notebook_text import solution_page
 from ..generator.making import Maker
 from ..generator.parts.base import Prompt
 from ..generator.variant import Block, Variant
@@ -100,7 +101,7 @@ class Practice:
     def solution(self) -> Shown:
         """The worked solution and the answers."""
         self.attempt = self.attempt.reveal(whole=True)
-        return Shown(_solution_text(self.attempt.variant), html("solution", variant=self.attempt.variant))
+        return Shown(_solution_text(self.attempt.variant), solution_page(self.attempt.variant, self.attempt.answers))
 
     def another(self, seed: int | None = None) -> Shown:
         """Go on to a new question from the same template."""

@@ -1,21 +1,22 @@
-"""The Markdown and the Python that a student reads in a notebook."""
+"""The Markdown, Python and HTML that a student reads in a notebook."""
 
 import base64
 import html
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pprint import pformat
 
 from ..figures.scene import Scene
 from ..figures.svg import to_svg
+from ..generator.overlaying import overlay
 from ..generator.papers import Manifest, SetQuestion
 from ..generator.parts.base import Grid, Prompt
 from ..generator.roster import Student
-from ..generator.variant import Question
+from ..generator.variant import Question, Variant
 from ..grader.gradebook import points
 from ..grader.notebook_file import FORMAT, Box, variant_line
 from ..notation import prose
-from .rendering import lettered
+from .rendering import lettered, render
 
 _HOW = """These questions are yours alone. Put each answer in place of its `...`, and keep the name before it.
 
@@ -27,6 +28,7 @@ _HOW = """These questions are yours alone. Put each answer in place of its `...`
 
 Before you hand this in, run all the cells, read what each check cell says, and save."""
 
+_TABLE = "Give this table in the cell below, row by row."
 _SPANS = re.compile(r"(`+).*?\1|(?P<maths>\$\$?[^$]+\$\$?)|\\.|<|!\[", re.DOTALL)
 _AS_TEXT = {"<": "&lt;", r"\<": "&lt;", "![": r"!\[", r"\$": '<span class="tex2jax_ignore">&#36;</span>'}
 
@@ -102,6 +104,7 @@ def ask(prompt: Prompt) -> str:
     more = ""
     if prompt.grid:
         more = _table(prompt.grid)
+        words.append(_TABLE if not prompt.grid.options else f"{_TABLE[:-1]}, with its words in quotation marks.")
     elif prompt.kind == "choice":
         more = "\n".join(f"- {f'({a}) ' if a else ''}{_markdown(label)}" for a, label, _ in lettered(prompt))
     elif prompt.options:
@@ -111,6 +114,11 @@ def ask(prompt: Prompt) -> str:
 
 def remarks_text(remarks: Iterable[str]) -> str:
     return _paragraphs("**Notes from marking**", "\n".join(f"- {_plain(remark)}" for remark in remarks))
+
+
+def solution_page(variant: Variant, typed: Mapping[str, str]) -> str:
+    drawn = {part: overlay(variant, part, text) for part, text in typed.items() if text}
+    return render("in_notebook.html", piece="solution", variant=variant, drawn=drawn)
 
 
 def working(question: str, code: str) -> str:
@@ -138,4 +146,4 @@ try:
 except ImportError:
     print("This check needs Kingpost, which is not installed here. You can hand in your answers without it.")
 else:
-    check_answers(globals(), {form.replace(chr(10), chr(10) + " " * 8)})"""
+    display(check_answers(globals(), {form.replace(chr(10), chr(10) + " " * 8)}))"""

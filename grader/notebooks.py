@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import PurePath
 
 from ..generator.amendments import Redraw
 from ..generator.papers import Manifest, Paper
@@ -15,7 +14,7 @@ from .answers import Answer, Found
 from .notebook_file import Box, Cell, Notebook, boxes, read_notebook, variant_codes
 from .plain_python import Plain, PlainReader
 from .register import Register
-from .uploads import Upload
+from .uploads import Upload, named_by_path
 
 _DAMAGED = "The file is damaged, and only the cells that are whole were read."
 _NOT_CHECKED = "Its value comes from code that was not run here. Run the check cell and save, or type the value itself."
@@ -108,15 +107,6 @@ def answers_in(
     return answers, [_DAMAGED] * notebook.is_damaged + remarks
 
 
-def _named_by_path(upload: Upload, register: Register) -> Student | None:
-    """A folder comes before the file's own name, which the student chose. A folder called 1 is not student 0001's."""
-    path = PurePath(upload.file)
-    for name in (*upload.names[:-3], *path.parts[-3:-1], path.stem):
-        if (student := register.find(name)) and (not name.isdigit() or name in (student.id, *student.aliases)):
-            return student
-    return None
-
-
 def _made_for(notebook: Notebook, manifest: Manifest) -> Student | None:
     codes = {code for own in variant_codes(notebook).values() for code in own}
     found = [paper.student for paper in manifest.papers if not codes.isdisjoint(paper.codes)]
@@ -129,7 +119,7 @@ def notebook_answers(upload: Upload, release: Release, register: Register, sende
     notebook, manifest, file = read_notebook(upload.read()), release.manifest, upload.file
     if not notebook.cells:
         raise KingpostError("It is not a notebook, or none of its cells is whole.", "Ask for it again.", file)
-    student = sender or _named_by_path(upload, register) or _made_for(notebook, manifest)
+    student = sender or named_by_path(upload, register) or _made_for(notebook, manifest)
     if student is None:
         mend = "Put it in a folder named by the student's id."
         raise KingpostError("There is no telling whose notebook this is.", mend, file)

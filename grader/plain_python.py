@@ -27,7 +27,7 @@ _MATH = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "exp", "h
 _FUNCTIONS: dict[str, Callable[..., float]] = {name: getattr(math, name) for name in _MATH}
 _FUNCTIONS |= {f"arc{name[1:]}": _FUNCTIONS[name] for name in ("asin", "acos", "atan", "atan2")}
 _FUNCTIONS |= {"deg2rad": math.radians, "rad2deg": math.degrees, "Rational": lambda top, bottom=1.0: top / bottom}
-_FUNCTIONS |= {"abs": abs, "min": min, "max": max, "round": lambda value, places=0.0: round(value, int(places))}
+_FUNCTIONS.update(abs=abs, min=min, max=max, round=lambda value, places=0.0: round(value, int(places)))
 _FUNCTIONS |= dict.fromkeys(("float", "float64"), float)
 _LIBRARIES = {"math": "math", "np": "numpy", "numpy": "numpy", "sp": "sympy", "sympy": "sympy"}
 # These leave a value as it is, in all that marking can see.
@@ -100,14 +100,24 @@ def _size(value: Any) -> int:
     return 1 + sum(map(_size, value)) if isinstance(value, list) else 1
 
 
-def _names_set(node: ast.AST) -> Iterator[str]:
-    for part in ast.walk(node):
-        if isinstance(part, ast.Name) and not isinstance(part.ctx, ast.Load):
-            yield part.id
-        elif isinstance(part, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
-            yield part.name
-        elif isinstance(part, ast.alias):
-            yield (part.asname or part.name).partition(".")[0]
+def _lists(value: Any) -> set[int]:
+    """The identity of a list and of each list inside it."""
+    return {id(value)}.union(*map(_lists, value)) if isinstance(value, list) else set()
+
+
+def _names_set(statement: ast.stmt) -> Iterator[str]:
+    """What a function or a class sets inside itself is its own."""
+    waiting: list[ast.AST] = [statement]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
+            yield node.name
+        elif isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load):
+            yield node.id
+        elif isinstance(node, ast.alias):
+            yield (node.asname or node.name).partition(".")[0]
+        else:
+            waiting += ast.iter_child_nodes(node)
 
 
 class PlainReader:
@@ -145,7 +155,7 @@ class PlainReader:
                 return symbols if symbols[1:] else symbols[0]
             case _ if node.keywords:
                 raise _Unknown
-            case "array" | "Matrix", [list(values)]:
+            case "array" | "Matrix", [list(values)] if name == "array" or _size(values) == len(values) + 1:
                 return values
             case "str", [float(value)]:
                 return as_text(value)
@@ -171,6 +181,8 @@ class PlainReader:
             case ast.List(items) | ast.Tuple(items) | ast.Set(items):
                 if _size(values := [self._value(item) for item in items]) <= MOST_VALUES:
                     return values
+            case ast.Subscript(whole, ast.Constant(int(index))) if isinstance(values := self._value(whole), list):
+                return values[index]
             case ast.JoinedStr(pieces):
                 return "".join(map(self._value, pieces))[:MOST_CHARACTERS]
             case ast.FormattedValue(inner, -1, layout):
@@ -226,27 +238,29 @@ class PlainReader:
         except (_Unknown, ArithmeticError, ValueError, TypeError, IndexError, RecursionError) as why:
             is_typed = isinstance(why, _Undefined) and isinstance(statement, ast.Assign)
         nodes, names = list(ast.walk(statement)), set(_names_set(statement))
-        self.shared.update(name for node in nodes if isinstance(node, ast.Global) for name in node.names)
+        declared = {name for node in nodes if isinstance(node, ast.Global) for name in node.names}
+        self.shared |= declared
         # A list may be changed in place, and under any of its names.
-        used = [self.values.get(node.id) for node in nodes if isinstance(node, ast.Name)]
-        if any(isinstance(value, list) for value in used) and (not names or not isinstance(statement, ast.Assign)):
-            names |= {name for name, own in self.values.items() if isinstance(own, list) and own in used}
+        used = set[int]().union(*(_lists(self.values.get(node.id)) for node in nodes if isinstance(node, ast.Name)))
+        changed = declared | {name for name, own in self.values.items() if used and used & _lists(own)}
         shown = statement.value if isinstance(statement, ast.Assign) else statement
-        text = (ast.get_source_segment(source, shown) or "") if any(name in self.answers for name in names) else ""
-        return self._forget(names, Plain(text[:MOST_CHARACTERS], False, is_typed), found)
+        is_shown = any(name in self.answers for name in names | changed)
+        text = (ast.get_source_segment(source, shown) or "")[:MOST_CHARACTERS] if is_shown else ""
+        self._forget(changed, Plain(text, False), found)
+        return self._forget(names, Plain(text, False, is_typed), found)
 
     def read(self, source: str) -> dict[str, Plain]:
         """The answers that this cell sets. One that is not Python as a whole is read a line at a time."""
         found: dict[str, Plain] = {}
-        source = source[:_LONGEST_CELL]
+        source = source[:_LONGEST_CELL].strip()
         if (statements := _parsed(code := re.sub(r"(?m)^( *)[%!].*", r"\1pass", source))) is not None:
             for statement in statements:
                 self._statement(statement, code, found)
             return found
         for line in source.splitlines():
-            if (statements := _parsed(line.strip() if source.strip() == line.strip() else line)) is not None:
+            if (statements := _parsed(line)) is not None:
                 for statement in statements:
-                    self._statement(statement, line.strip(), found)
+                    self._statement(statement, line, found)
             elif match := _ASSIGNMENT.match(line.strip()):
                 self._forget([match[1]], Plain(match[2].strip()[:MOST_CHARACTERS], False, line[0] != " "), found)
         return found

@@ -35,7 +35,7 @@ def _one(value: Any) -> str:
         return f"{_one(value.magnitude)} {value.units:~C}"
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
         return f"{float(value):.12g}"
-    return str(value).strip()
+    return "<complex>" if isinstance(value, complex) else str(value).strip()
 
 
 def _flat(value: Any) -> Iterator[Any]:

@@ -34,7 +34,7 @@ from ..rendering import render
 from .course import read_stored
 from .mending import mended
 from .running import Runner, fail
-from .settings import Kingpost, paper_of, release_of
+from .settings import Kingpost, paper_of, release_of, released_folder
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ def _show_mark(cell: Any, paper: MarkedPaper, own: MarkedQuestion) -> None:
     score = min(float(cell.metadata.nbgrader.points), max(0.0, round(float(_score(paper, own)), 6)))
     page = render("in_notebook.html", piece="marks", marked=paper, own=own)
     cell.source, cell.execution_count = f"# Your answers to {own.question.id}, variant {own.code}", None
-    cell.metadata.kingpost = {"variant": own.code}
+    cell.metadata.kingpost = {"variant": own.code, "typed": {part: mark.typed for part, mark in own.marks.items()}}
     cell.outputs = [new_output("execute_result", {"text/plain": repr(score), "text/html": page})]
 
 
@@ -93,8 +93,7 @@ class Autograder(NotebookExporter):
     _unrun: list[str]
 
     def _released(self, assignment: str, file: str) -> Json:
-        places = self.parent.coursedir  # pyright: ignore[reportOptionalMemberAccess, reportAttributeAccessIssue]
-        path = Path(places.format_path(places.release_directory, ".", assignment)) / Path(file).name
+        path = released_folder(self.parent, assignment) / Path(file).name
         if not path.is_file():
             raise KingpostError("It is missing.", f"Run nbgrader generate_assignment {assignment} --force.", str(path))
         return read_stored(path)

@@ -23,8 +23,8 @@ def own_course(release: Path) -> Path:
 
 
 def _link_path(course: Path, name: str) -> Path:
-    """Not in the assignment's source folder, since nbgrader hands out all that is there."""
-    return course / "kingpost" / f"{name}.json"
+    """Not in the source folder, which is handed out, nor in one called kingpost, which Python could import."""
+    return course / "kingpost-releases" / f"{name}.json"
 
 
 def linked_folder(course: Path, name: str) -> Path | None:
@@ -129,4 +129,4 @@ def join_course(out: Path, course: Path | None, replaced: Path | None) -> list[s
     elif replaced and own_course(replaced).is_dir():
         shutil.copytree(own_course(replaced), own, dirs_exist_ok=True)
         add_assignment(release, own)
-    return [f"The nbgrader course is {course or own}. There, run: nbgrader generate_assignment {name} --force"]
+    return [f"Next, in the nbgrader course at {(course or own).resolve()}: nbgrader generate_assignment {name} --force"]

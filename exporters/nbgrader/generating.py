@@ -2,26 +2,34 @@
 
 import json
 import shutil
-from pathlib import Path
 from typing import Any
 
 from nbconvert.exporters import NotebookExporter
 
+from ...generator.release import Release
+from ..notebook import grade_id, grade_id_of
 from ..rendering import write_text
-from .settings import handed_out, release_of
+from .settings import handed_out, release_of, released_folder
 
 
 class Generator(NotebookExporter):
-    def from_filename(self, filename: str, resources: Any = None, **options: Any) -> Any:
-        text, resources = super().from_filename(filename, resources, **options)
-        converter: Any = self.parent
-        name, places = resources["nbgrader"]["assignment"], converter.coursedir
-        if release := release_of(converter, name):
-            released, shared = json.loads(str(text)), Path(places.format_path(places.release_directory, ".", name))
-            for paper in release.manifest.papers:
-                own = release.folder / "students" / paper.student.file_name
-                if shared.is_dir():
-                    shutil.copytree(shared, own, ignore=shutil.ignore_patterns("*.ipynb"), dirs_exist_ok=True)
-                write_text(own / Path(filename).name, handed_out(released, release, paper, is_named=True))
-            self.log.info("Wrote each student's own %s under %s", Path(filename).name, release.folder / "students")
+    def _hand_out(self, release: Release, text: str, assignment: str, file_name: str) -> None:
+        released, shared = json.loads(text), released_folder(self.parent, assignment)
+        for paper in release.manifest.papers:
+            own = release.folder / "students" / paper.student.file_name
+            if shared.is_dir():
+                shutil.copytree(shared, own, ignore=shutil.ignore_patterns("*.ipynb"), dirs_exist_ok=True)
+            write_text(own / file_name, handed_out(released, release, paper, is_named=True))
+        self.log.info("Wrote each student's own %s under %s", file_name, release.folder / "students")
+
+    def from_notebook_node(self, nb: Any, resources: Any = None, **options: Any) -> Any:
+        ids = resources["nbgrader"]
+        release = release_of(self.parent, ids["assignment"])
+        # The release has the last word on points, since a question may have been dropped.
+        points = {grade_id(own.id, "check"): own.points for own in release.manifest.questions} if release else {}
+        for cell in (cell for cell in nb.cells if grade_id_of(cell) in points):
+            cell.metadata.nbgrader.points = points[grade_id_of(cell)]
+        text, resources = super().from_notebook_node(nb, resources, **options)
+        if release:
+            self._hand_out(release, str(text), ids["assignment"], f"{ids['notebook']}.ipynb")
         return text, resources

@@ -28,12 +28,16 @@ def release_of(step: Any, assignment: str) -> Release | None:
     return linked_release(Path(step.coursedir.root), assignment)
 
 
+def released_folder(step: Any, assignment: str) -> Path:
+    return Path(step.coursedir.format_path(step.coursedir.release_directory, ".", assignment))
+
+
 def paper_of(release: Release, student: str) -> Paper:
     if paper := find_paper(release.manifest, student):
         return paper
     raise KingpostError(
         f"'{student}' is not one student of this release, so their work was not marked.",
-        "Put nbgrader's ids in the class list's username column, and build again with --force.",
+        "Add them with kingpost amend --add or, if they have another id there, rename their submitted folder to it.",
         str(release.folder),
     )
 
@@ -41,6 +45,6 @@ def paper_of(release: Release, student: str) -> Paper:
 def handed_out(released: Json, release: Release, paper: Paper, is_named: bool) -> str:
     """A student's own notebook, with the checksums by which `nbgrader validate` finds edited cells."""
     notebook: Any = from_dict(own_notebook(released, release, paper, is_named))
-    for cell in filter(is_ours, notebook.cells):
+    for cell in (cell for cell in notebook.cells if is_ours(cell)):
         cell.metadata.nbgrader.checksum = compute_checksum(cell)
     return notebook_json(notebook)
