@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -146,16 +146,16 @@ def write_marks(
 
 
 def run_grade(
-    folder: Path, submissions: Sequence[PathLike], out: PathLike | None, solutions: bool, fresh: bool, work: Work
+    folder: Path, submissions: Sequence[PathLike], out: PathLike | None, solutions: bool, add: bool, work: Work
 ) -> dict[str, Any]:
     release = open_release(folder)
     kept, found = read_batches(release), read_submissions([Path(path) for path in submissions], release)
-    if not found.answers and (submissions or fresh or not kept):
+    if not found.answers and (submissions or not kept):
         nothing = KingpostError("No submissions were found.", "Give the students' files, or their folder or zip.")
         raise next(iter((*found.unreadable, *found.problems)), nothing)
     target, batches = Path(out) if out else marks_path(release), counting(kept)
     if found.answers:
-        batch = batch_of(release, found, fresh, _is_own_key(release, found))
+        batch = batch_of(release, found, not add, _is_own_key(release, found))
         if batch.is_trial and not out and any(not own.is_trial for own in kept):
             target = target.with_name("marks-of-key")
         _place_for_old(target, folder)
@@ -164,11 +164,13 @@ def run_grade(
             keep(release, kept, batch)
         batches = [batch] if batch.is_trial else counting([*kept, batch])
     result = write_marks(release, batches, found, target, solutions, work, earlier_scores(target))
-    if found.answers and batches[1:]:
-        now = sum(bool(sitting.answers) for sitting in sittings(release, batches[-1:])[0])
-        if others := sum(bool(sitting.answers) for sitting in sittings(release, batches)[0]) - now:
+    if batches[1:] and batches[-1].is_fresh:
+        added = [*batches[:-1], replace(batches[-1], is_fresh=False)]
+        now, ever = (sum(bool(s.answers) for s in sittings(release, own)[0]) for own in (batches, added))
+        if ever > now:
             result["notes"].append(
-                f"The work of {counted(others, 'student')} comes from earlier runs. To leave it out, add --fresh."
+                f"These marks leave out earlier runs' work by {counted(ever - now, 'student')}. "
+                "To count it too, run this again with --add."
             )
     return result
 
@@ -178,10 +180,10 @@ def grade(
     *submissions: PathLike,
     out: PathLike | None = None,
     solutions: bool = False,
-    fresh: bool = False,
+    add: bool = False,
 ) -> dict[str, Any]:
-    """Mark files, folders or zips, together with all that the release was given before, unless `fresh`.
+    """Mark files, folders or zips: alone or, with `add`, together with all that the release was given before.
 
     With `solutions`, the feedback pages show the keys.
     """
-    return run_grade(Path(release), submissions, out, solutions, fresh, Work())
+    return run_grade(Path(release), submissions, out, solutions, add, Work())

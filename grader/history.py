@@ -20,8 +20,8 @@ from .register import Register, find_question, register_of
 class Batch:
     """The answers of one run, when the release had had so many `amendments`.
 
-    Nothing before one that `is_fresh` counts. One that `is_trial` is the release's own key, and counts only as long
-    as there is nothing else.
+    The last one counts alone if it `is_fresh`, and otherwise with all before it. One that `is_trial` is the release's
+    own key, and counts only as long as there is nothing else.
     """
 
     when: str
@@ -66,9 +66,7 @@ def keep(release: Release, earlier: Sequence[Batch], batch: Batch) -> None:
 
 
 def counting(batches: Sequence[Batch]) -> Sequence[Batch]:
-    real = [batch for batch in batches if not batch.is_trial]
-    start = max((index for index, batch in enumerate(real) if batch.is_fresh), default=0)
-    return real[start:] or batches[-1:]
+    return [batch for batch in batches if not batch.is_trial] or batches[-1:]
 
 
 def _by_student(register: Register, batch: Batch) -> tuple[dict[Student, list[Answer]], list[KingpostError]]:
@@ -102,16 +100,20 @@ def sittings(release: Release, batches: Sequence[Batch]) -> tuple[list[Sitting],
         names = {typed: find_question(typed, manifest) or typed for typed in {a.question for a in batch.answers}}
         # Answers that give no code were to the variant that the student had at the time.
         had = {(c.student, c.question): c.withdrawn for own, c in reversed(redraws) if own.number > batch.amendments}
+        before = held
+        if batch is batches[-1] and batch.is_fresh:
+            held = defaultdict(dict)
         for student, answers in sorted_out.items():
             papers.setdefault(student.id, Paper(student, manifest.papers[0].codes))
-            questions, earlier = defaultdict[str, list[Answer]](list), held[student.id]
+            questions, earlier, now = defaultdict[str, list[Answer]](list), before[student.id], held[student.id]
             for answer in answers:
                 code = answer.code or had.get((student.id, names[answer.question]), "")
                 questions[names[answer.question]].append(replace(answer, code=code))
             for name, own in questions.items():
-                is_repeat = not own[0].code and _said(own) == _said(earlier.get(name, ()))
-                if name not in earlier or own[0].is_from_quiz or (_said(own) and not is_repeat):
-                    earlier[name] = own
+                # The same answers marked again after a redraw are still those to the old variant.
+                is_repeat = name in earlier and not own[0].code and _said(own) == _said(earlier[name])
+                if name not in now or own[0].is_from_quiz or _said(own):
+                    now[name] = earlier[name] if is_repeat and _said(own) and not own[0].is_from_quiz else own
     has_guests = manifest.is_pool and len(papers) > len(manifest.papers)
     return [
         Sitting(papers[student], [answer for own in held.get(student, {}).values() for answer in own])

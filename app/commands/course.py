@@ -86,15 +86,15 @@ def build(
 @click.argument("submissions", nargs=-1, metavar="[SUBMISSION]...")
 @click.option("--out", metavar="FOLDER", help="Where the marks go.  [default: DIR/instructor/marks]")
 @click.option("--solutions", is_flag=True, help="Show the keys and solutions on the feedback pages.")
-@click.option("--fresh", is_flag=True, help="From now on, count nothing that earlier runs were given.")
+@click.option("--add", is_flag=True, help="Count all that earlier runs were given too, as for late work.")
 @json_option
 def grade(
-    release: str, submissions: tuple[str, ...], out: str | None, solutions: bool, fresh: bool, as_json: bool
+    release: str, submissions: tuple[str, ...], out: str | None, solutions: bool, add: bool, as_json: bool
 ) -> None:
     """Mark submissions, and write a gradebook and feedback pages.
 
     A SUBMISSION is a table of answers, a saved sheet or notebook, Moodle's responses report, or a folder or zip of
-    those. DIR keeps the answers, so late work can be given alone, and with no SUBMISSION everything is marked again.
+    those. DIR keeps the answers, so late work needs only --add, and with no SUBMISSION the same work is marked again.
     Every changed mark is listed, and the earlier marks are kept beside the new ones.
 
     \b
@@ -104,7 +104,7 @@ def grade(
     from ..grading import run_grade
 
     with working(1) as work:
-        result = run_grade(Path(release), submissions, out, solutions, fresh, work)
+        result = run_grade(Path(release), submissions, out, solutions, add, work)
     if as_json:
         return print_json(result)
     return print_marks(result)

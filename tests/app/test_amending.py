@@ -13,8 +13,8 @@ from kingpost.generator.release import open_release
 from kingpost.generator.roster import Student
 
 
-def graded(*rows):
-    return kingpost.grade("out", write_rows("in.csv", [HEADINGS, *rows]))
+def graded(*rows, **options):
+    return kingpost.grade("out", write_rows("in.csv", [HEADINGS, *rows]), **options)
 
 
 def keys(folder="out"):
@@ -40,7 +40,7 @@ def test_late_student_gets_a_paper_and_nobody_else_is_touched():
     assert old_keys.items() < keys().items()
     assert "A force of" in Path("out/students/s0/sheet.html").read_text(encoding="utf-8")
     assert changed(result) == []
-    assert scores(graded(["s0", "Q1", "M", keys()["s0"]])) == {"s0": 10, "s1": 10, "s2": 0}
+    assert scores(graded(["s0", "Q1", "M", keys()["s0"]], add=True)) == {"s0": 10, "s1": 10, "s2": 0}
 
 
 def test_late_student_gets_what_a_build_of_the_longer_list_draws():

@@ -22,25 +22,25 @@ def graded(*rows, **options):
 
 def test_late_work_is_added_to_what_was_marked_before():
     graded(["s1", "Q1", "n", 3])
-    result = graded(["s2", "Q1", "n", 3])
+    result = graded(["s2", "Q1", "n", 3], add=True)
     assert scores(result) == scores(kingpost.grade("out")) == {"s1": 2, "s2": 2}
     assert result["changes"] == [{"student": "s2", "question": None, "part": None, "before": None, "after": 2}]
-    assert "1 student comes from earlier runs" in result["notes"][0]
 
 
 def test_later_work_replaces_only_the_questions_that_it_answers():
     graded(["s1", "Q1", "n", 3], ["s1", "Q2", "n", 3], ["s1", "Q2", "c", "stable"])
-    result = graded(["s1", "Q1", "n", ""], ["s1", "Q2", "R", -12.5])
+    result = graded(["s1", "Q1", "n", ""], ["s1", "Q2", "R", -12.5], add=True)
     right = [(row["question"], row["part"]) for row in read_rows("out/instructor/marks/answers.csv") if row["typed"]]
     assert (right, result["problems"]) == ([("Q1", "n"), ("Q2", "R")], [])
 
 
-def test_fresh_run_counts_nothing_earlier_and_loses_none_of_it():
+def test_a_run_alone_counts_nothing_earlier_and_loses_none_of_it():
     graded(["s1", "Q1", "n", 3])
     kept = tree("out/instructor/submissions")
-    graded(["s2", "Q1", "n", 3], fresh=True)
+    assert "leave out earlier runs' work by 1 student" in graded(["s2", "Q1", "n", 3])["notes"][0]
     assert scores(kingpost.grade("out")) == {"s1": 0, "s2": 2}
     assert kept.items() < tree("out/instructor/submissions").items()
+    assert scores(graded(["s2", "Q1", "n", 3], add=True)) == {"s1": 2, "s2": 2}
 
 
 @pytest.mark.parametrize("name", ["out/instructor/key.csv", "copy.csv"])
@@ -61,7 +61,7 @@ def test_interrupted_run_keeps_the_earlier_marks_and_the_new_work(monkeypatch):
     marks = tree("out/instructor/marks")
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr("kingpost.grader.gradebook.row", failing)
-        graded(["s2", "Q1", "n", 3])
+        graded(["s2", "Q1", "n", 3], add=True)
     assert tree("out/instructor/marks") == marks
     assert scores(kingpost.grade("out")) == {"s1": 2, "s2": 2}
 
