@@ -73,7 +73,11 @@ class Setter:
 
         count = max(map(len, rows), default=0)
         cells = array(array(map(cell, [*row, *[Element("td")] * (count - len(row))])) for row in rows)
-        return f"#ruled({cells}, head: {str(has_head).lower()})\n" if count else ""
+        columns = (
+            "".join(text for row in rows[has_head:] if row[i:] for text in row[i].itertext()) for i in range(count)
+        )
+        numeric = array(str(i) for i, text in enumerate(columns) if i and re.fullmatch(r"[-−+\d.,]+", text))
+        return f"#ruled({cells}, head: {str(has_head).lower()}, numeric: {numeric})\n" if count else ""
 
     def _inside(self, element: Element) -> str:
         def text(own: str | None) -> str:

@@ -50,7 +50,8 @@
 })
 
 // A table that is too wide is set smaller, and if that is not enough it is cut into several, each with the first column.
-#let ruled(rows, head: true) = layout(room => {
+// `numeric` lists the columns that hold only numbers.
+#let ruled(rows, head: true, numeric: ()) = layout(room => {
   let (pad, count) = (5pt, rows.first().len())
   let body-of(row, column) = {
     let body = rows.at(row).at(column).body
@@ -83,7 +84,7 @@
     })
     block(breakable: rows.len() > 14, table(
       columns: columns.map(column => own.at(column) * squeeze),
-      align: left + horizon,
+      align: columns.map(column => horizon + if column in numeric { right } else { left }),
       inset: (x: pad, y: 5pt),
       stroke: (_, y) => (bottom: if head and y == 0 { 0.6pt } else { 0.3pt + luma(170) }),
       ..if head { (table.header(..cells(0)),) },
