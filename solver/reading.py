@@ -3,9 +3,11 @@
 import math
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ..notation.documents import Entry
 from ..notation.evaluate import Scope
+from ..notation.numbers import rounded
 from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Units
 from .fields import SMALLEST, Reader, known, read_units
 from .geometry import Line, Vector, curve_through, extent
@@ -115,7 +117,16 @@ def _members(model: Mapping[str, Entry], nodes: Mapping[str, Vector], reader: Re
             members[name] = _member(_named(name, item), item, shared | own, group == "bars", nodes, reader)
             if math.dist(members[name].axis.start, members[name].axis.end) < shortest:
                 raise item.error(f"{name} is too short beside the whole structure.", "Make its two ends one node.")
-    return members
+    return _with_ratios_kept(members, reader)
+
+
+def _with_ratios_kept(members: dict[str, Member], reader: Reader) -> dict[str, Member]:
+    """Where the least EI is written as 1, or left out, the others are multiples of it in any system of units."""
+    factor = reader.scope.units.of(RIGIDITY).size / reader.units.of(RIGIDITY).size
+    written = {name: 1.0 if m.EI == 1 else rounded(m.EI / factor) for name, m in members.items() if not m.is_bar}
+    if factor == 1 or min(written.values(), default=0.0) != 1:
+        return members
+    return members | {name: replace(members[name], EI=EI) for name, EI in written.items()}
 
 
 def _member(
