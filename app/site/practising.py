@@ -1,6 +1,5 @@
 """The problem page, and the requests that its script makes."""
 
-import secrets
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -21,15 +20,16 @@ from .context import Site, address, answers_in, json_of, learner_of, page, redir
 from .progress import score_of
 from .store import Check, Record
 
-_SEEDS = 99_999
 _WITHHELD = "This very problem is set for marks, so it cannot be practised. Any other of its kind can."
 
 _Action = Callable[[Attempt], tuple[Attempt, Mapping[str, Mark]]]
 
 
 def fresh_problem(request: Request, template: str) -> Response:
-    chosen = site_of(request).preferred(learner_of(request))
-    return redirect(request, address(f"/problems/{template}", seed=1 + secrets.randbelow(_SEEDS), **chosen))
+    site = site_of(request)
+    chosen = site.preferred(learner_of(request))
+    seed = site.problems.fresh_seed(template, switched(site.course.settings, chosen))
+    return redirect(request, address(f"/problems/{template}", seed=seed, **chosen))
 
 
 def _resume(site: Site, record: Record) -> Attempt:

@@ -6,9 +6,12 @@ import json
 import multiprocessing
 import os
 import re
+import secrets
 import signal
 import threading
+import time
 import zlib
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from functools import cache, lru_cache
@@ -31,6 +34,9 @@ from .store import Frozen, Store
 T = TypeVar("T")
 
 _VARIANTS_HELD = 600
+_SEEDS = 99_999
+# A class that starts at once would queue for its draws. Past this many in so many seconds, students share them.
+_RUSH_DRAWS, _RUSH_SECONDS = 20, 10.0
 
 
 @cache
@@ -80,6 +86,8 @@ class Problems:
     def __init__(self, store: Store, jobs: int) -> None:
         self._store, self._jobs = store, jobs
         self._pool = self._new_pool()
+        self._drawing: dict[str, asyncio.Task[None]] = {}
+        self._recent = deque[tuple[float, str, Settings, int]](maxlen=10 * _RUSH_DRAWS)
         self.variant = lru_cache(maxsize=_VARIANTS_HELD)(self._thaw)
 
     def _new_pool(self) -> ProcessPoolExecutor | None:
@@ -100,12 +108,29 @@ class Problems:
             self._pool = self._new_pool() if self._pool is pool else self._pool
             raise KingpostError("The process that draws problems stopped.", "Try again.") from None
 
+    def fresh_seed(self, template: str, settings: Settings) -> int:
+        now = time.monotonic()
+        recent = [own[1:] for own in list(self._recent) if now - own[0] < _RUSH_SECONDS]
+        alike = [seed for name, own, seed in recent if (name, own) == (template, settings)]
+        if alike and len(recent) >= _RUSH_DRAWS:
+            return secrets.choice(alike)
+        self._recent.append((now, template, settings, seed := 1 + secrets.randbelow(_SEEDS)))
+        return seed
+
+    async def _draw_once(self, problem: str, listed: Listed, settings: Settings, seed: int) -> None:
+        try:
+            if await run_in_threadpool(self._store.frozen, problem) is None:
+                await run_in_threadpool(self._store.freeze, problem, await self.work(_draw, listed, settings, seed))
+        finally:
+            del self._drawing[problem]
+
     async def drawn(self, listed: Listed, settings: Settings, seed: int) -> str:
         """The id of the stored problem. It changes when the template's text does."""
         words = [_release(), listed.id, listed.text, repr(settings), seed]
         problem = hashlib.sha256(json.dumps(words).encode()).hexdigest()[:32]
-        if await run_in_threadpool(self._store.frozen, problem) is None:
-            await run_in_threadpool(self._store.freeze, problem, await self.work(_draw, listed, settings, seed))
+        if problem not in self._drawing:
+            self._drawing[problem] = asyncio.create_task(self._draw_once(problem, listed, settings, seed))
+        await asyncio.shield(self._drawing[problem])
         return problem
 
     def _thaw(self, problem: str) -> Variant:

@@ -152,3 +152,8 @@ def test_requests_beyond_the_rate_are_told_to_wait(application, visitor, monkeyp
 
 def test_a_form_from_another_site_is_refused(student):
     assert student.post("/progress/forget", headers={"sec-fetch-site": "cross-site"}).status_code == 403
+
+
+def test_a_class_that_starts_at_once_shares_its_draws(student):
+    addresses = [student.get("/problems/beam", follow_redirects=False).headers["location"] for _ in range(40)]
+    assert len(set(addresses[:20])) > 15 and set(addresses[20:]) <= set(addresses[:20])
