@@ -43,10 +43,14 @@ def _annotate_support(
 
 
 def draw_givens(
-    givens: Givens, view: View, marked: Collection[str] = (), dashed: Sequence[Sequence[XY]] = ()
+    givens: Givens,
+    view: View,
+    marked: Collection[str] = (),
+    dashed: Sequence[Sequence[XY]] = (),
+    under: Canvas | None = None,
 ) -> Canvas:
-    """All but the legend and the notes. Labels keep clear of the `dashed` lines too."""
-    structure, canvas = view.structure, Canvas()
+    """All but the legend and the notes. Labels keep clear of the `dashed` lines, and of what is `under` them, too."""
+    structure, canvas = view.structure, under or Canvas()
     taken, grounds = directions_taken(view), dict[str, XY]()
     draw_members(canvas, view, marked)
     later: list[Later] = []

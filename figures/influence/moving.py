@@ -48,9 +48,10 @@ def draw_moving(moving: Moving, options: Options) -> Scene:
     )
 
     def draw(view: View) -> Canvas:
-        canvas = draw_givens(givens, view)
+        canvas = Canvas()
         if deck.floor and view.is_level:
             _draw_stringers(canvas, view, deck)
+        draw_givens(givens, view, under=canvas)
         draw_traffic(canvas, traffic, amounts, view.scale * (deck.start + deck.end) / 2)
         draw_legend(canvas, view, options)
         draw_notes(canvas, [*notes_of(givens), *notes, *traffic_notes(traffic, amounts)])

@@ -30,6 +30,10 @@ def test_every_moving_load_is_drawn_and_described():
     assert given <= words(scene) and all(amount in scene.description for amount in given)
 
 
+def test_letters_keep_clear_of_the_stringers():
+    assert "B" in words(question(beam("free fixed free", [6, 4], ("AB", 5), moving={"floor": "joints"})))
+
+
 def test_a_line_shows_the_ordinate_under_each_axle_where_it_governs():
     scenes = results(beam("pin roller", [15], ("AB", 6), moving=TRAIN), "greatest(M(S))")
     # The 100 kN axle is at S, with the others at 1.5, 4 and 10 m.
