@@ -1,7 +1,8 @@
 """The key of a formula that has queries and whose symbols are parameters: derived by SymPy, and checked by the kernel.
 
-On a page in symbols, each number of the structure is already a multiple of them. On any other, each symbol is nudged
-and the structure built again, which shows how every number depends on it.
+On a page in symbols, each number of the structure is already a multiple of them, so the working is in exact fractions
+and the symbols follow by dimension. On any other, each symbol is nudged and the structure built again, which shows
+how every number depends on it.
 """
 
 import math
@@ -63,6 +64,13 @@ def _fitted(symbols: Sequence[str], points: Sequence[Sequence[float]], values: S
     return ((_fraction(factor), named),) if math.isclose(factor, again, rel_tol=2e-12) else None
 
 
+def _in_ratios(structure: Structure) -> Structure:
+    """With each stiffness as a multiple of the least, as a figure in symbols gives it."""
+    EI, EA = least_EI(structure), least_EA(structure)
+    members = {name: replace(m, EI=m.EI / EI, EA=m.EA and m.EA / EA) for name, m in structure.members.items()}
+    return replace(structure, members=members)
+
+
 class Derivation:
     """`place` gives a value, in the page's units, to the one symbol that is a position and not a parameter."""
 
@@ -76,7 +84,9 @@ class Derivation:
             problem.structure,
         )
         self.samples: list[Sample] = [(problem, place)]
-        if isinstance(units := problem.units, SymbolUnits):
+        self.units = units = problem.units if isinstance(problem.units, SymbolUnits) else None
+        if units:
+            self.structure = _in_ratios(self.structure)
             if missing := [name for name, _ in (units.load, units.span) if name not in symbols]:
                 raise KingpostError(
                     f"The figure is in {listed(missing)}, which the formula lacks.", "Add it to symbols."
@@ -85,7 +95,7 @@ class Derivation:
             shares = [{symbol: 1 - _NUDGE} for symbol in symbols]
             shares.append({symbol: 1 - _NUDGE * math.sqrt(index + 2.3) for index, symbol in enumerate(symbols)})
             self.samples += map(self._nudged, shares)
-        self.symbolising = Symbolising(self.structure, symbols, self._named)
+        self.symbolising = Symbolising(self.structure, tuple(place) if units else symbols, self._named)
 
     def _nudged(self, shares: Mapping[str, float]) -> Sample:
         problem, place = self.samples[0]
@@ -110,44 +120,39 @@ class Derivation:
         quantities = {symbol: scope.quantity(Name(symbol)) for symbol in self.symbols}
         return {symbol: own.value / self.plain.of(own.dimension).size for symbol, own in quantities.items()}
 
-    def _form(self, read: Callable[[Sample], float], dimension: Dimension) -> Form | None:
-        if not isinstance(self.problem.units, SymbolUnits):
-            points = [list(self.values_at(sample).values()) for sample in self.samples]
-            return _fitted(self.symbols, points, [read(sample) for sample in self.samples])
-        value, unit = read(self.samples[0]), self.problem.units.of(dimension)
-        powers = unit.powers if isinstance(unit, SymbolUnit) else ()
-        return ((fraction_of(value) or _fraction(value), powers),) if abs(value) > 1e-12 else ()
+    def _form(self, read: Callable[[Sample], float]) -> Form | None:
+        if self.units:
+            value = read(self.samples[0])
+            return ((fraction_of(value) or _fraction(value), ()),) if abs(value) > 1e-12 else ()
+        points = [list(self.values_at(sample).values()) for sample in self.samples]
+        return _fitted(self.symbols, points, [read(sample) for sample in self.samples])
 
-    def _named(self, read: Callable[[Structure], float], dimension: Dimension) -> Form | None:
-        structure, units = self.structure, self.problem.units
-        is_truss = all(member.is_bar for member in structure.members.values())
-        if (
-            isinstance(units, SymbolUnits)
-            and dimension == (FORCE if is_truss else RIGIDITY)
-            and self._is_stiffness(read)
-        ):
-            # The figure gives each stiffness as a multiple of the least, for which the other symbols stand.
-            others = (name for name in self.symbols if name not in (units.span[0], units.load[0], *self.samples[0][1]))
-            least = (least_EA if is_truss else least_EI)(structure)
-            return ((_fraction(read(structure) / least), tuple((name, 1) for name in others)),)
-        return self._form(lambda sample: read(sample[0].structure or structure), dimension)
+    def _named(self, read: Callable[[Structure], float]) -> Form | None:
+        return self._form(lambda sample: read(self.structure if self.units else sample[0].structure or self.structure))
 
-    def _is_stiffness(self, read: Callable[[Structure], float]) -> bool:
-        """Whether the number doubles with the stiffnesses, as a load in the same unit does not."""
-        members = {n: replace(m, EI=2 * m.EI, EA=m.EA and 2 * m.EA) for n, m in self.structure.members.items()}
-        return read(replace(self.structure, members=members)) != read(self.structure)
+    def _scale(self, result: Result) -> Expression:
+        """On a page in symbols, what the number that is derived for a query is a multiple of."""
+        if not self.units:
+            return Number(1)
+        dimension, others = result.dimension, list[str]()
+        if result.function in MOVEMENTS:
+            is_truss = all(member.is_bar for member in self.structure.members.values())
+            dimension = dimension._replace(angle=0).times(FORCE if is_truss else RIGIDITY)
+            others = [s for s in self.symbols if s not in (self.units.span[0], self.units.load[0], *self.samples[0][1])]
+        unit = self.units.of(dimension)
+        return monomial(1, (*(unit.powers if isinstance(unit, SymbolUnit) else ()), *((name, -1) for name in others)))
 
     def _result(self, call: Call, sample: Sample) -> Result:
         return sample[0].case.ask(call, self.scope_of(sample))
 
     def _position(self, call: Call) -> Form:
         (problem, place), position = self.samples[0], float(self._result(call, self.samples[0]).arguments[1])
-        if isinstance(problem.units, SymbolUnits) and place:
+        if self.units and place:
             ((name, x),) = place.items()
             moved = float(self._result(call, (problem, {name: x * (1 - _NUDGE)})).arguments[1])
             rate = _fraction(round((position - moved) / (x * _NUDGE), 6))
-            return ((rate, ((name, 1),)), *(self._form(lambda _: position - rate * x, LENGTH) or ()))
-        form = self._form(lambda sample: float(self._result(call, sample).arguments[1]), LENGTH)
+            return ((rate, ((name, 1),)), *(self._form(lambda _: position - rate * x) or ()))
+        form = self._form(lambda sample: float(self._result(call, sample).arguments[1]))
         if form is None:
             raise KingpostError(f"The position in '{to_text(call)}' is not a sum of the symbols.", "Write it like L/2.")
         return form
@@ -157,27 +162,24 @@ class Derivation:
             return node if isinstance(node, Name) and node.name in self.symbols else None
         result = self._result(node, self.samples[0])
         if result.function in DERIVED and not self.problem.case.is_of_subject(result.function):
-            asked[name := f"_{len(asked)}"] = self.symbolising.asked(
-                result.function, result.arguments, lambda: self._position(node)
-            )
-            return Name(name)
+            own = self.symbolising.asked(result.function, result.arguments, lambda: self._position(node))
+            asked[name := f"_{len(asked)}"] = replace(own, span=self.units.span[0] if self.units else "")
+            return apply("*", Name(name), self._scale(result))
         # With one length and one load, its dimension alone fixes the form of any quantity that needs no stiffness.
-        is_fixed = (
-            isinstance(self.problem.units, SymbolUnits) and result.function not in MOVEMENTS and not self.samples[0][1]
-        )
-        form = self._form(lambda sample: self._result(node, sample).value, result.dimension)
+        is_fixed = self.units and result.function not in MOVEMENTS and not self.samples[0][1]
+        form = self._form(lambda sample: self._result(node, sample).value)
         if form is None or not (is_fixed or result.function in GEOMETRY):
             raise KingpostError(
                 f"{result.function} cannot be derived in these symbols.", f"Use {listed(DERIVED, 'or')}."
             )
-        return _summed(form)
+        return apply("*", _summed(form), self._scale(result))
 
     def key(self, tree: Expression) -> Expression:
         from ..solver.symbolic import derive
 
         asked: dict[str, Asked] = {}
         bare = lowered(tree, self.scope_of(self.samples[0]), self.plain, lambda node: self._leaf(node, asked))
-        key = derive(bare, self.symbolising.skeleton, tuple(asked.items()))
+        key = derive(bare, self.symbolising.skeleton, tuple(asked.items()), self.symbols)
         for sample in (self.samples[0], self.samples[-1]):
             quantity, values = self.scope_of(sample).quantity(tree), self.values_at(sample)
             true, own = quantity.value / self.plain.of(quantity.dimension).size, number_of(key, values)

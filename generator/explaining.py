@@ -79,8 +79,10 @@ class _Printer:
             return self.latex(monomial(step.term.value, unit.powers))
         if step.along is None:
             own, *others = step.units
+            # After a number, the 1 of a unit such as 1/kN would read as one more digit.
+            text = "" if others and own.text.startswith("1") else own.text
             converted = [Number(rounded(step.term.value * own.size / unit.size, 4), unit.text) for unit in others]
-            first = converted if others and step.dimension == ANGLE else [self._value(step, own.text), *converted]
+            first = converted if others and step.dimension == ANGLE else [self._value(step, text), *converted]
             return " = ".join(dict.fromkeys(map(self.latex, first)))
         along, tree = step.along, self.calculation.spelt_out(step.term.worked)
         values = self.calculation.values

@@ -33,9 +33,9 @@ class _Solved:
     def __init__(self, skeleton: Skeleton) -> None:
         self.rods, self.symbols = {rod.name: rod for rod in skeleton.rods}, skeleton.symbols
         sloping = {rod.name: sympy.Dummy(positive=True) for rod in skeleton.rods if rod.length is None}
-        self.field: Any = sympy.QQ.frac_field(
-            *(sympy.Symbol(s, positive=True) for s in self.symbols), *sloping.values()
-        )
+        unknowns = [*(sympy.Symbol(name, positive=True) for name in self.symbols), *sloping.values()]
+        self.field: Any = sympy.QQ.frac_field(*unknowns) if unknowns else sympy.QQ
+        self.gens = dict(zip(self.symbols, self.field.gens if unknowns else (), strict=False))
         self.one = self.field.one
         self.lengths = {
             name: self.of(r.length) if r.length else self.field(sloping[name]) for name, r in self.rods.items()
@@ -46,7 +46,7 @@ class _Solved:
         self.values = self._solve(self._equations(skeleton))
 
     def of(self, form: Form) -> Any:
-        total, gens = self.field.zero, dict(zip(self.symbols, self.field.gens, strict=False))
+        total, gens = self.field.zero, self.gens
         for factor, powers in form:
             total += math.prod(
                 (gens[name] ** power for name, power in powers), start=self.one * sympy.QQ(*factor.as_integer_ratio())
@@ -153,7 +153,9 @@ class _Solved:
                 else self.action(rod, asked.function, at, asked.begun)
             )
         total = sum((share * self.values.get(key, self.field.zero) for key, share in linear.items()), self.field.zero)
-        return self.field.to_sympy(total * self.of(asked.factor)).xreplace(self.roots)
+        value = self.field.to_sympy(total * self.of(asked.factor)).xreplace(self.roots)
+        places = [sympy.Symbol(name, positive=True) for name in self.symbols if asked.span]
+        return value.xreplace({x: x / sympy.Symbol(asked.span, positive=True) for x in places})
 
 
 _solved = lru_cache(maxsize=64)(_Solved)
@@ -218,8 +220,10 @@ def _value(tree: Expression, parts: Mapping[str, Any]) -> Any:
 
 
 @lru_cache(maxsize=4096)
-def derive(tree: Expression, skeleton: Skeleton, queries: tuple[tuple[str, Asked], ...]) -> Expression:
+def derive(
+    tree: Expression, skeleton: Skeleton, queries: tuple[tuple[str, Asked], ...], order: tuple[str, ...]
+) -> Expression:
     """The expression, tidied, with each of the names in `queries` replaced by its answer."""
     value = _value(tree, {name: _solved(skeleton).answer(asked) for name, asked in queries})
     is_single = not value.atoms(sympy.Add)
-    return _tree(value if is_single else sympy.factor(value), skeleton.symbols)
+    return _tree(value if is_single else sympy.factor(value), order)

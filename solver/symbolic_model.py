@@ -7,14 +7,13 @@ from typing import Any
 
 from ..notation.errors import KingpostError
 from ..notation.symbols import Powers
-from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
 from .elastic.cases import least_EA, least_EI, spot_of
 from .model import Heat, Member, Misfit, NodeLoad, Point, PointLoad, Settlement, SpreadLoad, Structure
 
 # A sum of terms, each a number times powers of symbols. Zero is the empty sum.
 Form = tuple[tuple[Fraction, Powers], ...]
 # The form of whatever number a function reads from the structure, or None if it has no simple one.
-Namer = Callable[[Callable[[Structure], float], Dimension], Form | None]
+Namer = Callable[[Callable[[Structure], float]], Form | None]
 
 ONE: Form = ((Fraction(1), ()),)
 DERIVED = ("Rx", "Ry", "Rm", "N", "V", "M", "ux", "uy", "rz", "EIux", "EIuy", "EIrz", "EAux", "EAuy")
@@ -71,7 +70,7 @@ class Skeleton:
 
 @dataclass(frozen=True)
 class Asked:
-    """`function` is R, u, N, V or M, of a node or else of a member at a place, which each of its loads has `begun` by."""
+    """`function` is R, u, N, V or M, of a node or of a member at a place. `begun` says which loads lie before it."""
 
     function: str
     name: str
@@ -79,6 +78,8 @@ class Asked:
     at: Form | None = None
     begun: tuple[bool, ...] | None = None
     factor: Form = ONE
+    # On a page in symbols, the length that a position is measured in multiples of.
+    span: str = ""
 
 
 class Symbolising:
@@ -93,7 +94,7 @@ class Symbolising:
         # For each member, the position at which each of its loads starts.
         self._starts: dict[str, list[float]] = {}
         loads = [
-            (load.node, axis, self._of_load(index, key, MOMENT if key == "m" else FORCE))
+            (load.node, axis, self._of_load(index, key))
             for index, load in enumerate(structure.loads)
             for axis, key in enumerate(("fx", "fy", "m"))
             if isinstance(load, NodeLoad) and getattr(load, key)
@@ -101,37 +102,37 @@ class Symbolising:
         rods = tuple(map(self._rod, structure.members.values()))
         self.skeleton = Skeleton(symbols, rods, tuple(self._restraints()), tuple(loads))
 
-    def form(self, read: Callable[[Structure], float], dimension: Dimension) -> Form:
-        if (form := self._namer(read, dimension)) is None:
+    def form(self, read: Callable[[Structure], float]) -> Form:
+        if (form := self._namer(read)) is None:
             raise KingpostError(
                 "A number in the structure is neither a sum nor a product of the symbols.",
                 "Give lengths, loads and stiffnesses in forms such as L - a, 2*P and E*I.",
             )
         return form
 
-    def _of_load(self, index: int, key: str, dimension: Dimension, pick: Callable[[Any], float] = float) -> Form:
-        return self.form(lambda structure: pick(getattr(structure.loads[index], key)), dimension)
+    def _of_load(self, index: int, key: str, pick: Callable[[Any], float] = float) -> Form:
+        return self.form(lambda structure: pick(getattr(structure.loads[index], key)))
 
     def _applied(self, member: Member, index: int, load: PointLoad | SpreadLoad) -> Iterator[tuple[float, Applied]]:
         def place(key: str) -> Form | None:
-            return None if getattr(load, key) > member.axis.reach * (1 - 1e-9) else self._of_load(index, key, LENGTH)
+            return None if getattr(load, key) > member.axis.reach * (1 - 1e-9) else self._of_load(index, key)
 
         if isinstance(load, PointLoad):
             for axis, key in (pair for pair in enumerate(("fx", "fy", "m")) if getattr(load, pair[1])):
-                yield load.at, Applied(axis, 0, place("at"), self._of_load(index, key, MOMENT if axis == 2 else FORCE))
+                yield load.at, Applied(axis, 0, place("at"), self._of_load(index, key))
             return
         ends = place("start"), place("end")
         for axis, key in (pair for pair in enumerate(("wx", "wy")) if any(getattr(load, pair[1]))):
             shadow = self._run(member, 1 - axis, abs) if load.projected else None
             for end, (at, sign) in enumerate(((load.start, 1), (load.end, -1))):
-                even = self._of_load(index, key, INTENSITY, lambda w, end=end, sign=sign: sign * w[end])
-                rise = self._of_load(index, key, INTENSITY, lambda w, sign=sign: sign * (w[1] - w[0]))
+                even = self._of_load(index, key, lambda w, end=end, sign=sign: sign * w[end])
+                rise = self._of_load(index, key, lambda w, sign=sign: sign * (w[1] - w[0]))
                 yield at, Applied(axis, 1, ends[end], even, None, shadow)
                 yield from [(at, Applied(axis, 2, ends[end], rise, ends, shadow))] * bool(rise)
 
     def _run(self, member: Member, axis: int, change: Callable[[float], float] = float) -> Form:
         first, second = member.ends
-        return self.form(lambda own: change(own.nodes[second][axis] - own.nodes[first][axis]), LENGTH)
+        return self.form(lambda own: change(own.nodes[second][axis] - own.nodes[first][axis]))
 
     def _rod(self, member: Member) -> Rod:
         structure, name = self.structure, member.name
@@ -144,9 +145,9 @@ class Symbolising:
         ]
         self._starts[name] = [at for at, _ in applied]
 
-        def summed(kind: type[Heat | Misfit], size: Callable[[Any], float], dimension: Dimension) -> Form:
+        def summed(kind: type[Heat | Misfit], size: Callable[[Any], float]) -> Form:
             indices = [i for i, load in own if isinstance(load, kind)]
-            return self.form(lambda s: sum(size(s.loads[i]) for i in indices), dimension) if indices else ()
+            return self.form(lambda s: sum(size(s.loads[i]) for i in indices)) if indices else ()
 
         run, rise = self._run(member, 0), self._run(member, 1)
         return Rod(
@@ -156,10 +157,10 @@ class Symbolising:
             run,
             rise,
             None if run and rise else self._run(member, int(not run), abs),
-            ONE if member.is_bar else self.form(lambda s: s.members[name].EI, RIGIDITY),
-            self.form(lambda s: s.members[name].EA or 0.0, FORCE) if member.EA else (),
-            summed(Heat, lambda load: load.alpha * load.dT, NUMBER),
-            summed(Misfit, lambda load: load.excess, LENGTH),
+            ONE if member.is_bar else self.form(lambda s: s.members[name].EI),
+            self.form(lambda s: s.members[name].EA or 0.0) if member.EA else (),
+            summed(Heat, lambda load: load.alpha * load.dT),
+            summed(Misfit, lambda load: load.excess),
             tuple(load for _, load in applied),
         )
 
@@ -180,20 +181,19 @@ class Symbolising:
             moves = ((x.ux, x.uy, x.rz) for x in structure.loads if isinstance(x, Settlement) and x.node == node)
             return sum(part * share for move in moves for part, share in zip(move, way(structure), strict=True))
 
-        turns = bool(way(self.structure)[2])
-        direction = tuple(self.form(lambda s, axis=axis: way(s)[axis], NUMBER) for axis in range(3))
+        direction = tuple(self.form(lambda s, axis=axis: way(s)[axis]) for axis in range(3))
         return Held(
             node,
             direction,
-            self.form(stiffness, MOMENT if turns else INTENSITY),
-            self.form(settles, NUMBER if turns else LENGTH),
+            self.form(stiffness),
+            self.form(settles),
         )
 
     def asked(self, function: str, arguments: tuple[str | float, ...], position: Callable[[], Form]) -> Asked:
         """For one of the `DERIVED` queries. `position` gives the form of its second argument."""
         structure, (name, *rest), factor = self.structure, arguments, ONE
         if function[:2] in ("EI", "EA"):
-            factor = self.form(least_EI, RIGIDITY) if function[:2] == "EI" else self.form(least_EA, FORCE)
+            factor = self.form(least_EI) if function[:2] == "EI" else self.form(least_EA)
             function = function[2:]
         kind, axis = ("u" if function == "rz" else function[0]), {"x": 0, "y": 1}.get(function[1:], 2)
         spot = spot_of(structure, str(name), axis) if kind == "u" and not rest else None

@@ -33,7 +33,7 @@ def _ordinate(structure: Structure, options: Options, value: float) -> str:
 
 def _unit(structure: Structure) -> str:
     unit = structure.units.of(MOMENT)
-    return "" if isinstance(unit, SymbolUnit) else f", in {unit.symbol}"
+    return "units of 1" if isinstance(unit, SymbolUnit) else unit.symbol
 
 
 def _label_marks(canvas: Canvas, marks: list[tuple[str, XY, XY]]) -> None:
@@ -49,7 +49,7 @@ def _in_words(structure: Structure, options: Options, marks: Path) -> str:
     values = (
         f"{_ordinate(structure, options, sign * v)} at x = {length.show(x, options.decimal_mark, 4)}" for x, v in marks
     )
-    return f"The ordinates times EI{_unit(structure)}, are {listed(dict.fromkeys(values)) or 'zero at each letter'}."
+    return f"In {_unit(structure)}/EI, the ordinates are {listed(dict.fromkeys(values)) or 'zero at each letter'}."
 
 
 def _widened(structure: Structure, draw: Callable[[View], Canvas]) -> Canvas:
@@ -92,7 +92,7 @@ def _draw_shapes(sketch: ShapesDiagram, options: Options, view: View) -> Canvas:
         canvas.label(text, around(centre, RIGHT, (6, 9), text, 13), centre, 13)
     draw_dimensions(canvas, view, Givens(structure, Options(decimal_mark=options.decimal_mark)))
     conventions = options.conventions
-    notes = f"M/EI times EI{_unit(structure)}, on the {conventions.moment_side} side; {conventions.moment} positive."
+    notes = f"Ordinates in {_unit(structure)}/EI, on the {conventions.moment_side} side; {conventions.moment} positive."
     draw_notes(canvas, [f"{notes} Each ring is a centroid."])
     return canvas
 
@@ -141,11 +141,14 @@ def _draw_conjugate(sketch: ConjugateBeam, options: Options, view: View) -> Canv
     draw_letters(canvas, view, taken)
     _label_marks(canvas, [(_ordinate(structure, options, abs(v)), point(x, v), UP) for x, v in sketch.marks])
     draw_dimensions(canvas, view, Givens(structure, Options(decimal_mark=options.decimal_mark)))
-    draw_notes(canvas, [f"The load is M/EI times EI{_unit(structure)}."])
+    draw_notes(canvas, [f"The load is M/EI, in {_unit(structure)}/EI."])
     return canvas
 
 
 def draw_conjugate(sketch: ConjugateBeam, options: Options) -> Scene:
     structure = sketch.structure
-    words = f"{describe(Givens(structure, options))} It carries the M/EI diagram. {_in_words(structure, options, sketch.marks)}"
+    words = (
+        f"{describe(Givens(structure, options))} It carries the M/EI diagram. "
+        f"{_in_words(structure, options, sketch.marks)}"
+    )
     return _widened(structure, partial(_draw_conjugate, sketch, options)).scene("The conjugate beam", words)

@@ -14,7 +14,7 @@ from ..scene import BOLD, DOTTED, MEDIUM, SOLID, THIN, WHITE, XY, Label, Pen, Sc
 from ..view import least_crowded
 
 _TURNED = Pen(1.1, "#888")
-_WIDTH, _HEIGHT = 340.0, 380.0
+_WIDTH, _HEIGHT = 300.0, 300.0
 
 
 def _draw(sketch: Williot, options: Options, zoom: float) -> Canvas:

@@ -54,7 +54,7 @@ def lay_out(
 
 
 def _by_name(model: Entry, extra: Entry) -> Entry:
-    """The model with its members as a mapping wherever the template's are, so that one can be given its own EI or EA."""
+    """The model with its members as a mapping where the template's are, so that one can have its own EI or EA."""
     fields, theirs = model.mapping(), extra.mapping()
     for key in ("members", "bars"):
         if key in fields and key in theirs and isinstance(theirs[key].value, dict):

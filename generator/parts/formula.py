@@ -25,7 +25,7 @@ from ..lowering import fit_polynomial, lowered, polynomial
 from ..parameters import read_unit
 from ..problem import Problem, queries_in
 from .base import Cell, Draft, Gap, Key, Mistake, Reading
-from .signs import sense_of
+from .signs import Sense, sense_of
 
 KEYS = ("formula", "symbols", "range", "unit", "sign")
 
@@ -117,7 +117,8 @@ def _symbols(fields: Mapping[str, Entry], tree: Expression, problem: Problem) ->
         raise fields["symbols"].error("Each symbol must be a name.", "Write symbols: [w, L].")
     if queries_in(tree) and len(free := [symbol for symbol in symbols if symbol not in problem.parameters.values]) > 1:
         raise fields["formula"].error(
-            f"A formula with a query can have only one symbol that is not a parameter, a position, but has {listed(free)}.",
+            "A formula with a query can have only one symbol that is not a parameter, a position, but has "
+            f"{listed(free)}.",
             "Define the others under parameters, or write the formula without queries.",
         )
     return symbols
@@ -198,6 +199,10 @@ def _negated(tree: Expression) -> Expression:
     return apply("neg", tree)
 
 
+def _note(how: str, sense: Sense) -> str:
+    return f"{how} {sense.note.replace(wording.BAR_FORCE, '.')}".strip()
+
+
 def _derived(fields: Mapping[str, Entry], problem: Problem, symbols: tuple[str, ...]) -> Draft:
     """A formula with queries whose symbols are parameters, and perhaps one position."""
     entry, tree, units = fields["formula"], fields["formula"].expression(), plain_units(problem)
@@ -233,7 +238,7 @@ def _derived(fields: Mapping[str, Entry], problem: Problem, symbols: tuple[str, 
     return Draft(
         key,
         again,
-        f"{wording.formula_in(map(name_to_latex, symbols), *numbers)} {sense.note.replace(wording.BAR_FORCE, '.')}".strip(),
+        _note(wording.formula_in(map(name_to_latex, symbols), *numbers), sense),
         mistakes=(slip,) if quantity.value else (),
         flaws=() if quantity.value else ("is zero",),
         legend=sense.legend,
@@ -292,7 +297,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     return Draft(
         key,
         formula,
-        f"{how} {sense.note.replace(wording.BAR_FORCE, '.')}".strip(),
+        _note(how, sense),
         cells=cells,
         written=lambda coefficients: to_text(polynomial(coefficients, symbols[0])),
         mistakes=() if is_zero else (slip,),

@@ -1,6 +1,6 @@
 """Movements in units of 1/EI, the largest deflection, and the steps of the methods for beams."""
 
-from numpy.polynomial import polynomial
+from functools import partial
 
 from ...notation.errors import KingpostError
 from ...notation.numbers import listed, plain, rounded
@@ -9,8 +9,8 @@ from ..asking import Answer, Asking, Query, Undefined, rows
 from ..fields import known
 from ..model import Member
 from ..solution import Solution
-from .cases import BENT, CONJUGATES, STRETCHED, conjugate_of, least_EA, least_EI, loads_of, under
-from .reading import axis_of, letter, moved, movement, other_case
+from .cases import BENT, CONJUGATES, STRETCHED, conjugate_of, least_EA, least_EI, loads_of, real_roots, under
+from .reading import axis_of, letter, moved, movement, other_case, remembered
 
 
 def _scaled(asking: Asking) -> Answer:
@@ -34,8 +34,7 @@ def _candidates(solution: Solution, member: Member) -> list[tuple[float, float]]
         # In the share of the piece's length, so that the coefficients can be compared.
         slopes = [slope] + [c * length ** (n + 1) / (n + 1) / member.EI for n, c in enumerate(piece.coefficients)]
         heights = [height] + [forward * length * c / (n + 1) for n, c in enumerate(slopes)]
-        roots = polynomial.polyroots(polynomial.polytrim(slopes, 1e-10 * max(map(abs, slopes)))).tolist()
-        for share in (0.0, *(root.real for root in roots if abs(root.imag) < 1e-9 and 0 < root.real < 1), 1.0):
+        for share in (0.0, *(root for root in real_roots(slopes) if 0 < root < 1), 1.0):
             found.append((piece.start + share * length, sum(c * share**n for n, c in enumerate(heights))))
         slope, height = sum(slopes), sum(heights)
     return found
@@ -44,7 +43,10 @@ def _candidates(solution: Solution, member: Member) -> list[tuple[float, float]]
 def _peak(asking: Asking) -> Answer:
     named = [asking.member()] if asking.waiting else []
     members = _level(asking, named or [member for member in asking.structure.members.values() if not member.is_bar])
-    marks = [(member, *mark) for member in members for mark in _candidates(asking.solution, member)]
+    found = (
+        (m, remembered(asking.solution, ("peaks", m.name), partial(_candidates, asking.solution, m))) for m in members
+    )
+    marks = [(member, *mark) for member, own in found for mark in own]
     noise = max(asking.solution.diagram(m.name, "M").noise * asking.structure.size**2 / m.EI for m in members)
     marks = [(member, at, value if abs(value) > noise else 0.0) for member, at, value in marks]
     peak = max((value for _, _, value in marks), key=abs)

@@ -1,8 +1,10 @@
 """Other load cases of a structure, and the few rules that queries and hand methods must both follow."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from ...notation.errors import KingpostError
 from ...notation.units import Dimension
@@ -35,6 +37,18 @@ def least_EI(structure: Structure) -> float:
 
 def least_EA(structure: Structure) -> float:
     return min((member.EA for member in structure.members.values() if member.EA), default=1.0)
+
+
+def real_roots(coefficients: Sequence[float]) -> list[float]:
+    """Of a polynomial, lowest power first, whose variable is of the order of 1."""
+    own, noise = list(coefficients), 1e-11 * max(map(abs, coefficients))
+    while own and abs(own[-1]) <= noise:
+        own.pop()
+    if len(own) < 2:
+        return []
+    companion = np.eye(len(own) - 1, k=-1)
+    companion[:, -1] = [-value / own[-1] for value in own[:-1]]
+    return [root.real for root in np.linalg.eigvals(companion).tolist() if abs(root.imag) < 1e-9]
 
 
 def under(structure: Structure, loads: Iterable[Load]) -> Structure:

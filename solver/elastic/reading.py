@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from itertools import pairwise
+from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
 from numpy.polynomial.legendre import leggauss
@@ -16,8 +17,10 @@ from ..model import Member, Structure
 from ..solution import Solution
 from .cases import WAYS, load_at, spot_of, under, with_bars_bent
 
+T = TypeVar("T")
+
 _GAUSS = {count: list(zip(*(part.tolist() for part in leggauss(count)), strict=True)) for count in (4, 16)}
-_SOLVED: WeakKeyDictionary[Solution, dict[Hashable, Solution]] = WeakKeyDictionary()
+_KEPT: WeakKeyDictionary[Solution, dict[Hashable, Any]] = WeakKeyDictionary()
 
 
 def movement(asking: Asking, function: str = "") -> Answer:
@@ -71,12 +74,16 @@ def positive(asking: Asking, dimension: Dimension) -> float:
     raise KingpostError(f"'{to_text(asking.call)}' needs values above zero.", f"Write it like {asking.usage}.")
 
 
+def remembered(solution: Solution, key: Hashable, make: Callable[[], T]) -> T:
+    """Each is made once, and kept as long as the solution is."""
+    kept = _KEPT.setdefault(solution, {})
+    if key not in kept:
+        kept[key] = make()
+    return kept[key]
+
+
 def other_case(solution: Solution, key: Hashable, make: Callable[[], Structure]) -> Solution:
-    """Each is solved once, and kept as long as the solution is."""
-    solved = _SOLVED.setdefault(solution, {})
-    if key not in solved:
-        solved[key] = Solution(make())
-    return solved[key]
+    return remembered(solution, key, lambda: Solution(make()))
 
 
 def unit_case(solution: Solution, name: str, axis: int, sign: int = 1) -> Solution:

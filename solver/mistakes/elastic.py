@@ -15,7 +15,8 @@ from .change import Change, reloaded
 _UNCONVERTED = {
     "SI": (
         (1e6, 1e12),
-        "It looks as if you left I in mm⁴ while your lengths were in metres. 1 mm⁴ is 10⁻¹² m⁴, and 1 GPa is 10⁶ kN/m².",
+        "It looks as if you left I in mm⁴ while your lengths were in metres. 1 mm⁴ is 10⁻¹² m⁴, and 1 GPa is 10⁶ "
+        "kN/m².",
     ),
     "US": (
         (144, 1728),

@@ -7,14 +7,16 @@ from ..working import Working
 from .bar_tables import is_truss
 from .integrals import Polynomial, Run, values_of
 from .movements import Movements, Target
+from .probes import Probe, Telling
 from .unit_load import draw_unit_case
 from .unit_load import usual as usual
-from .virtual_work import Probe, Telling, VirtualWork
+from .virtual_work import VirtualWork
 from .writing import polynomial
 
 _HALF = Slip(
     "half-kept",
-    "It looks as if you kept the half of the strain energy. Differentiating the square brings down a 2, which cancels it.",
+    "It looks as if you kept the half of the strain energy. Differentiating the square brings down a 2, which cancels "
+    "it.",
 )
 _DUMMY = Slip(
     "dummy-load-left-in",
@@ -23,7 +25,8 @@ _DUMMY = Slip(
 )
 _ZEROED = Slip(
     "real-load-set-to-zero",
-    "It looks as if you set the load to zero after differentiating. That is for a dummy load: a real one takes its own value.",
+    "It looks as if you set the load to zero after differentiating. That is for a dummy load: a real one takes its "
+    "own value.",
 )
 
 
@@ -38,7 +41,7 @@ def _real_load(work: Working, target: Target) -> float:
 
 
 class Castigliano(Telling):
-    m, n = r"\partial M/\partial Q", r"\partial N/\partial Q"
+    m, n = r"\partial M/\partial Q", r"(\partial N/\partial Q)"
 
     def sign_for(self, work: Working, target: Target) -> int:
         real = _real_load(work, target)
@@ -77,7 +80,7 @@ class Castigliano(Telling):
         else:
             work.say(
                 rf"With $U = \int M^2/2EI\,dx$, the movement is $\partial U/\partial Q = \int M\,({self.m})/EI\,dx$. "
-                f"Having differentiated, give $Q$ {value}. Write $I$ for $EI$ times each part's share."
+                f"Having differentiated, give $Q$ {value}. Write $S$ for $EI$ times each part's share."
             )
 
     def slipping(self, work: Working, probe: Probe, term: Term, own: float) -> Term:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ....notation.printing import to_latex
 from ....notation.units import NUMBER, RIGIDITY
 from ...elastic.cases import BENT, conjugate_of, holds
 from ...model import Structure, Support
@@ -56,7 +57,7 @@ def _real_kind(structure: Structure, node: str) -> str:
 
 
 class Conjugate:
-    """The conjugate's V′ is positive clockwise and its M′ sagging, which makes them the solver's slope and deflection."""
+    """V′ is positive clockwise and M′ sagging, which makes them the solver's slope and deflection, times EI."""
 
     def __init__(self, work: Working) -> None:
         self.work, self.beam, self.movements = work, work.shared(Beam), work.shared(Movements)
@@ -236,7 +237,10 @@ class Conjugate:
             return self.work.answer(wanted, self.work.step("k", NUMBER, None, fact))
         target = self.movements.target(wanted)
         if (key := (target.place[0], self.beam.side(target) * target.turns, target.turns)) not in self._found:
-            self._found[key] = self._section(target)
+            self._found[key] = found = self._section(target)
+            if found is not ZERO:
+                sense = "anticlockwise" if target.turns else "upward"
+                self.work.say(f"So ${to_latex(found.shown)}/EI$ is {target.what}, with {sense} positive.")
         return self.movements.answer(wanted, self._found[key], target)
 
     def check(self) -> None:

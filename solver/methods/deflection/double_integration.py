@@ -21,12 +21,21 @@ from .drawings import DeflectedShape
 from .largest import PEAKS, Largest
 from .macaulay import AFTER, BEFORE, Bracket, expression, over_ratios, sagging_moment, terms_at
 from .movements import VERTICAL, Movements, Target, usual_movements
-from .writing import latex_of, summed, unspelt
+from .writing import DIFFERENCE, latex_of, summed, unspelt
 
 _NO_CONSTANT = Slip(
     "constant-left-out",
     "It looks as if you left out the constants of integration. Find them from the slopes and deflections that the "
     "supports fix.",
+)
+_NO_WALL = Slip(
+    "wall-moment-left-out",
+    "It looks as if you left the wall's moment out of M. It acts on the part to the left of every cut, as its force "
+    "does.",
+)
+_NOT_INTEGRATED = Slip(
+    "constant-not-integrated",
+    "It looks as if you left the first constant out of the second integration. There it becomes C₁ times x.",
 )
 _DIMENSIONS = {1: FORCE, 0: MOMENT, -1: RIGIDITY, -2: BENT}
 _LEFT_SIDES = (r"EI\,\frac{d^2v}{dx^2}", r"EI\,\frac{dv}{dx}", r"EI\,v")
@@ -61,7 +70,8 @@ class Curve:
         """Its term of the sagging moment: an upward force, or the opposite of an anticlockwise couple."""
         start, power, sign = hold.x - self.beam.left, 2 - hold.axis, 1 if hold.axis == 1 else -1
         if self.statics:
-            return Bracket(self.statics.component(hold.node, 1 if power else None) * sign, start, power, -1)
+            size = self.statics.component(hold.node, 1 if power else None) * sign
+            return Bracket(size if power else size.slipping(_NO_WALL, 0), start, power, -1)
         symbol = self.work.unique(f"{hold.node}_y" if power else f"M_R{hold.node}")
         return Bracket(ONE * (1 if power else -self.turning), start, power, -1, symbol)
 
@@ -79,7 +89,9 @@ class Curve:
 
     def _constants(self) -> list[Bracket]:
         jumps = [Bracket(ONE, self.beam.x(node) - self.beam.left, -1, 0, f"J_{node}") for node in self.beam.hinges]
-        return [*jumps, Bracket(ONE, 0.0, -1, BEFORE - 1, "C_1"), Bracket(ONE, 0.0, -2, BEFORE - 1, "C_2")]
+        # With no wall, C₁ can only be found from its term in the deflection, so nobody leaves that out.
+        slip = _NOT_INTEGRATED if any(hold.axis == 2 for hold in self.beam.holds) else None
+        return [*jumps, Bracket(ONE, 0.0, -1, BEFORE - 1, "C_1", slip), Bracket(ONE, 0.0, -2, BEFORE - 1, "C_2")]
 
     def _integrate(self, inside: list[Bracket]) -> None:
         work, beam, sign = self.work, self.beam, self.work.conventions.sign("moment")
@@ -196,7 +208,7 @@ class Curve:
             purpose, label = f"The expression for $M$ must come to zero just beyond the end {end}.", "M"
             terms, dimension = [term for term, _ in self._terms(self.moment, 0, self.length, AFTER)], MOMENT
         else:
-            purpose, label = f"With the values found, the condition at {hold.node} must hold.", "e"
+            purpose, label = f"With the values found, the condition at {hold.node} must hold.", DIFFERENCE
             terms = [term * self.known[name] if name else term for term, name in self._held(hold).terms]
             dimension = BENT if hold.axis == 1 else RIGIDITY
         if isinstance(self.work.units, SymbolUnits):
@@ -213,8 +225,11 @@ def check_by_integration(work: Working, target: Target, scaled: Term) -> None:
     """For another method's EI times a movement, in the solver's signs."""
     sign = work.shared(Movements).sign(target)
     value = curve_of(work, work.structure).scaled(target).value * sign
-    purpose = f"Double integration with all the loads at once gives $k$ = {work.amount(value, target.scaled, 4)} for $EI$ times {target.what}."
-    work.check(purpose, "e", scaled * sign - given("k", value))
+    purpose = (
+        f"Double integration with all the loads at once gives $k$ = {work.amount(value, target.scaled, 4)} for $EI$ "
+        f"times {target.what}."
+    )
+    work.check(purpose, DIFFERENCE, scaled * sign - given("k", value))
 
 
 def usual(structure: Structure) -> list[str]:

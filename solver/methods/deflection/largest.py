@@ -4,9 +4,8 @@ import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from numpy.polynomial import polynomial as polynomials
-
 from ....notation.units import LENGTH, RIGIDITY
+from ...elastic.cases import real_roots
 from ..calculation import Wanted
 from ..terms import ZERO, Slip, Term, given, total
 from ..working import Working
@@ -51,8 +50,7 @@ class Largest:
         for start, end in pairwise(sorted({low, high, *starts})):
             slopes, heights = (self._numbers(count, (start + end) / 2) for count in (1, 2))
             sizes = [value * end**power for power, value in enumerate(slopes)]
-            roots = polynomials.polyroots(polynomials.polytrim(sizes, 1e-11 * max(map(abs, sizes)))).tolist()
-            level = [end * r.real for r in roots if abs(r.imag) < 1e-9 and start - noise < end * r.real < end + noise]
+            level = [end * root for root in real_roots(sizes) if start - noise < end * root < end + noise]
             for x, stretch in [
                 *((x, (start, end)) for x in level if low + noise < x < high - noise),
                 (start, None),

@@ -17,7 +17,10 @@ from .writing import latex_of, summed, times
 
 NOT_DROPPED = Slip(
     "bracket-not-dropped",
-    "It looks as if you kept a Macaulay bracket where its contents are negative. There it is zero: leave that term out.",
+    "It looks as if you kept a Macaulay bracket where its contents are negative. There it is "
+    "zero: leave that term out.",
+    # Close to where a bracket starts, its term is too small to be told, and that rejects no draw.
+    route=1,
 )
 NOT_CANCELLED = Slip(
     "load-not-cancelled",
@@ -44,6 +47,8 @@ class Bracket:
     power: int
     rank: int = 0
     unknown: str = ""
+    # The slip of leaving its term out of the deflection.
+    dropped: Slip | None = None
 
     def sized(self, known: Mapping[str, Term]) -> "Bracket":
         return replace(self, size=self.size * known[self.unknown], unknown="") if self.unknown in known else self
@@ -121,7 +126,10 @@ def terms_at(
         else:
             term /= math.factorial(power)
         if gap >= -noise:
-            yield term, bracket.unknown
+            yield (
+                term.slipping(bracket.dropped, 0) if bracket.dropped and times_integrated == 2 else term,
+                bracket.unknown,
+            )
         elif times_integrated > 0 and not bracket.unknown:
             yield ZERO.slipping(NOT_DROPPED, term), ""
 

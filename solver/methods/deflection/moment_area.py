@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ....notation.printing import name_to_latex
 from ....notation.units import RIGIDITY
 from ...elastic.cases import BENT
 from ...model import Structure
@@ -15,6 +14,7 @@ from .beam import Beam, Hold, shapes_of
 from .bending import Bending
 from .drawings import Tangent
 from .movements import VERTICAL, Movements, Target, usual_movements
+from .writing import DIFFERENCE
 
 _WRONG_END = Slip(
     "moment-about-wrong-end",
@@ -103,7 +103,10 @@ class MomentArea:
             shapes, (x, other) = self.shapes, (self.x(letter), self.x(touching))
             arms = ((shape, shapes.arm(shape, x)) for shape in shapes.between(x, other))
             moment = total(shape.area * arm.slipping(_WRONG_END, abs(x - other) - arm) for shape, arm in arms)
-            purpose = f"The deviation of {letter} from the tangent at {touching} is the moment of the areas between them about {letter}."
+            purpose = (
+                f"The deviation of {letter} from the tangent at {touching} is the moment of the areas between them "
+                f"about {letter}."
+            )
             self._found[key] = self._step(f"t_{letter}/{touching}", purpose, moment * self._lifts)
         return self._found[key]
 
@@ -214,7 +217,7 @@ class MomentArea:
         self.work.check(
             f"The moments of the same areas about {letter} and about {touching} must add up to the whole area times "
             f"the length between them. Here each $d$ is measured from {touching}.",
-            name_to_latex("e"),
+            DIFFERENCE,
             total([found * self._lifts, back, -whole]),
         )
 

@@ -113,6 +113,26 @@ class Movements:
         """The small unit that a movement is printed in too."""
         return "mrad" if target and target.turns else "mm" if self.is_real else ""
 
+    def _signed(self, target: Target) -> str:
+        conventions = self.work.conventions
+        way = (
+            conventions.rotation if target.turns else ("rightward", f"{conventions.deflection}ward", "+z")[target.axis]
+        )
+        return f"With {way} positive, {target.what} is:"
+
+    def _route_back(self, found: Term, other: Term) -> None:
+        """A student's own answer is carried back into the step that it came from, and so into those that use that."""
+        step, other = (-found, -other) if found.is_negated else (found, other)
+        if isinstance(step.worked, Name):
+            self.work.route(step, other)
+
+    def _last(
+        self, symbol: str, dimension: Dimension, purpose: str, found: Term, factor: Term | float, also: str = ""
+    ) -> Term:
+        step = self.work.step(symbol, dimension, purpose, factor * found, also=also)
+        self._route_back(found, step / factor)
+        return step
+
     def _rigidity(self) -> str:
         if self._divided:
             return ""
@@ -136,7 +156,7 @@ class Movements:
         own = scaled * sign
         if wanted.function.startswith("EI"):
             if own.value and not isinstance(own.worked, Name):
-                own = work.step(f"EI {symbol}", target.scaled, f"Give {target.what} its sign.", own)
+                own = self._last(f"EI {symbol}", target.scaled, self._signed(target), own, 1.0)
             return work.answer(wanted, own * sign)
         if (key := (symbol, own.worked)) not in self._divided:
             if isinstance(work.units, SymbolUnits):
@@ -145,6 +165,7 @@ class Movements:
                 purpose = f"Divide by $EI$, to find {target.what}.{self._rigidity()}"
                 term, also = own / given("EI", self.EI), self.also(target) if self.is_real else "rad" * target.turns
                 self._divided[key] = work.step(symbol, target.dimension, purpose, unspelt(term, symbol), also=also)
+                self._route_back(own, self._divided[key] * self.EI)
         factor = least_EA(work.structure) if wanted.function.startswith("EA") else 1
         return work.answer(wanted, self._divided[key] * sign * factor)
 
@@ -156,9 +177,8 @@ class Movements:
         if prefix in ("EI", "EA"):
             stiffness = given(prefix, self.EI if prefix == "EI" else least_EA(work.structure))
             dimension = target.scaled if prefix == "EI" else STRETCHED
-            own = work.step(
-                f"{prefix} {symbol}", dimension, f"Give {target.what} in units of $1/{prefix}$.", stiffness * own
-            )
+            purpose = f"Give {target.what} in units of $1/{prefix}$."
+            own = self._last(f"{prefix} {symbol}", dimension, purpose, own, stiffness)
         elif own.value and not isinstance(own.worked, Name):
-            own = work.step(symbol, target.dimension, f"Give {target.what} its sign.", own, also=self.also(target))
+            own = self._last(symbol, target.dimension, self._signed(target), own, 1.0, self.also(target))
         work.answer(wanted, own * sign)

@@ -7,12 +7,13 @@ from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from ...elastic.cases import WAYS, load_at, loads_of, under
 from ...model import Load, NodeLoad, Point, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
-from ..terms import Slip, Term, given, signed, size_of, total
+from ..terms import Slip, Term, constant, given, signed, size_of, total
 from ..working import Working
 from .beam import Beam
 from .double_integration import check_by_integration, curve_of
 from .drawings import LoadCase
 from .movements import VERTICAL, Movements, Target, usual_movements
+from .writing import unspelt
 
 _PAIRED = Slip(
     "couple-paired-with-deflection",
@@ -20,7 +21,8 @@ _PAIRED = Slip(
 )
 _SIZES = Slip(
     "work-taken-as-positive",
-    "It looks as if you took every load's work as positive. A load that the other case moves backward does negative work.",
+    "It looks as if you took every load's work as positive. A load that the other case moves backward does negative "
+    "work.",
 )
 _HALVED = Slip(
     "work-halved",
@@ -43,7 +45,9 @@ class _UnitCase:
         work.say(
             f"Take a unit {load} {target.where} as a second load case. Write $f$ for its movements, with "
             f"{work.conventions.deflection}ward and {work.conventions.rotation} positive. Where they are known for a "
-            "load of another size, divide by that load; otherwise find them by double integration."
+            "load of another size, divide by that load; otherwise find them by double integration. The work that a "
+            f"real load does on them is the {self.way}{'ward' * (not target.turns)} movement that it causes "
+            f"{target.where}."
         )
         work.draw(LoadCase("The second case, and its deflected shape", structure))
 
@@ -55,7 +59,9 @@ class _UnitCase:
             symbol = self.work.unique(f"f_{'θ' * at.turns}{at.tag}")
             dimension = (NUMBER if at.turns else LENGTH).times(self.per, -1)
             also = f"{unit}/kN{'/m' * self.target.turns}" if self.movements.is_real else ""
-            self._found[at] = self.work.step(symbol, dimension, f"For {at.what}:", value, also=also) * sign
+            self._found[at] = (
+                self.work.step(symbol, dimension, f"For {at.what}:", unspelt(value, symbol), also=also) * sign
+            )
         return self._found[at]
 
     def _under_spread(self, load: SpreadLoad) -> Term:
@@ -72,7 +78,7 @@ class _UnitCase:
             work.unique("W"),
             self.target.dimension,
             purpose,
-            given("W", done / self.movements.EI),
+            constant(done / self.movements.EI),
             also=self.movements.also(self.target),
         )
 
@@ -140,7 +146,7 @@ class Reciprocity:
                     if is_part
                     else "the real loads"
                 )
-                purpose = f"By {theorem} theorem, the unit load's work on {target.what} from {which} equals the work of {which} on $f$."
+                purpose = f"By {theorem} theorem, {target.what} from {which} is given by the work done on $f$ there."
                 symbol, term = f"{target.symbol},{wanted.arguments[1]}" if is_part else target.symbol, total(works)
                 term = term.slipping(_HALVED, term / 2).slipping(
                     _SIZES, total(map(size_of, works)) * (sign * case.sign)

@@ -51,7 +51,7 @@ _CUBIC = Kind("cubic", (2, 3), (7, 15), lambda u: 8 * u * (1 - u) * (2 - u) / 3)
 
 @dataclass(frozen=True)
 class Shape:
-    """`area` is EI times that under M/EI, and `centroid` an x coordinate. `start` and `end` are those of its stretch."""
+    """`area` is EI times that under M/EI, and `centroid` an x coordinate. `start` and `end` are its stretch's."""
 
     number: int
     kind: Kind

@@ -11,9 +11,9 @@ from ..terms import Slip, Term, given, total
 from ..working import Working
 from .bar_tables import is_truss, length_of, real_forces
 from .movements import usual_movements
+from .probes import Probe
 from .unit_load import unit_load
-from .virtual_work import Probe
-from .writing import cell, column, small_unit
+from .writing import DIFFERENCE, cell, column, small_unit
 
 _AREA = Dimension(length=2)
 _LARGEST_FORCE = Slip(
@@ -33,7 +33,8 @@ _LINEAR = Slip(
 )
 _NO_LENGTH = Slip(
     "rate-per-area",
-    "It looks as if you found the rate for each unit of area. Each unit of area takes a volume L, so the length cancels.",
+    "It looks as if you found the rate for each unit of area. Each unit of area takes a volume L, so the length "
+    "cancels.",
 )
 
 
@@ -123,7 +124,7 @@ class Stiffening:
     def _check(self, bar: str, gain: Term, area: Term, modulus: float, volume: float) -> None:
         linear = given("r", modulus * self.rates[bar]) * given("V", volume)
         purpose = "The gain must be the rate times the volume, scaled down by the old area over the new."
-        self.work.check(purpose, "e", total([linear * given("A", self._EA(bar) / modulus) / area, -gain]))
+        self.work.check(purpose, DIFFERENCE, total([linear * given("A", self._EA(bar) / modulus) / area, -gain]))
 
 
 def _subject(wanted: Wanted) -> tuple[str, str]:

@@ -12,12 +12,12 @@ from ...model import Member, NodeLoad, Point, Structure
 from ..calculation import Unsuited, Wanted
 from ..reactions import Statics
 from ..sketches import ActionDiagram
-from ..terms import ZERO, Slip, Term, given, signed, total
+from ..terms import ONE, ZERO, Slip, Term, given, signed, total
 from ..working import Working
 from .bar_tables import is_truss, length_of, real_forces
 from .integrals import Polynomial, Run, bar_tension, integral, runs_of, shear_of, tension_of, value_at, values_of
 from .movements import MOVEMENTS, Movements
-from .writing import cell, column, latex_of, polynomial, small_unit
+from .writing import DIFFERENCE, cell, column, latex_of, polynomial, small_unit
 
 _NO_HALF = Slip(
     "half-left-out",
@@ -35,7 +35,8 @@ _PEAK = Slip(
 )
 _BENDING_ONLY = Slip(
     "energy-left-out",
-    "It looks as if you used only the energy of bending. The load's work is stored in every way that the structure strains.",
+    "It looks as if you used only the energy of bending. The load's work is stored in every way that the structure "
+    "strains.",
     route=1,
 )
 _KINDS = {"M": ("bending", "EI", MOMENT, RIGIDITY), "N": ("axial force", "EA", FORCE, FORCE)}
@@ -64,9 +65,13 @@ class Energy:
         symbol, squared = work.unique(f"U_{action},{name}"), integral(work, formula, formula, length)
         if action == "M" and any(values_of(formula[1:])):
             squared = squared.slipping(_PEAK, max(value_at(formula, x) ** 2 for x in (0, length)) * length)
-        term = (squared / (2 * given(rigidity, stiffness))).slipping(_NO_HALF, squared / stiffness)
+        term = (ONE / (2 * given(rigidity, stiffness)) * squared).slipping(_NO_HALF, squared / stiffness)
         inside = polynomial(work, values_of(formula), dimension)
-        equation = rf"{name_to_latex(symbol)} = \frac{{1}}{{2{name_to_latex(rigidity)}}}\int_0^{{{latex_of(work, length, LENGTH)}}} \left({inside}\right)^2 dx"
+        equation = (
+            rf"{name_to_latex(symbol)} = "
+            rf"\frac{{1}}{{2{name_to_latex(rigidity)}}}\int_0^{{{latex_of(work, length, LENGTH)}}} "
+            rf"\left({inside}\right)^2 dx"
+        )
         return work.step(symbol, MOMENT, "", term, equation, also=self._also)
 
     def _kind(self, key: tuple[object, ...], action: str, pieces: Sequence[Piece]) -> dict[str, list[Term]]:
@@ -80,7 +85,10 @@ class Energy:
             for k, names in stiffnesses.items()
         ]
         work.heading(f"The energy of {what}")
-        rule = rf"Each part stores $\int {action}^2/2{name_to_latex(rigidity)}\,dx$, with ${name_to_latex(rigidity)}$ = {listed(values)}."
+        rule = (
+            rf"Each part stores $\int {action}^2/2{name_to_latex(rigidity)}\,dx$, with ${name_to_latex(rigidity)}$ = "
+            rf"{listed(values)}."
+        )
         work.say(rule if pieces else f"No member is strained by {what}.")
         found: dict[str, list[Term]] = {}
         for piece in pieces:
@@ -100,10 +108,10 @@ class Energy:
             given(f"{action}_{i}", abs(value_at(formula, length * i / (len(weights) - 1)))) for i in range(len(weights))
         )
         squares = total(weight * value**2 for weight, value in zip(weights, values, strict=True) if value.value)
-        term = given("l", length) / sum(weights) * squares / (2 * given(_KINDS[action][1], stiffness))
+        term = given("l", length) * squares / (2 * sum(weights) * given(_KINDS[action][1], stiffness))
         self.work.check(
             f"{rule}'s rule must give the same energy for {name}, from the values at equal steps along it.",
-            "e",
+            DIFFERENCE,
             term - step,
         )
 
@@ -216,7 +224,11 @@ class Energy:
             term = (
                 (2 * stored / size).slipping(_FULL_WORK, stored / size).slipping(_BENDING_ONLY, 2 * energies[0] / size)
             )
-            purpose = f"The load grows from nothing, so it does the work $\\frac{{1}}{{2}}{'M' if is_couple else 'P'}\\{symbol}$ in moving its own way. All of that is stored."
+            purpose = (
+                "The load grows from nothing, so it does the work "
+                f"$\\frac{{1}}{{2}}{'M' if is_couple else 'P'}\\{symbol}$ in moving its own way. All of that is "
+                "stored."
+            )
             also = "mrad" if is_couple else self.movements.also()
             self._sums[key] = work.step(work.unique(symbol), ANGLE if is_couple else LENGTH, purpose, term, also=also)
         return self._sums[key]

@@ -94,7 +94,10 @@ class Superposition:
         work.hint(
             "An overhang turns with its support, and also bends as a cantilever. Its load acts on the span as a couple."
             if len(self.supports) == 2 and self.last - self.first < beam.right - beam.left
-            else "Measure each distance as the table does, and give each case the sign of the way that it moves the beam."
+            else (
+                "Measure each distance as the table does, and give each case the sign of the way that it moves the "
+                "beam."
+            )
         )
 
     def cases(self, loads: Sequence[Load]) -> list[_Case]:
@@ -245,6 +248,7 @@ class Superposition:
                 work.say("It moves none of the places asked about.")
 
     def sum_of(self, cases: Sequence[_Case], target: Target, symbol: str) -> Term:
+        cases = sorted(cases, key=self._numbers.__getitem__)
         parts, sign = (
             [term for case in cases if (term := self.part(case, target)) is not ZERO],
             self.movements.sign(target),

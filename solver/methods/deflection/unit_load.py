@@ -9,7 +9,8 @@ from ..working import Working
 from .bar_tables import is_truss
 from .drawings import CaseDiagram
 from .movements import usual_movements
-from .virtual_work import Probe, Telling, VirtualWork
+from .probes import Probe, Telling
+from .virtual_work import VirtualWork
 
 _HALVED = Slip(
     "work-halved",
@@ -47,7 +48,8 @@ class UnitLoad(Telling):
             else "reactions and its moments $m$, with the same signs as $M$"
         )
         work.say(
-            f"To find {target.what}, take the real loads off and put a unit {kind} there, {probe.way}. Find its {forces}."
+            f"To find {target.what}, take the real loads off and put a unit {kind} there, {probe.way}. Find its "
+            f"{forces}."
         )
         if not is_truss(work.structure):
             draw_unit_case(work, probe, f"The unit {kind} and its reactions")
@@ -59,7 +61,8 @@ class UnitLoad(Telling):
             work.say("The unit load's work on the movement equals that of its forces on the real extensions.")
         else:
             work.say(
-                r"The unit load's work on the movement equals $\int M m/EI\,dx$ over the whole structure. Write $I$ for "
+                r"The unit load's work on the movement equals $\int M m/EI\,dx$ over the whole structure. Write $S$ "
+                r"for "
                 "$EI$ times each part's share."
             )
 
@@ -71,9 +74,13 @@ def unit_load(work: Working) -> VirtualWork:
     """The real forces are found on the page, ready for any unit load."""
     work.hint("Put a unit load where the movement is wanted, in its direction. For a rotation, use a unit couple.")
     work.hint(
-        "Tabulate each bar's force $n$ from the unit load and its real change of length. The movement is the sum of their products."
+        "Tabulate each bar's force $n$ from the unit load and its real change of length. The movement is the sum of "
+        "their products."
         if is_truss(work.structure)
-        else r"Write the real moment $M$ and the unit load's moment $m$ along each member, and add up $\int M m/EI\,dx$."
+        else (
+            r"Write the real moment $M$ and the unit load's moment $m$ along each member, and add up $\int M "
+            r"m/EI\,dx$."
+        )
     )
     method = VirtualWork(work, UnitLoad())
     if not method.is_truss:

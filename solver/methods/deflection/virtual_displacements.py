@@ -12,12 +12,13 @@ from ...model import Restraint, Structure, Support
 from ..calculation import Unsuited
 from ..loading import Extent, Loading
 from ..sketches import Kept
-from ..terms import ONE, ZERO, Slip, Term, given, signed, size_of, total
+from ..terms import ZERO, Slip, Term, given, size_of, total
 from ..working import Working
 from .bending import require_straight
 from .drawings import VirtualMovement
 from .joint_equations import JointEquations
 from .mechanism import Part, motion_of
+from .writing import DIFFERENCE
 
 _SIZES = Slip(
     "work-taken-as-positive",
@@ -68,7 +69,7 @@ class Released:
         words, centre = self.work.words, part.centre or ()
         if letter := words.letter(centre):
             return letter
-        origin = min(self.structure.nodes, key=lambda node: math.dist(self.structure.nodes[node], centre))
+        origin = min(self.structure.nodes, key=lambda node: _remoteness(self.structure.nodes[node], centre))
         runs = (c - p for c, p in zip(centre, self.structure.nodes[origin], strict=True))
         ways = (("to the right of", "to the left of"), ("above", "below"))
         offsets = [
@@ -88,7 +89,8 @@ class Released:
             how = f"Take out {release}, and let its tension act on the joints at its ends."
         else:
             node, (x, y, turns) = release[0], release[1].direction
-            what = f"the {'moment' if turns else 'reaction' if x and y else 'horizontal reaction' if x else 'vertical reaction'} at {node}"
+            way = "" if x and y else "horizontal " if x else "vertical "
+            what = f"the moment at {node}" if turns else f"the {way}reaction at {node}"
             how, freed = (
                 f"Take away the restraint that gives {what}, and let that act as a load.",
                 _without(structure, *release),
@@ -118,10 +120,10 @@ class Released:
                 if joint := next((j for j in part.joints if j in known.joints and any(self.motion.joints[j])), None):
                     links[part] = known, joint
                     reached.append(part)
-        self.scale = (order[0].turn or math.hypot(*self.motion.joints[order[0].joints[0]])) if order else 1.0
+        self.scale = (abs(order[0].turn) or math.hypot(*self.motion.joints[order[0].joints[0]])) if order else 1.0
         if order:
             first = (
-                f"Turn {self._name(order[0])} by a small angle, taken as 1"
+                f"Turn {self._name(order[0])} by a small angle, taken as {'1' if order[0].turn > 0 else '−1'}"
                 if order[0].turn
                 else f"Slide {self._name(order[0])} by 1"
             )
@@ -136,7 +138,7 @@ class Released:
         if part not in self._sizes:
             link, (u, v) = self._links.get(part), self.motion.joints[part.joints[0]]
             if link is None:
-                turn = ONE if part in self._links else given("theta", part.turn / self.scale)
+                turn = given(f"theta_{self._name(part)}", part.turn / self.scale)
                 self._sizes[part] = (
                     (turn, turn) if part.turn else (given("u", u / self.scale), given("v", v / self.scale))
                 )
@@ -152,7 +154,8 @@ class Released:
                         _SAME_TURN, self._size(link[0])[0] * math.copysign(1, part.turn * link[0].turn)
                     )
                 purpose = (
-                    f"{link[1]} is on both {self._name(link[0])} and {self._name(part)}, and must move alike on each."
+                    f"{link[1]} is on both {self._name(link[0])} and {self._name(part)}, and must move alike on each. "
+                    "The prime marks its place from the centre of the second."
                 )
                 turn = self.work.step(self.work.unique(f"theta_{self._name(part)}"), NUMBER, purpose, term)
                 self._sizes[part] = turn, turn
@@ -161,7 +164,7 @@ class Released:
     def _arm(self, part: Part, place: Vector, axis: int, mark: str = "") -> Term:
         """How far the place moves along an axis for a unit angle."""
         run = place[1 - axis] - (part.centre or place)[1 - axis]
-        return signed("yx"[axis] + mark, run) * (1 if axis else -1) if abs(run) > 1e-9 * self.structure.size else ZERO
+        return given("yx"[axis] + mark, run) * (1 if axis else -1) if abs(run) > 1e-9 * self.structure.size else ZERO
 
     def _moved(self, part: Part, place: Vector, axis: int) -> Term:
         if part not in self.moving:
@@ -268,18 +271,33 @@ class Released:
         exact = JointEquations(self.structure)
         if isinstance(release, str):
             sign, symbol, dimension = work.conventions.sign("axial"), f"N_{release}", FORCE
-            purpose = f"The work of all the forces is zero. A tension resists the opening, so it equals the loads' work. {work.conventions.axial.capitalize()} is positive."
+            purpose = (
+                "The work of all the forces is zero. A tension resists the opening, so it equals the loads' work for "
+                f"a unit of $\\delta$. {work.conventions.axial.capitalize()} is positive."
+            )
             value = exact.tension(self.structure.members[release])
         else:
             node, (x, y, turns) = release[0], release[1].direction
             sign, dimension, term = work.conventions.sign("rotation") if turns else 1, MOMENT if turns else FORCE, -term
             symbol = f"M_R{node}" if turns else f"R_{node}" if x and y else f"{node}_{'x' if x else 'y'}"
-            purpose = "The work of all the forces is zero, so the reaction's work makes up for the loads'. No other reaction does any."
+            purpose = (
+                "The work of all the forces is zero, so the reaction's work makes up for the loads'. No other "
+                "reaction does any."
+            )
             value = next(value for own, restraint, value in exact.reactions if (own, restraint) == release)
         step = work.step(work.unique(symbol), dimension, purpose, term * sign)
-        purpose = f"Equilibrium of the joints, with no mechanism, gives $k$ = {work.amount(value * sign, dimension, 4)} for the same force."
-        work.at_end(partial(work.check, purpose, "e", step - given("k", value * sign)))
+        purpose = (
+            f"Equilibrium of the joints, with no mechanism, gives $k$ = {work.amount(value * sign, dimension, 4)} for "
+            "the same force."
+        )
+        work.at_end(partial(work.check, purpose, DIFFERENCE, step - given("k", value * sign)))
         return step * sign
+
+
+def _remoteness(joint: Vector, place: Vector) -> tuple[bool, float]:
+    """A place is most easily found from a joint that is level with it, or right above or below it."""
+    distance = math.dist(joint, place)
+    return min(abs(a - b) for a, b in zip(joint, place, strict=True)) > 1e-9 * distance, distance
 
 
 def _without(structure: Structure, node: str, restraint: Restraint) -> Structure:
@@ -315,10 +333,12 @@ def solve(work: Working) -> None:
     if structure.in_space:
         raise Unsuited("This method is for plane structures.", "Use method: tension-coefficients.")
     work.hint(
-        "Release only the force that you want. The structure becomes a mechanism: find the point that each rigid part turns about."
+        "Release only the force that you want. The structure becomes a mechanism: find the point that each rigid part "
+        "turns about."
     )
     work.hint(
-        "Move it a little. The released force and the loads together do no work, and the other reactions and bars do none."
+        "Move it a little. The released force and the loads together do no work, and the other reactions and bars do "
+        "none."
     )
     for wanted in work.open("ux_virtual", "uy_virtual", "Rx", "Ry", "Rm", "N"):
         is_movement, name = wanted.function.endswith("_virtual"), str(wanted.arguments[0])

@@ -1,87 +1,29 @@
 """A movement as the work of a unit load's forces on the real strains. The unit-load method and Castigliano's share it.
 
-They differ in how the unit load's forces are come by, and so in their words and tables: see `Telling`.
+They differ in how the unit load's forces are come by, and so in their words and tables: see `probes.Telling`.
 """
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from ....notation.printing import name_to_latex
-from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
+from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER
 from ...elastic.cases import WAYS, load_at, under
-from ...model import Member, Settlement, Structure
+from ...model import Member, Settlement
 from ..calculation import Wanted
 from ..reactions import Statics
-from ..terms import ZERO, Slip, Term, given, signed, total
+from ..terms import ONE, ZERO, Slip, Term, given, signed, total
 from ..working import Working
 from .bar_tables import BarTable, extension_columns, extensions, free_extension, is_truss, real_forces, sum_of_products
 from .drawings import DeflectedShape
 from .integrals import Polynomial, Run, bar_tension, integral, runs_of, tension_of, value_at, values_of
 from .joint_equations import JointEquations
 from .movements import MOVEMENTS, Movements, Target
-from .writing import cell, column, latex_of, polynomial, small_unit, times, unspelt
+from .probes import Probe, Telling
+from .writing import DIFFERENCE, cell, column, latex_of, polynomial, small_unit, times, unspelt
 
 SHARES = ("ux_from", "uy_from", "rz_from")
-
-
-@dataclass
-class Probe:
-    """A unit force or couple at a target, along its axis if `sign` is 1. What is found for it is kept here.
-
-    `bent` has EI times each member's share by bending, and `strained` its other shares, all the way of the unit load.
-    """
-
-    target: Target
-    sign: int
-    structure: Structure
-    forces: JointEquations
-    tensions: Mapping[str, Term] = field(default_factory=dict)
-    moments: dict[tuple[str, float, bool], Term] = field(default_factory=dict)
-    bent: dict[str, list[Term]] = field(default_factory=dict)
-    strained: dict[str, list[Term]] = field(default_factory=dict)
-    # The movement, or EI times it if nothing but bending adds to it.
-    result: Term = ZERO
-    is_scaled: bool = False
-
-    @property
-    def per(self) -> Dimension:
-        return MOMENT if self.target.turns else FORCE
-
-    @property
-    def way(self) -> str:
-        if self.target.axis == 2 and not self.target.turns:
-            return f"along {'+−'[self.sign < 0]}z"
-        word = next(word for word, way in WAYS.items() if way == (self.target.axis, self.sign))
-        return f"to the {word}" if not self.target.axis else word if self.target.turns else f"{word}ward"
-
-    @property
-    def symbol(self) -> str:
-        return f"{'phi' if self.target.turns else 'Delta'}_{self.target.tag}"
-
-
-class Telling:
-    """How a method words the working. `m` and `n` are the LaTeX of what multiplies the real M and N."""
-
-    m, n = "m", "n"
-
-    def sign_for(self, work: Working, target: Target) -> int:
-        """The way that the load points, where no part of the question says."""
-        return work.conventions.sign("rotation") if target.turns else -1 if target.axis == 1 else 1
-
-    def introduce(self, work: Working, probe: Probe) -> None:
-        raise NotImplementedError
-
-    def moment(self, work: Working, probe: Probe, run: Run, line: Polynomial) -> str:
-        """The LaTeX of M along a run."""
-        return polynomial(work, values_of(run.moment), MOMENT)
-
-    def before_integrals(self, work: Working, probe: Probe) -> None:
-        raise NotImplementedError
-
-    def slipping(self, work: Working, probe: Probe, term: Term, own: float) -> Term:
-        """The sum, with the method's own slips. `own` is what it would be with the unit load as the only load."""
-        return term
 
 
 class VirtualWork:
@@ -123,7 +65,7 @@ class VirtualWork:
         unit = small_unit(work, self.movements.also(probe.target)) if self.movements.also(probe.target) else None
         for name in names:
             product = work.step(
-                f"s_{name}", probe.target.dimension, None, probe.tensions[name] * table.sign * found[name]
+                f"n e_{name}", probe.target.dimension, None, probe.tensions[name] * table.sign * found[name]
             )
             probe.strained[name] = [product]
             rows[name] += [
@@ -131,7 +73,7 @@ class VirtualWork:
                 cell(work, product.value, probe.target.dimension, unit),
             ]
         self.telling.before_integrals(work, probe)
-        product = f"${'-' * (table.sign < 0)}{self.telling.n}\\,e$"
+        product = self.telling.product(table.sign, "$e_0$" not in "".join(headings) and "$N$" in "".join(headings))
         headings += [
             column(work, f"${self.telling.n}$", dimension),
             column(work, product, probe.target.dimension, unit),
@@ -186,14 +128,21 @@ class VirtualWork:
         for run, line in lines.items():
             if (term := integral(work, run.moment, line, run.stretch.length)).worked != ZERO.worked:
                 real = polynomial(work, values_of(run.moment), MOMENT)
-                symbol, ratio = work.unique(f"I_{run.name}"), run.stretch.ratio
+                symbol, ratio = work.unique(f"S_{run.name}"), run.stretch.ratio
                 over = rf"\frac{{1}}{{{latex_of(work, ratio, NUMBER)}}}" * (ratio != 1)
                 limit = latex_of(work, run.stretch.length, LENGTH)
-                equation = rf"{name_to_latex(symbol)} = {over}\int_0^{{{limit}}} \left({real}\right)\left({formulas[run]}\right) dx"
-                step = work.step(symbol, probe.target.scaled, "", term / ratio, equation)
+                equation = (
+                    rf"{name_to_latex(symbol)} = {over}\int_0^{{{limit}}} "
+                    rf"\left({real}\right)\left({formulas[run]}\right) dx"
+                )
+                step = work.step(symbol, probe.target.scaled, "", ONE / ratio * term, equation)
                 probe.bent.setdefault(run.stretch.member.name, []).append(step)
                 if len(self.probes) == 1 and sum(map(len, probe.bent.values())) == 1:
                     work.at_end(partial(_check_integral, work, run, line, step, telling.m))
+        for name, terms in [pair for pair in probe.bent.items() if pair[1][1:] and len(probe.bent) > 1]:
+            probe.bent[name] = [
+                work.step(work.unique(f"S_{name}"), probe.target.scaled, f"For all of {name}:", total(terms))
+            ]
         for name, member in work.structure.members.items():
             probe.strained[name] = list(self._axial(probe, member))
         squares = (
@@ -252,7 +201,10 @@ class VirtualWork:
                 )
                 moved -= real / given("k", 1 / restraint.flexibility)
             if moved.value:
-                purpose = f"The support at {node} moves along its reaction, which is $r$ under the unit load. That work is taken off."
+                purpose = (
+                    f"The support at {node} moves along its reaction, which is $r$ under the unit load. That work is "
+                    "taken off."
+                )
                 yield work.step(
                     work.unique(f"s_{node}"),
                     probe.target.dimension,
@@ -352,5 +304,8 @@ def _check_integral(work: Working, run: Run, line: Polynomial, step: Term, m: st
         * total(weight * product for weight, product in zip(weights, products, strict=True))
     )
     name = "Boole" if len(weights) > 3 else "Simpson"
-    purpose = f"{name}'s rule must give the same integral for {run.name}, from the products $p$ of $M$ and ${m}$ at equal steps along it."
-    work.check(purpose, "e", rule / run.stretch.ratio - step)
+    purpose = (
+        f"{name}'s rule must give the same integral for {run.name}, from the products $p$ of $M$ and ${m}$ at equal "
+        "steps along it."
+    )
+    work.check(purpose, DIFFERENCE, ONE / run.stretch.ratio * rule - step)

@@ -1,9 +1,9 @@
-"""Williot's displacement diagram with Mohr's correction, for a simple plane truss. The drawing is also worked exactly."""
+"""Williot's displacement diagram with Mohr's correction, for a simple plane truss. It is also worked exactly."""
 
 from functools import partial
 
 from ....notation.numbers import listed
-from ....notation.units import ANGLE, LENGTH
+from ....notation.units import ANGLE, LENGTH, NUMBER
 from ...elastic.cases import load_at, under
 from ...geometry import Vector
 from ...model import Member, Point, Settlement, Structure
@@ -15,7 +15,7 @@ from .bar_tables import extension_columns, extensions, real_forces
 from .drawings import DeflectedShape, Williot
 from .joint_equations import JointEquations
 from .movements import Movements, Target, usual_movements
-from .writing import cell, column, small_unit, unspelt
+from .writing import DIFFERENCE, cell, column, small_unit, summed, times
 
 _NO_CORRECTION = Slip(
     "rotation-not-corrected",
@@ -68,6 +68,7 @@ class Diagram:
         work.table(("Bar", *headings), ([name, *row] for name, row in rows.items()))
         self.small = small_unit(work) if self.movements.is_real else None
         self.drawn: dict[str, Move] = {}
+        self.signs = 1, work.conventions.sign("deflection")
         self._construct()
         self.turn = self._correction() if self.held else ZERO
         self._found: dict[Target, Term] = {}
@@ -84,7 +85,8 @@ class Diagram:
             if (order := _order(structure, start)) is not None:
                 return bar, start, order
         raise Unsuited(
-            "Williot's diagram needs a truss that grows two bars at a time: from one bar, on a pin and a roller, or from pins.",
+            "Williot's diagram needs a truss that grows two bars at a time: from one bar, on a pin and a roller, or "
+            "from pins.",
             "Use method: unit-load.",
         )
 
@@ -92,56 +94,51 @@ class Diagram:
         own = self.extensions[bar.name]
         return own.slipping(_ALL_LONGER, -own) if own.value < 0 else own
 
-    def _record(self, node: str, move: Move) -> None:
-        u, v = (
-            self.work.step(f"{name}′_{node}", LENGTH, None, term) if term.worked != ZERO.worked else ZERO
-            for name, term in zip("uv", move, strict=True)
-        )
-        self.drawn[node] = u, v
+    def _record(self, node: str, move: Move) -> list[str]:
+        """Its steps, and so the cells that are returned, are in the course's signs."""
+        steps = [
+            self.work.step(f"{name}′_{node}", LENGTH, None, term * sign) if term.worked != ZERO.worked else ZERO
+            for name, term, sign in zip("uv", move, self.signs, strict=True)
+        ]
+        self.drawn[node] = steps[0], steps[1] * self.signs[1]
+        return [cell(self.work, step.value, LENGTH, self.small) for step in steps]
 
     def _along(self, bar: Member, node: str) -> Term:
         """How far the joint moves along the bar, away from its other end."""
         shares = zip(self.drawn[_other(bar, node)], pull(bar, _other(bar, node)), strict=True)
-        return total([*(term * share for term, share in shares if share and term is not ZERO), self._extension(bar)])
+        return total([*(term * share for term, share in shares if share and term.value), self._extension(bar)])
+
+    def _condition(self, bar: Member, node: str) -> str:
+        work, shares = self.work, zip("uv", pull(bar, _other(bar, node)), self.signs, strict=True)
+        left = summed((share * sign, times(work, abs(share), NUMBER, f"{name}'")) for name, share, sign in shares)
+        return f"{bar.name}: ${left}$ = {cell(work, self._along(bar, node).value, LENGTH, self.small)}"
 
     def _construct(self) -> None:
-        work, (first, *rest) = self.work, self.start
+        work, (first, *rest), rows = self.work, self.start, list[tuple[str, ...]]()
         self.drawn = dict.fromkeys(self.start, (ZERO, ZERO))
-        rows, up = list[tuple[str, ...]](), work.conventions.sign("deflection")
         if self.held:
             x, y = (self._extension(self.held) * share if share else ZERO for share in pull(self.held, first))
-            self._record(rest[0], (x, y))
-            rows.append((rest[0], f"{self.held.name}, held", *self._cells(rest[0], up)))
+            rows.append((rest[0], self._condition(self.held, rest[0]), "no rotation", *self._record(rest[0], (x, y))))
         for node, one, two in self.order:
             (a, b), (c, d) = (pull(bar, _other(bar, node)) for bar in (one, two))
             p, q, determinant = self._along(one, node), self._along(two, node), a * d - b * c
             x, y = (
                 total(t * (k / determinant) for t, k in pairs if k) for pairs in (((p, d), (q, -b)), ((q, a), (p, -c)))
             )
-            self._record(node, (x, y))
-            rows.append((node, f"{one.name} and {two.name}", *self._cells(node, up)))
+            rows.append((node, self._condition(one, node), self._condition(two, node), *self._record(node, (x, y))))
         work.heading("Williot's diagram")
-        start = (
-            f"Hold {first} still, and {self.held.name} in its direction."
-            if self.held
-            else f"The pins {listed(self.pins)} stay at the origin."
+        start = f"The pins {listed(self.pins)} stay at the origin."
+        work.say(
+            f"{f'Hold {first} still, and {self.held.name} in its direction.' if self.held else start} Take each joint "
+            "that two bars tie to joints already drawn. From those two points, lay off each bar's change of length "
+            "along the bar, and from its end draw a line square to it. The lines cross at the new point."
         )
         work.say(
-            f"{start} Take each joint that two bars tie to joints already drawn. From those two points, lay off each "
-            "bar's change of length along the bar, and from its end draw a line square to it. The lines cross at the "
-            r"new point. In numbers, each bar at the angle $\beta$ gives $\Delta u'\cos\beta + \Delta v'\sin\beta = e$, "
-            f"with $v'$ upward. In the table, rightward and {work.conventions.deflection}ward are positive."
+            "In numbers, the joint's movement along each bar is that of the bar's other end, plus $e$. Here $u'$ is "
+            f"positive to the right, and $v'$ {work.conventions.deflection}ward."
         )
-        work.table(
-            ("Joint", "Found by", column(work, "$u'$", LENGTH, self.small), column(work, "$v'$", LENGTH, self.small)),
-            rows,
-        )
-
-    def _cells(self, node: str, up: int) -> list[str]:
-        return [
-            cell(self.work, term.value * sign, LENGTH, self.small)
-            for term, sign in zip(self.drawn[node], (1, up), strict=True)
-        ]
+        moves = (column(work, symbol, LENGTH, self.small) for symbol in ("$u'$", "$v'$"))
+        work.table(("Joint", "First line", "Second line", *moves), rows)
 
     def _arms(self, node: str) -> tuple[float, float]:
         """How far the joint moves along x and y for a unit of anticlockwise rotation about the pin."""
@@ -172,13 +169,15 @@ class Diagram:
 
     def true(self, target: Target) -> Term:
         if target not in self._found:
-            node, sign, up = str(target.spot), self.movements.sign(target), self.work.conventions.sign("deflection")
+            node, sign = str(target.spot), self.movements.sign(target)
             term = self._true(node, target.axis) * sign
-            arm = f" Here ${'yx'[target.axis]}$ is its distance {('above or below', 'across from')[target.axis]} {self.pins[0]}."
+            arm = (
+                f" Here ${'yx'[target.axis]}$ is its distance {('above or below', 'across from')[target.axis]} "
+                f"{self.pins[0]}."
+            )
             purpose = (
                 f"Add the correction, for {target.what}.{arm}" if self.held else f"Read {target.what} from the diagram."
             )
-            term = unspelt(term, target.symbol) if up < 0 else term
             self._found[target] = (
                 self.work.step(target.symbol, LENGTH, purpose, term, also=self.movements.also()) * sign
             )
@@ -232,7 +231,7 @@ class Diagram:
         purpose = (
             f"The unit-load method must give the same {target.what[4:]}, from the tensions $n$ under a unit load there."
         )
-        self.work.check(purpose, "e", total([*terms, -found * sign]))
+        self.work.check(purpose, DIFFERENCE, total([*terms, -found * sign]))
 
 
 def usual(structure: Structure) -> list[str]:
@@ -247,7 +246,8 @@ def solve(work: Working) -> None:
     if any(isinstance(load, Settlement) for load in structure.loads) or any(own.flexibility for own in restraints):
         raise Unsuited("This method is for supports that stay in place.", "Use method: unit-load.")
     work.hint(
-        "Find each bar's change of length. Hold one joint and one bar's direction, and build the diagram a joint at a time."
+        "Find each bar's change of length. Hold one joint and one bar's direction, and build the diagram a joint at a "
+        "time."
     )
     work.hint("The roller will seem to leave its track. Turn the whole truss about its pin until it is back.")
     work.shared(real_forces)

@@ -12,6 +12,9 @@ from ....notation.units import FORCE, LENGTH, Dimension, Unit, parse_unit
 from ..terms import Term
 from ..working import Working
 
+# The label of a check that compares two ways to one value.
+DIFFERENCE = r"\text{difference}"
+
 
 def unspelt(term: Term, symbol: str) -> Term:
     """The term, to be printed in numbers alone, where the words before it already say what it is."""

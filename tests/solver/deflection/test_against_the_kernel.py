@@ -98,9 +98,9 @@ def virtual_work(seed, rng):
 
 def unit_load(seed, rng):
     model, queries = virtual_work(seed, rng)
-    return model, queries + [
-        f"camber(D, {rng.choice(list(model['bars']))}, 0.01)"
-    ] if "members" not in model else queries
+    if "members" not in model:
+        queries.append(f"camber(D, {rng.choice(list(model['bars']))}, 0.01)")
+    return model, queries
 
 
 def strain_energy(seed, rng):
