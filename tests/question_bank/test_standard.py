@@ -52,7 +52,7 @@ def arrangement(variant):
         name: own.get("release", []) for group in ("members", "bars") for name, own in model.get(group, {}).items()
     }
     loads = [
-        (load.get("node") or load.get("member"), sorted(load), isinstance(load.get("wy"), list))
+        (load.get("node") or load.get("member") or load["support"], sorted(load), isinstance(load.get("wy"), list))
         for load in model["loads"]
     ]
     return repr((members, model.get("hinges"), model.get("supports"), sorted(loads)))
