@@ -109,10 +109,10 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         file = str(Path(folder, "site.db"))
-        command = [sys.executable, "-m", "kingpost", "serve", "--port", "0", "--database", file]
+        command = [sys.executable, "-W", "ignore", "-m", "kingpost", "serve", "--port", "0", "--database", file]
         with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
             try:
-                started = re.search(r":(\d+)/", server.stdout.readline() if server.stdout else "")
+                started = next(filter(None, (re.search(r":(\d+)/", line) for line in server.stdout or ())), None)
                 if started is None:
                     sys.exit("The server did not start.")
                 students = [Student(number, int(started[1])) for number in range(options.students)]

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Self
 
 from ..generator import wording
+from ..generator.parts.base import Key
 from ..generator.variant import Block, Variant
 from ..notation import prose
 from ..notation.typed import Unreadable
@@ -20,13 +21,16 @@ class Echo:
     is_readable: bool = True
 
 
+def _key_of(variant: Variant, part: str) -> Key:
+    return next(own.key for own in variant.parts if own.id == part)
+
+
 def echo(variant: Variant, part: str, typed: str) -> Echo:
     """A blank is readable, and has no text."""
     if not typed.strip():
         return Echo("")
-    key = next(own.key for own in variant.parts if own.id == part)
     try:
-        reading = key.read(typed.strip(), variant.decimal_mark)
+        reading = _key_of(variant, part).read(typed.strip(), variant.decimal_mark)
         why = reading.fault
     except Unreadable as error:
         return Echo(wording.unreadable(prose.escape(str(error))), False)
@@ -77,7 +81,17 @@ class Attempt:
     def is_open(self, part: str) -> bool:
         """A part is closed once it is right, or has no tries left."""
         has_tries = self.most_tries is None or self.tries.get(part, 0) < self.most_tries
-        return has_tries and self.marks[part].status != "correct"
+        return has_tries and not self._is_right(part)
+
+    def _is_right(self, part: str) -> bool:
+        """No other part bears on this, so they are not marked unless they have been already."""
+        if "marks" in vars(self):
+            return self.marks[part].status == "correct"
+        key, text = _key_of(self.variant, part), self.answers.get(part)
+        try:
+            return bool(text) and key.credit(key.read(text, self.variant.decimal_mark)) == 1
+        except Unreadable:
+            return False
 
     def check(self, typed: Mapping[str, str]) -> tuple[Self, dict[str, Mark]]:
         """The attempt after these answers, and every part's mark to show.
