@@ -1,5 +1,6 @@
 """What an approximate method assumes about a frame, and the moments that follow."""
 
+from dataclasses import replace
 from functools import partial
 
 from ...solver.diagram import Diagram, Piece
@@ -20,7 +21,7 @@ _NOTE = "Each circle is a point of inflection."
 def _with_hinges(sketch: Inflections, givens: Givens, view: View) -> Canvas:
     canvas = draw_givens(givens, view)
     for place in sketch.places:
-        canvas.disc(WHITE, view.point(place), 3.6)
+        canvas.disc(WHITE, view.point(place), 5.5)
     draw_notes(canvas, [_NOTE])
     return canvas
 
@@ -43,4 +44,4 @@ class _Assumed(Solution):
 
 
 def draw_moments(sketch: AssumedMoments, options: Options) -> Scene:
-    return draw_diagram(_Assumed(sketch), "M", options)
+    return replace(draw_diagram(_Assumed(sketch), "M", options), title=sketch.caption)

@@ -12,7 +12,7 @@ from weakref import WeakKeyDictionary
 from ...notation.errors import KingpostError, suggest
 from ...notation.numbers import listed
 from ...notation.units import FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY
-from ..asking import Answer, Asking, Query, Undefined, rows
+from ..asking import Answer, Asking, Query, Result, Undefined, rows
 from ..fields import known
 from ..geometry import Line
 from ..model import Load, Member, NodeLoad, PointLoad, Settlement, SpreadLoad, Structure, Support
@@ -150,12 +150,12 @@ def _free_diagram(asking: Asking) -> Answer:
     return arguments, end.span.length * slopes[1 - end.side] / (slopes[1 - end.side] - slopes[end.side])
 
 
-def _load_term(asking: Asking) -> Answer:
+def _load_term(asking: Asking) -> Result:
     """6Ax/L is 6EI times the slope at the end of a simple span."""
     (end, arguments), frame = read_end(asking), _frame(asking)
-    if end.span in frame.overhangs:
-        return arguments, 0.0
-    return arguments, 6 * _simple_slopes(asking, end.span)[end.side] * (2 * end.side - 1)
+    slopes = [0.0, 0.0] if end.span in frame.overhangs else _simple_slopes(asking, end.span)
+    value, note = 6 * slopes[end.side] * (2 * end.side - 1), "It is positive under downward loads."
+    return Result(asking.function, arguments, value, RIGIDITY, note=note, scale=6 * max(map(abs, slopes)))
 
 
 def _contraflexure(asking: Asking) -> Answer:
@@ -175,11 +175,16 @@ def _at_joint(asking: Asking) -> tuple[End, tuple[str, str]]:
     return end, arguments
 
 
-def _factor(asking: Asking) -> Answer:
+def _share(asking: Asking, arguments: tuple[str, str], value: float) -> Result:
+    """A factor is large or small beside 1."""
+    return Result(asking.function, arguments, value, NUMBER, scale=1.0)
+
+
+def _factor(asking: Asking) -> Result:
     (end, arguments), frame = _at_joint(asking), _frame(asking)
     stiffnesses = {own: frame.under(own, Settlement(own.near, rz=1.0)) for own in frame.rigid_ends(end.near)}
     share = stiffnesses.get(end, 0.0) / sum(stiffnesses.values())
-    return arguments, share if asking.function == "DF" else -share / 2
+    return _share(asking, arguments, share if asking.function == "DF" else -share / 2)
 
 
 def _rotation_contribution(asking: Asking) -> Answer:
@@ -188,7 +193,7 @@ def _rotation_contribution(asking: Asking) -> Answer:
     return arguments, stiffness * asking.solution.rotation(end.near) / 2
 
 
-def _displacement_factor(asking: Asking) -> Answer:
+def _displacement_factor(asking: Asking) -> Result:
     (end, arguments), frame = read_end(asking), _frame(asking)
     drift = next((drift for drift in frame.drifts or () if drift.turn(end.span)), None)
     if drift is None or all(map(frame.is_simple, end.span.ends)):
@@ -197,7 +202,7 @@ def _displacement_factor(asking: Asking) -> Answer:
     tallest = min(filter(None, turns.values()), key=lambda turn: round(abs(turn), 12))
     moments = {own: frame.under_drift(own, turn) for span, turn in turns.items() if turn for own in span.ends}
     storey_moment = -sum(moment * turns[own.span] / tallest for own, moment in moments.items()) / 3
-    return arguments, (moments[end] or moments[end.other]) / storey_moment
+    return _share(asking, arguments, (moments[end] or moments[end.other]) / storey_moment)
 
 
 def _displacement_contribution(asking: Asking) -> Answer:
@@ -226,7 +231,7 @@ QUERIES: dict[str, Query[Asking]] = (
     | rows("displacement_factor", Query(_displacement_factor, NUMBER, _USAGE))
     | rows("rotation_contribution", Query(_rotation_contribution, MOMENT, _USAGE, sign="end_moment"))
     | rows("displacement_contribution", Query(_displacement_contribution, MOMENT, _USAGE, sign="end_moment"))
-    | rows("load_term", Query(_load_term, RIGIDITY, _USAGE, note="It is positive under downward loads."))
+    | rows("load_term", Query(_load_term, RIGIDITY, _USAGE))
     | rows("free_area", Query(_free_diagram, RIGIDITY, "@(AB)", sign="moment"))
     | rows("free_centroid", Query(_free_diagram, LENGTH, "@(AB)"))
     | rows("contraflexure_first contraflexure_last", Query(_contraflexure, LENGTH, "@(AB)"))

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 from ...notation.errors import KingpostError
 from ...notation.numbers import listed
 from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY
-from ..asking import Answer, Asking, Query, Result, rows
+from ..asking import Asking, Query, Result, rows
 from ..elastic.cases import least_EI, under
 from ..elements import free_strain
 from ..model import Heat, Misfit
@@ -79,20 +79,20 @@ def _flexibility(asking: Asking) -> Result:
     return _result(asking, releases, 2, value)
 
 
-def _bar_force(asking: Asking) -> Answer:
+def _bar_force(asking: Asking) -> Result:
     bar, releases = asking.member(), _releases(asking, 1)
     unit = releases[0] if asking.function == "N_per_redundant" else None
     if not bar.is_bar or (unit and unit.turns):
         raise KingpostError(f"{asking.function} is for a bar, and a redundant that is a force.", "Ask for N instead.")
     arguments = (bar.name, *(release.word for release in releases))
-    if Release(bar.name) in releases:
-        return arguments, float(unit == Release(bar.name))
-    return arguments, _case(asking, releases, unit).diagram(bar.name, "N").at(0.0)[0]
+    value = float(unit == Release(bar.name))
+    if Release(bar.name) not in releases:
+        value = _case(asking, releases, unit).diagram(bar.name, "N").at(0.0)[0]
+    return Result(asking.function, arguments, value, NUMBER if unit else FORCE, sign="axial", scale=float(bool(unit)))
 
 
 QUERIES: dict[str, Query[Asking]] = (
     rows("gap EIgap", Query(_gap, LENGTH, "@(B), or @(B, C) with C released too"))
     | rows("flexibility EIflexibility", Query(_flexibility, LENGTH.times(FORCE, -1), "@(B, B) or @(B, C)"))
-    | rows("N_released", Query(_bar_force, FORCE, "@(AB, CD), where CD is redundant", sign="axial"))
-    | rows("N_per_redundant", Query(_bar_force, NUMBER, "@(AB, CD), where CD is redundant", sign="axial"))
+    | rows("N_released N_per_redundant", Query(_bar_force, FORCE, "@(AB, CD), where CD is redundant"))
 )

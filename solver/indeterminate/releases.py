@@ -56,7 +56,8 @@ def release_named(structure: Structure, word: str) -> Release:
     options = {name: Release(name) for name, member in structure.members.items() if member.is_bar}
     for node, support in structure.supports.items():
         own = releases_at(support)
-        options |= {node: release for release in own if release.direction[1] or len(own) == 1}
+        if plain := next((release for release in own if release.direction[1] or len(own) == 1), None):
+            options[node] = plain
         options |= {release.word: release for release in own}
     if word not in options:
         raise KingpostError(f"'{word}' is not a bar or a reaction.", suggest(word, options, "redundants"))

@@ -10,6 +10,7 @@ from ...geometry import Vector
 from ...indeterminate.spans import End, Span
 from ...model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..cuts import Section, section_at
+from ..deflection.drawings import DeflectedShape
 from ..peaks import PEAKS, Peaks
 from ..profiles import Stretch, marched
 from ..sketches import ActionDiagram, Arrow, FreeBody, Kept
@@ -34,13 +35,24 @@ class Known:
     tensions: Mapping[Span, Term] | None = None
 
 
+def is_level(structure: Structure) -> bool:
+    return not structure.in_space and len({place[1] for place in structure.nodes.values()}) == 1
+
+
 def usual(structure: Structure) -> list[str]:
     """What to find when a model asks for nothing."""
     beams = [member for member in structure.members.values() if not member.is_bar]
     moments = [f"M({member.name}, {at})" for member in beams for at in ("0", f"length({member.name})")]
-    return moments + [
-        f"Ry({node})" for node in structure.supports if len({p[1] for p in structure.nodes.values()}) == 1
-    ]
+    return moments + [f"Ry({node})" for node in structure.supports if is_level(structure)]
+
+
+def draw_results(work: Working) -> None:
+    structure = work.structure
+    work.heading("Diagrams")
+    is_truss = all(member.is_bar for member in structure.members.values())
+    for action in ("N",) if is_truss else ("V", "M") if is_level(structure) else ("M",):
+        work.draw(ActionDiagram(action))
+    work.draw(DeflectedShape(structure))
 
 
 class Actions:
@@ -154,8 +166,8 @@ class Actions:
             if action == "M":
                 purpose = (
                     f"Cut {span.name} at {place}, and take moments about the cut for the length $x$ toward "
-                    f"{span.nodes[0]}. Each $d$ is a lever arm."
-                )
+                    f"{span.nodes[0]}."
+                ) + " Each $d$ is a lever arm." * any(piece.start < at for piece in self.loads.across[span])
             symbol = work.unique(action if " " in place else f"{action}_{place}")
             term = self._inside(span, at, key[2], action, first) * sign
             self._found[key] = work.step(symbol, MOMENT if action == "M" else FORCE, purpose, term)
@@ -214,13 +226,6 @@ class Actions:
                 work.answer(wanted, work.answers[wanted], within)
             elif (term := self._find(wanted.function, wanted.arguments)) is not None:
                 work.answer(wanted, term, within)
-
-    def draw_diagrams(self) -> None:
-        is_beam = not any(span.tangent[1] for span in self.frame.all_spans)
-        if not all(span.is_bar for span in self.frame.all_spans):
-            self.work.heading("Diagrams")
-            for action in ("V", "M") if is_beam else ("M",):
-                self.work.draw(ActionDiagram(action))
 
     def check_a_span(self) -> None:
         """For want of a better check."""

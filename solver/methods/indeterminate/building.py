@@ -87,7 +87,7 @@ class Building:
                 "The storey carries every load above it.",
                 total(load for _, load in self.loads_above(storey)),
             )
-            self._storey_shears[storey] = self.work.step(self.work.unique("Q"), FORCE, purpose, term)
+            self._storey_shears[storey] = self.work.step("Q", FORCE, purpose, term)
         return self._storey_shears[storey]
 
     def above(self, action: str, node: str) -> Term:
@@ -178,7 +178,10 @@ class Building:
         ends = {
             n: (-self.end_moment(m, m.ends[0]).value, self.end_moment(m, m.ends[1]).value) for n, m in members.items()
         }
-        work.heading("Diagram")
-        work.draw(AssumedMoments(self.structure, ends))
+        work.heading("Diagrams")
+        for kind in ("columns", "beams"):
+            own = {member.name for storey in self.storeys for member in getattr(storey, kind)}
+            shown = {name: pair if name in own else (0.0, 0.0) for name, pair in ends.items()}
+            work.draw(AssumedMoments(f"The moments in the {kind}", self.structure, shown))
         self._compare()
         work.at_end(self._check)

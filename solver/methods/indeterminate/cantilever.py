@@ -7,6 +7,7 @@ from ..terms import ONE, ZERO, Term, given, total
 from ..working import Working
 from . import slips
 from .building import Building, usual_of
+from .linear import noted, unshown
 
 
 def usual(structure: Structure) -> list[str]:
@@ -23,13 +24,13 @@ class _Section:
         moment = total(area * x for area, x in zip(self.areas, distances, strict=True) if x.value)
         term = (moment / (len(places) if is_even else total(self.areas))).slipping(slips.MIDDLE, places[-1] / 2)
         areas = "The columns have equal areas." if is_even else "Take each column's area $A$ in proportion to its $EA$."
-        self.centroid = work.step(work.unique("x_c"), LENGTH, f"{areas} Find their centroid, from the first.", term)
+        self.centroid = work.step("x_c", LENGTH, f"{areas} Find their centroid, from the first.", term)
         self.offsets: list[Term] = []
         for i, x in enumerate(distances, 1):
             purpose = "Find how far each is to the right of it." if i == 1 else ""
             self.offsets.append(work.step(f"d_{i}", LENGTH, purpose, x - self.centroid))
         second = total(area * offset**2 for area, offset in zip(self.areas, self.offsets, strict=True))
-        self.second = work.step(work.unique("I"), LENGTH.times(LENGTH), "Add up their second moments.", second)
+        self.second = work.step("I", LENGTH.times(LENGTH), "Add up their second moments.", second)
 
 
 def _axial_forces(building: Building, storey: Storey, section: _Section) -> None:
@@ -39,7 +40,7 @@ def _axial_forces(building: Building, storey: Storey, section: _Section) -> None
         arm = given(f"h_{node}", nodes[node][1] - storey.hinge)
         terms.append(load * arm.slipping(slips.WRONG_HINGE, nodes[node][1] - other))
     purpose = "Cut through the columns' points of inflection, and find the clockwise moment of the loads above the cut."
-    moment = building.work.step(building.work.unique("M"), MOMENT, purpose, total(terms))
+    moment = building.work.step("M", MOMENT, purpose, total(terms))
     purpose = "The axial forces resist it as the stresses in a beam do, with tension on the side that the loads push."
     for column, area, offset in zip(storey.columns, section.areas, section.offsets, strict=True):
         building.record("N", column, purpose, -moment * area * offset / section.second)
@@ -62,9 +63,10 @@ def _floor(building: Building, storey: Storey) -> None:
         ]
         purpose = "The moments on each joint give that in the column under it."
         building.record("M", column, purpose, total(-moment for moment in others))
-    purpose = "A column's shear is that moment over the distance from its point of inflection."
+    purpose = "A column's shear is that moment over the distance $d$ from its point of inflection."
+    arm = unshown(noted(building.work, building.arm(storey)), "d")
     for column in storey.columns:
-        building.record("V", column, purpose, building.found["M", column.name] / building.arm(storey))
+        building.record("V", column, purpose, building.found["M", column.name] / arm)
 
 
 def solve(work: Working) -> None:

@@ -7,4 +7,4 @@ __all__ = ["solve", "usual"]
 
 
 def solve(work: Working) -> None:
-    ForceMethod(work, is_energy=False).finish()
+    ForceMethod(work, is_energy=False).carry_out()

@@ -23,6 +23,9 @@ class Figures:
         least = min((size for size in sizes if size > 0.1 * largest), default=largest)
         self._places, self._mark = max(0, 3 - math.floor(math.log10(least))), work.decimal_mark
 
+    def shows(self, value: float) -> bool:
+        return bool(round(value, self._places))
+
     def __call__(self, value: float, places: int | None = None) -> str:
         text = f"{abs(value) * (1 + 1e-12):.{self._places if places is None else places}f}"
         return "−" * (value < 0 and float(text) > 0) + text.replace(".", self._mark) if value else "0"
@@ -132,7 +135,11 @@ class Distribution:
         )
         rows = [("Factor", *(figures(shares[end].value, 4 if end in self.factors else 0) for end in ends))]
         for title, row in (*first_rows, *self.rows, ("Carry over", self.last_row)):
-            rows += [(title, *(figures(row[end]) if end in row else "" for end in ends))] if any(row.values()) else []
+            rows += (
+                [(title, *(figures(row[end]) if end in row else "" for end in ends))]
+                if any(map(figures.shows, row.values()))
+                else []
+            )
         rows.append(("**Sum**", *(f"**{figures(moments[end].value)}**" for end in ends)))
         work.table((work.units.of(MOMENT).symbol, *(end.label for end in ends)), rows)
         return moments

@@ -25,5 +25,6 @@ class AssumedMoments(Drawing):
 
     drawer: ClassVar[str] = "indeterminate.assumed.draw_moments"
 
+    caption: str
     structure: Structure
     ends: Mapping[str, tuple[float, float]]

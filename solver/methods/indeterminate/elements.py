@@ -29,7 +29,7 @@ def _product(*terms: Term) -> Term:
 
 
 class Element:
-    """`axial` is EA/L. `lateral`, `coupling`, `near` and `far` are 12EI/L³, 6EI/L², 4EI/L and 2EI/L, or less with a hinge."""
+    """`axial` is EA/L. With no hinge, `lateral`, `coupling`, `near` and `far` are 12EI/L³, 6EI/L², 4EI/L and 2EI/L."""
 
     def __init__(self, work: Working, loads: FrameLoads, span: Span) -> None:
         self.work, self.loads, self.span, self.member = work, loads, span, span.members[0]

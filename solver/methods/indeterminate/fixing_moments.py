@@ -11,12 +11,11 @@ from ...model import NodeLoad, PointLoad, Settlement, Structure, Support
 from ..calculation import Unsuited, Wanted
 from ..deflection.beam import Beam, shapes_of
 from ..deflection.bending import Bending
-from ..deflection.drawings import DeflectedShape
 from ..deflection.movements import VERTICAL, Movements
 from ..terms import ZERO, Term, constant, given, signed, total, variable
-from ..working import Working
+from ..working import Working, maths
 from . import slips
-from .actions import Actions, Known, usual
+from .actions import Actions, Known, draw_results, usual
 from .frame_loads import FrameLoads, inextensible
 from .linear import Equations, Linear
 from .locked import ends_asked
@@ -56,17 +55,22 @@ class _FixedBeam:
         self.sign, self.EI = work.conventions.sign("moment"), least_EI(structure)
         self.L = given("L", self.beam.right - self.beam.left)
         self.symbols = [f"M_{node}" for node in self.ends]
+        work.hint("Draw the simple span's moment diagram, and find its area and centroid.")
+        work.hint(
+            "The fixing diagram is a trapezoid. With rigid walls it has the opposite area, and the same centroid."
+        )
         work.heading("The free moment diagram")
         work.say(
-            "The beam's moment diagram is the sum of two. The free diagram is that of a simple span under the loads. The "
-            f"fixing diagram is a straight line from $M_{{{self.ends[0]}}}$ to $M_{{{self.ends[1]}}}$. Start with the simple span."
+            "The beam's moment diagram is the sum of two. The free diagram is that of a simple span under the "
+            f"loads. The fixing diagram is a straight line from {' to '.join(map(maths, self.symbols))}. "
+            "Start with the simple span."
         )
         places = [Wanted("uy", wanted.arguments) for wanted in work.open(*VERTICAL)]
         self.simple = work.case(_simply_supported(work, *self.ends), places)
         self.shapes = shapes_of(self.simple)
 
     def _fixing(self, x: float, power: int, pivot: float) -> Linear:
-        """The area of the fixing diagram over EI from the left end to x or, for a power of 1, its moment about a pivot."""
+        """The fixing diagram's area from the left end to x or, for a power of 1, its moment about a pivot."""
         length, shares = self.L.value, [0.0, 0.0]
         for member in self.beam.members:
             low, high = (min(end[0] - self.beam.left, x) for end in (member.axis.start, member.axis.end))
@@ -120,7 +124,7 @@ class _FixedBeam:
         slope = self._moved(last, 2) * self.L if self._moved(last, 2).value else ZERO
         deviation = total([self._moved(first, 1), -self._moved(last, 1), slope])
         purposes = (
-            f"By the first theorem, the two diagrams' areas add up to $EI$ times the change of slope from {first} to {last}.",
+            "By the first theorem, both diagrams' areas add up to $EI$ times the change of slope from end to end.",
             f"By the second, their moments about {first} add up to $EI$ times its distance from the tangent at {last}.",
         )
         equations, unknowns = Equations(work, self.symbols), {symbol: variable(symbol, 1.0) for symbol in self.symbols}
@@ -130,10 +134,6 @@ class _FixedBeam:
             equations.add(
                 Linear(free - right, row.shares), purpose + " The walls hold that at zero." * (right is ZERO), equation
             )
-        work.hint("Draw the simple span's moment diagram, and find its area and centroid.")
-        work.hint(
-            "The fixing diagram is a trapezoid. With rigid walls it has the opposite area, and the same centroid."
-        )
         return equations.solve([MOMENT, MOMENT])
 
     def end_moments(self, found: dict[str, Term]) -> dict[End, Term]:
@@ -150,23 +150,33 @@ class _FixedBeam:
             moments[end] = term * (self.sign * (2 * end.side - 1))
         return moments
 
+    def _from_tangent(self, found: dict[str, Term], place: float, power: int) -> list[Term]:
+        """The parts of EI times the slope at a place or, for a power of 1, the deflection, in the solver's signs."""
+        first, x, own = self.ends[0], place - self.beam.left, self.shapes.between(self.beam.left, place)
+        terms = [shape.area * self.shapes.arm(shape, place) if power else shape.area for shape in own]
+        terms += [self._fixing(x, power, x).at(found)] if not math.isclose(place, self.beam.left) else []
+        rigid = [self._moved(first, 1), self._moved(first, 2) * given("x", x)] if power else [self._moved(first, 2)]
+        return [term * self.sign for term in (*terms, *map(self._times_EI, rigid)) if term.value]
+
     def find_movements(self, found: dict[str, Term]) -> None:
-        work, movements, first = self.work, self.work.shared(Movements), self.ends[0]
+        work, movements = self.work, self.work.shared(Movements)
         for number, wanted in enumerate(movements.open(*VERTICAL)):
             if not number:
                 work.heading("Deflection")
             target = movements.target(wanted)
-            place, power = target.place[0], int(not target.turns)
-            x, own = place - self.beam.left, self.shapes.between(self.beam.left, place)
-            terms = [shape.area * self.shapes.arm(shape, place) if power else shape.area for shape in own]
-            terms += [self._fixing(x, power, x).at(found)] if not math.isclose(place, self.beam.left) else []
-            rigid = [self._moved(first, 1), self._moved(first, 2) * given("x", x)] if power else [self._moved(first, 2)]
-            terms += [self._times_EI(term) for term in rigid]
-            what = "moments about the section, of the areas of both diagrams" if power else "areas of both diagrams"
-            purpose = f"Work from the tangent at {first}. Add up the {what} over the length $x$ from there."
-            sign = movements.sign(target)
-            term = total(term * (self.sign * sign) for term in terms if term.value)
+            sign, power = movements.sign(target), int(not target.turns)
+            purpose = f"Work from the tangent at {self.ends[0]}, over the length $x$ from there. Add up "
+            purpose += "the moments of both diagrams' areas about the section." if power else "both diagrams' areas."
+            term = total(term * sign for term in self._from_tangent(found, target.place[0], power))
             movements.answer(wanted, work.step(f"EI {target.symbol}", target.scaled, purpose, term) * sign, target)
+
+    def check(self, found: dict[str, Term]) -> None:
+        first, last = self.ends
+        terms = [*self._from_tangent(found, self.beam.right, 1), -self._times_EI(self._moved(last, 1)) * self.sign]
+        purpose = (
+            f"Work from the tangent at {first} over the whole length $x$: the beam must arrive at the wall {last}."
+        )
+        self.work.at_end(lambda: self.work.check(purpose, r"\text{miss}", total(terms)))
 
 
 def solve(work: Working) -> None:
@@ -174,8 +184,6 @@ def solve(work: Working) -> None:
     found = beam.solve()
     actions = Actions(work, FrameLoads(beam.frame), Known(beam.end_moments(found)))
     actions.answer()
-    moves = bool(work.open(*VERTICAL))
     beam.find_movements(found)
-    actions.draw_diagrams()
-    if moves:
-        work.draw(DeflectedShape(work.structure))
+    draw_results(work)
+    beam.check(found)

@@ -25,7 +25,7 @@ class Acting:
 
     def along(self, direction: Vector) -> Term:
         share = sum(a * b for a, b in zip(self.direction, direction, strict=False))
-        return self.size * factor(share) if abs(share) > 1e-10 else ZERO
+        return factor(share) * self.size if abs(share) > 1e-10 else ZERO
 
     def about(self, pivot: Vector) -> Term:
         if not self.direction:
@@ -143,7 +143,9 @@ class FrameLoads:
             ]
             for move, arm in zip(ends, arms, strict=True):
                 if abs(move) > 1e-10:
-                    yield (load.size * arm / given("h", span.length) * factor(move)).slipping(slips.COLUMN_LOAD, 0)
+                    is_central = math.isclose(2 * arm.value, span.length)
+                    share = load.size / 2 if is_central else load.size * arm / given("L", span.length)
+                    yield (share * factor(move)).slipping(slips.COLUMN_LOAD, 0)
 
     def work(self, movement: Movement) -> list[Term]:
         """What each load does in a unit sway. With upright columns, that is its share of the push on the floor."""

@@ -21,7 +21,6 @@ from .swaying import check_joint, check_sway, conclude, say_pinned_ends
 __all__ = ["solve", "usual"]
 
 _MOST_CYCLES, _MOST_PRINTED = 150, 14
-_ROTATION = r"M'_{AB} = \mu_{AB}\left(\bar{M}_A + \Sigma M'_{\text{far}}%s\right)"
 
 
 @dataclass(frozen=True)
@@ -77,8 +76,8 @@ class _Kani:
                 )
         if rows:
             work.say(
-                "A span's stiffness $K$ is $EI/L$, or three quarters of that if one end is pinned. Each rotation factor "
-                f"is $\\mu = -K/(2\\Sigma K)$, so those at a joint add up to $-1/2$.{self.locked.about_ratios()}"
+                "A span's stiffness $K$ is $EI/L$, or three quarters of that if one end is pinned. Each rotation "
+                f"factor is $\\mu = -K/(2\\Sigma K)$, so those at a joint add up to $-1/2$.{self.locked.about_ratios()}"
             )
             work.table(("Joint", "End", "$K/EI$", "$\\mu$"), rows)
         return factors
@@ -161,8 +160,8 @@ class _Kani:
         work.heading("Cycles")
         sway = " + \\Sigma M''" * bool(self.storeys)
         work.relation(
-            "Start with every contribution at zero. Visit each joint A in turn, and use the newest values. $M_A$ is its "
-            "moment from above, and $M'$ a rotation contribution.",
+            "Start with every contribution at zero. Visit each joint A in turn, and use the newest values. $M_A$ "
+            "is its moment from above, and $M'$ a rotation contribution.",
             rf"M'_{{AB}} = \mu_{{AB}}\left(M_A + \Sigma M'_{{\text{{far}}}}{sway}\right)",
         )
         if self.storeys:
@@ -183,7 +182,7 @@ class _Kani:
                 f"The iteration has not settled after {_MOST_CYCLES} cycles.", "Use method: slope-deflection."
             )
         self._figures = Figures(work, exact.values())
-        rows = [(str(number), *map(self._figures, row)) for number, row in enumerate(cycles, 1)]
+        rows: list[tuple[str, ...]] = [(str(number), *map(self._figures, row)) for number, row in enumerate(cycles, 1)]
         if len(rows) > _MOST_PRINTED:
             rows[_MOST_PRINTED - 4 : -3] = [("…",) * len(rows[0])]
         headings = [f"$M'_{{{end.label}}}$" for end in self.turning] + [
@@ -198,7 +197,8 @@ class _Kani:
         work.heading("End moments")
         work.say(
             "Each is its fixed-end moment, twice its own rotation contribution, and the far end's"
-            f"{', with the displacement contribution of a column' * bool(self.storeys)}. All are in {work.units.of(MOMENT).symbol}."
+            f"{', with the displacement contribution of a column' * bool(self.storeys)}. "
+            f"All are in {work.units.of(MOMENT).symbol}."
         )
         for end in self.start:
             fixed, near, far, sway = self.parts(end)
@@ -236,7 +236,7 @@ def solve(work: Working) -> None:
         + " + M''_{AB}" * bool(kani.storeys)
         + "$."
     )
-    conclude(locked, moments, error).draw_diagrams()
+    conclude(locked, moments, error)
     for joint in frame.joints[:1]:
         work.at_end(partial(check_joint, locked, joint, moments, error * len(frame.ends_at[joint])))
     for sway in frame.sways[:1]:

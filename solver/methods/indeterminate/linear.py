@@ -21,7 +21,7 @@ class Linear:
     shares: Mapping[str, Term] = field(default_factory=dict)
 
     def times(self, factor: Term) -> "Linear":
-        rest = self.rest if self.rest is ZERO else self.rest * factor
+        rest = ZERO if self.rest.worked == ZERO.worked else self.rest * factor
         return Linear(rest, {symbol: share * factor for symbol, share in self.shares.items()})
 
     def at(self, values: Mapping[str, Term]) -> Term:

@@ -15,7 +15,7 @@ from ..calculation import Wanted
 from ..terms import ONE, ZERO, Term, constant, given, signed, total
 from ..working import Working
 from . import slips
-from .frame_loads import FrameLoads, inextensible, turn_of
+from .frame_loads import FrameLoads, factor, inextensible
 
 
 def ends_asked(work: Working, frame: Skeleton, *functions: str) -> list[tuple[Wanted, End]]:
@@ -81,7 +81,7 @@ class Locked:
                 purpose = "" if end.side else f"Take the standard cases for the loads on {span.name}."
                 self.from_loads[end] = work.step(f"FEM_{end.label}", MOMENT, purpose, term)
         if bare := [span.name for span in frame.spans if span not in loaded and not span.is_bar]:
-            work.say(f"No load acts across {listed(bare)}, so the loads give no fixed-end moment there.")
+            work.say(f"No load acts across {listed(bare, 'or')}, so the loads give no fixed-end moment there.")
         for span, root in frame.overhangs.items():
             purpose = f"{span.name} overhangs, so statics gives its moment. Each $d$ is a lever arm about {root.near}."
             term = self.loads.overhang_moment(root) * self.sense
@@ -164,9 +164,8 @@ class Locked:
         for span in self.frame.spans:
             own = [moments[end] for end in span.ends if moments.get(end, ZERO) is not ZERO]
             if own and (turn := movement.turn(span) * self.sense):
-                share = turn_of(span, turn, "h" if self.is_upright else "L")
-                across = constant(round(share.value * span.length, 12))
-                found.append(total(own) * across / given("h" if self.is_upright else "L", span.length))
+                length = given(f"{'h' if self.is_upright else 'L'}_{span.name}", span.length)
+                found.append(total(own) * factor(turn * span.length) / length)
         return found
 
     @property

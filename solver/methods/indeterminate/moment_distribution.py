@@ -134,7 +134,8 @@ def _with_sway(locked: Locked, factors: Mapping[End, Term], held: Distribution) 
         work.say(
             f"Take off the loads, and push {sway.node} {way_of(sway)} by some $\\Delta$ with the joints clamped. Where "
             "one end of a span moves past the other by $\\Delta$, its moments are $6EI\\Delta/L^2$ in size, or "
-            f"$3EI\\Delta/L^2$ if its far end is pinned. Any $\\Delta$ will do: let the largest be {work.amount(_TRIAL, MOMENT)}."
+            f"$3EI\\Delta/L^2$ if its far end is pinned. Any $\\Delta$ will do: "
+            f"let the largest be {work.amount(_TRIAL, MOMENT)}."
         )
         draw_sway(locked, sway)
         mark = "′" * (2 + number)
@@ -220,4 +221,4 @@ def solve(work: Working) -> None:
             work.answer(wanted, own * locked.sense, error)
         if frame.joints:
             work.at_end(partial(_check_rotation, locked, moments, error))
-    conclude(locked, moments, error).draw_diagrams()
+    conclude(locked, moments, error)

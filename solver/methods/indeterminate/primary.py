@@ -17,6 +17,7 @@ from ..cuts import Cuts, Section
 from ..forces import Balance
 from ..profiles import Stretch, profile
 from ..working import Working
+from .actions import is_level
 from .frame_loads import require_straight_plane
 
 # The queries that name redundants, and where in their arguments the names start.
@@ -87,8 +88,8 @@ def _release_of(structure: Structure, tie: Tie) -> Release | None:
 def is_slack(structure: Structure) -> bool:
     """Whether it is a level beam that cannot stretch, so that its horizontal reactions bend nothing."""
     members, supports = structure.members.values(), structure.supports.values()
-    is_level = len({y for _, y in structure.nodes.values()}) == 1 and not any(m.EA or m.is_bar for m in members)
-    return is_level and not any(support.angle % 90 or support.kx for support in supports)
+    is_rigid = is_level(structure) and not any(member.EA or member.is_bar for member in members)
+    return is_rigid and not any(support.angle % 90 or support.kx for support in supports)
 
 
 def is_pushed(structure: Structure) -> bool:

@@ -65,8 +65,8 @@ class _Equations:
         unknowns = [f"the rotation{'s' * (len(self.turns) > 1)} of {listed(self.turns)}"] if self.turns else []
         unknowns += [f"the sway {maths(own[3:])} of {sway.node} {way_of(sway)}" for sway, own in self.sways.items()]
         if unknowns:
-            work.say(f"What is unknown is {listed(unknowns)}.{locked.about_ratios()}")
-            work.hint(f"What is unknown is {listed(unknowns)}. Write each end moment as ${_GENERAL}$.")
+            work.say(f"The end moments depend on {listed(unknowns)}.{locked.about_ratios()}")
+            work.hint(f"The end moments depend on {listed(unknowns)}. Write each as ${_GENERAL}$.")
         for sway in self.frame.sways:
             draw_sway(locked, sway)
         chord = "The rotation $\\psi$ of the chord is the sway of one end past the other, over $L$."
@@ -167,7 +167,8 @@ class _Equations:
             ends = [end for end in ends if name not in frame.clamped or not frame.is_released(end)]
             return min(ends, key=lambda end: (frame.is_released(end), end.span in frame.overhangs), default=None)
         member = frame.structure.members[name]
-        return frame.end(name, {0.0: member.ends[0], member.axis.reach: member.ends[1]}.get(arguments[1], ""))  # type: ignore
+        places = zip(member.ends, (0.0, member.axis.reach), strict=True)
+        return next((frame.end(name, node) for node, at in places if at == arguments[1]), None)
 
     def answer(self, moments: Mapping[End, Term]) -> None:
         work, sense = self.work, self.locked.sense
@@ -194,7 +195,7 @@ def solve(work: Working) -> None:
     equations.solve()
     moments = equations.end_moments()
     equations.answer(moments)
-    conclude(locked, moments).draw_diagrams()
+    conclude(locked, moments)
     for joint in locked.frame.joints[:1]:
         work.at_end(lambda joint=joint: check_joint(locked, joint, moments))
     for sway in locked.frame.sways[:1]:

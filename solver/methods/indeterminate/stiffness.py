@@ -1,4 +1,4 @@
-"""The direct stiffness method for plane beams, frames and trusses: assemble K and Q, solve, and go back to the members."""
+"""The direct stiffness method for plane beams, frames and trusses: assemble, solve, and go back to the members."""
 
 from collections.abc import Iterable, Sequence
 
@@ -11,7 +11,7 @@ from ..calculation import Unsuited
 from ..terms import ZERO, Term, given, signed, total
 from ..working import Working, maths
 from . import slips
-from .actions import Actions, Known
+from .actions import Actions, Known, draw_results
 from .actions import usual as usual_forces
 from .elements import Element, Freedom, symbol_of
 from .frame_loads import FrameLoads, require_straight_plane
@@ -169,9 +169,7 @@ class _Model:
             self._matrix("$K$", names, matrix)
         work.heading("Load vector")
         if loaded := [span for span in self.frame.all_spans if self.loads.across[span]]:
-            work.say(
-                "Each $F$ is the force across a clamped end, and is positive to the left of the member's direction."
-            )
+            work.say("Each $F$ is the force across a clamped end, positive upward on a member that runs to the right.")
             explain_distances(work, self.loads, loaded)
         self._fixed = [element.fixed_forces() for element in self.elements]
         purpose = "Each entry is the load on the joint" + ", less the fixed-end forces" * any(
@@ -273,4 +271,4 @@ def solve(work: Working) -> None:
     actions = Actions(work, model.loads, model.member_forces(moves))
     actions.answer()
     model.check(actions)
-    actions.draw_diagrams()
+    draw_results(work)

@@ -9,7 +9,7 @@ from ...indeterminate.skeleton import Movement, Sway
 from ...indeterminate.spans import End, Span
 from ..sketches import Overlay
 from ..terms import ZERO, Term, total
-from .actions import Actions, Known
+from .actions import Actions, Known, draw_results
 from .locked import Locked, moment_of
 
 _STEPS = 12
@@ -82,13 +82,15 @@ def say_pinned_ends(locked: Locked, consequence: str) -> None:
         locked.work.say(f"Nothing resists the turning of {places}, so statics gives the moment there. {consequence}")
 
 
-def conclude(locked: Locked, moments: Mapping[End, Term], error: float = 0.0) -> Actions:
+def conclude(locked: Locked, moments: Mapping[End, Term], error: float = 0.0) -> None:
     """From the final end moments in the course's sense, answer the rest and draw the diagrams."""
     work = locked.work
     for joint in locked.frame.joints:
         work.relate((moments[end], 1.0) for end in locked.frame.rigid_ends(joint))
     every = {end: moments.get(end, ZERO) * locked.sense for span in locked.frame.spans for end in span.ends}
     every |= {end: locked.fixed(end) * locked.sense for span in locked.frame.overhangs for end in span.ends}
+    if error > 1e-5 * max(abs(moment.value) for moment in every.values()):
+        work.say("The iteration stops short of its limit, so a last figure may differ from that of the exact answer.")
     actions = Actions(work, locked.loads, Known(every, error))
     if work.open("M", "Mmax", "Mmin"):
         first, second = ("opposite", "same")[:: locked.sense * work.conventions.sign("moment")]
@@ -99,4 +101,4 @@ def conclude(locked: Locked, moments: Mapping[End, Term], error: float = 0.0) ->
     actions.answer()
     if not locked.frame.joints and not locked.frame.sways:
         actions.check_a_span()
-    return actions
+    draw_results(work)

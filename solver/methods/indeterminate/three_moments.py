@@ -9,7 +9,7 @@ from ..calculation import Unsuited
 from ..terms import ONE, ZERO, Term, constant, given, signed, total, variable
 from ..working import Working, maths
 from . import slips
-from .actions import Actions, Known, usual
+from .actions import Actions, Known, draw_results, usual
 from .frame_loads import FrameLoads, inextensible
 from .linear import Equations, Linear, added
 from .locked import ends_asked, explain_distances
@@ -31,7 +31,7 @@ class _Beam:
             )
         if self.frame.sways:
             raise Unsuited(
-                f"The three-moment equation needs uniform spans between supports, but {self.frame.sways[0].node} is free to move.",
+                f"This method needs uniform spans between supports, but {self.frame.sways[0].node} can move.",
                 "Use method: slope-deflection, or consistent-deformation.",
             )
         self.loads, self.EI, self.sign = (
@@ -80,15 +80,12 @@ class _Beam:
         if not self.unknowns:
             raise Unsuited("Statics gives every support moment of this beam.", "Use method: equilibrium.")
         free = [end.near for end, own in self.moments.items() if not own.shares and not own.rest.value]
-        work.say(
-            f"The unknown bending moment{'s are' if len(self.unknowns) > 1 else ' is'} {listed(map(maths, self.unknowns))}, "
-            f"with {work.conventions.moment} positive.{f' The moment is zero at {listed(dict.fromkeys(free))}.' * bool(free)}"
-            + "".join(
-                f" The moment jumps by the couple at {j}; its symbol is for the left side."
-                for j in frame.joints
-                if self.loads.couple(j).value
-            )
-        )
+        couples = [joint for joint in frame.joints if self.loads.couple(joint).value]
+        notes = [f"With {work.conventions.moment} positive, the unknown bending moment"]
+        notes[0] += f"{'s are' if len(self.unknowns) > 1 else ' is'} {listed(map(maths, self.unknowns))}."
+        notes += [f"The moment is zero at {listed(dict.fromkeys(free))}."] if free else []
+        notes += [f"The moment jumps by the couple at {joint}; its symbol is for the left side." for joint in couples]
+        work.say(" ".join(notes))
 
     def find_load_terms(self) -> None:
         work, asked = self.work, ends_asked(self.work, self.frame, "load_term")
@@ -132,15 +129,14 @@ class _Beam:
         general = rf"M_1 {one} + 2M\left({one} + {two}\right) + M_2 {two} = {right}{settled}"
         work.heading("Three-moment equations")
         work.relation(
-            "The spans 1 and 2 on either side of a support must have the same slope there. That ties its moment $M$ to "
-            "those at their outer ends."
+            "The spans 1 and 2 on either side of a support must have the same slope there. That ties its moment $M$ "
+            "to those at their outer ends."
             + " A span's flexural rigidity is $k$ times the least, $EI$." * (not self.is_uniform)
             + " Each $h$ is how far the outer support ends up above the middle one." * moved,
             general,
         )
-        work.hint(
-            f"Write one equation for each of {listed(map(maths, self.unknowns))}. A fixed end acts as a span of no length."
-        )
+        places = listed(dict.fromkeys(ends[0].near for ends in self.unknowns.values()))
+        work.hint(f"Write the three-moment equation at {places}. Beyond a fixed end, take a span of no length.")
         work.hint(f"With $T = 6A\\bar{{x}}/L$ for each span, measured from its outer end: ${general}$.")
 
     def solve(self) -> dict[End, Term]:
@@ -179,4 +175,4 @@ def solve(work: Working) -> None:
             moments[root] = -moments[ends[0]]
     actions = Actions(work, beam.loads, Known(moments))
     actions.answer()
-    actions.draw_diagrams()
+    draw_results(work)
