@@ -1,9 +1,9 @@
 """The methods against the reference structures, and their steps against closed forms."""
 
 import pytest
+from random_indeterminate import COURSES, kernel_results, work_by
 
-import kingpostfrom random_indeterminate import COURSES, kernel_results, work_by
-
+import kingpost
 from helpers import STRUCTURES, span, values
 from kingpost.notation.documents import entry_of
 from kingpost.notation.errors import KingpostError
@@ -163,7 +163,9 @@ def test_a_space_truss_that_asks_for_nothing_is_refused(method):
 
 @pytest.mark.parametrize("method", [name for name in APPLIES if name != "fixing-moments"])
 def test_a_model_that_asks_for_nothing_is_worked_for_its_reactions(method):
-    found = kingpost.solve(continuous(["pin", "roller", "roller"], [4, 4], [{"member": "AB", "wy": -16}]), method=method)
+    found = kingpost.solve(
+        continuous(["pin", "roller", "roller"], [4, 4], [{"member": "AB", "wy": -16}]), method=method
+    )
     assert found["Ry(C)"] == pytest.approx(-16 * 4 / 16, rel=0.002)
 
 
