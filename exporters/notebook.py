@@ -8,16 +8,17 @@ A student's parts, which differ from a neighbour's, go before the check cell as 
 import hashlib
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from ..generator.papers import Manifest, Paper
+from ..generator.parts.base import Prompt
 from ..generator.release import Release
 from ..generator.roster import Student
 from ..generator.work import Work
-from ..grader.notebook_file import FORMAT, boxes
+from ..grader.notebook_file import FORMAT, Box, boxes
 from ..grader.readability import form_of
 from . import notebook_text as text
 from .rendering import write_text
@@ -84,6 +85,14 @@ def shared_notebook(manifest: Manifest) -> Json:
     return {"cells": cells, "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 5}
 
 
+def _part_cells(box: Box, prompt: Prompt) -> tuple[Json, Json]:
+    tags = {"answer": box.name, "part": box.part}
+    return (
+        new_cell("markdown", f"{box.name} ask", text.ask(prompt), _LOCKED | {"kingpost": {"ask": box.name}}),
+        new_cell("code", box.name, text.answer(box, prompt), {"deletable": False, "kingpost": tags}),
+    )
+
+
 def own_cells(release: Release, paper: Paper, is_named: bool = True) -> tuple[dict[str, str], dict[str, list[Json]]]:
     """By the id of each stand-in: its source for this student, and the cells that go before it."""
     sources = {TITLE: text.title(release.manifest, paper.student if is_named else None)}
@@ -96,37 +105,31 @@ def own_cells(release: Release, paper: Paper, is_named: bool = True) -> tuple[di
         sources[named("statement")] = text.statement(setting, code, variant.question)
         sources[named("working")] = text.working(setting.id, code)
         sources[named("check")] = text.check(setting.id, code, forms, variant.decimal_mark)
-        before[named("check")] = [
-            cell
-            for box in own
-            for cell in (
-                new_cell(
-                    "markdown", f"{box.name} ask", text.ask(box.prompt), _LOCKED | {"kingpost": {"ask": box.name}}
-                ),
-                new_cell("code", box.name, text.answer(box), {"deletable": False, "kingpost": {"answer": box.name}}),
-            )
-        ]
+        pairs = zip(own, variant.question.prompts, strict=True)
+        before[named("check")] = [cell for box, prompt in pairs for cell in _part_cells(box, prompt)]
     return sources, before
 
 
-def _filled(cell: Json, source: str) -> Json:
+def _filled(cell: Json, source: str, code: str, before: Sequence[Json]) -> Json:
     flags = cell["metadata"]["nbgrader"]
     metadata = cell["metadata"] | ({"deletable": False} if flags["solution"] else _LOCKED)
-    # JupyterLab shows the first line of a folded cell, and a student needs no more of a check cell.
-    return cell | {
-        "source": source,
-        "metadata": metadata | ({"jupyter": {"source_hidden": True}} if flags["grade"] else {}),
-    }
+    if flags["grade"]:
+        tags = (own["metadata"]["kingpost"] for own in before)
+        metadata["kingpost"] = {"variant": code, "parts": {own["answer"]: own["part"] for own in tags if "part" in own}}
+        # JupyterLab shows the first line of a folded cell, and a student needs no more of a check cell.
+        metadata["jupyter"] = {"source_hidden": True}
+    return cell | {"source": source, "metadata": metadata}
 
 
 def own_notebook(shared: Json, release: Release, paper: Paper, is_named: bool = True) -> Json:
     sources, before = own_cells(release, paper, is_named)
+    codes = dict(zip((grade_id(own.id, "check") for own in release.manifest.questions), paper.codes, strict=True))
 
     def cells() -> Iterator[Json]:
         for cell in shared["cells"]:
             name = grade_id_of(cell)
-            yield from before.get(name, ())
-            yield _filled(cell, sources[name]) if name in sources else cell
+            yield from (parts := before.get(name, ()))
+            yield _filled(cell, sources[name], codes.get(name, ""), parts) if name in sources else cell
 
     own = {"format": FORMAT} | ({"student": paper.student.id} if is_named else {})
     return shared | {"cells": list(cells()), "metadata": shared["metadata"] | {"kingpost": own}}

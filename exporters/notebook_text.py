@@ -125,8 +125,7 @@ def working(question: str, code: str) -> str:
     return f"{variant_line(question, code)}. Do any working here.\n"
 
 
-def answer(box: Box) -> str:
-    prompt = box.prompt
+def answer(box: Box, prompt: Prompt) -> str:
     if prompt.grid:
         rows = (
             f"    {', '.join(['...'] * len(units))},  # {prose.to_plain(row)}\n" for row, units in _rows(prompt.grid)

@@ -51,7 +51,7 @@ class Box:
 
     name: str
     question: str
-    prompt: Prompt
+    part: str
 
 
 def boxes(prompts: Mapping[str, Sequence[Prompt]]) -> list[Box]:
@@ -63,13 +63,26 @@ def boxes(prompts: Mapping[str, Sequence[Prompt]]) -> list[Box]:
         name = name if name.isidentifier() and not iskeyword(name) else f"Q{name}"
         while name in found:
             name += "_"
-        found[name] = Box(name, question, prompt)
+        found[name] = Box(name, question, prompt.id)
     return list(found.values())
+
+
+def listed_boxes(notebook: Notebook, question: str, code: str) -> list[Box]:
+    """Those that the check cell of this variant lists, if the notebook still has it."""
+    for cell in notebook.cells:
+        if cell.tag("kingpost", "variant") == code:
+            parts = _mapping(cell.metadata["kingpost"].get("parts"))
+            return [Box(_text(name), question, _text(part)) for name, part in parts.items()]
+    return []
 
 
 def variant_line(question: str, code: str) -> str:
     """It is in the source, since some programs drop a notebook's metadata."""
     return f"# {question}, variant {code}"
+
+
+def is_check_cell(cell: Cell) -> bool:
+    return cell.source.endswith("}}))") and "check_answers(globals()" in cell.source
 
 
 def variant_codes(notebook: Notebook) -> dict[str, set[str]]:

@@ -11,7 +11,7 @@ from ..generator.roster import Student
 from ..notation.errors import KingpostError
 from ..notation.numbers import listed
 from .answers import Answer, Found
-from .notebook_file import Box, Cell, Notebook, boxes, read_notebook, variant_codes
+from .notebook_file import Box, Cell, Notebook, boxes, is_check_cell, listed_boxes, read_notebook, variant_codes
 from .plain_python import Plain, PlainReader
 from .register import Register
 from .uploads import Upload, named_by_path
@@ -37,7 +37,9 @@ def _settings(cells: Sequence[Cell], names: Collection[str]) -> dict[str, _Set]:
         settled = {name for name, own in found.items() if own.plain.text}
         for cell in cells:
             has_answer = is_code or any(line.partition("=")[0].strip() in names for line in cell.source.splitlines())
-            if (cell.kind == "code") == is_code and has_answer:
+            # A check cell is long and sets nothing, unless the student has put an answer in it.
+            is_idle = is_check_cell(cell) and not any(f"{name} =" in cell.source for name in names)
+            if (cell.kind == "code") == is_code and has_answer and not is_idle:
                 for name, plain in reader.read(cell.source).items():
                     if name not in settled and (plain.text or name not in found):
                         found[name] = _Set(plain, cell)
@@ -102,7 +104,7 @@ def answers_in(
             notes.setdefault(note, []).append(box.name)
         own = paper.codes[manifest.place_of(box.question)]
         code = min(shown.get(box.question, set()) - {own}, default=own)
-        answers.append(Answer(paper.student.id, box.question, box.prompt.id, text, code, file, fault=fault))
+        answers.append(Answer(paper.student.id, box.question, box.part, text, code, file, fault=fault))
     remarks = [f"{'Each of ' if names[1:] else ''}{listed(names)} {note}." for note, names in notes.items()]
     return answers, [_DAMAGED] * notebook.is_damaged + remarks
 
@@ -124,7 +126,9 @@ def notebook_answers(upload: Upload, release: Release, register: Register, sende
         mend = "Put it in a folder named by the student's id."
         raise KingpostError("There is no telling whose notebook this is.", mend, file)
     paper = as_sat(release, next(paper for paper in manifest.papers if paper.student == student), notebook)
-    wanted = paper_boxes(release, paper)
+    # Reading the variants only for the names of their parts would take a quarter of the time of marking a class.
+    own = [listed_boxes(notebook, q.id, code) for q, code in zip(manifest.questions, paper.codes, strict=True)]
+    wanted = [box for found in own for box in found] if all(own) else paper_boxes(release, paper)
     if not variant_codes(notebook) and not any(box.name in cell.source for cell in notebook.cells for box in wanted):
         raise KingpostError("It holds no answers to this assignment.", "Ask for the right notebook.", file)
     answers, remarks = answers_in(notebook, file, manifest, paper, wanted)

@@ -3,8 +3,10 @@
 import json
 import os
 import re
+import shutil
 import sys
 from contextlib import chdir
+from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
@@ -39,6 +41,19 @@ def build(ids, to="nbgrader", **options):
     write("kinds.yaml", EVERY_KIND)
     rows = [("id", "name", "email"), *((own, f"Student {own.title()}", f"{own}@example.edu") for own in ids)]
     return kingpost.build(write("hw.yaml", HOMEWORK), roster=write_rows("class.csv", rows), to=to, out="out", **options)
+
+
+@cache
+def _pair(scratch):
+    scratch.mkdir()
+    with chdir(scratch):
+        build(["ann", "bob"], to="gradescope")
+    return scratch
+
+
+def copy_pair(tmp_path_factory):
+    """A release for ann and bob in the working folder. It is built once."""
+    shutil.copytree(_pair(tmp_path_factory.getbasetemp() / "pair") / "out", "out")
 
 
 def load(path):

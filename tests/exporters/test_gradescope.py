@@ -10,7 +10,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
-from notebook_class import answered, build, own, right, save
+from notebook_class import answered, copy_pair, own, right, save
 
 from helpers import read_rows, tree, write, write_rows
 from kingpost.exporters.gradescope.results import main
@@ -26,8 +26,8 @@ def unpack():
 
 
 @pytest.fixture(autouse=True)
-def unpacked(own_working_folder):
-    build(["ann", "bob"], to="gradescope")
+def unpacked(own_working_folder, tmp_path_factory):
+    copy_pair(tmp_path_factory)
     unpack()
     for name in ("submission", "results"):
         (ROOT / name).mkdir()

@@ -4,15 +4,15 @@ import json
 from pathlib import Path
 
 import pytest
-from notebook_class import answered, as_markdown, build, cell_of, code_cell, givens, own, right, save
+from notebook_class import answered, as_markdown, cell_of, code_cell, copy_pair, givens, own, right, save
 
 import kingpost
 from helpers import read_rows, scores, write
 
 
 @pytest.fixture(autouse=True)
-def built(own_working_folder):
-    build(["ann", "bob"])
+def built(own_working_folder, tmp_path_factory):
+    copy_pair(tmp_path_factory)
 
 
 def graded(notebook, path="in/hw.ipynb"):
