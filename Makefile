@@ -26,14 +26,17 @@ lint: $(VENV)/.with-dev
 packaging: $(VENV)/.with-dev
 	bash .ci/installs $(BIN)/python
 
-sweep: $(VENV)/.with-core
+sweep: $(VENV)/.with-test
 	$(BIN)/kingpost check --seeds 1000 --units SI --out kingpost-check/si
 	$(BIN)/kingpost check --seeds 1000 --units US --out kingpost-check/us
+	KINGPOST_SWEEP=1000 $(BIN)/python -m pytest -n auto -q -m sweep
 
 bench: $(VENV)/.with-bench
 	$(BIN)/python benchmarks/solve.py
 	$(BIN)/python benchmarks/variant.py
 	$(BIN)/python benchmarks/simulated_class.py --seeds 12 --first-seed 501
+	$(BIN)/python benchmarks/notebooks.py
+	$(BIN)/python benchmarks/site_load.py
 
 gallery: $(VENV)/.with-core
 	$(BIN)/python docs/make_gallery.py

@@ -1,0 +1,10 @@
+from helpers import ROOT
+from kingpost.generator.assignment import read_assignment
+from kingpost.generator.settings import Settings
+from kingpost.question_bank import bank_files
+
+
+def test_the_two_courses_set_every_template_once():
+    weeks = [read_assignment(path, Settings()) for path in ROOT.glob("examples/*-course/*.yaml")]
+    used = [template.id for week in weeks for question in week.questions for template in question.templates]
+    assert sorted(used) == sorted(bank_files())
