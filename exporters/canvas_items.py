@@ -50,8 +50,8 @@ def _is_too_fine(box: Box, factor: int = 1) -> bool:
 def fitted(box: Box, setting: SetQuestion, variant: Variant) -> Box:
     """The box as Canvas can mark it.
 
-    A smaller unit is clearer than a factor, so an author is asked for one. A template of the bank cannot be edited, and
-    gets the factor.
+    A smaller unit is clearer than a factor, so an author is asked for one. The factor is for what has no unit to
+    change: a formula's value, a diagram, or a template of the bank.
     """
     gap = box.gap
     if gap.options and not gap.several:
@@ -60,7 +60,7 @@ def fitted(box: Box, setting: SetQuestion, variant: Variant) -> Box:
         return replace(box, gap=replace(gap, options=kept, right=gap.right[:1]))
     if not _is_too_fine(box):
         return box
-    if variant.template not in bank_files():
+    if not (gap.instead or box.prompt.axis or variant.template in bank_files()):
         smaller = f", such as unit: {_SMALLER[box.unit]}" if box.unit in _SMALLER else ""
         raise KingpostError(
             f"Canvas keeps only four decimals of a typed number, but part {box.part.id} of {setting.id} has a "

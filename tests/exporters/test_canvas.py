@@ -109,6 +109,11 @@ def test_small_value_in_a_template_of_the_bank_is_asked_in_thousandths(monkeypat
     assert any("thousandths" in change for change in changes)
 
 
+def test_small_value_of_a_formula_is_asked_in_thousandths():
+    release_of("parameters: {a: 2, b: 500}\nparts: {f: {ask: Find it., formula: a/b, symbols: [a, b]}}", to="canvas")
+    assert (factor(items()[0]), credit(items()[0], 4)) == (1000, 1)
+
+
 def test_text_that_canvas_would_discard_is_refused():
     with pytest.raises(KingpostError, match="Shorten the statement"):
         release_of(LEVER.replace("A force", "Words. " * 2400), ["s1"], to="canvas")
