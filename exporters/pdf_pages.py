@@ -113,7 +113,9 @@ def _answer(boxes: Sequence[Box], mark: str, setter: Setter) -> str:
     if first.prompt.grid:
         rows = _rows(first.prompt.grid, [quiz.shown(box, mark) for box in boxes])
         return setter.table(rows, has_head=any(first.prompt.grid.columns))
-    return setter.inline(first.part.key.shown(mark) if first.gap.instead else quiz.shown(first, mark))
+    if first.gap.instead:
+        return setter.inline(first.part.key.shown(mark).replace("$", r"$\displaystyle ", 1))
+    return setter.inline(quiz.shown(first, mark))
 
 
 def _accepted(boxes: Sequence[Box], mark: str) -> str:

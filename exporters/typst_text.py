@@ -2,6 +2,7 @@
 
 import html
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from xml.etree.ElementTree import Element, fromstring
 
@@ -28,8 +29,16 @@ def array(items: Iterable[str]) -> str:
     return f"({''.join(f'{item}, ' for item in items)})"
 
 
+def _raised(match: re.Match[str]) -> str:
+    plain = unicodedata.normalize("NFKC", match[0])
+    return f'<tspan baseline-shift="30%" font-size="70%">{plain}</tspan>'
+
+
 def figure(scene: Scene, zoom: float) -> str:
-    svg, (left, top, right, bottom) = string(legible(to_svg(scene))), scene.frame
+    # Not every sans font has these superscripts, and one would put its whole label in a wider font.
+    start, _, labels = legible(to_svg(scene)).partition("</desc>")
+    svg = string(f"{start}</desc>{re.sub('[¹²³]*[⁻⁰⁴-⁹][⁻⁰¹²³⁴-⁹]*', _raised, labels)}")
+    left, top, right, bottom = scene.frame
     return f"#drawing({svg}, {right - left:.0f}, {bottom - top:.0f}, {string(scene.description)}, {zoom}pt)\n"
 
 
