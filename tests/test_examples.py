@@ -6,5 +6,5 @@ from kingpost.question_bank import bank_files
 
 def test_the_two_courses_set_every_template_once():
     weeks = [read_assignment(path, Settings()) for path in ROOT.glob("examples/*-course/*.yaml")]
-    used = [template.id for week in weeks for question in week.questions for template in question.templates]
+    used = [template.id for week in weeks for slot in week.slots for template in slot.pool]
     assert sorted(used) == sorted(bank_files())
