@@ -90,6 +90,15 @@ def load_at(structure: Structure, spot: str | Point, axis: int, size: float) -> 
     return NodeLoad(spot, sizes[0], sizes[1], *((sizes[2], 0.0) if structure.in_space else (0.0, sizes[2])))
 
 
+def sizes_of(load: NodeLoad | PointLoad) -> tuple[float, float, float]:
+    """Along x and y, and its couple or, in space, its force along z."""
+    return load.fx, load.fy, load.m + (load.fz if isinstance(load, NodeLoad) else 0.0)
+
+
+def spot_under(load: NodeLoad | PointLoad) -> str | Point:
+    return load.node if isinstance(load, NodeLoad) else Point(load.member, load.at)
+
+
 def _place(structure: Structure, load: NodeLoad | PointLoad) -> Vector:
     if isinstance(load, NodeLoad):
         return structure.nodes[load.node]
@@ -109,7 +118,7 @@ def lone_load(structure: Structure) -> NodeLoad | PointLoad | None:
     load = structure.loads[0] if len(structure.loads) == 1 else None
     if not isinstance(load, NodeLoad | PointLoad):
         return None
-    return load if any((load.fx, load.fy, getattr(load, "fz", 0.0))) != bool(load.m) else None
+    return load if any(sizes_of(load)) and not (load.m and (load.fx or load.fy)) else None
 
 
 def holds(structure: Structure, node: str) -> tuple[bool, bool]:

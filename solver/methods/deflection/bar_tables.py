@@ -8,13 +8,13 @@ from ....notation.units import FORCE, LENGTH, NUMBER, Dimension
 from ...model import Heat, Member, Misfit, NodeLoad, PointLoad, Structure
 from ..planning import Sum
 from ..reactions import Statics
-from ..terms import ZERO, Slip, Term, given, signed, size_of, total
+from ..terms import ZERO, Slip, Term, given, signed, total
 from ..truss_sums import joint_sums, require_determinate, require_truss
 from ..working import Working
 from .drawings import CaseDiagram
 from .joint_equations import JointEquations
 from .movements import Movements
-from .writing import cell, column, latex_of, small_unit, summed, times
+from .writing import cell, column, latex_of, small_unit, summed, times, with_sizes_added
 
 PANEL_LENGTH = Slip(
     "projection-for-bar-length",
@@ -54,9 +54,11 @@ def free_extension(structure: Structure, member: Member) -> Term:
 
 
 def sum_of_products(products: list[Term]) -> Term:
-    whole = total(term for term in products if term.value or term.slips)
-    is_mixed = len({term.value > 0 for term in products if term.value}) > 1
-    return whole.slipping(SIZES, total(map(size_of, products)) * (1 if whole.value > 0 else -1)) if is_mixed else whole
+    return with_sizes_added(SIZES, products)
+
+
+def is_elastic_only(structure: Structure) -> bool:
+    return not any(isinstance(load, Heat | Misfit) for load in structure.loads)
 
 
 class BarTable:
@@ -188,6 +190,13 @@ def real_forces(work: Working) -> BarTable:
     return table
 
 
+def real_reaction(work: Working, node: str, axis: int) -> Term:
+    """Of a truss or a frame, in the solver's signs. In a plane, axis 2 is the moment."""
+    if is_truss(work.structure):
+        return work.shared(real_forces).reaction(node, axis)
+    return work.shared(Statics).component(node, axis if axis < 2 else None)
+
+
 def extensions(work: Working) -> dict[str, Term]:
     """Each bar's lengthening under the page's own loads, heat and lack of fit, as steps that are not printed."""
     table, found = work.shared(real_forces), dict[str, Term]()
@@ -209,7 +218,7 @@ def extension_columns(work: Working, bars: list[str]) -> tuple[list[str], dict[s
     structure, table, found = work.structure, work.shared(real_forces), work.shared(extensions)
     small = small_unit(work) if work.shared(Movements).is_real else None
     is_elastic = table.is_loaded and any(bar.EA for bar in structure.members.values())
-    is_free = any(isinstance(load, Heat | Misfit) for load in structure.loads)
+    is_free = not is_elastic_only(structure)
     headings = [column(work, "$L$", LENGTH)]
     headings += [column(work, "$EA$", FORCE), column(work, "$N$", FORCE)] * is_elastic
     headings += [column(work, "$e_0$", LENGTH, small)] * (is_free and is_elastic) + [column(work, "$e$", LENGTH, small)]

@@ -1,7 +1,8 @@
 """Castigliano's second theorem: a movement is ∂U/∂P, with a dummy load where no real one stands."""
 
 from ....notation.units import MOMENT
-from ...model import NodeLoad, Point, PointLoad
+from ...elastic.cases import sizes_of, spot_under
+from ...model import NodeLoad, PointLoad
 from ..terms import Slip, Term
 from ..working import Working
 from .bar_tables import is_truss
@@ -32,12 +33,9 @@ _ZEROED = Slip(
 
 def _real_load(work: Working, target: Target) -> float:
     """The force or the couple that stands at the target, along its axis."""
-    size = 0.0
-    for load in (load for load in work.structure.loads if isinstance(load, NodeLoad | PointLoad)):
-        part = (load.fx, load.fy, load.m + getattr(load, "fz", 0.0))[target.axis]
-        spot = load.node if isinstance(load, NodeLoad) else Point(load.member, load.at)
-        size += part if part and work.shared(Movements).at(spot, target.axis) == target else 0.0
-    return size
+    loads = (load for load in work.structure.loads if isinstance(load, NodeLoad | PointLoad))
+    along = ((spot_under(load), size) for load in loads if (size := sizes_of(load)[target.axis]))
+    return sum(size for spot, size in along if work.shared(Movements).at(spot, target.axis) == target)
 
 
 class Castigliano(Telling):
@@ -70,7 +68,7 @@ class Castigliano(Telling):
         parts = [polynomial(work, rest, MOMENT)] * any(rest) + [own] * any(shares)
         return " + ".join(parts) or "0"
 
-    def before_integrals(self, work: Working, probe: Probe) -> None:
+    def before_sum(self, work: Working, probe: Probe) -> None:
         real = _real_load(work, probe.target) * probe.sign
         value = f"its own value, {work.amount(real, probe.per)}" if real else "the value zero"
         if is_truss(work.structure):

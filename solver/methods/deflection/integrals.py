@@ -1,6 +1,6 @@
 """N, V and M along a stretch as polynomials in x, and the integrals of their products."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ....notation.units import FORCE, LENGTH, NUMBER
@@ -79,6 +79,13 @@ def integral(work: Working, first: Polynomial, second: Polynomial, length: float
 
 def value_at(polynomial: Polynomial, x: float) -> float:
     return sum(term.value * x**power for power, term in enumerate(polynomial))
+
+
+def by_rule(value: Callable[[int, float], Term], length: float, is_cubic: bool) -> tuple[str, Term]:
+    """A rule's name, and its integral of the numbered values. Simpson's is exact to a cubic, Boole's to a quintic."""
+    name, weights = ("Simpson's rule", (1, 4, 1)) if is_cubic else ("Boole's rule", (7, 32, 12, 32, 7))
+    values = (weight * value(i, length * i / (len(weights) - 1)) for i, weight in enumerate(weights))
+    return name, given("l", length) / sum(weights) * total(term for term in values if term.value)
 
 
 def shear_of(run: Run) -> Polynomial:

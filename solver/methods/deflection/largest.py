@@ -10,7 +10,8 @@ from ..calculation import Wanted
 from ..terms import ZERO, Slip, Term, given, total
 from ..working import Working
 from .beam import Beam
-from .macaulay import NOT_DIVIDED, NOT_DROPPED, Bracket
+from .integrals import NOT_DIVIDED
+from .macaulay import NOT_DROPPED, Bracket
 from .movements import Movements, Target
 from .writing import latex_of, polynomial, unspelt
 

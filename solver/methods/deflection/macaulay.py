@@ -13,6 +13,7 @@ from ..sketches import Kept
 from ..terms import ONE, ZERO, Slip, Term, given, signed, total
 from ..working import Working
 from .beam import Beam
+from .integrals import NOT_DIVIDED
 from .writing import latex_of, summed, times
 
 NOT_DROPPED = Slip(
@@ -26,9 +27,6 @@ NOT_CANCELLED = Slip(
     "load-not-cancelled",
     "It looks as if you let a spread load run on to the end of the beam. A bracket never switches off, so add an "
     "opposite load from the place where the real one stops.",
-)
-NOT_DIVIDED = Slip(
-    "power-not-divided", "It looks as if you raised the powers when you integrated, but did not divide by them."
 )
 
 # Of things at one place, those of lower rank come first. A hinge has rank 0, and a section BEFORE or AFTER them all.

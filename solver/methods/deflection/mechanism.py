@@ -9,6 +9,9 @@ from ...geometry import Vector
 from ...model import Restraint, Structure
 from ..calculation import Unsuited
 
+# A bar, or one restraint of a support.
+Release = str | tuple[str, Restraint]
+
 
 @dataclass(frozen=True)
 class Part:
@@ -18,6 +21,10 @@ class Part:
     joints: tuple[str, ...]
     turn: float
     centre: Vector | None
+
+    @property
+    def name(self) -> str:
+        return "".join(self.joints)
 
 
 @dataclass(frozen=True)
@@ -29,7 +36,7 @@ class Motion:
     parts: tuple[Part, ...]
 
 
-def _solve(structure: Structure, released: str | tuple[str, Restraint]) -> dict[tuple[str, object], float]:
+def _solve(structure: Structure, released: Release) -> dict[tuple[str, object], float]:
     """Each member keeps its length and turns, and each rigid joint turns with its members."""
     rows: list[tuple[dict[tuple[str, object], float], float]] = []
     for name, member in structure.members.items():
@@ -54,7 +61,7 @@ def _solve(structure: Structure, released: str | tuple[str, Restraint]) -> dict[
     return {key: value if abs(value) > noise else 0.0 for key, value in zip(unknowns, values, strict=True)}
 
 
-def motion_of(structure: Structure, released: str | tuple[str, Restraint]) -> Motion:
+def motion_of(structure: Structure, released: Release) -> Motion:
     values = _solve(structure, released)
     joints: dict[str, Vector] = {node: (values[node, 0], values[node, 1]) for node in structure.nodes}
     groups: list[list[str]] = []

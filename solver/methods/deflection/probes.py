@@ -10,7 +10,7 @@ from ..terms import ZERO, Term
 from ..working import Working
 from .integrals import Polynomial, Run, values_of
 from .joint_equations import JointEquations
-from .movements import Target
+from .movements import Movements, Target
 from .writing import polynomial
 
 
@@ -29,6 +29,8 @@ class Probe:
     moments: dict[tuple[str, float, bool], Term] = field(default_factory=dict)
     bent: dict[str, list[Term]] = field(default_factory=dict)
     strained: dict[str, list[Term]] = field(default_factory=dict)
+    # How far the unit load alone would move its own place, by the strains that are tabulated.
+    flexibility: float = 0.0
     # The movement, or EI times it if nothing but bending adds to it.
     result: Term = ZERO
     is_scaled: bool = False
@@ -36,6 +38,10 @@ class Probe:
     @property
     def per(self) -> Dimension:
         return MOMENT if self.target.turns else FORCE
+
+    @property
+    def kind(self) -> str:
+        return "couple" if self.target.turns else "load"
 
     @property
     def way(self) -> str:
@@ -48,15 +54,16 @@ class Probe:
     def symbol(self) -> str:
         return f"{'phi' if self.target.turns else 'Delta'}_{self.target.tag}"
 
+    def movement(self, work: Working, symbol: str, purpose: str | None, term: Term) -> Term:
+        """A step that is a movement of this kind."""
+        also = work.shared(Movements).also(self.target)
+        return work.step(work.unique(symbol), self.target.dimension, purpose, term, also=also)
+
 
 class Telling:
     """How a method words the working. `m` and `n` are the LaTeX of what multiplies the real M and N."""
 
     m, n = "m", "n"
-
-    def product(self, sign: int, is_elastic: bool) -> str:
-        """The heading of a truss table's last column. `sign` is the course's for tension."""
-        return f"${self.n}NL/EA$" if is_elastic else f"${'-' * (sign < 0)}{self.n}\\,e$"
 
     def sign_for(self, work: Working, target: Target) -> int:
         """The way that the load points, where no part of the question says."""
@@ -69,7 +76,7 @@ class Telling:
         """The LaTeX of M along a run."""
         return polynomial(work, values_of(run.moment), MOMENT)
 
-    def before_integrals(self, work: Working, probe: Probe) -> None:
+    def before_sum(self, work: Working, probe: Probe) -> None:
         raise NotImplementedError
 
     def slipping(self, work: Working, probe: Probe, term: Term, own: float) -> Term:

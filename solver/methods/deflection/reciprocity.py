@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
-from ...elastic.cases import WAYS, load_at, loads_of, under
-from ...model import Load, NodeLoad, Point, PointLoad, SpreadLoad, Structure
+from ...elastic.cases import WAYS, load_at, loads_of, spot_under, under
+from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
 from ..terms import Slip, Term, constant, given, signed, size_of, total
 from ..working import Working
@@ -88,7 +88,7 @@ class _UnitCase:
             if isinstance(load, SpreadLoad) and any(load.wy):
                 yield self._under_spread(load)
             if isinstance(load, NodeLoad | PointLoad):
-                spot = load.node if isinstance(load, NodeLoad) else Point(load.member, load.at)
+                spot = spot_under(load)
                 below = self.movements.at(spot, 1)
                 if load.fy:
                     yield signed(f"P_{below.tag}", load.fy) * self.movement(below)

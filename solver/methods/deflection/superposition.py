@@ -8,13 +8,14 @@ from ....notation.units import MOMENT
 from ...elastic.cases import loads_of, under
 from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
-from ..terms import ZERO, Slip, Term, given, signed, size_of, total
+from ..terms import ZERO, Slip, Term, given, signed, total
 from ..working import Working
 from .beam import Beam
 from .double_integration import check_by_integration
 from .drawings import DeflectedShape, LoadCase
 from .movements import VERTICAL, Movements, Target, usual_movements
 from .standard_cases import CANTILEVER, SPAN, looked_up
+from .writing import with_sizes_added
 
 _NO_TILT = Slip(
     "overhang-rotation-left-out",
@@ -94,26 +95,22 @@ class Superposition:
         work.hint(
             "An overhang turns with its support, and also bends as a cantilever. Its load acts on the span as a couple."
             if len(self.supports) == 2 and self.last - self.first < beam.right - beam.left
-            else (
-                "Measure each distance as the table does, and give each case the sign of the way that it moves the "
-                "beam."
-            )
+            else "Measure each distance as the table does, and give each case the sign of its own movement."
         )
 
     def cases(self, loads: Sequence[Load]) -> list[_Case]:
         words, members, cases = self.work.words, self.work.structure.members, list[_Case]()
         for load in (load for load in loads if isinstance(load, NodeLoad | PointLoad)):
             x = (words.place_of(load)[0],)
-            cases += [_Case(words.force(load), "point", x, (-load.fy,), (replace(load, m=0.0),))] * bool(load.fy)
-            cases += [_Case(words.couple(load), "couple", x, (load.m,), (replace(load, fx=0.0, fy=0.0),))] * bool(
-                load.m
-            )
+            if load.fy:
+                cases.append(_Case(words.force(load), "point", x, (-load.fy,), (replace(load, m=0.0),)))
+            if load.m:
+                cases.append(_Case(words.couple(load), "couple", x, (load.m,), (replace(load, fx=0.0, fy=0.0),)))
         for group in words.spread_groups:
             runs: dict[int, list[SpreadLoad]] = {}
             for load in (load for load in group if load in loads and any(load.wy)):
-                runs.setdefault(
-                    self._region(members[load.member].axis.point((load.start + load.end) / 2)[0]), []
-                ).append(load)
+                middle = members[load.member].axis.point((load.start + load.end) / 2)[0]
+                runs.setdefault(self._region(middle), []).append(load)
             for run in runs.values():
                 ends = ((run[0].member, run[0].start), (run[-1].member, run[-1].end))
                 places = tuple(members[name].axis.point(at)[0] for name, at in ends)
@@ -137,12 +134,10 @@ class Superposition:
                 term = term.slipping(_NO_TAIL, looked_up(CANTILEVER[kind], False, symbols | {"x": symbols["a"]}))
             terms.append(term * (-way if is_slope else -1))
         support = self.supports[0 if way < 0 else -1]
-        cancelled = " The load is run back to there, and the extra part is taken off." * (
-            len(terms) > 1 and min(abs(p - wall) for p in case.places) > self.beam.noise
-        )
-        return total(
-            terms
-        ), f"as a cantilever from {support}, with {_distances(terms, 'ax')} measured from there.{cancelled}"
+        how = f"as a cantilever from {support}, with {_distances(terms, 'ax')} measured from there."
+        if case.kind == "spread" and min(abs(place - wall) for place in case.places) > self.beam.noise:
+            how += " The load is run back to there, and the extra part is taken off."
+        return total(terms), how
 
     def _span(self, case: _Case, size: Term, x: float, is_slope: bool) -> tuple[Term, str]:
         """`size` is that of a point load or a couple."""
@@ -153,13 +148,8 @@ class Superposition:
             parts = [(kind, signed("w", w), b) for kind, w, b in case.reaching(self.last if way > 0 else self.first)]
         else:
             way = -1 if x > start + noise or start < self.first + noise else 1
-            parts = [
-                (
-                    case.kind,
-                    size * (way if case.kind == "couple" else 1),
-                    abs((self.last if way > 0 else self.first) - start),
-                )
-            ]
+            beyond = abs((self.last if way > 0 else self.first) - start)
+            parts = [(case.kind, size * (way if case.kind == "couple" else 1), beyond)]
         origin, terms = self.first if way > 0 else self.last, list[Term]()
         for kind, load, rest in parts:
             sizes = {"L": length, "a": length - rest, "b": rest, "x": abs(x - origin)}
@@ -203,11 +193,8 @@ class Superposition:
 
     def _part(self, case: _Case, target: Target) -> Term:
         x, noise, what = target.place[0], self.beam.noise, "T" + target.what[1:]
-        loaded, region, is_wall = (
-            self._region(sum(case.places) / len(case.places)),
-            self._region(x),
-            len(self.supports) == 1,
-        )
+        loaded, region = self._region(sum(case.places) / len(case.places)), self._region(x)
+        is_wall = len(self.supports) == 1
         at_support = min(abs(x - self.first), abs(x - self.last)) < noise
         on_support = case.kind == "point" and min(abs(case.places[0] - s) for s in (self.first, self.last)) < noise
         if on_support or (at_support and not target.turns) or (is_wall and (loaded != region or not region)):
@@ -224,9 +211,8 @@ class Superposition:
         support = self.supports[0 if region < 0 else -1]
         tilt = self.part(case, self.movements.at(support, 2))
         swing = tilt if target.turns else tilt * signed("c", x - self.beam.x(support))
-        turns = f"The overhang turns with the beam at {support}" + f", which is $c$ from {target.tag}" * (
-            not target.turns
-        )
+        turns = f"The overhang turns with the beam at {support}"
+        turns += "" if target.turns else f", which is $c$ from {target.tag}"
         if loaded != region:
             return tilt if target.turns else self._step(case, target, f"{turns}. It stays straight.", swing)
         term, how = self._cantilever(case, region, x, target.turns)
@@ -248,15 +234,11 @@ class Superposition:
                 work.say("It moves none of the places asked about.")
 
     def sum_of(self, cases: Sequence[_Case], target: Target, symbol: str) -> Term:
-        cases = sorted(cases, key=self._numbers.__getitem__)
-        parts, sign = (
-            [term for case in cases if (term := self.part(case, target)) is not ZERO],
-            self.movements.sign(target),
-        )
+        cases, sign = sorted(cases, key=self._numbers.__getitem__), self.movements.sign(target)
+        parts = [term for case in cases if (term := self.part(case, target)) is not ZERO]
         if len(parts) < 2:
             return total(parts)
-        term = total(part * sign for part in parts)
-        term = term.slipping(_SIZES, total(map(size_of, parts)) * (1 if term.value > 0 else -1))
+        term = with_sizes_added(_SIZES, [part * sign for part in parts])
         return self.work.step(f"EI {symbol}", target.scaled, f"Add the cases, for {target.what}.", term) * sign
 
     def numbers_of(self, cases: Sequence[_Case]) -> list[str]:

@@ -40,7 +40,7 @@ def draw_unit_case(work: Working, probe: Probe, caption: str) -> None:
 
 class UnitLoad(Telling):
     def introduce(self, work: Working, probe: Probe) -> None:
-        target, kind = probe.target, "couple" if probe.target.turns else "load"
+        target, kind = probe.target, probe.kind
         work.heading(f"A unit {kind} {target.where}")
         forces = (
             "bar forces $n$"
@@ -56,7 +56,7 @@ class UnitLoad(Telling):
             if isinstance(target.spot, str) or not work.structure.members[target.spot.member].is_bar:
                 work.draw(CaseDiagram("The moments m", probe.structure, "M"))
 
-    def before_integrals(self, work: Working, probe: Probe) -> None:
+    def before_sum(self, work: Working, probe: Probe) -> None:
         if is_truss(work.structure):
             work.say("The unit load's work on the movement equals that of its forces on the real extensions.")
         else:
@@ -91,12 +91,7 @@ def unit_load(work: Working) -> VirtualWork:
 def _camber(method: VirtualWork, wanted: Wanted) -> None:
     work, (joint, bar, rise) = method.work, wanted.arguments
     probe = method.probe(method.movements.at(str(joint), 1))
-    member = work.structure.members[str(bar)]
-    pull = (
-        probe.tensions[member.name] * work.conventions.sign("axial")
-        if probe.tensions
-        else given("n", probe.forces.tension(member))
-    )
+    pull = method.unit_tension(probe, str(bar))
     moved = probe.result / given("EI", method.movements.EI) if probe.is_scaled else probe.result
     term = (signed("c", float(rise)) * probe.sign - moved.slipping(_NOT_CANCELLED, 0)) / pull
     purpose = (

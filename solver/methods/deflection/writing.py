@@ -9,7 +9,7 @@ from ....notation.symbols import SymbolUnit, monomial
 from ....notation.systems import counterpart, system_of
 from ....notation.tree import Name, Number
 from ....notation.units import FORCE, LENGTH, Dimension, Unit, parse_unit
-from ..terms import Term
+from ..terms import Slip, Term, size_of, total
 from ..working import Working
 
 # The label of a check that compares two ways to one value.
@@ -19,6 +19,14 @@ DIFFERENCE = r"\text{difference}"
 def unspelt(term: Term, symbol: str) -> Term:
     """The term, to be printed in numbers alone, where the words before it already say what it is."""
     return replace(term, shown=Name(symbol))
+
+
+def with_sizes_added(slip: Slip, terms: Sequence[Term]) -> Term:
+    """Their sum. Where their signs differ, a student who makes the slip adds their sizes."""
+    whole = total(terms)
+    if len({term.value > 0 for term in terms if term.value}) < 2:
+        return whole
+    return whole.slipping(slip, total(map(size_of, terms)) * (1 if whole.value > 0 else -1))
 
 
 def small_unit(work: Working, unit: str = "mm") -> Unit:
