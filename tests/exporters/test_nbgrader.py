@@ -280,6 +280,16 @@ def test_a_course_that_has_lost_the_plug_in_gives_no_marks(course, tmp_path):
     assert grades(copy, "half")[Q1] == (0, False)
 
 
+def test_another_assignment_of_the_course_is_marked_as_before(course, tmp_path):
+    copy = shutil.copytree(course.parent, tmp_path / "copy") / "course"
+    cells = [code_cell("1.5", grade_id="test", grade=True, locked=True, points=2)]
+    for folder in ("source", "submitted/stranger"):
+        save(copy / folder / "other" / "other.ipynb", load(copy / "source/hw/hw.ipynb") | {"cells": cells})
+    for command in ("generate_assignment", "autograde", "generate_feedback"):
+        assert nbgrader(copy, command, "other") == 0
+    assert "Score: 1.5 / 2.0" in (copy / "feedback/stranger/other/other.html").read_text(encoding="utf-8")
+
+
 def test_a_stranger_gets_no_notebook(course, tmp_path, capfd):
     write(tmp_path / "nbgrader_config.py", (course / "nbgrader_config.py").read_text())
     assert nbgrader(tmp_path, "fetch_assignment", "hw", "--student", "nobody") == 1
