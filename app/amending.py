@@ -22,7 +22,7 @@ from ..generator.work import Work
 from ..grader.answers import Found
 from ..grader.changes import ClassScores, scores_of
 from ..grader.grading import grade_paper
-from ..grader.history import counting, read_batches
+from ..grader.history import Batch, all_counting
 from ..grader.register import Register, find_question, register_of
 from ..notation.documents import Entry
 from ..notation.errors import KingpostError
@@ -226,21 +226,25 @@ def apply(release: Release, change: Change, reason: str, work: Work, warnings: l
         return amended, _move_in(stage, amended, students, warnings)
 
 
-def _scores_before(release: Release, is_trial: bool, work: Work) -> ClassScores:
-    """Worked out again if the marks were written elsewhere."""
-    if (stored := earlier_scores(marks_path(release))) and stored.is_trial == is_trial:
+def _scores_before(release: Release, batches: Sequence[Batch], work: Work) -> ClassScores:
+    """Worked out again if the marks were written elsewhere, or if answers may have come from the site since."""
+    stored, is_trial = earlier_scores(marks_path(release)), any(batch.is_trial for batch in batches)
+    stored = stored if stored and stored.is_trial == is_trial else None
+    if stored and not any(batch.is_from_site for batch in batches):
         return stored
     marked = marked_class(release, kept_class(release)[0], work, [])
-    return ClassScores({own.paper.student.id: scores_of(own) for own in marked}, is_trial=is_trial)
+    return ClassScores(
+        {own.paper.student.id: scores_of(own) for own in marked}, bool(stored and stored.solutions), is_trial
+    )
 
 
 def run_amend(folder: Path, request: Request, work: Work) -> dict[str, Any]:
     release, warnings, written, marks = open_release(folder), list[str](), list[Path](), None
-    batches = counting(read_batches(release))
+    batches = all_counting(release)
     with writing(folder):
         change = _change(release, request, warnings) if request.action else None
         if change:
-            before = _scores_before(release, any(batch.is_trial for batch in batches), work)
+            before = _scores_before(release, batches, work)
             release, written = apply(release, change, request.reason or "", work, warnings)
             if batches or release.changes(Override) or marks_path(release).exists():
                 try:

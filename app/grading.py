@@ -15,7 +15,18 @@ from ..grader import gradebook
 from ..grader.answers import Found
 from ..grader.changes import NO_MARK, ClassScores, Scores, changed_marks, scores_of
 from ..grader.grading import MarkedPaper, grade_paper
-from ..grader.history import Batch, Sitting, batch_of, counting, keep, read_batches, sittings
+from ..grader.history import (
+    Batch,
+    Sitting,
+    all_counting,
+    batch_of,
+    counting,
+    keep,
+    read_batches,
+    read_site,
+    sittings,
+    with_site,
+)
 from ..grader.submissions import read_submissions
 from ..notation.errors import KingpostError
 from ..notation.numbers import counted
@@ -60,7 +71,7 @@ def _own_fault(student: str, error: Exception) -> KingpostError:
 
 def kept_class(release: Release) -> tuple[list[Sitting], list[str]]:
     """Everyone, with the answers that the release holds for them, and a warning if those are only its key."""
-    batches = counting(read_batches(release))
+    batches = all_counting(release)
     return sittings(release, batches)[0], [TRIAL] if batches and batches[-1].is_trial else []
 
 
@@ -150,19 +161,20 @@ def run_grade(
 ) -> dict[str, Any]:
     release = open_release(folder)
     kept, found = read_batches(release), read_submissions([Path(path) for path in submissions], release)
-    if not found.answers and (submissions or not kept):
+    site = read_site(release)
+    if not found.answers and (submissions or not (kept or site.answers)):
         nothing = KingpostError("No submissions were found.", "Give the students' files, or their folder or zip.")
         raise next(iter((*found.unreadable, *found.problems)), nothing)
-    target, batches = Path(out) if out else marks_path(release), counting(kept)
+    target, batches = Path(out) if out else marks_path(release), with_site(site, counting(kept))
     if found.answers:
         batch = batch_of(release, found, not add, _is_own_key(release, found))
-        if batch.is_trial and not out and any(not own.is_trial for own in kept):
+        if batch.is_trial and not out and (site.answers or any(not own.is_trial for own in kept)):
             target = target.with_name("marks-of-key")
         _place_for_old(target, folder)
         # The answers are kept first, so that they are safe whatever then happens to the marking.
         with writing(folder):
             keep(release, kept, batch)
-        batches = [batch] if batch.is_trial else counting([*kept, batch])
+        batches = [batch] if batch.is_trial else with_site(site, counting([*kept, batch]))
     result = write_marks(release, batches, found, target, solutions, work, earlier_scores(target))
     if batches[1:] and batches[-1].is_fresh:
         added = [*batches[:-1], replace(batches[-1], is_fresh=False)]

@@ -12,6 +12,7 @@ class Answer:
 
     `beside` is what stood to the right of the answer under no heading, and was not read as part of it. `fault` says
     why there is no answer to read. One that `is_from_quiz` is to a variant that Moodle drew, and asked in its own way.
+    `late` is the share of its credit that it loses for lateness.
     """
 
     student: str
@@ -24,6 +25,7 @@ class Answer:
     beside: str = ""
     fault: str = ""
     is_from_quiz: bool = False
+    late: float = 0.0
 
     @property
     def is_blank(self) -> bool:

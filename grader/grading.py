@@ -27,7 +27,10 @@ class SetMark:
 
 @dataclass(frozen=True)
 class MarkedQuestion:
-    """`overrides` are by part, and their credit is already in `marks`. `override` is of the whole question."""
+    """`overrides` are by part, and their credit is already in `marks`. `override` is of the whole question.
+
+    `lost` is, by part, the credit that lateness has taken out of `marks`.
+    """
 
     question: SetQuestion
     code: str
@@ -35,6 +38,7 @@ class MarkedQuestion:
     marks: dict[str, Mark]
     overrides: dict[str, SetMark] = field(default_factory=dict)
     override: SetMark | None = None
+    lost: dict[str, float] = field(default_factory=dict)
 
     def worth(self, part: str) -> float:
         """In points. A dropped part is worth none."""
@@ -124,7 +128,9 @@ class _Marker:
         for part, answer in kept.items():
             if answer.fault:
                 marks[part] = Mark("unreadable", 0.0, wording.unreadable(prose.escape(answer.fault)), answer.text)
-        return MarkedQuestion(question, code, variant, marks)
+        lost = {part: loss for part, answer in kept.items() if (loss := marks[part].credit * answer.late)}
+        marks |= {part: replace(marks[part], credit=marks[part].credit - loss) for part, loss in lost.items()}
+        return MarkedQuestion(question, code, variant, marks, lost=lost)
 
     def mark(self, answers: Sequence[Answer]) -> MarkedPaper:
         manifest, sorted_out = self.release.manifest, defaultdict[str, list[Answer]](list)

@@ -10,7 +10,7 @@ from ..generator.amendments import Redraw
 from ..generator.papers import Paper
 from ..generator.release import Release
 from ..generator.roster import Student, natural_order
-from ..generator.storing import append, read_log
+from ..generator.storing import append, load, read_log, store
 from ..notation.errors import KingpostError
 from .answers import Answer, Found
 from .register import Register, find_question, register_of
@@ -21,7 +21,7 @@ class Batch:
     """The answers of one run, when the release had had so many `amendments`.
 
     The last one counts alone if it `is_fresh`, and otherwise with all before it. One that `is_trial` is the release's
-    own key, and counts only as long as there is nothing else.
+    own key, and counts only as long as there is nothing else. One that `is_from_site` always counts.
     """
 
     when: str
@@ -30,6 +30,7 @@ class Batch:
     amendments: int = 0
     is_fresh: bool = False
     is_trial: bool = False
+    is_from_site: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,33 @@ def counting(batches: Sequence[Batch]) -> Sequence[Batch]:
     return [batch for batch in batches if not batch.is_trial] or batches[-1:]
 
 
+def site_path(release: Release) -> Path:
+    return release.folder / "instructor" / "site"
+
+
+def site_batch(answers: Sequence[Answer]) -> Batch:
+    return Batch(datetime.now(UTC).isoformat(timespec="seconds"), tuple(answers), is_from_site=True)
+
+
+def keep_site_answers(release: Release, student: Student, answers: Sequence[Answer]) -> None:
+    """All of them, in place of the last copy. Their earlier tries are in the site's database."""
+    store(site_path(release) / f"{student.file_name}.json", site_batch(answers))
+
+
+def read_site(release: Release) -> Batch:
+    paths = sorted(site_path(release).glob("*.json"))
+    return site_batch([answer for path in paths for answer in load(path, Batch).answers])
+
+
+def with_site(site: Batch, batches: Sequence[Batch]) -> Sequence[Batch]:
+    """The site's answers come first, so that a file handed in for a student takes their place."""
+    return [site, *(batch for batch in batches if not batch.is_trial)] if site.answers else batches
+
+
+def all_counting(release: Release) -> Sequence[Batch]:
+    return with_site(read_site(release), counting(read_batches(release)))
+
+
 def _by_student(register: Register, batch: Batch) -> tuple[dict[Student, list[Answer]], list[KingpostError]]:
     sorted_out, strangers = defaultdict[Student, list[Answer]](list), dict[tuple[str, str], KingpostError]()
     guests = {guest.id: register.same_as(guest) or guest for guest in batch.guests}
@@ -95,6 +123,7 @@ def sittings(release: Release, batches: Sequence[Batch]) -> tuple[list[Sitting],
     manifest, register, strangers = release.manifest, register_of(release.manifest), list[KingpostError]()
     papers, redraws = {paper.student.id: paper for paper in manifest.papers}, release.changes(Redraw)
     held: dict[str, dict[str, list[Answer]]] = defaultdict(dict)
+    on_site: dict[str, dict[str, list[Answer]]] = {}
     for batch in batches:
         sorted_out, strangers = _by_student(register, batch)
         names = {typed: find_question(typed, manifest) or typed for typed in {a.question for a in batch.answers}}
@@ -102,7 +131,7 @@ def sittings(release: Release, batches: Sequence[Batch]) -> tuple[list[Sitting],
         had = {(c.student, c.question): c.withdrawn for own, c in reversed(redraws) if own.number > batch.amendments}
         before = held
         if batch is batches[-1] and batch.is_fresh:
-            held = defaultdict(dict)
+            held = defaultdict(dict, on_site)
         for student, answers in sorted_out.items():
             papers.setdefault(student.id, Paper(student, manifest.papers[0].codes))
             questions, earlier, now = defaultdict[str, list[Answer]](list), before[student.id], held[student.id]
@@ -114,7 +143,8 @@ def sittings(release: Release, batches: Sequence[Batch]) -> tuple[list[Sitting],
                 is_repeat = name in earlier and not own[0].code and _said(own) == _said(earlier[name])
                 if name not in now or own[0].is_from_quiz or _said(own):
                     now[name] = earlier[name] if is_repeat and _said(own) and not own[0].is_from_quiz else own
-    has_guests = manifest.is_pool and len(papers) > len(manifest.papers)
+        on_site = {student: dict(own) for student, own in held.items()} if batch.is_from_site else on_site
+    has_guests = manifest.is_pool and (len(papers) > len(manifest.papers) or bool(on_site))
     return [
         Sitting(papers[student], [answer for own in held.get(student, {}).values() for answer in own])
         for student in sorted(papers, key=natural_order)

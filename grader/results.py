@@ -24,7 +24,7 @@ class Number:
 
 @dataclass(frozen=True)
 class PartResult:
-    """`credit` is what the answer earned, whatever mark was then set. `points` is what counts in the total."""
+    """`credit` is what the answer earned, whatever was then set or lost. `points` is what counts in the total."""
 
     id: str
     ask: str
@@ -100,6 +100,7 @@ def _question(marked: MarkedQuestion) -> QuestionResult:
     for prompt, part in zip(variant.question.prompts, variant.parts, strict=True):
         mark, numbers = marked.marks[part.id], _numbers(part, marked.marks[part.id], variant.decimal_mark)
         credit = float(mark.status in ("correct", "follow-through")) if part.id in marked.overrides else mark.credit
+        credit += 0.0 if part.id in marked.overrides else marked.lost.get(part.id, 0.0)
         points = mark.credit * marked.worth(part.id)
         parts.append(PartResult(part.id, prose.to_plain(prompt.ask), mark, credit, points, prompt.weight, numbers))
     return QuestionResult(marked.question.id, variant.template, marked.code, dict(_layout(variant)), tuple(parts))
