@@ -16,9 +16,14 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from ...notation.errors import KingpostError
 from . import assets, browsing, practising, previewing
+from .clerk import Clerk
 from .context import Site, page, site_of
+from .coursework import answering
 from .guards import Headers
+from .lti import launching
+from .teaching import access, connecting, overseeing, regrading, setting, tutoring
 
+_MARKED = (answering, launching, access, setting, overseeing, tutoring, regrading, connecting)
 _OUR_FAULT = "Something went wrong on the site, through no fault of yours. No try was used."
 
 
@@ -63,13 +68,14 @@ def make_application(site: Site, hosts: Sequence[str] = ("*",)) -> Starlette:
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
-        yield
+        with Clerk(site).running():
+            yield
         site.problems.close()
         site.database.close()
 
     routes = [*browsing.ROUTES, *practising.ROUTES, *(previewing.ROUTES if site.has_preview else ())]
     application = Starlette(
-        routes=[*routes, *assets.ROUTES],
+        routes=[*routes, *(route for module in _MARKED for route in module.ROUTES), *assets.ROUTES],
         middleware=[
             Middleware(Headers),
             Middleware(TrustedHostMiddleware, allowed_hosts=hosts),

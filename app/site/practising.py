@@ -94,10 +94,11 @@ def _act(request: Request, action: _Action) -> tuple[Attempt, Mapping[str, Mark]
         record = _record(request)
         before = _resume(site, record)
         after, marks = action(before)
-        if after.shown > before.shown and site.store.is_withheld(record.problem):
-            raise HTTPException(403, _WITHHELD)
         if (after.tries, after.hints, after.shown) == (before.tries, before.hints, before.shown):
             return after, marks
+        # It may have been set for marks since the attempt began.
+        if site.store.is_withheld(record.problem):
+            raise HTTPException(403, _WITHHELD)
         # Answers that are given once the solution has been opened earn nothing more.
         is_scored = not before.shown and bool(after.tries or after.shown)
         score, is_solved = (score_of(after), after.is_solved) if is_scored else (record.score, record.is_solved)

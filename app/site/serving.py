@@ -31,16 +31,21 @@ def _listen(host: str, port: int) -> socket.socket:
     return own
 
 
+def open_site(database: str | None, jobs: int = 0, has_preview: bool = False) -> Site:
+    """That of the course in the working folder, with its tables brought up to date."""
+    course = find_course(Path())
+    folder = course.folder or Path.cwd()
+    own = Database(database or str(folder / DATABASE_FILE))
+    own.upgrade()
+    return Site(course, folder, own, jobs, has_preview)
+
+
 def serve(
     host: str, port: int, database: str | None, has_preview: bool, jobs: int, tell: Callable[[str], None]
 ) -> None:
     """Until it is interrupted."""
-    course = find_course(Path())
-    folder = course.folder or Path.cwd()
     with _listen(host, port) as listening:
-        own = Database(database or str(folder / DATABASE_FILE))
-        own.upgrade()
-        site = Site(course, folder, own, jobs, has_preview)
+        site = open_site(database, jobs, has_preview)
         bound, port = listening.getsockname()[:2]
         name = f"[{host}]" if ":" in host else host
         # A page elsewhere can point its own name at loopback. The preview, with its files and keys, refuses that.
@@ -49,9 +54,11 @@ def serve(
         for listed in site.catalogue.templates.values():
             if listed.error:
                 tell(f"Left out: {listed.error}")
-        tell(f"Practice is at http://{name}:{port}/ and is kept in {own.name}. Stop with Ctrl-C.")
+        tell(f"Practice is at http://{name}:{port}/ and is kept in {site.database.name}. Stop with Ctrl-C.")
         if has_preview:
             tell(f"The authors' preview is at http://{name}:{port}/preview")
+        else:
+            tell(f"Marked assignments are set at http://{name}:{port}/instructor")
         gc.freeze()
         config = uvicorn.Config(
             application, log_level="warning", server_header=False, timeout_keep_alive=30, timeout_graceful_shutdown=5

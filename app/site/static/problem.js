@@ -4,11 +4,11 @@ import { boxOf } from "./boxes.js";
 import { ask, make, reachScrollers } from "./page.js";
 
 const byId = (id) => document.getElementById(id);
-const endpoints = JSON.parse(byId("working").dataset.endpoints);
-const state = JSON.parse(byId("working").dataset.state);
+export const endpoints = JSON.parse(byId("working").dataset.endpoints);
+export const state = JSON.parse(byId("working").dataset.state);
 const PAUSE = 350;
 
-const parts = [...document.querySelectorAll("[data-part]")].map((element) => ({
+export const parts = [...document.querySelectorAll("[data-part]")].map((element) => ({
   id: element.dataset.part,
   element,
   box: boxOf(element),
@@ -19,10 +19,11 @@ const parts = [...document.querySelectorAll("[data-part]")].map((element) => ({
 const answers = () => Object.fromEntries(parts.map((part) => [part.id, part.box.text]));
 
 // Answers that have not been checked yet outlive a reload, where the browser allows storage.
+// For marked work the server keeps them, and gives them as `state.drafts`.
 const drafts = {
   key: `kingpost ${endpoints.check}`,
-  load() { try { return JSON.parse(sessionStorage.getItem(this.key)) ?? {}; } catch { return {}; } },
-  save() { try { sessionStorage.setItem(this.key, JSON.stringify(answers())); } catch {} },
+  load() { try { return state.drafts ?? JSON.parse(sessionStorage.getItem(this.key)) ?? {}; } catch { return {}; } },
+  save() { try { if (!state.drafts) sessionStorage.setItem(this.key, JSON.stringify(answers())); } catch {} },
 };
 
 async function echo(part) {
@@ -88,6 +89,7 @@ function show(news) {
   }
   tell(state.summary);
   reachScrollers();
+  byId("working").dispatchEvent(new Event("shown"));
   return hint ?? stage;
 }
 
@@ -112,6 +114,8 @@ const inTurn = (work) => { queue = queue.then(work).catch(fail); };
 async function check() {
   const [sent, before, from] = [answers(), state.parts, document.activeElement];
   if (!Object.values(sent).some((text) => text.trim())) return tell("Give an answer first.");
+  // An answer that was checked here may since have been bettered in another tab.
+  for (const [id, mark] of Object.entries(before)) if (mark.status !== "unreadable" && sent[id].trim() === mark.typed) delete sent[id];
   show(await ask(endpoints.check, { answers: sent }));
   const isNew = (part) => state.parts[part.id].typed !== before[part.id].typed;
   const faulty = parts.filter((part) => !["correct", "blank"].includes(state.parts[part.id].status));
@@ -158,7 +162,7 @@ byId("share")?.addEventListener("click", async () => {
 const kept = drafts.load();
 for (const part of parts) {
   const mark = state.parts[part.id];
-  part.box.text = mark.isOpen ? part.box.text || kept[part.id] || mark.typed : mark.typed;
+  part.box.text = mark.isOpen ? part.box.text || (kept[part.id] ?? mark.typed) : mark.typed;
   part.element.addEventListener("input", () => {
     drafts.save();
     showIfStale(part);

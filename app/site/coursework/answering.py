@@ -1,0 +1,164 @@
+"""A student's pages. The token in the address says who they are, and no request can name anyone else."""
+
+import time
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+from starlette.routing import Route
+
+from ....figures.svg import to_svg
+from ....generator.amendments import Redraw
+from ....generator.overlaying import overlay
+from ....notation.errors import KingpostError
+from .. import views
+from ..context import answers_in, json_of, redirect, root_of, site_of
+from .desk import Desk
+from .filing import LOG, release_of, withhold
+from .framing import endpoint, framed, pass_of
+from .passes import Pass
+from .standing import progress, question_state, shows_solution
+from .store import Assignment, Coursework
+
+_ENDED = (
+    "This link has run out or been replaced. Your saved answers are safe. "
+    "Open the assignment again from your learning system, or ask your instructor for a new link."
+)
+_NOT_THEIRS = "This is not one of your questions. If your instructor has just replaced it, load the page again."
+
+
+def _student(request: Request) -> Pass:
+    own = pass_of(request, request.path_params["token"])
+    if own is None or own.role != "student":
+        raise HTTPException(401, _ENDED)
+    return own
+
+
+def _desk_at(request: Request, own: Pass, assignment: Assignment | None) -> Desk | None:
+    """Two class lists may give one id to different people, so a link's address must agree too."""
+    if assignment is None or own.assignment not in ("", assignment.id):
+        return None
+    release = release_of(site_of(request), assignment)
+    paper = release.paper(own.person)
+    if paper is None or len({own.email.casefold(), paper.student.email.casefold()} - {""}) > 1:
+        return None
+    return Desk(site_of(request), assignment.id, release, paper, time.time())
+
+
+def _desk(request: Request, own: Pass) -> Desk:
+    assignment = Coursework(site_of(request).database).assignments().get(request.path_params["assignment"])
+    if desk := _desk_at(request, own, assignment):
+        return desk
+    raise HTTPException(403, "You have no paper in this assignment. Ask your instructor if you should have one.")
+
+
+def _question(request: Request, own: Pass) -> tuple[Desk, str]:
+    desk, code = _desk(request, own), request.path_params["code"]
+    if desk.phase == "waiting":
+        raise HTTPException(403, f"This assignment opens on {desk.when(desk.terms.opens or 0)}.")
+    if code not in desk.paper.codes:
+        raise HTTPException(403, _NOT_THEIRS)
+    return desk, code
+
+
+def _home(request: Request) -> str:
+    return f"{root_of(request)}/work/{request.path_params['token']}"
+
+
+def assignments(request: Request, _: Mapping[str, Any]) -> Response:
+    own, desks = _student(request), list[Desk]()
+    if own.assignment:
+        return redirect(request, f"/work/{request.path_params['token']}/{own.assignment}")
+    for assignment in Coursework(site_of(request).database).assignments().values():
+        try:
+            desks += filter(None, [_desk_at(request, own, assignment)])
+        except KingpostError as error:
+            LOG.error("%s", error)
+    return framed(request, own, "coursework/assignments.html", desks=desks, home=_home(request), visitor=own)
+
+
+def paper(request: Request, _: Mapping[str, Any]) -> Response:
+    desk = _desk(request, own := _student(request))
+    desk.store.visit(desk.seat, desk.now)
+    desk.hand_in()
+    withhold(desk.site, desk.release, list(desk.paper.codes))
+    rows = [] if desk.phase == "waiting" else [(code, progress(desk, code)) for code in desk.paper.codes]
+    values = {"desk": desk, "marked": desk.marked(), "rows": rows, "home": _home(request), "visitor": own}
+    return framed(request, own, "coursework/paper.html", **values)
+
+
+def question(request: Request, _: Mapping[str, Any]) -> Response:
+    own, home = _student(request), _home(request)
+    desk = _desk(request, own)
+    withdrawn = [change.withdrawn for _, change in desk.release.changes(Redraw) if change.student == own.person]
+    if request.path_params["code"] in withdrawn:
+        return redirect(request, f"/work/{request.path_params['token']}/{desk.assignment}")
+    desk, code = _question(request, own)
+    desk.hand_in()
+    names = ["read", "save", "check", "hint", "overlay", *(["solution"] * desk.terms.shows_solutions(desk.now))]
+    drafts = {part: draft.typed for part, draft in desk.store.drafts(desk.seat, code).items()}
+    return framed(
+        request,
+        own,
+        "coursework/question.html",
+        **views.problem_values(desk.release.variant(code)),
+        desk=desk,
+        home=home,
+        visitor=own,
+        place=desk.paper.codes.index(code),
+        marked=desk.marked(),
+        endpoints={name: f"{home}/{desk.assignment}/{code}/{name}" for name in names},
+        state=question_state(desk, code) | {"drafts": drafts},
+    )
+
+
+def read(desk: Desk, code: str, sent: Mapping[str, Any]) -> dict[str, Any]:
+    return views.readings(desk.release.variant(code), answers_in(sent, desk.site.limits))
+
+
+def save(desk: Desk, code: str, sent: Mapping[str, Any]) -> dict[str, Any]:
+    desk.save(code, answers_in(sent, desk.site.limits))
+    return {"isSaved": True}
+
+
+def check(desk: Desk, code: str, sent: Mapping[str, Any]) -> dict[str, Any]:
+    return question_state(desk, code, desk.check(code, answers_in(sent, desk.site.limits)))
+
+
+def hint(desk: Desk, code: str, _: Mapping[str, Any]) -> dict[str, Any]:
+    desk.hint(code)
+    return views.hints_state(desk.attempt(desk.sheet(code)))
+
+
+def solution(desk: Desk, code: str, _: Mapping[str, Any]) -> dict[str, Any]:
+    desk.open_solution(code)
+    return question_state(desk, code)
+
+
+def _action(action: Callable[[Desk, str, Mapping[str, Any]], dict[str, Any]]) -> Route:
+    def handler(request: Request, sent: Mapping[str, Any]) -> Response:
+        return JSONResponse(action(*_question(request, _student(request)), sent))
+
+    path = f"/work/{{token}}/{{assignment}}/{{code}}/{action.__name__}"
+    return Route(path, endpoint(handler, json_of), methods=["POST"])
+
+
+def overlay_figure(request: Request, _: Mapping[str, Any]) -> Response:
+    (desk, code), part = _question(request, _student(request)), request.path_params["part"]
+    attempt = desk.attempt(desk.sheet(code)).reveal(whole=True)
+    is_shown = shows_solution(desk, code) and views.shows_overlay(attempt, part)
+    scene = overlay(attempt.variant, part, attempt.answers.get(part, "")) if is_shown else None
+    if scene is None:
+        raise HTTPException(403, "The right diagram is shown with the solution.")
+    return JSONResponse({"html": to_svg(scene)})
+
+
+ROUTES = [
+    Route("/work/{token}", endpoint(assignments)),
+    Route("/work/{token}/{assignment}", endpoint(paper)),
+    Route("/work/{token}/{assignment}/{code}", endpoint(question)),
+    *map(_action, (read, save, check, hint, solution)),
+    Route("/work/{token}/{assignment}/{code}/overlay/{part}", endpoint(overlay_figure)),
+]

@@ -1,0 +1,73 @@
+"""From the database to the release: a student's answers as the command line reads them, and the marks they earn."""
+
+import logging
+
+from sqlalchemy import Connection, update
+
+from ....generator.papers import Paper
+from ....generator.release import Release
+from ....grader.answers import Answer
+from ....grader.grading import MarkedPaper, grade_paper
+from ....grader.history import keep_site_answers, site_batch, sittings, with_site
+from ..context import Site
+from ..problems import fingerprint
+from . import tables
+from .shelf import Shelved, shelved
+from .store import Assignment, Coursework, Seat, sheets_of, terms_of, zone_of
+
+LOG = logging.getLogger("uvicorn.error")
+
+
+def release_of(site: Site, assignment: Assignment) -> Shelved:
+    return shelved(site.folder / assignment.folder)
+
+
+def _answers(connection: Connection, release: Release, seat: Seat) -> list[Answer]:
+    terms, zone = terms_of(connection, seat), zone_of(connection)
+    return [
+        Answer(seat.student, release.places[code], part, text, code, "the site", late=terms.loss(own.times[part], zone))
+        for code, own in sheets_of(connection, seat).items()
+        if code in release.places
+        for part, text in own.answers.items()
+    ]
+
+
+def file_answers(site: Site, release: Shelved, seat: Seat) -> None:
+    """The sitting's row is locked meanwhile, so an older copy can never be written over a newer."""
+    own = update(tables.sittings).where(seat.of(tables.sittings), ~tables.sittings.c.is_filed)
+    with site.database.writing() as connection:
+        if connection.execute(own.values(is_filed=True)).rowcount:
+            paper, answers = release.paper(seat.student), _answers(connection, release, seat)
+            if paper and answers:
+                keep_site_answers(release, paper.student, answers)
+
+
+def marked_paper(site: Site, release: Shelved, assignment: str, paper: Paper) -> MarkedPaper:
+    """As `grade` would mark it, with any files of theirs that were handed in."""
+    with site.database.reading() as connection:
+        answers = _answers(connection, release, Seat(assignment, paper.student.id))
+    if files := [batch for batch in release.batches if not batch.is_trial]:
+        everyone = sittings(release, with_site(site_batch(answers), files))[0]
+        answers = next((own.answers for own in everyone if own.paper.student.id == paper.student.id), ())
+    return grade_paper(release, paper, answers)
+
+
+def withhold(site: Site, release: Release, codes: list[str]) -> None:
+    site.store.withhold(sorted({fingerprint(release.variant(code)) for code in codes}))
+
+
+def is_behind(assignment: Assignment, release: Shelved) -> bool:
+    return (assignment.edition, assignment.amendments) != (release.edition, len(release.amendments))
+
+
+def catch_up(site: Site, assignment: Assignment, release: Shelved) -> None:
+    """Follow whatever was done to the release, here or on the command line, and file what is waiting."""
+    store = Coursework(site.database)
+    if is_behind(assignment, release):
+        moves_marks = assignment.edition != release.edition
+        new = (getattr(own.change, "papers", ()) for own in release.amendments[assignment.amendments :])
+        joined = [code for papers in new for paper in papers for code in paper.codes]
+        withhold(site, release, list(release.places) if moves_marks else joined)
+        store.notice(assignment.id, release.edition, len(release.amendments), moves_marks)
+    for seat in store.unfiled(assignment.id):
+        file_answers(site, release, seat)

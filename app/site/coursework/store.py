@@ -1,0 +1,227 @@
+"""What marked work keeps: assignments and their terms, and each student's drafts, answers and tries."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, astuple, dataclass, field
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import ColumnElement, Connection, Table, and_, delete, func, select, update
+
+from ..database import Database
+from .tables import assignments, drafts, extensions, facts, passbacks, sheets, sittings, tries
+from .terms import Extension, Terms
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """A release that is set for marks. `folder` is its path from the course's folder."""
+
+    id: str
+    folder: str
+    terms: Terms
+    edition: str = ""
+    amendments: int = 0
+
+
+@dataclass(frozen=True)
+class Seat:
+    """One student in one assignment."""
+
+    assignment: str
+    student: str
+
+    def of(self, table: Table) -> ColumnElement[bool]:
+        return and_(table.c.assignment == self.assignment, table.c.student == self.student)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A student's checked answers to the variant `code`."""
+
+    code: str
+    answers: Mapping[str, str] = field(default_factory=dict)
+    tries: Mapping[str, int] = field(default_factory=dict)
+    times: Mapping[str, float] = field(default_factory=dict)
+    hints: int = 0
+    saw_solution: bool = False
+    version: int = 0
+
+
+@dataclass(frozen=True)
+class Draft:
+    typed: str
+    at: float
+
+
+@dataclass(frozen=True)
+class Try:
+    """As it was marked at the time."""
+
+    code: str
+    part: str
+    number: int
+    typed: str
+    status: str
+    credit: float
+    at: float
+
+
+def sheets_of(connection: Connection, seat: Seat) -> dict[str, Sheet]:
+    rows = connection.execute(select(sheets).where(seat.of(sheets)).order_by(sheets.c.code))
+    return {row.code: Sheet(*row[2:]) for row in rows}
+
+
+def zone_of(connection: Connection) -> ZoneInfo:
+    return ZoneInfo(connection.scalar(select(facts.c.value).where(facts.c.name == "zone")) or "UTC")
+
+
+def terms_of(connection: Connection, seat: Seat) -> Terms:
+    """With the student's extension."""
+    row = connection.execute(select(assignments).where(assignments.c.id == seat.assignment)).one()
+    extension = connection.execute(select(extensions.c.due, extensions.c.tries).where(seat.of(extensions))).first()
+    return Terms(*row[2:8]).extended(Extension(*extension), zone_of(connection)) if extension else Terms(*row[2:8])
+
+
+def _outdate(connection: Connection, assignment: str, student: str | None = None) -> None:
+    """The marks may have moved, so they must be filed and sent again."""
+    for table, values in ((sittings, {"is_filed": False}), (passbacks, {"wanted": passbacks.c.wanted + 1})):
+        whose = table.c.assignment == assignment if student is None else Seat(assignment, student).of(table)
+        connection.execute(update(table).where(whose).values(values))
+
+
+class Coursework:
+    def __init__(self, database: Database) -> None:
+        self.database = database
+
+    def fact(self, name: str) -> str:
+        with self.database.reading() as connection:
+            return connection.scalar(select(facts.c.value).where(facts.c.name == name)) or ""
+
+    def settle(self, name: str, value: str) -> str:
+        """The fact's value, which is this one only if it had none."""
+        with self.database.writing() as connection:
+            connection.execute(self.database.insert(facts).on_conflict_do_nothing(), {"name": name, "value": value})
+        return self.fact(name)
+
+    def zone(self) -> ZoneInfo:
+        with self.database.reading() as connection:
+            return zone_of(connection)
+
+    def move_to(self, zone: ZoneInfo) -> None:
+        statement = self.database.insert(facts).values(name="zone", value=zone.key)
+        with self.database.writing() as connection:
+            connection.execute(statement.on_conflict_do_update(index_elements=["name"], set_={"value": zone.key}))
+            for assignment in connection.scalars(select(assignments.c.id).order_by(assignments.c.id)).all():
+                _outdate(connection, assignment)
+
+    def assignments(self) -> dict[str, Assignment]:
+        """By id, from the first to be due."""
+        query = select(assignments).order_by(assignments.c.due.nulls_last(), assignments.c.id)
+        with self.database.reading() as connection:
+            rows = connection.execute(query)
+            return {row.id: Assignment(row.id, row.folder, Terms(*row[2:8]), *row[8:]) for row in rows}
+
+    def assign(self, assignment: Assignment) -> None:
+        """Add it, or change its terms."""
+        terms = asdict(assignment.terms)
+        row = {"id": assignment.id, "folder": assignment.folder, "edition": "", "amendments": 0, **terms}
+        statement = self.database.insert(assignments).values(row)
+        with self.database.writing() as connection:
+            connection.execute(statement.on_conflict_do_update(index_elements=["id"], set_=terms))
+            _outdate(connection, assignment.id)
+
+    def notice(self, assignment: str, edition: str, amendments: int, moves_marks: bool) -> None:
+        with self.database.writing() as connection:
+            own = update(assignments).where(assignments.c.id == assignment)
+            connection.execute(own.values(edition=edition, amendments=amendments))
+            if moves_marks:
+                _outdate(connection, assignment)
+
+    def terms(self, seat: Seat) -> Terms:
+        with self.database.reading() as connection:
+            return terms_of(connection, seat)
+
+    def extensions(self, assignment: str) -> dict[str, Extension]:
+        with self.database.reading() as connection:
+            rows = connection.execute(select(extensions).where(extensions.c.assignment == assignment))
+            return {row.student: Extension(row.due, row.tries) for row in rows}
+
+    def extend(self, seat: Seat, extension: Extension) -> None:
+        with self.database.writing() as connection:
+            _outdate(connection, *astuple(seat))
+            connection.execute(delete(extensions).where(seat.of(extensions)))
+            if extension != Extension():
+                connection.execute(extensions.insert(), asdict(seat) | asdict(extension))
+
+    def _touch(self, connection: Connection, seat: Seat, now: float) -> None:
+        """This locks the sitting's row, which every change to a student's work does first."""
+        statement = self.database.insert(sittings).values(**asdict(seat), active=now, is_filed=True)
+        connection.execute(statement.on_conflict_do_update(index_elements=list(asdict(seat)), set_={"active": now}))
+
+    def visit(self, seat: Seat, now: float) -> None:
+        with self.database.writing() as connection:
+            self._touch(connection, seat, now)
+
+    def activity(self, assignment: str) -> dict[str, float]:
+        """When each student was last there."""
+        with self.database.reading() as connection:
+            rows = connection.execute(select(sittings).where(sittings.c.assignment == assignment))
+            return {row.student: row.active for row in rows}
+
+    def unfiled(self, assignment: str) -> list[Seat]:
+        query = select(sittings.c.student).where(sittings.c.assignment == assignment, ~sittings.c.is_filed)
+        with self.database.reading() as connection:
+            return [Seat(assignment, student) for student in connection.scalars(query)]
+
+    def sheets(self, seat: Seat) -> dict[str, Sheet]:
+        with self.database.reading() as connection:
+            return sheets_of(connection, seat)
+
+    def save(self, seat: Seat, sheet: Sheet, made: Sequence[Try] = (), now: float | None = None) -> bool:
+        """False, with nothing saved, if the sheet has changed since it was read. `now` is when the student did it."""
+        changed = asdict(sheet) | {"version": sheet.version + 1}
+        own = update(sheets).where(seat.of(sheets), sheets.c.code == sheet.code, sheets.c.version == sheet.version)
+        with self.database.writing() as connection:
+            if now:
+                self._touch(connection, seat, now)
+            else:
+                connection.execute(update(sittings).where(seat.of(sittings)).values(active=sittings.c.active))
+            blank = asdict(seat) | asdict(Sheet(sheet.code))
+            connection.execute(self.database.insert(sheets).on_conflict_do_nothing(), blank)
+            if not connection.execute(own.values(changed)).rowcount:
+                return False
+            if made:
+                connection.execute(tries.insert(), [asdict(seat) | asdict(one) for one in made])
+                _outdate(connection, *astuple(seat))
+        return True
+
+    def tries(self, seat: Seat) -> list[Try]:
+        with self.database.reading() as connection:
+            rows = connection.execute(select(tries).where(seat.of(tries)).order_by(tries.c.number, tries.c.at))
+            return [Try(*row[2:]) for row in rows]
+
+    def draft(self, seat: Seat, code: str, typed: Mapping[str, str], now: float) -> None:
+        """A text that has not changed keeps its time."""
+        with self.database.writing() as connection:
+            self._touch(connection, seat, now)
+            for part, text in typed.items():
+                values = {"typed": text, "at": now, "is_waiting": True}
+                statement = self.database.insert(drafts).values(**asdict(seat), code=code, part=part, **values)
+                key = [column.name for column in drafts.primary_key]
+                is_new = drafts.c.typed != text
+                connection.execute(statement.on_conflict_do_update(index_elements=key, set_=values, where=is_new))
+
+    def drafts(self, seat: Seat, code: str) -> dict[str, Draft]:
+        with self.database.reading() as connection:
+            rows = connection.execute(select(drafts).where(seat.of(drafts), drafts.c.code == code))
+            return {row.part: Draft(row.typed, row.at) for row in rows}
+
+    def waiting(self, assignment: str) -> dict[str, float]:
+        """The students whose drafts have not been looked at, with the time of their last."""
+        query = select(drafts.c.student, func.max(drafts.c.at)).group_by(drafts.c.student)
+        with self.database.reading() as connection:
+            rows = connection.execute(query.where(drafts.c.assignment == assignment, drafts.c.is_waiting))
+            return {row[0]: row[1] for row in rows}
+
+    def stop_waiting(self, seat: Seat, until: float) -> None:
+        with self.database.writing() as connection:
+            connection.execute(update(drafts).where(seat.of(drafts), drafts.c.at <= until).values(is_waiting=False))

@@ -1,0 +1,169 @@
+"""The tables for marked work. Any change needs a new module in `migrations/versions`. Times are Unix seconds."""
+
+from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Index, Integer, String, Table, Text
+
+from ..tables import metadata
+
+
+def _whose() -> tuple[Column[str], Column[str]]:
+    return (
+        Column("assignment", Text, ForeignKey("assignments.id"), primary_key=True),
+        Column("student", Text, primary_key=True),
+    )
+
+
+# The course's time zone, and the site's key for signing.
+facts = Table("facts", metadata, Column("name", Text, primary_key=True), Column("value", Text, nullable=False))
+
+# Whichever server holds this does the background work.
+leases = Table(
+    "leases",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("holder", Text, nullable=False),
+    Column("until", Double, nullable=False),
+)
+
+instructors = Table(
+    "instructors", metadata, Column("name", Text, primary_key=True), Column("password", String(64), nullable=False)
+)
+
+# Sessions and private links, by the hash of their token.
+passes = Table(
+    "passes",
+    metadata,
+    Column("id", String(64), primary_key=True),
+    Column("role", Text, nullable=False),
+    Column("person", Text, nullable=False),
+    Column("email", Text, nullable=False),
+    Column("assignment", Text, nullable=False),
+    Column("platform", Text, nullable=False),
+    Column("browser", Text, nullable=False),
+    Column("choosing", JSON, nullable=False),
+    Column("expires", Double),
+)
+
+# `edition` and `amendments` tell how the release stood when its marks were last brought up to date.
+assignments = Table(
+    "assignments",
+    metadata,
+    Column("id", Text, primary_key=True),
+    Column("folder", Text, nullable=False, unique=True),
+    Column("opens", Double),
+    Column("due", Double),
+    Column("closes", Double),
+    Column("solutions", Double),
+    Column("tries", Integer, nullable=False),
+    Column("penalty", Double, nullable=False),
+    Column("edition", Text, nullable=False),
+    Column("amendments", Integer, nullable=False),
+)
+
+extensions = Table("extensions", metadata, *_whose(), Column("due", Double), Column("tries", Integer, nullable=False))
+
+# A student who has opened an assignment. Unless it `is_filed`, the release's copy of their answers is out of date.
+sittings = Table(
+    "sittings",
+    metadata,
+    *_whose(),
+    Column("active", Double, nullable=False),
+    Column("is_filed", Boolean, nullable=False),
+)
+
+# One student's checked answers to one variant, each with its tries and the time at which it was given.
+sheets = Table(
+    "sheets",
+    metadata,
+    *_whose(),
+    Column("code", Text, primary_key=True),
+    Column("answers", JSON, nullable=False),
+    Column("tries", JSON, nullable=False),
+    Column("times", JSON, nullable=False),
+    Column("hints", Integer, nullable=False),
+    Column("saw_solution", Boolean, nullable=False),
+    Column("version", Integer, nullable=False),
+)
+
+# What stands in each box. One that `is_waiting` is looked at again when the assignment closes.
+drafts = Table(
+    "drafts",
+    metadata,
+    *_whose(),
+    Column("code", Text, primary_key=True),
+    Column("part", Text, primary_key=True),
+    Column("typed", Text, nullable=False),
+    Column("at", Double, nullable=False),
+    Column("is_waiting", Boolean, nullable=False),
+    Index("ix_drafts_waiting", "assignment", "is_waiting"),
+)
+
+tries = Table(
+    "tries",
+    metadata,
+    *_whose(),
+    Column("code", Text, primary_key=True),
+    Column("part", Text, primary_key=True),
+    Column("number", Integer, primary_key=True),
+    Column("typed", Text, nullable=False),
+    Column("status", Text, nullable=False),
+    Column("credit", Double, nullable=False),
+    Column("at", Double, nullable=False),
+)
+
+platforms = Table(
+    "platforms",
+    metadata,
+    Column("id", Text, primary_key=True),
+    *(
+        Column(name, Text, nullable=False)
+        for name in ("name", "issuer", "client_id", "deployments", "addresses", "login_url", "token_url", "keys_url")
+    ),
+)
+
+# A learning system serves many courses, and their teachers must not all see this one's keys.
+contexts = Table(
+    "contexts",
+    metadata,
+    Column("platform", Text, primary_key=True),
+    Column("id", Text, primary_key=True),
+    Column("title", Text, nullable=False),
+    Column("asker", Text, nullable=False),
+    Column("is_allowed", Boolean, nullable=False),
+)
+
+# Launches that have begun, by the hash of their state.
+logins = Table(
+    "logins",
+    metadata,
+    Column("id", String(64), primary_key=True),
+    Column("nonce", String(64), nullable=False),
+    Column("platform", Text, nullable=False),
+    Column("browser", Text, nullable=False),
+    Column("expires", Double, nullable=False),
+)
+
+# Which user of a learning system has each paper.
+members = Table(
+    "members",
+    metadata,
+    *_whose(),
+    Column("issuer", Text, nullable=False),
+    Column("subject", Text, nullable=False),
+    Index("ix_members_subject", "assignment", "issuer", "subject", unique=True),
+)
+
+# The queue of marks to send, one row for each gradebook cell. A row is owed while `wanted` is above `done`.
+passbacks = Table(
+    "passbacks",
+    metadata,
+    *_whose(),
+    Column("line_item", Text, primary_key=True),
+    Column("platform", Text, nullable=False),
+    Column("subject", Text, nullable=False),
+    Column("wanted", Integer, nullable=False),
+    Column("done", Integer, nullable=False),
+    Column("sent", Text, nullable=False),
+    Column("failures", Integer, nullable=False),
+    Column("error", Text, nullable=False),
+    Column("next_at", Double, nullable=False),
+)

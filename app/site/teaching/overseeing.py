@@ -1,0 +1,164 @@
+"""A class at work: who has done what, its report, and its downloads."""
+
+import threading
+import time
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from statistics import mean
+
+from starlette.responses import HTMLResponse, Response
+
+from ....generator.papers import Paper
+from ....generator.roster import Student
+from ....generator.work import Work
+from ....grader import gradebook
+from ....grader.answers import Answer
+from ....grader.grading import MarkedPaper, grade_paper
+from ....grader.history import Sitting
+from ....grader.results import result_of
+from ...grading import kept_class, marked_class
+from ..coursework.filing import LOG, catch_up
+from ..coursework.framing import origins_of, whole_address
+from ..coursework.passes import Passes
+from ..coursework.shelf import Shelved
+from ..lti.passback import Passback, Queue
+from .access import Visit, download, go, route
+
+# matplotlib's settings are shared by every thread.
+_PLOTTING = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Row:
+    """One student's marks. They have no `total` if they have given no answer, or if it `has_fault`."""
+
+    student: Student
+    scores: tuple[float | None, ...]
+    total: float | None = None
+    answered: int = 0
+    parts: int = 0
+    is_late: bool = False
+    is_overridden: bool = False
+    has_fault: bool = False
+
+
+@lru_cache(maxsize=4000)
+def _row(release: Shelved, paper: Paper, answers: tuple[Answer, ...]) -> Row:
+    nothing = (None,) * len(paper.codes)
+    try:
+        marked = grade_paper(release, paper, answers)
+    except Exception:
+        LOG.exception("The work of %s could not be marked.", paper.student.id)
+        return Row(paper.student, nothing, has_fault=True)
+    if not marked.submitted:
+        return Row(paper.student, nothing)
+    given = [[mark.status != "blank" for mark in own.marks.values()] for own in marked.questions]
+    return Row(
+        paper.student,
+        tuple(
+            own.score if own.score or any(parts) else None for own, parts in zip(marked.questions, given, strict=True)
+        ),
+        marked.score,
+        sum(map(sum, given)),
+        sum(map(len, given)),
+        any(own.lost for own in marked.questions),
+        bool(marked.override) or any(own.override or own.overrides for own in marked.questions),
+    )
+
+
+def everyone(visit: Visit) -> list[Sitting]:
+    """As the command line finds them, but for a pool's stand-ins and a trial of the key."""
+    catch_up(visit.site, visit.assignment, visit.release)
+    sittings, trial = kept_class(visit.release)
+    real = {paper.student.id for paper in visit.release.papers}
+    sittings = [Sitting(own.paper, ()) for own in sittings] if trial else sittings
+    return [own for own in sittings if own.answers or own.paper.student.id in real]
+
+
+def _marked(visit: Visit, sittings: Sequence[Sitting], faults: list[str]) -> list[MarkedPaper]:
+    return list(marked_class(visit.release, sittings, Work(), faults))
+
+
+def overview(visit: Visit) -> Response:
+    rows = [_row(visit.release, own.paper, tuple(own.answers)) for own in everyone(visit)]
+    totals, passbacks = [row.total for row in rows if row.total is not None], defaultdict[str, list[Passback]](list)
+    failures = defaultdict[str, list[Passback]](list)
+    for own in Queue(visit.site.database).of(visit.assignment.id):
+        passbacks[own.student].append(own)
+        failures[own.error].append(own)
+    linked = Passes(visit.site.database).linked()
+    return visit.page(
+        "class.html",
+        rows=rows,
+        answered=len(totals),
+        mean=mean(totals) if totals else None,
+        activity=visit.store.activity(visit.assignment.id),
+        extensions=visit.store.extensions(visit.assignment.id),
+        passbacks=dict(passbacks),
+        failures={error: own for error, own in failures.items() if error},
+        unlinked=sum(paper.student.id not in linked for paper in visit.release.papers),
+        now=time.time(),
+    )
+
+
+def send_again(visit: Visit) -> Response:
+    Queue(visit.site.database).send_again(visit.assignment.id)
+    return go(visit.within(done="sending"))
+
+
+def links(visit: Visit) -> Response:
+    """Only their hashes are kept, so each can be downloaded once."""
+    passes = Passes(visit.site.database)
+    linked = set[str]() if visit.get("all") else passes.linked()
+    students = [paper.student for paper in visit.release.papers if paper.student.id not in linked]
+    pairs = zip(students, passes.link(students), strict=True)
+    rows = [(own.id, own.name, own.email, whole_address(visit.request, f"/work/{token}")) for own, token in pairs]
+    return download("private-links.csv", [("student", "name", "email", "link"), *rows])
+
+
+def gradebook_file(visit: Visit) -> Response:
+    manifest, rows = visit.release.manifest, list[list[str]]()
+    for sitting in everyone(visit):
+        try:
+            rows.append(gradebook.row(manifest, grade_paper(visit.release, sitting.paper, sitting.answers)))
+        except Exception:
+            LOG.exception("The work of %s could not be marked.", sitting.paper.student.id)
+            rows.append(gradebook.unmarked_row(manifest, sitting.paper.student))
+    return download(f"{visit.assignment.id}-gradebook.csv", [gradebook.headings(manifest), *rows])
+
+
+def answers_file(visit: Visit) -> Response:
+    rows = [row for marked in _marked(visit, everyone(visit), []) for row in gradebook.details(marked)]
+    return download(f"{visit.assignment.id}-answers.csv", [gradebook.DETAIL_HEADINGS, *rows])
+
+
+def report(visit: Visit) -> Response:
+    rows = (_row(visit.release, own.paper, tuple(own.answers)) for own in everyone(visit))
+    return visit.page("report.html", has_marks=any(row.total is not None for row in rows))
+
+
+def report_file(visit: Visit) -> Response:
+    from ....exporters.report import report_html, report_of
+
+    faults = list[str]()
+    results = [result_of(marked) for marked in _marked(visit, everyone(visit), faults)]
+    if not results:
+        return go(visit.within("/report"))
+    with _PLOTTING:
+        page = report_html(visit.release, report_of(results), results, faults)
+    framers = " ".join(["'self'", *origins_of(visit.request, visit.own)])
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors {framers}"
+    return HTMLResponse(page.encode(errors="replace"), headers={"content-security-policy": policy})
+
+
+ROUTES = [
+    route("/assignments/{assignment}", overview, "assistant"),
+    route("/assignments/{assignment}/report", report, "assistant"),
+    route("/assignments/{assignment}/report.html", report_file, "assistant"),
+    route("/assignments/{assignment}/gradebook.csv", gradebook_file, "assistant"),
+    route("/assignments/{assignment}/answers.csv", answers_file, "assistant"),
+    route("/assignments/{assignment}/send", send_again, "instructor", "POST"),
+    route("/assignments/{assignment}/links", links, "owner", "POST"),
+]
