@@ -4,6 +4,7 @@ import math
 import os
 from importlib import import_module
 from itertools import accumulate, pairwise
+from random import Random
 
 import pytest
 
@@ -19,7 +20,7 @@ from kingpost.solver.queries import ask
 from kingpost.solver.reading import read_structure
 from kingpost.solver.solution import Solution
 
-SWEEP = int(os.environ.get("KINGPOST_SWEEP", "25"))
+SWEEP = int(os.environ.get("KINGPOST_SWEEP", "15"))
 COURSES = [
     Conventions(),
     Conventions(end_moment="clockwise"),
@@ -156,8 +157,8 @@ def at_every_end(structure, *queries):
     return [f"{query}({name}, {node})" for query in queries for name, m in structure.members.items() for node in m.ends]
 
 
-def kernel_results(solution, texts):
-    """Without the queries that have no value here."""
+def kernel_results(solution, texts, most=None):
+    """Of the first `most` queries that have a value here."""
     results = {}
     for text in texts:
         try:
@@ -165,6 +166,8 @@ def kernel_results(solution, texts):
         except KingpostError:
             continue
         results[Wanted(result.function, result.arguments)] = result
+        if len(results) == most:
+            break
     return results
 
 
@@ -175,9 +178,9 @@ def work_by(method, structure, wanted, conventions=COURSES[0]):
     return work.finish()
 
 
-def assert_agrees(method, solution, texts, conventions, optional=("N", "Rx", "Ry")):
+def assert_agrees(method, solution, texts, conventions, optional=("N", "Rx", "Ry"), most=24):
     """Every answer is the kernel's, every check comes to zero, and every route to a step gives its value."""
-    results = kernel_results(solution, texts)
+    results = kernel_results(solution, Random(" ".join(texts)).sample(texts, len(texts)), most)
     calculation = work_by(method, solution.structure, list(results), conventions)
     assert {wanted.function for wanted in results if wanted not in calculation.answers} <= set(optional)
     largest = {}

@@ -126,3 +126,16 @@ method: moment-distribution
 parts: {M: {ask: M, answer: Mend(AB)}}
 """
     assert "overhang-forgotten" in marks(template, M=8 * 6**2 / 8)["M"]["mistake"].split("|")
+
+
+@pytest.mark.parametrize(
+    ("method", "factor", "share"), [("moment-distribution", "DF(BC)", 1), ("kani", "rotation_factor(BC)", -0.5)]
+)
+def test_a_wrong_factor_leaves_the_rest_of_the_joint_s_share_to_the_other_span(method, factor, share):
+    template = BEAM % method + f"  f: {{ask: Factor, answer: {factor}}}\n  M: {{ask: M, answer: Mend(BA)}}\n"
+    assert marks(template, f=0.25 * share, M=at_b(share=0.75))["M"]["status"] == "follow-through"
+
+
+def test_a_wrong_rotation_contribution_is_carried_to_the_other_span_at_its_joint():
+    template = BEAM % "kani" + "  c: {ask: Near, answer: rotation_contribution(BC)}\n  M: {ask: M, answer: Mend(AB)}\n"
+    assert marks(template, c=-9, M=24 - 9 * 0.4 / 0.6)["M"]["status"] == "follow-through"

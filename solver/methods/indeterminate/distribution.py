@@ -1,11 +1,11 @@
 """One table of moment distribution: every joint is balanced at once, and then all the halves are carried over."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from ....notation.units import MOMENT, NUMBER
 from ...indeterminate.spans import End
-from ..terms import ZERO, Term, constant, given, total
+from ..terms import ONE, ZERO, Term, constant, given, total
 from ..working import Working
 from . import slips
 from .locked import Locked, ends_asked
@@ -37,6 +37,17 @@ def is_close(changes: Mapping[End, float], moments: Mapping[End, float]) -> bool
     return all(abs(change) <= CLOSE * max(abs(moments[end]), floor) for end, change in changes.items())
 
 
+def shared_out(work: Working, whole: Term, stiffnesses: Mapping[End, Term], asked: Collection[End]) -> dict[End, Term]:
+    """In proportion. The ends that are not asked about take what is left, so an error in the others carries to them."""
+    shares, every = dict[End, Term](), total(stiffnesses.values())
+    for end in (end for end in stiffnesses if end in asked):
+        shares[end] = work.step("share", NUMBER, None, whole * stiffnesses[end] / every)
+    left, others = whole - total(shares.values()), {end: own for end, own in stiffnesses.items() if end not in shares}
+    for end, stiffness in others.items():
+        shares[end] = work.step("share", NUMBER, None, left * stiffness / total(others.values()))
+    return {end: shares[end] for end in stiffnesses}
+
+
 def distribution_factors(locked: Locked) -> dict[End, Term]:
     work, frame, factors, rows = locked.work, locked.frame, dict[End, Term](), []
     figures = Figures(work, ())
@@ -46,8 +57,8 @@ def distribution_factors(locked: Locked) -> dict[End, Term]:
             term = locked.stiffness(end)
             term = term.slipping(slips.LENGTH_IGNORED, term * given("L", end.span.length))
             stiffnesses[end] = work.step(f"K_{end.label}", NUMBER, None, term)
+        factors |= shared_out(work, ONE, stiffnesses, [end for _, end in ends_asked(work, frame, "DF")])
         for end, stiffness in stiffnesses.items():
-            factors[end] = work.step(f"DF_{end.label}", NUMBER, None, stiffness / total(stiffnesses.values()))
             ratio, length = end.span.EI / locked.EI, end.span.length
             number = f"{3 if frame.is_simple(end.other) else 4}" + (
                 f" × {work.amount(ratio, NUMBER, 4)}" if ratio != 1 else ""
@@ -129,6 +140,10 @@ class Distribution:
                 cycles = self._unbalanced[:-1] if end.near in frame.joints else self._unbalanced
                 term = term + self._carried(end.other, self._sum(end.far, cycles))
             moments[end] = work.step(f"M{mark}_{end.label}", MOMENT, None, term)
+        for joint in frame.joints if mark else ():
+            work.relate((moments[end], 1.0) for end in frame.rigid_ends(joint))
+        for end in (end for end in self.factors if end.far in frame.clamped and not frame.is_simple(end.other)):
+            work.relate([(moments[end], 0.5), (moments[end.other], -1.0)])
         ends, figures = list(self.start), Figures(work, self.totals.values())
         shares = {end: constant(float(self.frame.is_simple(end) and end.span in frame.spans)) for end in ends} | dict(
             self.factors

@@ -1,8 +1,9 @@
 """Kani's method: the parts of each end moment that come from rotation and from sway are improved in turn."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 from ....notation.numbers import listed
 from ....notation.units import MOMENT, NUMBER
@@ -13,12 +14,14 @@ from ..terms import ZERO, Term, constant, given, total
 from ..working import Working
 from . import slips
 from .actions import usual
-from .distribution import Figures, is_close
+from .distribution import Figures, is_close, shared_out
 from .frame_loads import factor
 from .locked import Locked, ends_asked
 from .swaying import check_joint, check_sway, conclude, say_pinned_ends
 
 __all__ = ["solve", "usual"]
+
+T = TypeVar("T")
 
 _MOST_CYCLES, _MOST_PRINTED = 150, 14
 
@@ -68,9 +71,9 @@ class _Kani:
         work, factors, rows = self.work, dict[End, Term](), []
         for joint in self.frame.joints:
             own = {end: work.step("K", NUMBER, None, self._stiffness(end.span)) for end in self.frame.rigid_ends(joint)}
+            asked = [end for _, end in ends_asked(work, self.frame, "rotation_factor")]
+            factors |= shared_out(work, -constant(0.5).slipping(slips.NOT_HALVED, 1), own, asked)
             for end, stiffness in own.items():
-                share = -stiffness / total(own.values())
-                factors[end] = work.step(f"mu_{end.label}", NUMBER, None, (share / 2).slipping(slips.NOT_HALVED, share))
                 rows.append(
                     (joint, end.label, work.amount(stiffness.value, NUMBER, 4), self._figures(factors[end].value, 4))
                 )
@@ -189,8 +192,23 @@ class _Kani:
             f"$M''_{{{span.name}}}$" for span in self.leaning
         ]
         work.table(("Cycle", *headings), rows)
-        self.turning = {end: work.step(f"M′_{end.label}", MOMENT, None, term) for end, term in self.turning.items()}
-        self.leaning = {span: work.step(f"M′′_{span.name}", MOMENT, None, term) for span, term in self.leaning.items()}
+        asked = [end for _, end in ends_asked(work, self.frame, "rotation_contribution")]
+        for joint in self.frame.joints:
+            self.turning |= self._kept(
+                self.turning, {end: self.factors[end] for end in self.frame.rigid_ends(joint)}, asked
+            )
+        asked = [end.span for _, end in ends_asked(work, self.frame, "displacement_contribution")]
+        for storey in self.storeys:
+            self.leaning |= self._kept(self.leaning, storey.factors, asked)
+
+    def _kept(self, latest: Mapping[T, Term], factors: Mapping[T, Term], asked: Collection[T]) -> dict[T, Term]:
+        """The last contributions of a joint or a storey, as steps. One that is not asked for follows one that is."""
+        kept = {own: self.work.step("M", MOMENT, None, latest[own]) for own in factors if own in asked}
+        lead = next(iter(kept), None)
+        for own in (own for own in factors if own not in asked):
+            term = latest[own] if lead is None else kept[lead] * factors[own] / factors[lead]
+            kept[own] = self.work.step("M", MOMENT, None, term)
+        return kept
 
     def end_moments(self) -> dict[End, Term]:
         work, moments, rows, columns = self.work, dict[End, Term](), [], 4 if self.storeys else 3

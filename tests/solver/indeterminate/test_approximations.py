@@ -31,7 +31,7 @@ def test_every_joint_and_member_balances_and_the_assumptions_hold(method, seed):
     structure = in_the_wind(seed)
     texts = [f"{method}_{action}({name})" for action in "NV" for name in structure.members]
     texts += at_every_end(structure, f"{method}_M") + [f"storey_shear({name})" for name in structure.members]
-    answers = assert_agrees(method, Solution(structure), texts, COURSES[seed % 3], optional=()).answers
+    answers = assert_agrees(method, Solution(structure), texts, COURSES[seed % 3], optional=(), most=None).answers
 
     def found(action, *arguments):
         return answers[Wanted(f"{method}_{action}", arguments)].value
