@@ -106,6 +106,24 @@ def maths_text(latex: str) -> str:
     return "\n".join(line.rstrip() for line in lines) if lines[1:] else lines[0].strip()
 
 
+def wrapped_maths(text: str, width: int) -> str:
+    """A long line is broken only before a sign that no bracket holds."""
+    if "\n" in text:
+        return text
+    terms, depth = [""], 0
+    for word in text.split(" "):
+        if not depth and word in ("+", "−", "=", "≈"):
+            terms.append("")
+        terms[-1] += f" {word}"
+        depth += sum(map(word.count, "([⟨")) - sum(map(word.count, ")]⟩"))
+    lines = [terms[0][1:]]
+    for term in terms[1:]:
+        if len(lines[-1] + term) > width:
+            lines.append("   ")
+        lines[-1] += term
+    return "\n".join(lines)
+
+
 def _inline(latex: str, _display: bool) -> str:
     return html.escape(maths_text(latex))
 

@@ -1,6 +1,6 @@
 """A hand method and the kernel, asked the same queries."""
 
-import pytest
+import math
 
 from kingpost.notation.conventions import Conventions
 from kingpost.notation.documents import entry_of
@@ -28,7 +28,7 @@ def both(method, model, queries, conventions=USUAL):
     for check in (line for line in calculation.lines if isinstance(line, Check)):
         assert abs(check.term.value) <= 1e-7 * abs(number_of(check.term.worked, values, magnitude=True)) + 1e-9, check
     for step in (step for step in calculation.steps if step.along is None):
-        assert number_of(step.term.worked, values) == pytest.approx(step.term.value, rel=1e-7, abs=1e-7), step.symbol
+        assert math.isclose(number_of(step.term.worked, values), step.term.value, rel_tol=1e-7, abs_tol=1e-7), step
     return calculation, {q: (number_of(calculation.answers[wanted[q]].worked, values), results[q]) for q in results}
 
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def _print_working(blocks: Sequence["Block"]) -> None:
-    from ...notation.plain_maths import maths_text, prose_text
+    from ...notation.plain_maths import maths_text, prose_text, wrapped_maths
 
     width, numbers = min(max(shutil.get_terminal_size().columns, 60), 110), count(1)
     for block in blocks:
@@ -33,8 +33,7 @@ def _print_working(blocks: Sequence["Block"]) -> None:
         elif text:
             say(textwrap.fill(text, width, break_on_hyphens=False))
         for line in map(maths_text, block.lines):
-            wrapped = textwrap.fill(line, width - 4, subsequent_indent="    ", break_long_words=False)
-            say(textwrap.indent(line if "\n" in line else wrapped, "    "))
+            say(textwrap.indent(wrapped_maths(line, width - 4), "    "))
 
 
 def _by_method(model: str, find: tuple[str, ...], method: str, out: str | None, png: bool, as_json: bool) -> None:

@@ -38,7 +38,7 @@ def _unit_movement(asking: Asking) -> Result:
     dimension = (NUMBER if axis == 2 else LENGTH).times(MOMENT if is_couple else FORCE, -1)
     unit = ("mrad" if axis == 2 else "mm") + ("/kN/m" if is_couple else "/kN")
     sign = ("horizontal", "deflection", "rotation")[axis]
-    return Result(asking.function, (name, source, word), value, dimension, sign=sign, unit=unit)
+    return Result(asking.function, (name, source, word), value, dimension, sign=sign, unit=unit, scale=abs(value))
 
 
 def _share(asking: Asking) -> Answer:
@@ -56,7 +56,7 @@ def _share(asking: Asking) -> Answer:
     return (name, member.name), value
 
 
-def _virtual(asking: Asking) -> Answer:
+def _virtual(asking: Asking) -> Result:
     """In a determinate structure, a lack of fit or a settlement strains nothing: it is the mechanism's movement."""
     asking.in_plane()
     structure, name = asking.structure, letter(asking)
@@ -73,7 +73,9 @@ def _virtual(asking: Asking) -> Answer:
             raise KingpostError(f"The support at {released} has no force {words[0]}.", "Name a way that it holds.")
         cause = Settlement(released, sign * (axis == 0), sign * (axis == 1))
     mechanism = other_case(asking.solution, cause, lambda: under(structure, [cause]))
-    return (name, released, *words), moved(mechanism, name, axis_of(asking.function))
+    axis = axis_of(asking.function)
+    value, sign = moved(mechanism, name, axis), ("horizontal", "deflection")[axis]
+    return Result(asking.function, (name, released, *words), value, NUMBER, sign=sign, scale=max(abs(value), 1.0))
 
 
 QUERIES: dict[str, Query[Asking]] = (
@@ -82,5 +84,5 @@ QUERIES: dict[str, Query[Asking]] = (
     | rows("uy_unit rz_unit", Query(_unit_movement, NUMBER, "@(B, C, down)"))
     | rows("ux_from uy_from", Query(_share, LENGTH, "@(C, AB)"), "horizontal deflection")
     | rows("rz_from", Query(_share, ANGLE, "@(C, AB)"), "rotation")
-    | rows("ux_virtual uy_virtual", Query(_virtual, NUMBER, "@(C, AB) or @(C, A, up)"), "horizontal deflection")
+    | rows("ux_virtual uy_virtual", Query(_virtual, NUMBER, "@(C, AB) or @(C, A, up)"))
 )

@@ -13,13 +13,13 @@ from ...model import Structure
 from ..calculation import Along, Unsuited, Wanted
 from ..loading import Loading
 from ..reactions import Statics
-from ..terms import ONE, Slip, Term, given, total, variable
+from ..terms import ONE, ZERO, Slip, Term, given, total, variable
 from ..working import Working, maths
 from .beam import Beam, Hold
 from .conditions import Condition, Conditions
 from .drawings import DeflectedShape
 from .largest import PEAKS, Largest
-from .macaulay import AFTER, BEFORE, Bracket, expression, over_ratios, sagging_moment, terms_at
+from .macaulay import AFTER, BEFORE, NOT_DROPPED, Bracket, expression, over_ratios, sagging_moment, terms_at
 from .movements import VERTICAL, Movements, Target, usual_movements
 from .writing import DIFFERENCE, latex_of, summed, unspelt
 
@@ -39,6 +39,11 @@ _NOT_INTEGRATED = Slip(
 )
 _DIMENSIONS = {1: FORCE, 0: MOMENT, -1: RIGIDITY, -2: BENT}
 _LEFT_SIDES = (r"EI\,\frac{d^2v}{dx^2}", r"EI\,\frac{dv}{dx}", r"EI\,v")
+
+
+def _unless_zero(term: Term) -> Term:
+    """A term that is zero is not printed, though a student who keeps a bracket too long may find it otherwise."""
+    return term if term.value else replace(ZERO, slips={NOT_DROPPED: term.worked, **term.slips})
 
 
 class Curve:
@@ -146,7 +151,7 @@ class Curve:
 
     def value(self, count: int, x: float | Term, rank: int = AFTER) -> Term:
         """EI dv/dx if `count` is 1, EI v if it is 2, and the integral of that if 3."""
-        return total(term for term, _ in self._terms(self.curve, count, x, rank) if term.value or term.slips)
+        return total(map(_unless_zero, (term for term, _ in self._terms(self.curve, count, x, rank))))
 
     def scaled(self, target: Target) -> Term:
         """EI times the movement, in the solver's signs."""
@@ -213,7 +218,7 @@ class Curve:
             dimension = BENT if hold.axis == 1 else RIGIDITY
         if isinstance(self.work.units, SymbolUnits):
             label += f" = {summed((t.value, latex_of(self.work, abs(t.value), dimension)) for t in terms)}"
-        self.work.check(purpose, label, unspelt(total(terms), "e"))
+        self.work.check(purpose, label, unspelt(total(term for term in terms if term.value), "e"))
 
 
 def curve_of(work: Working, structure: Structure) -> Curve:

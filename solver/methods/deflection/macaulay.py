@@ -5,12 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ....notation.printing import name_to_latex
+from ....notation.tree import names
 from ....notation.units import LENGTH, MOMENT
 from ...model import NodeLoad, SpreadLoad
 from ..forces import Force
 from ..loading import Extent, Loading
 from ..sketches import Kept
-from ..terms import ONE, ZERO, Slip, Term, given, signed, total
+from ..terms import ONE, ZERO, Slip, Term, constant, given, signed, total
 from ..working import Working
 from .beam import Beam
 from .integrals import NOT_DIVIDED
@@ -90,6 +91,14 @@ def sagging_moment(beam: Beam, reactions: Sequence[Bracket]) -> list[Bracket]:
     return sorted(brackets, key=lambda bracket: (bracket.start, bracket.power))
 
 
+def _gathered(work: Working, terms: Sequence[Term]) -> Term:
+    """A coefficient as one number, with its sign written in front."""
+    whole = total(terms)
+    sign = -1 if whole.value < 0 else 1
+    is_fixed = not names(whole.worked) and not whole.slips
+    return constant(whole.value) if is_fixed else work.step("k", MOMENT, None, whole * sign) * sign
+
+
 def over_ratios(beam: Beam, brackets: Sequence[Bracket]) -> list[Bracket]:
     """M over each length's share of EI. At each step, every term that has begun is started afresh in a new bracket."""
     if not beam.steps:
@@ -104,8 +113,7 @@ def over_ratios(beam: Beam, brackets: Sequence[Bracket]) -> list[Bracket]:
                 rest = bracket.power - power
                 factor = change * (at - bracket.start) ** rest / math.factorial(rest)
                 found.setdefault((at, power, bracket.unknown), []).append(bracket.size * factor)
-    sizes = {key: beam.work.step("k", MOMENT, None, total(terms)) for key, terms in sorted(found.items())}
-    return [Bracket(size, start, power, 0, unknown) for (start, power, unknown), size in sizes.items()]
+    return [Bracket(_gathered(beam.work, terms), *key[:2], 0, key[2]) for key, terms in sorted(found.items())]
 
 
 def terms_at(
