@@ -16,6 +16,7 @@ BEAM = {
     "loads": "[{member: AB, at: 2, fy: -9}]",
     "find": "[Ry(A)]",
 }
+TOPICS = [(ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("deflections.md", "indeterminate.md")]
 PAGE = (ROOT / "docs" / "model-file.md").read_text(encoding="utf-8")
 
 
@@ -155,7 +156,7 @@ def test_example_in_the_docs_gives_its_closed_form():
 
 @pytest.mark.parametrize("query", QUERIES)
 def test_every_query_is_in_the_docs(query):
-    assert f"`{query}(" in PAGE
+    assert any(f"`{query}(" in page for page in (PAGE, *TOPICS))
 
 
 def test_a_node_with_no_support_has_no_reaction():
