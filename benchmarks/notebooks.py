@@ -2,7 +2,9 @@
 
 Run as `python benchmarks/notebooks.py [STUDENTS]`. Each is timed as a whole command, start-up included, in one process
 at a time. Kingpost marks the homework that `kingpost init` writes, and writes its gradebook and feedback pages.
-nbgrader has no plug-in and an easier job: the same number of answers, alike for everybody, each tested by one `assert`.
+nbgrader has no plug-in. It gets as many answers, alike for everybody, each tested by one `assert`, and writes no
+feedback. It is timed twice: with a test cell for each part, which gives marks by part as Kingpost does, and with one
+for each question, which is its lightest job.
 """
 
 import csv
@@ -25,7 +27,6 @@ from nbgrader.api import Gradebook
 import kingpost
 
 os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-ROUNDS = 3
 
 
 def timed(*command: str, folder: str = ".") -> tuple[float, float, str]:
@@ -53,7 +54,9 @@ def our_class(ids: list[str]) -> list[int]:
     return [questions.count(question) for question in dict.fromkeys(questions)]
 
 
-def their_class(ids: list[str], parts: list[int]) -> None:
+def theirs(ids: list[str], parts: list[int], course: str) -> tuple[float, float]:
+    """`parts` has how many answers each test cell tests."""
+
     def cell(source: str, name: str, **flags: object) -> nbformat.NotebookNode:
         own = {"schema_version": 3, "grade_id": name, "grade": False, "solution": False, "locked": False}
         return new_code_cell(source, metadata={"nbgrader": own | flags})
@@ -65,14 +68,20 @@ def their_class(ids: list[str], parts: list[int]) -> None:
         cells.append(cell("\n".join(f"{name} = 12.5" for name in names), f"answer-{question}", solution=True))
         cells.append(cell(tests, f"test-{question}", grade=True, locked=True, points=1))
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    Path("stock/source/hw").mkdir(parents=True)
-    nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": kernel}), "stock/source/hw/hw.ipynb")
-    timed("nbgrader", "generate_assignment", "hw", folder="stock")
+    Path(course, "source/hw").mkdir(parents=True)
+    nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": kernel}), f"{course}/source/hw/hw.ipynb")
+    timed("nbgrader", "generate_assignment", "hw", folder=course)
     for student in ids:
-        shutil.copytree("stock/source/hw", f"stock/submitted/{student}/hw")
+        shutil.copytree(f"{course}/source/hw", f"{course}/submitted/{student}/hw")
+    clock, processor, _ = timed("nbgrader", "autograde", "hw", folder=course)
+    with Gradebook(f"sqlite:///{course}/gradebook.db") as book:
+        assert [own.score for own in book.assignment_submissions("hw")] == [len(parts)] * len(ids)
+    return clock, processor
 
 
 def ours(count: int) -> tuple[float, float]:
+    shutil.rmtree("hw1")
+    shutil.copytree("unmarked", "hw1")
     clock, processor, printed = timed("kingpost", "grade", "hw1", "handed-in", "--json")
     students = json.loads(printed)["students"].values()
     assert sum(own["score"] == own["max"] for own in students) == count
@@ -82,24 +91,16 @@ def ours(count: int) -> tuple[float, float]:
 def main(count: int) -> None:
     ids = [f"s{number:03d}" for number in range(count)]
     parts = our_class(ids)
-    their_class(ids, parts)
     shutil.copytree("hw1", "unmarked")
-
-    def afresh() -> tuple[float, float]:
-        shutil.rmtree("hw1")
-        shutil.copytree("unmarked", "hw1")
-        return ours(count)
-
-    runs = [afresh() for _ in range(ROUNDS - 1)]
-    peer = timed("nbgrader", "autograde", "hw", folder="stock")[:2]
-    runs.append(afresh())
-    with Gradebook("sqlite:///stock/gradebook.db") as book:
-        assert [own.score for own in book.assignment_submissions("hw")] == [len(parts)] * count
+    runs, peers = [ours(count)], {}
+    for unit, tests in (("part", [1] * sum(parts)), ("question", parts)):
+        peers[f"nbgrader, a test a {unit}"] = theirs(ids, tests, unit)
+        runs.append(ours(count))
+    own = [median(times) for times in zip(*runs, strict=True)]
     print(f"{count} notebooks of {len(parts)} questions and about {sum(parts)} parts\n")
-    print(f"{'':11}{'nbgrader autograde':>20}{'kingpost grade':>16}{'ratio':>8}")
-    for index, word in enumerate(("clock", "processor")):
-        own = median(run[index] for run in runs)
-        print(f"{word:11}{peer[index]:18.1f} s{own:14.2f} s{peer[index] / own:8.1f}")
+    print(f"{'':28}{'clock':>10}{'ratio':>7}{'processor':>12}{'ratio':>7}")
+    for name, (clock, processor) in ({"kingpost grade": own} | peers).items():
+        print(f"{name:28}{clock:8.1f} s{clock / own[0]:7.1f}{processor:10.1f} s{processor / own[1]:7.1f}")
 
 
 if __name__ == "__main__":
