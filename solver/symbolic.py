@@ -18,7 +18,7 @@ from ..notation.tree import Call, Expression, Name, Number, Operation, apply
 from .symbolic_model import Asked, Form, Rod, Skeleton
 
 # The coefficient of each unknown, and under None what is added to them.
-Linear = dict[object, Any]
+Linear = dict[Any, Any]
 
 
 def _combined(*parts: tuple[Linear, Any]) -> Linear:
@@ -127,7 +127,7 @@ class _Solved:
             balances[node, axis].append(({None: self.of(size)}, one))
         return equations + [_combined(*parts) for parts in balances.values()]
 
-    def _solve(self, equations: list[Linear]) -> dict[object, Any]:
+    def _solve(self, equations: list[Linear]) -> Linear:
         """An axial force that rigid members leave open is taken as zero."""
         keys = [*dict.fromkeys(key for equation in equations for key in equation if key is not None), None]
         columns = {key: index for index, key in enumerate(keys)}
@@ -183,7 +183,8 @@ def _tree(value: Any, order: tuple[str, ...]) -> Expression:
             )
         return tree
     if value.is_Function:
-        return Call({"log": "ln", "Abs": "abs"}.get(name := value.func.__name__, name), (_tree(value.args[0], order),))
+        name = str(value.func.__name__).lower()
+        return Call("ln" if name == "log" else name, (_tree(value.args[0], order),))
     number, factors = value.as_coeff_mul()
     above, below = [Number(abs(number.p))] * (abs(number.p) != 1), [Number(number.q)] * (number.q != 1)
     lines: tuple[list[Expression], list[Expression]] = [*above], [*below]

@@ -26,18 +26,19 @@ one_of:
       UN: {ask: Find the strain energy of axial force., answer: energy_N()}
       UV: {ask: Find the strain energy of shear., answer: energy_V(G*As)}
       delta: {ask: "From all three, find how far the load moves in its own direction.", answer: u_load(G*As)}
-  - structure:
-      one_of:
-        - {nodes: {A: [0, 0], B: [h, 0], C: [h, -a]}, members: [AB, BC], supports: {A: fixed}}
-        - {nodes: {A: [0, 0], B: [0, -h], D: [a, -h], C: [a, -h/2]}, members: [AB, BD, DC], supports: {A: fixed}}
+  - one_of:
+      - structure: {nodes: {A: [0, 0], B: [h, 0], C: [h, -a]}, members: [AB, BC], supports: {A: fixed}}
+        parameters: {tip: {choose: [C]}}
+      - structure: {nodes: {A: [0, 0], B: [0, -h], C: [a, -h], D: [a, -h/2]}, members: [AB, BC, CD], supports: {A: fixed}}
+        parameters: {tip: {choose: [D]}}
     statement: >-
-      The figure is a plan: the bent tube lies in a horizontal plane, and is built in at A. A load of {{ P }} hangs at C,
-      and so acts square to the page. The tube has $E$ = {{ E }}, $G$ = {{ G }}, $I$ = {{ I }} and $J$ = {{ 2*I | mm^4 }}.
+      The figure is a plan: the bent tube lies in a horizontal plane, and is built in at A. A load of {{ P }} hangs at
+      {{ tip }}, and so acts square to the page. The tube has $E$ = {{ E }}, $G$ = {{ G }}, $I$ = {{ I }} and $J$ = {{ 2*I | mm^4 }}.
       Ignore its own weight, and the strain from shear force.
     parts:
-      UM: {ask: Find the strain energy of bending., answer: "lateral_energy_M(C, P)"}
-      UT: {ask: Find the strain energy of torsion., answer: "lateral_energy_T(C, P, 2*G*I)"}
-      delta: {ask: Find how far C moves down., answer: "lateral_u(C, P, 2*G*I)", weight: 0.5}
-    require: ["lateral_u(C, P, 2*G*I) < h/50"]
+      UM: {ask: Find the strain energy of bending., answer: "lateral_energy_M(tip, P)"}
+      UT: {ask: Find the strain energy of torsion., answer: "lateral_energy_T(tip, P, 2*G*I)"}
+      delta: {ask: "Find how far {{ tip }} moves down.", answer: "lateral_u(tip, P, 2*G*I)", weight: 0.5}
+    require: ["lateral_u(tip, P, 2*G*I) < h/50"]
 method: strain-energy
 hint: Write each internal force as a function of the distance along its member, starting from the loaded or pinned end.

@@ -37,3 +37,4 @@ parts:
 hint: >-
   At the tip of a cantilever the rotations are $PL^2/2EI$ and $wL^3/6EI$, and the deflections $PL^3/3EI$ and $wL^4/8EI$.
   The ends of a span turn by $wL^3/24EI$, and under an end couple by $ML/3EI$ there and $ML/6EI$ at the far end.
+  Its middle moves by $5wL^4/384EI$, and under an end couple by $ML^2/16EI$.

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from ....notation.numbers import listed
 from ....notation.printing import name_to_latex
 from ....notation.units import FORCE, LENGTH, NUMBER, Dimension
+from ...geometry import Vector
 from ...model import Heat, Member, Misfit, NodeLoad, PointLoad, Structure
 from ..planning import Sum
 from ..reactions import Statics
@@ -29,7 +30,7 @@ SIZES = Slip(
     "It looks as if you took every term of the sum as positive. Keep the signs: a term is negative where the unit "
     "load pulls on a bar that shortens, or pushes on one that lengthens.",
 )
-_WAYS = {(1.0, 0.0): "x", (0.0, 1.0): "y"}
+_WAYS: dict[Vector, str] = {(1.0, 0.0): "x", (0.0, 1.0): "y"}
 
 
 def is_truss(structure: Structure) -> bool:

@@ -64,7 +64,7 @@ class Curve:
         self.powers = {b.unknown: b.power for b in (*self.curve, *self.moment) if b.unknown}
         self._integrate(inside)
         work.heading("Conditions")
-        slips = dict.fromkeys(("C_1", "C_2"), _NO_CONSTANT)
+        slips = {"C_1": _NO_CONSTANT, "C_2": _NO_CONSTANT}
         dimensions = {name: _DIMENSIONS[power] for name, power in sorted(self.powers.items())}
         self.known = Conditions(work, dimensions, slips).solve(
             [*self._equilibrium(), *map(self._held, self.beam.holds)]

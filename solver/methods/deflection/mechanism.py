@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -38,7 +39,7 @@ class Motion:
 
 def _solve(structure: Structure, released: Release) -> dict[tuple[str, object], float]:
     """Each member keeps its length and turns, and each rigid joint turns with its members."""
-    rows: list[tuple[dict[tuple[str, object], float], float]] = []
+    rows: list[tuple[dict[Any, Any], float]] = []
     for name, member in structure.members.items():
         (first, second), (c, s), length = member.ends, member.axis.tangent(0.0), member.axis.reach
         for axis, (along, across) in enumerate(((c, -s), (s, c))):
@@ -51,7 +52,7 @@ def _solve(structure: Structure, released: Release) -> dict[tuple[str, object], 
     for node, support in structure.supports.items():
         for restraint in support.restraints(False):
             shares = {(node, axis): part for axis, part in enumerate(restraint.direction) if part}
-            rows.append((dict(shares.items()), float((node, restraint) == released)))
+            rows.append((shares, float((node, restraint) == released)))
     unknowns = list(dict.fromkeys(key for shares, _ in rows for key in shares))
     if len(unknowns) != len(rows):
         raise Unsuited("One release does not leave one mechanism here.", "Use a statically determinate structure.")

@@ -93,7 +93,7 @@ def _camber(method: VirtualWork, wanted: Wanted) -> None:
     probe = method.probe(method.movements.at(str(joint), 1))
     pull = method.unit_tension(probe, str(bar))
     moved = probe.result / given("EI", method.movements.EI) if probe.is_scaled else probe.result
-    term = (signed("c", float(rise)) * probe.sign - moved.slipping(_NOT_CANCELLED, 0)) / pull
+    term = (signed("c", float(str(rise))) * probe.sign - moved.slipping(_NOT_CANCELLED, 0)) / pull
     purpose = (
         f"An extra length $e$ in {bar} moves {joint} {probe.way} by $e$ times the unit load's tension in it. That must "
         f"undo the movement so far, and leave {joint} higher by the camber $c$."

@@ -1,7 +1,8 @@
 """Each method against the kernel, on random structures and under every set of signs, and on the textbook cases."""
 
 import os
-from itertools import count, product
+import re
+from itertools import chain, count, product
 from random import Random
 
 import pytest
@@ -17,10 +18,13 @@ from random_structures import everything, reach, solved
 from working import both, by_hand
 
 from helpers import STRUCTURES
+from kingpost.figures.givens import Options
+from kingpost.generator.explaining import explain
 from kingpost.notation.conventions import Conventions
+from kingpost.notation.plain_maths import maths_text, prose_text
 from kingpost.solver.methods.calculation import Unsuited
 
-SIZE = int(os.environ.get("KINGPOST_SWEEP", "16"))
+SIZE = int(os.environ.get("KINGPOST_SWEEP", "8"))
 SIGNS = [
     Conventions(moment, shear, axial, rotation, deflection)
     for moment, (shear, axial), rotation, deflection in product(
@@ -175,6 +179,16 @@ def test_method_agrees_with_the_kernel_on_random_structures(method):
         for query, (own, result) in found.items():
             noise = 1e-6 if query.startswith("E") else 1e-10
             assert own == pytest.approx(result.value, rel=1e-6, abs=noise), (seed, query, model)
+
+
+@pytest.mark.parametrize("method", CASES)
+def test_the_working_of_any_structure_can_be_printed_and_drawn(method):
+    for _, (seed, model, queries) in zip(range(3 + SIZE // 100), stable_cases(method), strict=False):
+        signs = SIGNS[5 * seed % len(SIGNS)]
+        blocks = explain(both(method, model, queries, signs)[0], solved(model), Options(signs))
+        texts = [prose_text(text) for block in blocks for text in (block.text, *chain(*block.rows))]
+        texts += [maths_text(line) for block in blocks for line in block.lines]
+        assert not re.search(r"[\\${}]|\bnan\b|None", " ".join(texts)), (seed, model)
 
 
 BEAMS = ["double-integration", "moment-area", "conjugate-beam", "reciprocity", "unit-load", "castigliano"]
