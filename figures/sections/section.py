@@ -127,7 +127,7 @@ def _draw_load(canvas: Canvas, sheet: Sheet, section: Section, measurer: Measure
         sheet.point(section.profile.width, y),
         sheet.point(x, y + section.eccentricity),
     )
-    canvas.lines(CENTRE_LINE, [along(left, LEFT, 6), along(right, RIGHT, 6)])
+    canvas.lines(CENTRE_LINE, *canvas.clear_runs(along(left, LEFT, 6), along(right, RIGHT, 6), over_ink=True))
     canvas.disc(SOLID, point, 3.5)
     ends = sorted([left, along(point, LEFT, 3)], key=lambda end: -end[1])
     draw_chain(
