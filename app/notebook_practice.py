@@ -11,6 +11,7 @@ from ..exporters.notebook_text import solution_page
 from ..generator.making import Maker
 from ..generator.parts.base import Prompt
 from ..generator.variant import Block, Variant
+from ..generator.wording import answer_in
 from ..grader.marking import Mark
 from ..grader.practice import Attempt
 from ..grader.python_values import as_text
@@ -33,7 +34,7 @@ class Checked(Shown):
 
 
 def _ask_text(prompt: Prompt) -> str:
-    words = [prompt.ask, prompt.note, f"Answer in {prose.escape(prompt.unit)}." if prompt.unit else ""]
+    words = [prompt.ask, prompt.note, prose.escape(answer_in(prompt.unit))]
     words += [f"The options are: {'; '.join(prompt.options)}."] if prompt.options else []
     if grid := prompt.grid:
         words += [f"Give a list with {', '.join(filter(None, grid.columns)) or 'a value'} for {'; '.join(grid.rows)}."]

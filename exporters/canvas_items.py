@@ -9,6 +9,7 @@ from ..figures.scene import Scene
 from ..generator.boxes import Box
 from ..generator.release import SetQuestion
 from ..generator.variant import Variant
+from ..generator.wording import answer_in
 from ..notation import prose
 from ..notation.errors import KingpostError
 from ..notation.numbers import SUPERSCRIPTS, plain
@@ -153,7 +154,7 @@ class Items:
         earlier = " ".join(to_html(prompt.ask) for prompt in prompts[: prompts.index(box.prompt)] if is_alone)
         lead = f"<p><small>Earlier steps, which need no answer here: <em>{earlier}</em></small></p>" if earlier else ""
         cell = f"Here give only: {to_html(box.name)}." if box.name else ""
-        unit = f"Answer in {'units of ' * box.unit.startswith('×')}{escape(box.unit.lstrip('× '))}." if box.unit else ""
+        unit = escape(answer_in("units of " * box.unit.startswith("×") + box.unit.lstrip("× ")))
         needs = f"<p><strong>{f'{cell} {unit}'.strip()}</strong></p>" if cell or unit else ""
         ask = quiz_html.ask(box, quiz_html.Style(to_html, _equation, lambda *_: ""))
         footing = quiz_html.footing(quiz.rules([box], self.variant.decimal_mark), self.code)

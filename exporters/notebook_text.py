@@ -13,6 +13,7 @@ from ..generator.papers import Manifest, SetQuestion
 from ..generator.parts.base import Grid, Prompt
 from ..generator.roster import Student
 from ..generator.variant import Question, Variant
+from ..generator.wording import answer_in
 from ..grader.gradebook import points
 from ..grader.notebook_file import FORMAT, Box, variant_line
 from ..notation import prose
@@ -100,7 +101,7 @@ def _table(grid: Grid) -> str:
 
 
 def ask(prompt: Prompt) -> str:
-    words = [prompt.ask, prompt.note, f"Answer in {prose.escape(prompt.unit)}." if prompt.unit else ""]
+    words = [prompt.ask, prompt.note, prose.escape(answer_in(prompt.unit))]
     more = ""
     if prompt.grid:
         more = _table(prompt.grid)

@@ -39,6 +39,7 @@ def page_environment() -> Environment:
         "inline": lambda text: Markup(prose.to_html(text, inline=True)),
         "mathjax": lambda text: Markup(prose.to_html(text, True, prose.mathjax)),
         "equation": lambda latex: Markup(prose.breakable_mathml(latex)),
+        "answer_in": wording.answer_in,
         "table_form": wording.table_form,
         "svg": lambda scene: Markup(to_svg(scene)),
         "points": points,

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,6 +21,8 @@ FORMAT = 1
 
 _RESTORE = "Restore it from a copy, or build again into a new folder from the same files and secret."
 
+_AS_WRITTEN = re.compile(rb'\{"format": (\d+), "checksum": "(\w+)", "data": (?=\{")')
+
 T = TypeVar("T")
 
 
@@ -34,15 +37,28 @@ def _adapter(kind: type) -> "TypeAdapter[Any]":
     return TypeAdapter(kind)
 
 
-def _checksum(data: object) -> str:
-    """Of the values and not the bytes, since version control may change a file's line ends."""
-    return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:16]
+def _checksum(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:16]
+
+
+def _unwrapped(text: bytes) -> tuple[int, str, bytes]:
+    """The format, the checksum and the data, which has no spaces or line ends for version control to change."""
+    if match := _AS_WRITTEN.match(text):
+        return int(match[1]), match[2].decode(), text[match.end() :].rstrip()[:-1]
+    stored = json.loads(text)
+    return stored["format"], stored["checksum"], _compact(stored["data"])
+
+
+def _compact(data: object) -> bytes:
+    from pydantic_core import to_json
+
+    return to_json(data)
 
 
 @contextmanager
 def _drafted(path: Path, value: object, indent: int | None) -> Iterator[Path]:
     data = _adapter(type(value)).dump_json(value, indent=indent)
-    checksum = _checksum(json.loads(data)).encode()
+    checksum = _checksum(data if indent is None else _compact(json.loads(data))).encode()
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".partial-{secrets.token_hex(8)}")
     try:
@@ -59,11 +75,11 @@ def store(path: Path, value: object, indent: int | None = None) -> None:
 
 def load(path: Path, kind: type[T]) -> T:
     try:
-        stored = json.loads(path.read_bytes())
-        if stored["format"] > FORMAT:
+        version, checksum, data = _unwrapped(path.read_bytes())
+        if version > FORMAT:
             raise KingpostError("A later Kingpost wrote this release.", "Upgrade Kingpost.", str(path))
-        if stored["checksum"] == _checksum(stored["data"]):
-            return _adapter(kind).validate_python(stored["data"])
+        if checksum == _checksum(data) or checksum == _checksum(_compact(json.loads(data))):
+            return _adapter(kind).validate_json(data)
     except FileNotFoundError:
         raise KingpostError("This file of the release is missing.", _RESTORE, str(path)) from None
     except OSError as error:

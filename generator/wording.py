@@ -103,12 +103,17 @@ def not_an_option(text: str, options: Iterable[str]) -> str:
     return f"'{text}' is not one of {listed(options, 'or')}."
 
 
+def answer_in(unit: str) -> str:
+    """Plain text, and none for a pure number."""
+    return f"Answer in {({'°': 'degrees', 'in': 'inches'}).get(unit, unit)}." if unit else ""
+
+
 def table_form(count: int) -> str:
     return f"As text, give the {count} values row by row, with | or ; between them."
 
 
 def table_count(found: int, count: int) -> str:
-    return f"It has {counted(found, 'value')}, but the table has {count}. Put | between them."
+    return f"It has {counted(found, 'value')}, but the table has {count}. Put | between all of them, as in 1 | 2 | 3."
 
 
 def table_faults(cells: Iterable[str]) -> str:

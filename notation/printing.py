@@ -101,6 +101,9 @@ def to_latex(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str
             return name_to_latex(name)
         case Call("", (operand,)):
             return rf"\left({inner(operand)}\right)"
+        case Call("sqrt", (Operation("/", (above, below)),)):
+            # With no mathematical font, a browser's root sign does not grow, and would seem to cover only the top.
+            return rf"\sqrt{{{inner(above, _PRODUCT)}/{inner(below, _POWER)}}}"
         case Call("sqrt", (operand,)):
             return rf"\sqrt{{{inner(operand)}}}"
         case Call("abs", (operand,)):

@@ -19,6 +19,8 @@ _MATHML_ATTRIBUTES |= {"columnalign", "displaystyle", "scriptlevel", "minsize", 
 _LIKE_ENVIRONMENTS = dict.fromkeys(("aligned", "eqnarray", "eqnarray*"), "align*") | {"dcases": "cases"}
 _LIKE_ENVIRONMENTS |= dict.fromkeys(("gathered", "gather", "gather*"), "matrix")
 _ENVIRONMENT = re.compile(rf"\\(begin|end)\{{({'|'.join(map(re.escape, _LIKE_ENVIRONMENTS))})\}}")
+# Most feedback is one line that Markdown would leave as it is, and marking a class prints thousands.
+_NO_MARKUP = re.compile(r"(?!\d+[.)](?: |$))(?:[^\W_]|−)(?:[^\W_]|[ .,;:'()/%=?°·×−-])*(?<! )")
 
 
 def _serialise(element: Element) -> str:
@@ -94,6 +96,8 @@ def _markdown(mathematics: Callable[[str, bool], str]) -> "MarkdownIt":
 
 @lru_cache(maxsize=4096)
 def to_html(text: str, inline: bool = False, mathematics: Callable[[str, bool], str] = mathml) -> str:
+    if _NO_MARKUP.fullmatch(text):
+        return text if inline else f"<p>{text}</p>"
     markdown = _markdown(mathematics)
     return (markdown.renderInline(text) if inline else markdown.render(text)).strip()
 
@@ -104,10 +108,19 @@ def to_plain(text: str) -> str:
     return " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
 
 
+def _character(command: re.Match[str]) -> str:
+    """A command that stands for one character, as a Greek letter does, becomes that."""
+    from latex2mathml.symbols_parser import convert_symbol
+
+    code = None if command[1] == "sqrt" else convert_symbol(f"\\{command[1]}")
+    character = chr(int(code, 16)) if code else ""
+    return character + command[2] * (not character.isalpha()) if character.isprintable() and code else command[0]
+
+
 def _bare_latex(latex: str, _display: bool) -> str:
     def grouped(text: str) -> str:
         text = text.strip()
-        return text if re.fullmatch(r"[\d.]+|\\?[A-Za-z]|-\d+", text) else f"({text})"
+        return text if re.fullmatch(r"[\d.]+|\\?[^\W\d_]|-\d+", text) else f"({text})"
 
     def close(match: re.Match[str]) -> str:
         if match["above"] is not None:
@@ -116,7 +129,9 @@ def _bare_latex(latex: str, _display: bool) -> str:
         return f"sqrt({inside})" if lead == r"\sqrt" else lead + grouped(inside) if lead == "^" else lead + inside
 
     latex = re.sub(r"\\(?:text|mathit|mathrm|operatorname|left|right)\b", "", latex)
-    latex = re.sub(r"\\[,;! ]|\\q?quad\b", " ", latex).replace(r"\times", "×").replace(r"\cdot", "·")
+    latex = re.sub(r"\\[,;! ]|\\q?quad\b", " ", latex).replace(r"^{\circ}", "°")
+    latex = re.sub(r" ?\\times ?", " × ", latex)
+    latex = re.sub(r"\\([A-Za-z]+)( ?)", _character, latex)
     # Innermost braces go first. The two groups of a fraction wait until both are free of braces, and go together.
     groups = re.compile(
         r"\\[dt]?frac\{(?P<above>[^{}]*)\}\{(?P<below>[^{}]*)\}"

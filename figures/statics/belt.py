@@ -14,7 +14,7 @@ from ..legend import draw_notes
 from ..lettering import as_symbol
 from ..plane import DOWN, along, arc, at_angle
 from ..point_loads import draw_angle
-from ..scene import DOTTED, GREY, HAIR, WHITE, XY, Pen, Scene
+from ..scene import DOTTED, GREY, HAIR, XY, Pen, Scene
 from ..view import least_crowded
 from . import marks
 
@@ -71,7 +71,6 @@ def _draw(belt: Belt, amounts: Amounts, zoom: float) -> Canvas:
         course += sense * rest
         point = along(centre, at_angle(course - 90 * sense), _RADIUS)
         canvas.lines(HAIR, [touch, centre, point])
-        canvas.disc(WHITE, centre, 2)
         outside = at_angle(first + sense * rest / 2)
         later.append(partial(marks.letter, canvas, drum.name, along(centre, outside, _RADIUS), outside))
     end = along(point, at_angle(course), 44 * zoom)

@@ -13,7 +13,7 @@ from ..dimensions import draw_chain
 from ..givens import Options
 from ..legend import draw_notes
 from ..plane import DOWN, RIGHT
-from ..scene import DOTTED, SOLID, THIN, Label, Pen, Scene
+from ..scene import DOTTED, MEDIUM, SOLID, THIN, Label, Pen, Scene
 from ..view import least_crowded
 
 _KEY = (
@@ -35,7 +35,7 @@ def _plan(floor: Floor, amounts: Amounts, shaded: tuple[Vector, Vector] | None, 
     canvas.lines(Pen(3.0), *([(0, y), (xs[-1], y)] for y in ys))
     canvas.lines(SOLID, *([(x - 5, y - 5), (x + 5, y - 5), (x + 5, y + 5), (x - 5, y + 5)] for x in xs for y in ys))
     middle, level = floor.beams[1] * scale / 2, (ys[-1] + ys[-2]) / 2
-    canvas.arrows(THIN, [(middle, level), (2, level)], [(middle, level), (2 * middle - 2, level)], head=6)
+    canvas.lines(MEDIUM, [(11, level - 5), (3, level), (2 * middle - 3, level), (2 * middle - 11, level + 5)])
     for name, x in zip(floor.letters, xs, strict=True):
         canvas.put(Label(name, (x, -20)))
     for name, y in zip(floor.numbers, ys, strict=True):

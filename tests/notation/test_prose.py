@@ -1,6 +1,9 @@
 import re
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from markdown_it import MarkdownIt
 
 from kingpost.notation.errors import KingpostError
 from kingpost.notation.prose import escape, mathjax, mathml, to_html, to_plain
@@ -49,8 +52,18 @@ def test_escaped_text_comes_through_unchanged(text):
         (r"$\frac{w\,L^{2}}{8}$", "(w L^2)/8"),
         (r"$\frac{a}{\frac{b}{c+d}}$", "a/(b/(c+d))"),
         (r"$\frac{1}{{L}^{2}}$", "1/(L^2)"),
-        (r"$2\times 10^{-3}\sqrt{a+b}$", "2× 10^-3sqrt(a+b)"),
+        (r"$2\times 10^{-3}\sqrt{a+b}$", "2 × 10^-3sqrt(a+b)"),
     ],
 )
 def test_plain_text_keeps_the_meaning_of_mathematics(text, words):
     assert to_plain(text) == words
+
+
+def test_symbols_are_plain_characters():
+    assert to_plain(r"$\Sigma M = 5\times 8.5 \sin 30^{\circ} \approx \theta_{A}$") == "ΣM = 5 × 8.5 sin 30° ≈ θ_A"
+
+
+@given(st.text(" .,;:'()/%=?°·×−-_*<&#12abé\n", max_size=8), st.booleans())
+def test_text_with_no_markup_is_printed_as_markdown_prints_it(text, inline):
+    markdown = MarkdownIt("commonmark", {"html": False})
+    assert to_html(text, inline) == (markdown.renderInline(text) if inline else markdown.render(text)).strip()

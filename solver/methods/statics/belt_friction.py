@@ -78,10 +78,20 @@ def solve(work: Working) -> None:
         earlier = [other for other in ratios if other < name]
         before, ratio = tension(function, earlier[-1]) if earlier else start, ratios[name][0]
         if function == "haul":
-            purpose = f"When the load is about to be hauled in, the far side of {name} is the tight one."
-            return work.step(f"T_{name}", FORCE, purpose, (before * ratio).slipping(_SIDES, before / ratio))
-        purpose = f"When the load is about to run away, the far side of {name} is the slack one."
-        return work.step(f"T′_{name}", FORCE, purpose, (before / ratio).slipping(_SIDES, before * ratio))
+            purpose = f"When the load is about to be hauled in, the side of {name} towards $P$ is the tight one."
+            return work.step(
+                "P_haul" if name == max(ratios) else f"T_{name}",
+                FORCE,
+                purpose,
+                (before * ratio).slipping(_SIDES, before / ratio),
+            )
+        purpose = f"When the load is about to run away, the side of {name} towards $P$ is the slack one."
+        return work.step(
+            "P_hold" if name == max(ratios) else f"T′_{name}",
+            FORCE,
+            purpose,
+            (before / ratio).slipping(_SIDES, before * ratio),
+        )
 
     last, functions = max(ratios), [wanted.function for wanted in work.open("haul", "hold")] or ["haul"]
     for wanted in work.open("drag", "ratio", "haul", "hold"):

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import product
 
 from ....notation.units import ANGLE, FORCE
+from ...geometry import Vector
 from ...subjects.statics.rigid import CONTACTS, Hold
 from ..calculation import Unsuited
 from ..terms import Slip, Term, atan, cos, given, given_angle, sin, total
@@ -60,11 +61,23 @@ class _Friction:
             raise Unsuited("The body has no push to find.", "Add one, as in push: {at: C, angle: 0}.")
         return Action(symbol, self.rigid.push.at, self.loads.way(self.rigid.push))
 
+    def _scrap(self, actions: list[Action]) -> Unknowns:
+        return Unknowns(Working(self.work.page, (), self.work.conventions, "."), self.loads, actions)
+
+    def _on_base(self, actions: list[Action]) -> Vector:
+        """Where the base's reaction must act to balance the moments."""
+        trial, (_, reaction, couple), (c, s) = self._scrap(actions), actions, self.loads.axis.vector
+        normal = trial.size(reaction.symbol).value * total(self.loads.shares(reaction, self.loads.axis.turned(1))).value
+        reach, base = trial.size(couple.symbol).value / normal, self.rough[0]
+        (x, y), width = self.rigid.place(base.at), self.rigid.points[base.to][0] - self.rigid.points[base.at][0]
+        beyond = "" if 0 <= reach <= width else " Here that is beyond the base, which warns that it would tip first."
+        self.work.say(f"It acts wherever it balances the moments, which makes no difference to sliding.{beyond}")
+        return x + c * reach, y + s * reach
+
     def _tried(self, actions: list[Action], pressing: list[str]) -> float:
         """The push that these actions need, worked on scrap paper; -inf if one of the `pressing` would have to pull."""
-        work = self.work
         with suppress(Unsuited):
-            trial = Unknowns(Working(work.page, (), work.conventions, "."), self.loads, actions)
+            trial = self._scrap(actions)
             if all(trial.size(symbol).value > 0 for symbol in pressing):
                 return trial.size(actions[0].symbol).value
         return -math.inf
@@ -103,9 +116,7 @@ class _Friction:
         actions, is_base = listed(held), self.rough[0].type == "base"
         arrows = [loads.arrow(action) for action in actions if action.way]
         if is_base:
-            # Where on the base the reaction acts makes no difference to sliding.
-            (x, y), (u, v) = self.rigid.place(self.rough[0].at), self.rigid.place(self.rough[0].to)
-            arrows[-1] = replace(arrows[-1], place=((x + u) / 2, (y + v) / 2))
+            arrows[-1] = replace(arrows[-1], place=self._on_base(actions))
         work.draw(BodySketch("About to slip", loads.body, tuple(arrows)))
         unknowns = Unknowns(work, loads, actions)
         found = unknowns.size(push.symbol)
@@ -172,8 +183,11 @@ class _Friction:
         work.say(
             f"Now suppose that it cannot slide. It is about to tip when the whole reaction acts at the corner {corner}."
         )
-        work.draw(BodySketch("About to tip", loads.body, tuple(map(loads.arrow, on(corner)))))
-        unknowns = Unknowns(work, loads, on(corner))
+        actions = on(corner)
+        if self._scrap(actions).size("f").value < 0:
+            actions[-1] = Action("f", corner, loads.axis.turned(2))
+        work.draw(BodySketch("About to tip", loads.body, tuple(map(loads.arrow, actions))))
+        unknowns = Unknowns(work, loads, actions)
         found, pivot = unknowns.size(push.symbol), Pivot(corner, corner)
         arm = abs(total(loads.shares(push, pivot)).value)
         width, weight = abs(self.rigid.points[corner][0] - self.rigid.points[other][0]), self.rigid.forces[0].size
@@ -196,7 +210,9 @@ def solve(work: Working) -> None:
     if friction.rigid.push is None:
         return rigid_body.solve(work)
     work.hint(r"At a surface that is about to slip, the whole reaction leans at $\phi = \tan^{-1}\mu$ from the normal.")
-    work.hint("Resolve at right angles to that reaction, or take moments about a point on it, so that it drops out.")
+    work.hint(
+        "Resolve at right angles to one unknown force, or take moments about a point on its line, to be rid of it."
+    )
     slips = friction.slip() if work.open("slip_force", *rigid_body.QUERIES) else None
     for wanted in work.open("tip_force"):
         tips = friction.tip(checked=slips is not None)

@@ -5,6 +5,7 @@ from functools import cached_property
 from ....notation.tree import Name
 from ....notation.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS
 from ...subjects.statics.water import Water
+from ..calculation import Wanted
 from ..sketches import Arrow
 from ..terms import PI, ZERO, Slip, Term, atan, given, sqrt, total
 from ..working import Working
@@ -161,13 +162,22 @@ class _Face:
         self.work.draw(Pressures(water, (Arrow("H" if water.curve else "F", place, way, value=self.force.value),)))
 
 
+def _say_sign(work: Working, wanted: Wanted) -> None:
+    """The steps find sizes, and these two are asked for with their signs."""
+    value, sense = work.answers[wanted].value, work.conventions.rotation
+    if wanted.function == "thrust_y" and value < 0:
+        work.say(f"With upward positive, that is {work.amount(value, FORCE, 4)}.")
+    if wanted.function == "moment" and (own := value * work.conventions.sign("rotation")) < 0:
+        work.say(f"With {sense} positive, that is {work.amount(own, MOMENT, 4)}.")
+
+
 def solve(work: Working) -> None:
     work.hint("Pressure is the unit weight times the depth under the surface, and acts square to the face.")
-    work.hint(
-        "The thrust is the area of the pressure diagram times the width, and acts at the diagram's centroid. On a "
-        "curved face, find the horizontal and vertical components separately."
-    )
     face = _Face(work)
+    curved = " Find the horizontal component that way, and the vertical one as a weight of water." * bool(
+        face.water.curve
+    )
+    work.hint(f"The thrust is the area of the pressure diagram times the width, and acts at its centroid.{curved}")
     face.draw()
     finders = {
         "thrust_x": lambda: face.across,
@@ -183,4 +193,5 @@ def solve(work: Working) -> None:
             work.answer(wanted, face.top if end == "A" else face.foot)
         else:
             work.answer(wanted, face.moment(end) * (1 if end == "A" else -1) if end else finders[wanted.function]())
+        _say_sign(work, wanted)
     work.at_end(face.check)

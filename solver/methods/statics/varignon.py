@@ -98,12 +98,15 @@ def _conclude(loads: Loads, origin: str, x: Term, y: Term, moment: Term) -> None
     if square and abs(turn) < 1.5 * rigid.size * math.sqrt(square):
         foot, size = (u + turn * y.value / square, v - turn * x.value / square), math.sqrt(square)
         way, reach = (x.value / size, y.value / size), 0.45 * rigid.size
-        line = (
-            (foot[0] - reach * way[0], foot[1] - reach * way[1]),
-            (foot[0] + reach * way[0], foot[1] + reach * way[1]),
+        ends = [(foot[0] + side * way[0], foot[1] + side * way[1]) for side in (-reach, reach)]
+        lines, crossing = [(ends[0], ends[1])], (u + turn / y.value, v) if y.value else None
+        if crossing and math.dist(crossing, foot) < 1.5 * rigid.size:
+            lines += [((u, v), crossing), (min(ends, key=lambda end: math.dist(end, crossing or foot)), crossing)]
+        caption = "The resultant, on its line of action" + f", which crosses the level of {origin} at K" * (
+            len(lines) > 1
         )
-        arrow = Arrow("R", foot, way, value=size, role="resultant")
-        work.draw(BodySketch("The resultant, on its line of action", loads.body, (arrow,), (line,), is_loaded=False))
+        arrows, meeting = (Arrow("R", foot, way, value=size, role="resultant"),), crossing if len(lines) > 1 else None
+        work.draw(BodySketch(caption, loads.body, arrows, tuple(lines), meeting, is_loaded=False))
     other = max(rigid.outline, key=lambda name: math.dist(rigid.place(name), (u, v)))
     pivot, parts = Pivot(other, other), [Action("R_x", origin, Way(0), x), Action("R_y", origin, Way(1), y)]
     purpose = (
