@@ -47,8 +47,8 @@ def _panel(
     return max(right, middle + half), labels
 
 
-def _flange_flow(canvas: Canvas, sheet: Sheet, run: FlangeCut, height: float) -> XY:
-    """A triangle outside the flange, and an arrow inside it. Returns the triangle's peak."""
+def _flange_flow(canvas: Canvas, sheet: Sheet, run: FlangeCut, height: float) -> None:
+    """A triangle outside the flange, and an arrow inside it."""
     outward, face = (UP, run.band[1]) if run.is_top else (DOWN, run.band[0])
     start, end = (along(sheet.point(x, face), outward, 5) for x in (run.start, run.x))
     peak = along(end, outward, height)
@@ -57,14 +57,19 @@ def _flange_flow(canvas: Canvas, sheet: Sheet, run: FlangeCut, height: float) ->
     a, b = (along(sheet.point(x, run.band[not run.is_top]), outward, -6) for x in (run.start, run.x))
     if abs(a[0] - b[0]) > 20:
         canvas.arrows(THIN, [between(a, b, 0.2), between(a, b, 0.75)][:: 1 if run.is_top else -1], head=6)
-    return peak
 
 
 def _flows(canvas: Canvas, sheet: Sheet, sketch: Beside, scale: float, mark: str) -> list[tuple[str, XY, XY]]:
-    labels, profile = dict[bool, tuple[str, XY, XY]](), sheet.profile
-    for run, flow in sorted(sketch.flows, key=lambda item: round(item[1], 6)):
-        peak = _flange_flow(canvas, sheet, run, flow * scale)
-        labels[run.is_top] = _text(flow, flow, mark), peak, UP if run.is_top else DOWN
+    labels, profile = list[tuple[str, XY, XY]](), sheet.profile
+    for run, flow in sketch.flows:
+        _flange_flow(canvas, sheet, run, flow * scale)
+    for name, cut, flow in sketch.cuts:
+        outward = UP if cut.is_top else DOWN
+        tip = along(sheet.point(cut.x, cut.band[cut.is_top]), outward, 5 + flow * scale)
+        end = along(tip, outward, (max(own for _, own in sketch.flows) - flow) * scale + 3)
+        canvas.lines(MEDIUM, [sheet.point(cut.x, cut.band[not cut.is_top]), tip])
+        canvas.lines(DOTTED, [tip, end])
+        labels.append((f"{name}: {_text(flow, flow, mark)}", end, outward))
     for left, right in profile.spans(profile.depth / 2):
         side = RIGHT if left < profile.width / 2 else LEFT
         top, foot = (
@@ -72,7 +77,7 @@ def _flows(canvas: Canvas, sheet: Sheet, sketch: Beside, scale: float, mark: str
             for share in (0.65, 0.35)
         )
         canvas.arrows(THIN, [top, foot], head=6)
-    return list(labels.values())
+    return labels
 
 
 def draw_beside(sketch: Beside, options: Options) -> Scene:
@@ -93,9 +98,10 @@ def draw_beside(sketch: Beside, options: Options) -> Scene:
         right, own = _panel(canvas, sheet, panel, right + 4, scale * greatest / (peak or 1.0), mark)
         labels += own
     for text, point, side in labels:
-        canvas.label(
-            text, [beside(point, side, 5, text, SIZE), *around(point, side, (5, 9, 14), text, SIZE)], point, SIZE
-        )
+        # One that cannot lie level with its point moves towards the axis, and stays on its own side.
+        first, inward = beside(point, side, 5, text, SIZE), UP if point[1] > sheet.point(0, level)[1] else DOWN
+        places = [along(first, inward, shift) for shift in ((0, 12, 16) if side in (LEFT, RIGHT) else (0,))]
+        canvas.label(text, [*places, *around(point, side, (5, 9, 14), text, SIZE)], point, SIZE)
     start = along(sheet.point(0, level), LEFT, 8)
     canvas.lines(CENTRE_LINE, *canvas.clear_runs(start, (right - 20, start[1]), 2, over_ink=True))
     canvas.put(Label(name, beside(start, LEFT, 4, name, SIZE), SIZE))

@@ -14,7 +14,7 @@ from ..givens import Options
 from ..legend import draw_notes
 from ..lettering import as_symbol
 from ..plane import DOWN, LEFT, RIGHT, UP, along
-from ..scene import BOLD, DOTTED, GREY, HAIR, WHITE, XY, Label, Pen, Scene
+from ..scene import BOLD, DOTTED, GREY, HAIR, SOLID, WHITE, XY, Label, Pen, Scene
 from ..supports import draw_ground, draw_wheels
 from ..view import least_crowded
 from .measuring import Measurer
@@ -145,11 +145,15 @@ def draw_column(column: Column, options: Options) -> Scene:
 
 def draw_buckled(sketch: Buckled, options: Options) -> Scene:
     column, canvas, shares, words = sketch.column, Canvas(), dict(sketch.shares), list[str]()
-    amounts = Amounts(column.units, options.decimal_mark)
+    amounts, notes = Amounts(column.units, options.decimal_mark), list[str]()
     axes = list({(axis.ends, axis.braces): axis for axis in column.axes if axis.name in shares}.values())
     for index, axis in enumerate(axes):
         x, share = 210.0 * index, shares[axis.name]
-        _elevation(canvas, axis, x, axis.mode.shape)
+        line = _elevation(canvas, axis, x, axis.mode.shape)
+        turns = {"fixed-fixed": (0.25, 0.75), "fixed-pinned": (1 - share,), "pinned-fixed": (share,)}
+        for at in (turns | {"fixed-guided": (0.5,)}).get(axis.ends, ()):
+            canvas.disc(SOLID, line[round(at * (len(line) - 1))], 3.2)
+            notes = ["A dot marks a point of contraflexure."]
         # A quarter wave is half of the effective length. Any other is measured between places of zero moment.
         part, low = (
             share if share <= 1 else share / 2,
@@ -162,4 +166,5 @@ def draw_buckled(sketch: Buckled, options: Options) -> Scene:
         if len(_views(column)) > 1:
             _caption(canvas, x, axis)
         words.append(f"With {_held(axis)}, the effective length is {amounts.amount(share * column.length, LENGTH, 4)}.")
+    draw_notes(canvas, notes)
     return canvas.scene("The buckled shape", " ".join(words))

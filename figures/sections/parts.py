@@ -2,15 +2,16 @@
 
 from ...notation.units import LENGTH
 from ...solver.describing import Amounts
-from ...solver.methods.sections_and_columns.sketches import Parts, Pieces
+from ...solver.methods.sections_and_columns.sketches import Parts, Pieces, Transformed
 from ...solver.subjects.sections.flanges import FlangeCut
 from ..canvas import Canvas, around, beside
 from ..dimensions import draw_chain, edge_of
 from ..givens import Options
+from ..legend import draw_notes
 from ..lettering import as_symbol
 from ..plane import DOWN, LEFT, RIGHT, along, at_angle
-from ..scene import DOTTED, SOLID, THIN, WHITE, Label, Scene
-from .sheet import CENTRE_LINE, PICKED, SIZE, Sheet
+from ..scene import DOTTED, SOLID, THIN, WHITE, Label, Pen, Scene
+from .sheet import CENTRE_LINE, PICKED, SIZE, TINTS, Sheet
 
 
 def draw_parts(sketch: Parts, options: Options) -> Scene:
@@ -42,12 +43,30 @@ def draw_parts(sketch: Parts, options: Options) -> Scene:
     if sketch.x is not None:
         text = f"{as_symbol('x_c')} = {amounts.amount(sketch.x, LENGTH, 4)}"
         draw_chain(canvas, [sheet.point(0, 0), sheet.point(sketch.x, 0)], [text], DOWN, edge_of(canvas, DOWN) + 22)
-    if sketch.x is not None and sketch.y is not None:
-        point = sheet.point(sketch.x, sketch.y)
-        canvas.disc(WHITE, point, 3.5)
-        canvas.try_label("C", around(point, at_angle(45), (6, 10, 15), "C"))
+    point = sheet.point(*section.stresses.whole.centroid)
+    canvas.disc(WHITE, point, 3.5)
+    canvas.label("C", around(point, at_angle(45), (6, 10, 15), "C"), point)
+    draw_notes(canvas, ["C is the centroid. Each dot is that of a part."])
     description = f"The section in parts, with a dot at each one's centroid. Its own is {' and '.join(words)}."
     return canvas.scene("The parts and the centroid", description)
+
+
+def draw_transformed(sketch: Transformed, options: Options) -> Scene:
+    section, canvas, words = sketch.section, Canvas(), list[str]()
+    amounts, widest = Amounts(section.units, options.decimal_mark), max(width for *_, width in sketch.bands)
+    up, material = 120 / section.profile.depth, next(iter(section.moduli))
+    boxes = [(120 * width / widest, -up * low, -up * high, width) for low, high, width in sketch.bands if width]
+    for half, foot, top, _ in boxes:
+        corners = [(-half, foot), (half, foot), (half, top), (-half, top)]
+        canvas.lines(Pen(0, fill=TINTS[0]), corners)
+        canvas.lines(THIN, [*corners, corners[0]])
+    for half, foot, top, width in boxes:
+        words.append(f"{amounts.amount(width, LENGTH, 4)} wide")
+        point = half, (foot + top) / 2
+        canvas.label(words[-1], around(point, RIGHT, (6, 10), words[-1], SIZE), point, SIZE)
+    note = f"All as {material}: each other material is n times as wide. Widths are drawn to a smaller scale."
+    draw_notes(canvas, [note])
+    return canvas.scene("The transformed section", f"From the foot up it is {', '.join(words)}. {note}")
 
 
 def draw_pieces(sketch: Pieces, options: Options) -> Scene:

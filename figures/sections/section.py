@@ -33,9 +33,11 @@ def _shape_words(shape: Shape, amounts: Amounts) -> str:
     point = {"rectangle": "lower left corner", "triangle": "right angle", "round": "centre"}[shape.form]
     size = f"of radius {length(shape.radius)}" if shape.radius else f"{length(shape.b)} wide and {length(shape.h)} deep"
     reach = f", reaching {' and '.join(ways)}" if ways and shape.form != "rectangle" else ""
-    what = shape.kind + (f" of {shape.material}" if shape.material else "") + " cut out" * shape.is_hole
-    place = f"{length(shape.x)} from the left edge and {length(shape.y)} above the foot"
-    return f"a {what}, {size}, with its {point} {place}{reach}"
+    material = f"of {shape.material}" if shape.material not in ("", shape.name) else ""
+    what = " ".join(filter(None, [f"a {shape.kind}" * (shape.kind != shape.name), material, "cut out" * shape.is_hole]))
+    across = f"{length(shape.x)} from the left edge" if shape.x else "at the left edge"
+    up = f"{length(shape.y)} above the foot" if shape.y else "at the foot"
+    return f"{what}{', ' * bool(what)}{size}, with its {point} {across} and {up}{reach}"
 
 
 def describe_profile(profile: Profile, amounts: Amounts) -> str:

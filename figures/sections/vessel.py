@@ -13,7 +13,7 @@ from ..legend import draw_notes
 from ..lettering import as_symbol
 from ..plane import DOWN, LEFT, RIGHT, UP, along, at_angle
 from ..scene import BOLD, HAIR, THIN, XY, Label, Pen, Scene
-from .sheet import SIZE, TINTS
+from .sheet import CENTRE_LINE, SIZE, TINTS
 
 _WALL = 4.5
 
@@ -52,6 +52,8 @@ def draw_vessel(vessel: Vessel, options: Options) -> Scene:
         outline = _outline(length, radius, is_domed, wall)
         canvas.lines(Pen(0, fill=fill), outline)
         canvas.lines(THIN, [*outline, outline[0]])
+    if length:
+        canvas.lines(CENTRE_LINE, [(-radius * is_domed - 14, 0.0), (length + radius * is_domed - 18, 0.0)])
     if vessel.caps:
         canvas.lines(THIN, *([(x, way * radius), (x, way * (radius + _WALL))] for x in (0, length) for way in (1, -1)))
     bore, wall, pressure = (
@@ -61,7 +63,7 @@ def draw_vessel(vessel: Vessel, options: Options) -> Scene:
     )
     ends = (0.3 * length, radius), (0.3 * length, -radius)
     draw_spans(canvas, [ends])
-    label_span(canvas, bore, *ends, RIGHT)
+    label_span(canvas, f"Ø{bore}", (ends[0][0], 0.0) if length else ends[0], ends[1], RIGHT)
     _thickness(
         canvas,
         *(((0.75 * length, -radius), UP) if length else (along((0.0, 0.0), at_angle(45), radius), at_angle(45))),

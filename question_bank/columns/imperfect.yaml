@@ -29,7 +29,7 @@ parts:
   bow: {ask: "Under the load, how far is its middle from the line between the pins?", answer: loaded_bow()}
   stress: {ask: Find the greatest compressive stress under the load., answer: peak_stress()}
   eta:
-    ask: Find Perry's factor $\eta = ac/r^2$. Here $a$ is the first bow, $c$ the distance from the
+    ask: Find Perry's factor $\eta = ac/r^2$. Here $a$ is the initial bow, $c$ the distance from the
       axis of bending to the farthest fibre, and $r$ the radius of gyration about that axis.
     answer: perry_factor()
   Py: {ask: At what load does the column first yield?, answer: perry_load()}

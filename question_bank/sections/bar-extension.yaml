@@ -25,9 +25,9 @@ one_of:
     parts: {end: {ask: Find the change in length of AB., answer: extension(AB)}}
 require: [abs(stress(AB)) < Ea/700, abs(stress(BC)) < Es/900, abs(extension(AB)) > 0.8 mm]
 statement: >-
-  An aluminium bar AB and a steel bar BC, both solid and round, are joined end to end. They start free of stress. Then
-  their temperature changes, and any loads shown are applied along the axis. The supports are rigid, and the bars stay
-  straight and elastic. Ignore their weight.
+  An aluminium bar AB and a steel bar BC, both solid and round, are joined end to end. They start free of stress, and
+  the figure gives all that then acts on them, including their change of temperature. The supports are rigid, and the
+  bars stay straight and elastic. Ignore their weight.
 method: hookes-law
 parts:
   N: {ask: Find the axial force in AB., answer: N(AB)}

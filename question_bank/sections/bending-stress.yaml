@@ -29,7 +29,7 @@ require: [peak_stress() > E/4000, peak_stress() < E/900]
 statement: >-
   The steel beam has the cross-section drawn under it, the same way up. It stays elastic and bends only in the vertical
   plane. Ignore its own weight. Work at the section where the bending moment is largest in size.
-method: [equilibrium, bending-stress]
+method: [areas, bending-stress]
 parts:
   M: {ask: Find the bending moment at that section.}
   yc: {ask: How far is the neutral axis above the bottom of the section?, answer: yc()}

@@ -18,12 +18,12 @@ one_of:
       end: {ask: Find the stress in the hemispherical ends., answer: cap_stress()}
       strain: {ask: "Find the hoop strain in the cylinder, in millionths.", answer: hoop_strain()}
       limit: {ask: "At what pressure does any stress first reach {{ f }}?", answer: greatest_pressure(f)}
-  - vessel: {kind: cylinder, length: 2*d}
+  - vessel: {kind: cylinder, caps: t, length: 2*d}
     parts:
-      hoop: {ask: Find the hoop stress., answer: hoop_stress()}
-      along: {ask: Find the longitudinal stress., answer: longitudinal_stress()}
-      strain: {ask: "Find the hoop strain, in millionths.", answer: hoop_strain()}
-      limit: {ask: "How thin could the curved wall be, if its stress may not exceed {{ f }}?", answer: least_wall(f)}
+      hoop: {ask: Find the hoop stress in the cylinder., answer: hoop_stress()}
+      along: {ask: Find the longitudinal stress in the cylinder., answer: longitudinal_stress()}
+      strain: {ask: "Find the hoop strain in the cylinder, in millionths.", answer: hoop_strain()}
+      limit: {ask: "How thin could the cylinder be, if its stress may not exceed {{ f }}?", answer: least_wall(f)}
   - vessel: {kind: sphere}
     parts:
       hoop: {ask: Find the stress in the wall., answer: hoop_stress()}

@@ -12,13 +12,19 @@ section:
   web: w
   V: V
   cuts: {a: {flange: top}}
-  one_of:
-    - {kind: I, width: b, flange: t, cuts: {a: {at: s}}}
-    - {kind: box, width: b, flange: t, cuts: {a: {at: b/2 - s}}}
-    - {kind: I, width: [b/2, b], flange: t, cuts: {a: {flange: bottom, at: b - s}}}
-    - {kind: tee, width: b, flange: t, cuts: {a: {at: s}}}
-    - {kind: box, width: b, flange: [t, 2*t], cuts: {a: {at: b/2 + s}}}
-    - {kind: trough, width: b, flange: t, cuts: {a: {at: b/2 - s}}}
+one_of:
+  - parameters: {which: {choose: [the web]}}
+    section:
+      one_of:
+        - {kind: I, width: b, flange: t, cuts: {a: {at: s}}}
+        - {kind: I, width: [b/2, b], flange: t, cuts: {a: {flange: bottom, at: b - s}}}
+        - {kind: tee, width: b, flange: t, cuts: {a: {at: s}}}
+  - parameters: {which: {choose: [one web]}}
+    section:
+      one_of:
+        - {kind: box, width: b, flange: t, cuts: {a: {at: b/2 - s}}}
+        - {kind: box, width: b, flange: [t, 2*t], cuts: {a: {at: b/2 + s}}}
+        - {kind: trough, width: b, flange: t, cuts: {a: {at: b/2 - s}}}
 require: [s < 0.35*b, shear_stress(centroid) < 100 MPa]
 statement: >-
   The steel section carries a vertical shear force of {{ V }} along its axis of symmetry. The walls are thin, so the
@@ -29,8 +35,6 @@ parts:
   I: {ask: Find the second moment of area about the neutral axis., answer: Ix()}
   qa: {ask: Find the shear flow in the flange at the cut a., answer: shear_flow(a)}
   ta: {ask: Find the shear stress there., answer: shear_stress(a)}
-  qj:
-    ask: Find the shear flow in the web, just under the top flange. If there are two webs, give it for one.
-    answer: web_flow(h - t, below)
-  qn: {ask: Find the shear flow in the same web at the neutral axis., answer: web_flow(centroid)}
+  qj: {ask: "Find the shear flow in {{ which }}, just under the top flange.", answer: "web_flow(h - t, below)"}
+  qn: {ask: "Find the shear flow in {{ which }} at the neutral axis.", answer: web_flow(centroid)}
 hint: Shear flow starts from zero at a free edge, and on the axis of symmetry of a flange between two webs.

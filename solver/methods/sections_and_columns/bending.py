@@ -49,7 +49,9 @@ _WHOLE_KERN = Slip(
 
 def loaded_section(work: Working) -> Section:
     """A peak that it takes from a beam is first given its last step, which is the one that a student answers."""
+    before = dict(work.answers)
     add_routes(work)
+    work.answers.update({wanted: replace(work.answers[wanted], shown=own.shown) for wanted, own in before.items()})
     return work.subject(Section, "a section")
 
 
@@ -202,7 +204,7 @@ class Bending:
         term = term.slipping(_WHOLE_KERN, 2 * self.inertia / (self.area * distance))
         purpose = (
             f"As a thrust moves towards the {face}, the stress at the {far} falls to zero when $N/A = Nec/I_x$, where "
-            f"$c$ is the distance to the {far}.{' This is $h/6$, the edge of the middle third.' * is_rectangle}"
+            f"$c$ is the distance to the {far}.{' So $e = h/6$, the edge of the middle third.' * is_rectangle}"
         )
         return self.work.step(self.work.unique("e_max"), LENGTH, purpose, term)
 
@@ -244,9 +246,9 @@ class Bending:
             ratio = self.properties.ratios[name].value
             areas += [tuple((y, ratio * (share * self.plain(y) - less)) for y in run) for run in runs]
             levels = [runs[0][0], runs[-1][1]] if share else [runs[-1][1]]
-            if levels[-1] - levels[0] < self.profile.depth / 8:
-                levels = [max(levels, key=lambda y: abs(self.plain(y)))]
             levels += [y for y, own in self.found if own == name and y not in levels and share and not less]
+            if self.properties.is_composite:
+                levels = [y for y, own in self.found if own == name]
             marks += [(y, ratio * (share * self.plain(y) - less)) for y in levels]
         return Panel(title, tuple(areas), tuple(marks))
 
@@ -264,7 +266,7 @@ class Bending:
             panels.append(self._panel("Sum", names))
         elif len(names) > 1:
             line = tuple((y, self.plain(y)) for y in (0.0, self.profile.depth))
-            panels = [Panel("Transformed", (line,), line), self._panel("Real", names)]
+            panels = [Panel("Transformed", (line,), ()), self._panel("Real", names)]
         else:
             panels = [self._panel("Stress", names)]
         axis, is_mixed = (self.centroid.value, "Centroid" if self.has_force else "N.A."), len(names) > 1
@@ -304,7 +306,7 @@ def solve(work: Working) -> None:
         work.hint("Use $My/I$ on the transformed section, then multiply by $n$ for the stress in the other material.")
     elif section.N.value:
         work.hint("Move the force to the centroid, with its moment. Find the direct and the bending stress apart.")
-        work.hint(r"At each face, $\sigma = N/A \pm My/I$. Take each sign from whether that action stretches the face.")
+        work.hint(r"At each face, $\sigma = \pm N/A \pm My/I$. Take each sign from whether that action stretches it.")
     else:
         work.hint("Find the centroid and $I$ about it. The neutral axis passes through the centroid.")
         work.hint(

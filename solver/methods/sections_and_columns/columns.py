@@ -26,7 +26,11 @@ _PROPPED = math.pi / 4.493409457909064
 _FACTORS = {
     "pinned-pinned": (1.0, "Both ends are pinned, so it buckles in one half wave."),
     "fixed-fixed": (0.5, "Both ends are fixed, so it has points of contraflexure at its quarter points."),
-    "fixed-pinned": (_PROPPED, "One end is fixed and the other pinned, so the factor is close to 0.7."),
+    "fixed-pinned": (
+        _PROPPED,
+        r"One end is fixed and the other pinned, so $K = \pi/u$, where $u$ is the first root of $\tan u = u$. The "
+        "usual rounded value, 0.7, is close enough.",
+    ),
     "fixed-free": (2.0, "The foot is fixed and the top is free, so it buckles in a quarter wave."),
     "fixed-guided": (1.0, "Neither end turns but the top sways, so it buckles in two quarter waves."),
     "pinned-guided": (2.0, "The foot is pinned and the top sways without turning, so it buckles in a quarter wave."),
@@ -122,9 +126,10 @@ class Buckling:
         else:
             term = given("K", self._factor(axis)) * length
             words = _FACTORS[axis.ends][1].replace("0.7", f"0{self.work.decimal_mark}7")
+        factor = "" if axis.braces else ", which is a factor $K$ times the length"
         about = "" if self.is_alike else self._about(axis)
         return self.work.step(
-            self._symbol("L_e", axis), LENGTH, f"Find the effective length{about}. {words}", term, also="m"
+            self._symbol("L_e", axis), LENGTH, f"Find the effective length{about}{factor}. {words}", term, also="m"
         )
 
     def _load(self, axis: Axis) -> Term:

@@ -7,7 +7,7 @@ from ...subjects.sections.quantities import AREA, SECOND_MOMENT
 from ...subjects.sections.section import Section
 from ...subjects.sections.stresses import Reinforcement
 from ..calculation import Unsuited, Wanted
-from ..terms import ZERO, Slip, Term, given, sqrt
+from ..terms import ZERO, Slip, Term, given, sqrt, variable
 from ..working import Working
 from .bending import curvature_step, loaded_section, radius_step, signs_note, size_taken, stress_step
 from .parts import PI
@@ -79,23 +79,25 @@ class _Cracked:
         return given("b", widths[0]), given("b_w", widths[1]) if count == 2 else None, given("t", depths[0])
 
     def _neutral_axis(self) -> Term:
-        work, area, d = self.work, self.area, self.d
+        work, area, d, x = self.work, self.area, self.d, variable("x", 1.0)
         work.say(
             "The concrete below the neutral axis has cracked, and is left out. The axis, at a depth $x$, passes "
-            "through the centroid of what is left, so the first moments about it balance."
+            "through the centroid of what is left, so the first moments about it balance. The zone above it is $b$ "
+            "wide, and the effective depth $d$ runs from the top to the centre of the steel."
         )
         if self.web is None:
             term = (sqrt(area**2 + 2 * self.b * area * d) - area) / self.b
             equation = r"\frac{b\,x^2}{2} = A_t\,(d - x)"
+            balance = self.b * x**2 / 2 - area * (d - x)
         else:
             wings = work.step("A_f", AREA, "Find the area of flange beyond the web.", (self.b - self.web) * self.flange)
             term = (
                 sqrt((area + wings) ** 2 + self.web * (2 * area * d + wings * self.flange)) - area - wings
             ) / self.web
             equation = r"\frac{b_w\,x^2}{2} + A_f\left(x - \frac{t}{2}\right) = A_t\,(d - x)"
-        return work.step(
-            "x", LENGTH, "Take the positive root of the quadratic.", term.slipping(_AT_MIDDLE, d / 2), equation
-        )
+            balance = self.web * x**2 / 2 + wings * (x - self.flange / 2) - area * (d - x)
+        work.relation("Put in the numbers.", equation, balance)
+        return work.step("x", LENGTH, "Take the positive root of this quadratic.", term.slipping(_AT_MIDDLE, d / 2))
 
     def _inertia(self) -> Term:
         self.work.heading("The cracked section")

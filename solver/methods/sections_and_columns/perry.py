@@ -18,7 +18,7 @@ _NOT_AMPLIFIED = Slip(
     r"It looks as if you used the bow of the unloaded column. The load multiplies it by $1/(1 - P/P_{cr})$.",
 )
 _GROWTH_ONLY = slight(
-    "added-bow-only", "It looks as if you took only what the load adds to the bow. The first bow is still there too."
+    "added-bow-only", "It looks as if you took only what the load adds to the bow. The initial bow is there too."
 )
 _MULTIPLIED = slight(
     "amplification-upside-down", r"It looks as if you multiplied by $1 - P/P_{cr}$. Divide by it: the bow grows."
@@ -72,7 +72,7 @@ class _Perry:
     @cached_property
     def bow(self) -> Term:
         term = self.growth * self.first
-        return self.work.step("delta", LENGTH, "Find the whole offset at mid-height, from the first bow $a$.", term)
+        return self.work.step("delta", LENGTH, "Find the whole offset at mid-height, from the initial bow $a$.", term)
 
     @cached_property
     def peak(self) -> Term:
@@ -100,8 +100,10 @@ class _Perry:
         self._under("First yield")
         euler = self.buckling.stress(self.axis)
         work.say(
-            r"The farthest fibre yields when the mean stress $\sigma$ satisfies "
-            r"$(\sigma_y - \sigma)(\sigma_{cr} - \sigma) = \eta\,\sigma\,\sigma_{cr}$, which is a quadratic."
+            r"At a mean stress $\sigma$, the bow adds a bending stress $\eta\,\sigma/(1 - \sigma/\sigma_{cr})$. So the "
+            r"farthest fibre yields when $\sigma\,[1 + \eta/(1 - \sigma/\sigma_{cr})] = \sigma_y$. Multiplied by "
+            r"$\sigma_{cr} - \sigma$, that is the quadratic "
+            r"$\sigma^2 - [\sigma_y + (1 + \eta)\,\sigma_{cr}]\,\sigma + \sigma_y\,\sigma_{cr} = 0$."
         )
         mean = work.step("phi", STRESS, "Find half the sum of its roots.", (strength + (1 + eta) * euler) / 2)
         root = sqrt(mean**2 - strength * euler)

@@ -14,7 +14,7 @@ from ..terms import ONE, ZERO, Term, given, sqrt, total
 from ..working import Working, maths
 from . import slips
 from .parts import FORMULAS, area_of, centre_of, own_second_moment
-from .sketches import Parts
+from .sketches import Parts, Transformed
 
 QUERIES = ("area", "xc", "yc", "Ix", "Iy", "Zx", "rx", "ry", "modular_ratio")
 
@@ -35,6 +35,8 @@ class Properties:
         self._is_checked = False
         work.heading("The transformed section" if self.is_composite else "The section")
         self.ratios = self._ratios(section.moduli)
+        if self.is_composite and self.profile.is_rectangular:
+            work.draw(Transformed(section, tuple((*band, self._width(sum(band) / 2)) for band in self.profile.bands)))
         self.terms = [self.ratios[shape.material] * area_of(shape) * shape.sign for shape in self.shapes]
         self.areas = [work.step(f"A_{i}", AREA, None, term) for i, term in enumerate(self.terms, 1)]
 
@@ -49,6 +51,9 @@ class Properties:
             term = given(f"E_{name}", moduli[name]) / given(f"E_{first}", moduli[first])
             ratios[name] = self.work.step("n" if len(others) == 1 else f"n_{name}", NUMBER, purpose, term)
         return ratios
+
+    def _width(self, level: float) -> float:
+        return sum(self.ratios[s.material].value * s.b * s.sign for s in self.profile.crossing(level))
 
     def _number(self, value: float) -> str:
         return pretty(value, 5 if rounded(value, 5) == rounded(value, 10) else 4, self.work.decimal_mark)
@@ -129,7 +134,7 @@ class Properties:
             return work.step(symbol, SECOND_MOMENT, purpose, owns[0])
         middle = self.size(axis).value / 2
         if all(abs(centre_of(shape, axis).value - middle) < self.profile.slack for shape in self.shapes):
-            purpose += " Every part is centred on it, so their own second moments simply add."
+            purpose += " Every part is centred on it, so their own second moments $I_0$ simply add."
             return work.step(symbol, SECOND_MOMENT, purpose, total(owns), equation=rf"I_{symbol[-1]} = \sum I_0")
         centroid, centres = self.centroid(axis), self.centres(axis)
         owns = [work.step("I_0", SECOND_MOMENT, None, own) for own in owns]

@@ -41,6 +41,8 @@ class _Rod:
             work.heading("Areas")
         self.areas = {segment.name: self._area(segment) for segment in rod.segments}
         self.free = self.wall = ZERO
+        if any(segment.dT < 0 for segment in rod.segments):
+            work.say(r"Cooling makes $\Delta T$ negative.")
         if rod.is_fixed or rod.gap:
             self._compatibility()
         work.heading("Axial forces")
@@ -70,7 +72,7 @@ class _Rod:
 
     @staticmethod
     def _thermal(segment: Segment) -> Term:
-        return given("alpha", segment.alpha) * signed("Delta T", segment.dT) if segment.dT else ZERO
+        return given("alpha", segment.alpha) * given("Delta T", segment.dT) if segment.dT else ZERO
 
     def _stiffness(self, segment: Segment) -> Term:
         return given("E", segment.E) * self.areas[segment.name]
@@ -81,7 +83,7 @@ class _Rod:
             length, applied = given("L", segment.length), self._applied(segment)
             terms += [applied * length / self._stiffness(segment)] if applied.value else []
             terms += [self._thermal(segment) * length] if segment.dT else []
-        purpose = f"With nothing to hold it, {self.last} would move to the right by the sum of the changes in length."
+        purpose = f"If free, {self.last} would move by the sum of the changes in length, positive to the right."
         equation = r"\delta_0 = \sum \frac{N_0\,L}{EA} + \sum \alpha\,\Delta T\,L"
         return self.work.step("delta_0", LENGTH, purpose, sum(terms, ZERO), equation)
 
@@ -144,7 +146,9 @@ class _Rod:
         if len(changes) < 2:
             return changes[0] if changes else ZERO
         term = sum(changes, ZERO).slipping(_SIZES_ADDED, total(own if own.value > 0 else -own for own in changes))
-        purpose = f"A is fixed, so {joint} moves to the right by the sum of the changes in length between them."
+        purpose = (
+            f"A is fixed, so {joint} moves by the sum of the changes in length between them, positive to the right."
+        )
         return self.work.step(self.work.unique(f"u_{joint}"), LENGTH, purpose, term)
 
     def answer(self, wanted: Wanted) -> Term:

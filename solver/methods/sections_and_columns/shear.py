@@ -38,17 +38,28 @@ def _flow_diagram(shear: Shear) -> Beside:
     scale, runs = 1000 if is_customary else 1, [run for is_top in (True, False) for run in runs_of(profile, is_top)]
     webs = [band for band in profile.bands if all(band != run.band for run in runs)]
     curve = tuple((level, scale * flow) for band in webs for level, flow in _curve(shear, *band, True))
-    marks = [curve[0], curve[-1]]
-    marks += [(centroid, scale * shear.ordinate(centroid, 1, True))] if webs[0][0] < centroid < webs[-1][1] else []
+    levels = [place for place in shear.cuts if isinstance(place, float) and webs[0][0] <= place <= webs[-1][1]]
+    marks = [(y, scale * shear.ordinate(y, -1 if y > centroid else 1, True)) for y in levels]
+    cuts = tuple(
+        (cut.name, place, scale * shear.force.value * shear.moments[place][0].value / shear.inertia.value)
+        for place, cut in shear.cuts.items()
+        if isinstance(place, FlangeCut)
+    )
+    shear.work.say(
+        "Along a flange the flow grows in proportion to the distance from where it is zero. At a junction it turns "
+        "into the web, which also takes the flow from the short piece of flange over its own thickness. Down the web it "
+        "varies as a parabola."
+    )
     flows = []
     for run in runs:
         ratio = shear.properties.ratios[profile.crossing(sum(run.band) / 2)[0].material].value
         first = ratio * run.length * run.thickness * abs(sum(run.band) / 2 - centroid)
         flows.append((run, scale * shear.force.value * first / shear.inertia.value))
     title = "Each web" if len(profile.spans(sum(webs[0]) / 2)) > 1 else "Web"
-    panel = Panel(title, (curve,), tuple(mark for mark in marks if mark[1] > 1e-9 * max(m[1] for m in marks)))
+    panels = (Panel(title, (curve,), tuple(marks)),)
     note = f"Shear flows in {'lb/in' if is_customary else 'N/mm'}. The arrows are for a downward shear force."
-    return Beside("The shear flow round the section", shear.section, (panel,), (centroid, "N.A."), note, tuple(flows))
+    caption = "The shear flow round the section"
+    return Beside(caption, shear.section, panels, (centroid, "N.A."), note, tuple(flows), cuts)
 
 
 def solve(work: Working) -> None:

@@ -25,6 +25,16 @@ class Parts(Drawing):
 
 
 @dataclass(frozen=True)
+class Transformed(Drawing):
+    """A section of several materials as one of the first: each band is (foot, top, width)."""
+
+    section: Section
+    bands: tuple[tuple[float, float, float], ...]
+
+    drawer = "sections.parts.draw_transformed"
+
+
+@dataclass(frozen=True)
 class Panel:
     """One diagram over the depth. Points are (level, value): `areas` are shaded, and `marks` labelled."""
 
@@ -38,7 +48,7 @@ class Panel:
 class Beside(Drawing):
     """Diagrams beside a section. `axis` is a level that is drawn across them all, and named.
 
-    `flows` are runs of flange, each with the flow at its end.
+    `flows` are runs of flange, each with the flow at its end, and `cuts` the named places on them, with theirs.
     """
 
     caption: str
@@ -47,6 +57,7 @@ class Beside(Drawing):
     axis: tuple[float, str]
     note: str
     flows: tuple[tuple[FlangeCut, float], ...] = ()
+    cuts: tuple[tuple[str, FlangeCut, float], ...] = ()
     is_one_scale: bool = True
 
     drawer = "sections.beside.draw_beside"

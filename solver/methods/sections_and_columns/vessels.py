@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from ....notation.printing import name_to_latex, to_latex
 from ....notation.units import FORCE, LENGTH, NUMBER, STRESS
 from ...subjects.sections.vessel import Vessel
 from ..calculation import Wanted
@@ -42,7 +43,7 @@ class _Vessel:
     def _across(self, symbol: str, wall: Term, words: str, slip: Slip) -> Term:
         purpose = f"{words} The pressure acts on a circle, and the stress on the ring of wall round it."
         term = (self.p * self.r / (2 * wall)).slipping(slip, self.p * self.r / wall)
-        equation = r"\sigma\,(2\pi r\,t) = p\,(\pi r^2)"
+        equation = rf"{name_to_latex(symbol)}\,(2\pi r\,{to_latex(wall.shown)}) = p\,(\pi r^2)"
         return self.work.step(symbol, STRESS, purpose, term, equation)
 
     @cached_property
@@ -88,6 +89,7 @@ class _Vessel:
         if wanted.function == "greatest_pressure" and self.vessel.caps:
             greatest = max(self.hoop, self.cap, key=lambda stress: stress.value)
         work.heading("At the allowable stress")
+        work.say(rf"The allowable stress is $\sigma_a$ = {work.amount(allowed, STRESS)}.")
         if wanted.function == "least_wall":
             purpose = "The hoop stress governs, and varies inversely as the thickness."
             step = work.step(work.unique("t_min"), LENGTH, purpose, self.t * greatest / limit)
