@@ -1,6 +1,5 @@
 """The key of a diagram. It reads a drawing, or the table that stands for one where nothing can be drawn."""
 
-import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -12,13 +11,13 @@ from ...notation.numbers import plain, pretty
 from ...notation.typed import Unreadable
 from ...notation.units import parse_unit
 from ...solver.diagram import Piece
-from .. import wording
 from . import diagram_wording as words
 from .base import Gap, Grid, Key, Mistake, Reading
 from .choice import ChoiceKey
 from .diagram_features import Break, Feature, Judging, Truth, faults, share_right, through
 from .drawing import SHAPES, Drawing, Stretch, from_text, place_name, read_amount, read_shape, to_text
 from .number import NumberKey
+from .table import split_cells
 
 # A mistake's answer is a line of numbers, one for each cell, since hundreds are compared. This one turns it over.
 FLIPPED = "-"
@@ -115,9 +114,7 @@ class DiagramKey(Key):
         return gaps
 
     def _read_table(self, text: str, decimal_mark: str) -> tuple[Drawing, str]:
-        cells = [cell.strip() for cell in re.split(r"[|;\n\t]", text.removeprefix("[").removesuffix("]"))]
-        if len(cells) != 3 * len(self._rows):
-            raise Unreadable(wording.table_count(len(cells), 3 * len(self._rows)))
+        cells = split_cells(text, 3 * len(self._rows))
         stretches, unread = [], []
         for index, row in enumerate(self._rows):
             left, right, shape = cells[3 * index : 3 * index + 3]

@@ -26,7 +26,13 @@ def _joined(values: Sequence[str]) -> str:
     return f"[{' | '.join(values)}]"
 
 
-def _split(text: str, count: int) -> list[str]:
+def _in_rows(rows: list[str], count: int) -> list[str]:
+    """Rows of equal length may have commas inside them. A decimal comma has no space after it."""
+    cells = [re.split(r",\s+", row.strip()) for row in rows]
+    return [cell for row in cells for cell in row] if all(len(row) * len(rows) == count for row in cells) else rows
+
+
+def split_cells(text: str, count: int) -> list[str]:
     inner = text.strip().removeprefix("[").removesuffix("]") if text.strip().startswith("[") else text
     for separator in (r"[|;\n\t]", r",\s+", r"\s+", ","):
         cells = re.split(separator, inner.strip(" "))
@@ -36,6 +42,7 @@ def _split(text: str, count: int) -> list[str]:
             break
     else:
         cells = [inner]
+    cells = _in_rows(cells, count)
     if len(cells) != count:
         raise Unreadable(wording.table_count(len(cells), count))
     return [cell.strip() for cell in cells]
@@ -60,7 +67,7 @@ class TableKey(Key):
     def read(self, text: str, decimal_mark: str) -> Reading:
         readings: list[Reading | None] = []
         shown, faults = [], []
-        for name, key, cell in zip(self.names, self.keys, _split(text, len(self.keys)), strict=True):
+        for name, key, cell in zip(self.names, self.keys, split_cells(text, len(self.keys)), strict=True):
             try:
                 readings.append(own := key.read(cell, decimal_mark) if cell else None)
                 shown.append(own.shown if own else "(blank)")
@@ -87,7 +94,7 @@ class TableKey(Key):
         )
 
     def instead(self, answer: str) -> Self:
-        cells = _split(answer, len(self.keys))
+        cells = split_cells(answer, len(self.keys))
         return replace(self, keys=tuple(key.instead(cell) for key, cell in zip(self.keys, cells, strict=True)))
 
     def errs_alike(self, reading: Reading, other: Key) -> bool:
@@ -100,7 +107,7 @@ class TableKey(Key):
         wrong = [
             i for i, credit in enumerate(self._credits(reading)) if not credit and any(self.cells(reading)[i : i + 1])
         ]
-        answers = [(mistake, _split(mistake.answer, len(self.keys))) for mistake in mistakes]
+        answers = [(mistake, split_cells(mistake.answer, len(self.keys))) for mistake in mistakes]
         for i in wrong[:1] + wrong[-1:]:
             found = [
                 m for m, cells in answers if self.keys[i].is_explained(reading.values[i], replace(m, answer=cells[i]))

@@ -154,6 +154,12 @@ def test_a_table_earns_a_share_for_each_cell(typed, credit):
     assert marks(T=typed)["T"]["credit"] == credit
 
 
+def test_rows_may_have_commas_inside_them():
+    assert split_cells("1, 2,5; -3, 4", 4) == ["1", "2,5", "-3", "4"]
+    with pytest.raises(Unreadable):
+        split_cells("1, 2, 3; 4", 4)
+
+
 def test_a_table_with_the_wrong_number_of_cells_is_unreadable():
     assert statuses(T="1 | 2 | 3") == ["unreadable"]
 
