@@ -135,7 +135,8 @@ def _override(release: Release, request: Request, scope: Scope) -> Override:
     return Override(student, scope, min(worth, Entry(text, key="mark").number(0, max(worth, round(worth, 2)))))
 
 
-def _change(release: Release, request: Request, warnings: list[str]) -> Change | None:
+def drawn_up(release: Release, request: Request, warnings: list[str]) -> Change | None:
+    """The change that is asked for, checked against the release, if there is any to make."""
     question = request.question or ""
     question = find_question(question, release.manifest) or question
     scope = amending.scope_of(release, question, request.part or "", request.template or "")
@@ -223,7 +224,10 @@ def apply(release: Release, change: Change, reason: str, work: Work, warnings: l
         ids = [paper.student.id for paper in change.papers] if isinstance(change, Joining) else []
         ids += [change.student] if isinstance(change, Redraw) else []
         students = [paper.student.file_name for paper in amended.manifest.papers if paper.student.id in ids]
-        return amended, _move_in(stage, amended, students, warnings)
+        written = _move_in(stage, amended, students, warnings)
+    if any(path.suffix in (".xml", ".zip") for path in written):
+        warnings.append("A system that has the earlier export marks by that until it is given the new one.")
+    return amended, written
 
 
 def _scores_before(release: Release, batches: Sequence[Batch], work: Work) -> ClassScores:
@@ -242,7 +246,7 @@ def run_amend(folder: Path, request: Request, work: Work) -> dict[str, Any]:
     release, warnings, written, marks = open_release(folder), list[str](), list[Path](), None
     batches = all_counting(release)
     with writing(folder):
-        change = _change(release, request, warnings) if request.action else None
+        change = drawn_up(release, request, warnings) if request.action else None
         if change:
             before = _scores_before(release, batches, work)
             release, written = apply(release, change, request.reason or "", work, warnings)
@@ -252,8 +256,6 @@ def run_amend(folder: Path, request: Request, work: Work) -> dict[str, Any]:
                 except KingpostError as error:
                     mend = f"{error.mend} The amendment was recorded, so then run kingpost grade {folder}."
                     raise KingpostError(error.cause, mend, error.file, error.line) from None
-    if any(path.suffix in (".xml", ".zip") for path in written):
-        warnings.append("A system that has the earlier export marks by that until it is given the new one.")
     live = in_force(release.amendments)
     return {
         "amendment": len(release.amendments) if change else None,

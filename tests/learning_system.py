@@ -121,7 +121,8 @@ class LearningSystem:
         launch.set_extra_claims(claims)
         sent = launch.lti_launch()
         boxes = "".join(f'<input type="hidden" name="{name}" value="{sent[name]}">' for name in ("state", "id_token"))
-        return f'<form method="post" action="{sent["launch_url"]}">{boxes}</form><script>document.forms[0].submit()</script>'
+        form = f'<form method="post" action="{sent["launch_url"]}">{boxes}</form>'
+        return f"{form}<script>document.forms[0].submit()</script>"
 
     def _answer(self, path, query, headers, body):
         self.calls.append(path)

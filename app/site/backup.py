@@ -80,6 +80,7 @@ def _load(copy: Database, database: Database, connection: Connection) -> None:
     connection.execute(update(tables.sittings).values(is_filed=False))
     # A platform may have been sent later marks than the backup knows of.
     connection.execute(update(tables.passbacks).where(tables.passbacks.c.sent != "").values(sent="?"))
+    connection.execute(update(tables.passbacks).values(wanted=tables.passbacks.c.wanted + 1))
     if not database.is_sqlite:
         connection.execute(text("SELECT setval(pg_get_serial_sequence('checks', 'id'), max(id)) FROM checks"))
 

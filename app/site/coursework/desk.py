@@ -116,7 +116,7 @@ class Desk:
             if self.store.save(self.seat, changed, made, self.now if is_own else None):
                 break
         try:
-            file_answers(self.site, self.release, self.seat)
+            file_answers(self.site, self.release.folder, self.seat)
         except OSError as error:
             # The answer is safe in the database, and is filed once the folder can be written again.
             LOG.error("Answers cannot be filed in %s: %s", self.release.folder, error)

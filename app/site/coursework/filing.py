@@ -1,6 +1,7 @@
 """From the database to the release: a student's answers as the command line reads them, and the marks they earn."""
 
 import logging
+from pathlib import Path
 
 from sqlalchemy import Connection, update
 
@@ -12,7 +13,7 @@ from ....grader.history import keep_site_answers, site_batch, sittings, with_sit
 from ..context import Site
 from ..problems import fingerprint
 from . import tables
-from .shelf import Shelved, shelved
+from .shelf import Shelved, shelved, touched
 from .store import Assignment, Coursework, Seat, sheets_of, terms_of, zone_of
 
 LOG = logging.getLogger("uvicorn.error")
@@ -32,11 +33,12 @@ def _answers(connection: Connection, release: Release, seat: Seat) -> list[Answe
     ]
 
 
-def file_answers(site: Site, release: Shelved, seat: Seat) -> None:
+def file_answers(site: Site, folder: Path, seat: Seat) -> None:
     """The sitting's row is locked meanwhile, so an older copy can never be written over a newer."""
     own = update(tables.sittings).where(seat.of(tables.sittings), ~tables.sittings.c.is_filed)
     with site.database.writing() as connection:
         if connection.execute(own.values(is_filed=True)).rowcount:
+            release = shelved(folder)
             paper, answers = release.paper(seat.student), _answers(connection, release, seat)
             if paper and answers:
                 keep_site_answers(release, paper.student, answers)
@@ -64,10 +66,10 @@ def catch_up(site: Site, assignment: Assignment, release: Shelved) -> None:
     """Follow whatever was done to the release, here or on the command line, and file what is waiting."""
     store = Coursework(site.database)
     if is_behind(assignment, release):
-        moves_marks = assignment.edition != release.edition
-        new = (getattr(own.change, "papers", ()) for own in release.amendments[assignment.amendments :])
-        joined = [code for papers in new for paper in papers for code in paper.codes]
-        withhold(site, release, list(release.places) if moves_marks else joined)
-        store.notice(assignment.id, release.edition, len(release.amendments), moves_marks)
+        is_general = assignment.edition != release.edition
+        students = {name for own in release.amendments[assignment.amendments :] for name in touched(own.change)}
+        codes = [code for paper in release.papers if paper.student.id in students for code in paper.codes]
+        withhold(site, release, list(release.places) if is_general else codes)
+        store.notice(assignment.id, release.edition, len(release.amendments), None if is_general else sorted(students))
     for seat in store.unfiled(assignment.id):
-        file_answers(site, release, seat)
+        file_answers(site, release.folder, seat)

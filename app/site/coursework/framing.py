@@ -1,7 +1,9 @@
 """Pages that may stand in a learning system's frame, where there may be no cookies."""
 
+import asyncio
 import re
 from collections.abc import Awaitable, Callable, Mapping, Sequence
+from concurrent.futures import Executor
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -62,6 +64,7 @@ async def fields_of(request: Request) -> dict[str, str]:
 def endpoint(
     handler: Callable[[Request, Mapping[str, Any]], Response],
     read: Callable[[Request], Awaitable[Mapping[str, Any]]] = fields_of,
+    threads: Executor | None = None,
 ) -> Callable[[Request], Awaitable[Response]]:
     """The handler runs in a thread. A refusal holds nothing private, so it may be read in any frame."""
 
@@ -69,7 +72,10 @@ def endpoint(
         try:
             if site_of(request).has_preview:
                 raise HTTPException(404, _PREVIEW)
-            return await run_in_threadpool(handler, request, await read(request))
+            sent = await read(request)
+            if threads:
+                return await asyncio.wrap_future(threads.submit(handler, request, sent))
+            return await run_in_threadpool(handler, request, sent)
         except HTTPException as error:
             status, message = error.status_code, error.detail
         except KingpostError as error:

@@ -6,19 +6,30 @@ from dataclasses import dataclass, fields
 from functools import lru_cache
 from pathlib import Path
 
-from ....generator.amendments import Joining
+from ....generator.amendments import Change, Joining, Override, Redraw
 from ....generator.papers import Paper
 from ....generator.release import Release, manifest_path, open_release
 from ....generator.variant import Variant
 from ....grader.history import Batch, counting, read_batches
 
-_VARIANTS_HELD = 1500
+_VARIANTS_HELD = 800
 _DEEPEST = 3
+
+
+def touched(change: Change) -> list[str]:
+    """The students whom it is for. There are none if it is for the whole class."""
+    if isinstance(change, Joining):
+        return [paper.student.id for paper in change.papers]
+    return [change.student] if isinstance(change, Override | Redraw) and change.student else []
 
 
 @dataclass(frozen=True, eq=False)
 class Shelved(Release):
-    """`batches` are the files handed in that count. Two of one `edition` mark alike, so they share what is cached."""
+    """`batches` are the files handed in that count.
+
+    The `edition` changes with whatever can move the whole class's marks. Two of one edition have the same variants, so
+    they are equal, and share what is cached.
+    """
 
     edition: str = ""
     batches: tuple[Batch, ...] = ()
@@ -31,6 +42,11 @@ class Shelved(Release):
 
     def variant(self, code: str) -> Variant:
         return _variant(self, code)
+
+    @property
+    def last_change(self) -> int:
+        """The number of the last amendment that did more than add a student."""
+        return max((own.number for own in self.amendments if not isinstance(own.change, Joining)), default=0)
 
     @property
     def papers(self) -> list[Paper]:
@@ -51,7 +67,7 @@ def _variant(release: Shelved, code: str) -> Variant:
 def _opened(folder: Path, built: int, _lengths: tuple[int, ...]) -> Shelved:
     release = open_release(folder)
     batches = read_batches(release)
-    changes = sum(not isinstance(own.change, Joining) for own in release.amendments)
+    changes = sum(not touched(own.change) for own in release.amendments)
     values = {field.name: getattr(release, field.name) for field in fields(release)}
     return Shelved(**values, edition=f"{built} {changes} {len(batches)}", batches=tuple(counting(batches)))
 

@@ -129,12 +129,13 @@ class Coursework:
             connection.execute(statement.on_conflict_do_update(index_elements=["id"], set_=terms))
             _outdate(connection, assignment.id)
 
-    def notice(self, assignment: str, edition: str, amendments: int, moves_marks: bool) -> None:
+    def notice(self, assignment: str, edition: str, amendments: int, students: Sequence[str] | None) -> None:
+        """The release has changed for these students, or else for all."""
         with self.database.writing() as connection:
             own = update(assignments).where(assignments.c.id == assignment)
             connection.execute(own.values(edition=edition, amendments=amendments))
-            if moves_marks:
-                _outdate(connection, assignment)
+            for student in [None] if students is None else students:
+                _outdate(connection, assignment, student)
 
     def terms(self, seat: Seat) -> Terms:
         with self.database.reading() as connection:

@@ -3,6 +3,7 @@
 import re
 import time
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any
 
@@ -23,6 +24,8 @@ from .platforms import Context, Login, Platform, Platforms, origin_of
 
 _CHOOSING = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settings"
 _MARKS = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
+# A launch may wait for a draw or for the platform, and a class's must not take the threads that save answers.
+_LAUNCHING = ThreadPoolExecutor(12, "launch")
 _AGAIN = "Open the assignment again from your learning system."
 
 
@@ -123,6 +126,6 @@ def keys(request: Request, _: Mapping[str, str]) -> Response:
 
 ROUTES = [
     Route("/lti/login", endpoint(login), methods=["GET", "POST"]),
-    Route("/lti/launch", endpoint(launch), methods=["POST"]),
+    Route("/lti/launch", endpoint(launch, threads=_LAUNCHING), methods=["POST"]),
     Route("/lti/keys", endpoint(keys)),
 ]

@@ -70,8 +70,12 @@ def _keys(database: Database) -> tuple[Any, str]:
     return _loaded(store.fact("key") or store.settle("key", JWK.generate(kty="RSA", size=2048).export_private()))
 
 
+def public_key(database: Database) -> str:
+    return _keys(database)[1]
+
+
 def key_set(database: Database) -> dict[str, Any]:
-    return {"keys": [Registration.get_jwk(_keys(database)[1])]}
+    return {"keys": [Registration.get_jwk(public_key(database))]}
 
 
 def _configuration(platform: Platform) -> ToolConfDict:

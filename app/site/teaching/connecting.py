@@ -8,6 +8,7 @@ from ....notation.errors import KingpostError
 from ..coursework.framing import whole_address
 from ..coursework.passes import new_token
 from ..lti.platforms import LABELS, Platforms, read_platform
+from ..lti.protocol import public_key
 from .access import Visit, go, route
 from .setting import read_zone, zones
 
@@ -15,7 +16,8 @@ from .setting import read_zone, zones
 def settings(visit: Visit) -> Response:
     own = Platforms(visit.site.database)
     values = {"platforms": own.all().values(), "contexts": own.contexts(), "zone": visit.store.fact("zone")}
-    return visit.page("settings.html", zones=zones(), lti=whole_address(visit.request, "/lti"), **values)
+    values |= {"lti": whole_address(visit.request, "/lti"), "key": public_key(visit.site.database)}
+    return visit.page("settings.html", zones=zones(), **values)
 
 
 def move(visit: Visit) -> Response:

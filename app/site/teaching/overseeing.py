@@ -22,7 +22,7 @@ from ...grading import kept_class, marked_class
 from ..coursework.filing import LOG, catch_up
 from ..coursework.framing import origins_of, whole_address
 from ..coursework.passes import Passes
-from ..coursework.shelf import Shelved
+from ..coursework.shelf import Shelved, touched
 from ..lti.passback import Passback, Queue
 from .access import Visit, download, go, route
 
@@ -45,7 +45,7 @@ class Row:
 
 
 @lru_cache(maxsize=4000)
-def _row(release: Shelved, paper: Paper, answers: tuple[Answer, ...]) -> Row:
+def _row(release: Shelved, paper: Paper, answers: tuple[Answer, ...], _amendments: tuple[int, ...]) -> Row:
     nothing = (None,) * len(paper.codes)
     try:
         marked = grade_paper(release, paper, answers)
@@ -68,6 +68,15 @@ def _row(release: Shelved, paper: Paper, answers: tuple[Answer, ...]) -> Row:
     )
 
 
+def rows_of(release: Shelved, sittings: Sequence[Sitting]) -> list[Row]:
+    """A paper is marked again only if its answers or its amendments have changed."""
+    numbers = defaultdict[str, list[int]](list)
+    for amendment in release.amendments:
+        for student in touched(amendment.change):
+            numbers[student].append(amendment.number)
+    return [_row(release, own.paper, tuple(own.answers), tuple(numbers[own.paper.student.id])) for own in sittings]
+
+
 def everyone(visit: Visit) -> list[Sitting]:
     """As the command line finds them, but for a pool's stand-ins and a trial of the key."""
     catch_up(visit.site, visit.assignment, visit.release)
@@ -82,7 +91,7 @@ def _marked(visit: Visit, sittings: Sequence[Sitting], faults: list[str]) -> lis
 
 
 def overview(visit: Visit) -> Response:
-    rows = [_row(visit.release, own.paper, tuple(own.answers)) for own in everyone(visit)]
+    rows = rows_of(visit.release, everyone(visit))
     totals, passbacks = [row.total for row in rows if row.total is not None], defaultdict[str, list[Passback]](list)
     failures = defaultdict[str, list[Passback]](list)
     for own in Queue(visit.site.database).of(visit.assignment.id):
@@ -135,7 +144,7 @@ def answers_file(visit: Visit) -> Response:
 
 
 def report(visit: Visit) -> Response:
-    rows = (_row(visit.release, own.paper, tuple(own.answers)) for own in everyone(visit))
+    rows = rows_of(visit.release, everyone(visit))
     return visit.page("report.html", has_marks=any(row.total is not None for row in rows))
 
 

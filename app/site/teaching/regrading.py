@@ -1,6 +1,8 @@
 """Overrides and other amendments, made as `kingpost amend` makes them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from starlette.exceptions import HTTPException
@@ -9,17 +11,20 @@ from starlette.responses import Response
 from ....generator.amendments import Correction, Dropping, Joining, Override, Widening, in_force
 from ....generator.work import Work
 from ....notation.errors import KingpostError
-from ...amending import Request, run_amend
-from ..coursework.filing import catch_up, release_of
+from ...amending import Request, apply, drawn_up
+from ...places import writing
+from ..coursework.shelf import Shelved, shelved
 from .access import Visit, route
+from .overseeing import everyone, rows_of
 from .tutoring import student
 
 _CHANGED = "The assignment has been amended since this page was loaded, so nothing was done."
 
 
-def _scopes(visit: Visit) -> dict[str, list[str]]:
+@lru_cache(maxsize=32)
+def _scopes(release: Shelved, _papers: int) -> dict[str, list[str]]:
     """Each question's parts, in any variant."""
-    release, found = visit.release, dict[str, dict[str, None]]()
+    found = dict[str, dict[str, None]]()
     for paper in release.manifest.papers:
         for question, code in zip(release.manifest.questions, paper.codes, strict=True):
             found.setdefault(question.id, {}).update((part.id, None) for part in release.variant(code).parts)
@@ -35,7 +40,7 @@ def changes(visit: Visit, error: KingpostError | None = None) -> Response:
         amendments=amendments[::-1],
         live=[own.number for own in live],
         undoable=[own.number for own in live if isinstance(own.change, Widening | Dropping | Correction | Override)],
-        scopes=_scopes(visit),
+        scopes=_scopes(visit.release, len(visit.release.papers)),
         templates=[own.id for own in visit.site.catalogue.templates.values() if own.is_own],
         form=visit.fields if error else {},
     )
@@ -58,22 +63,29 @@ def _change(visit: Visit) -> Mapping[str, Any]:
     raise HTTPException(400, "This is not a change that can be made.")
 
 
+def _shown(total: float | None) -> float | None:
+    return total and round(total, 2)
+
+
 def amend(visit: Visit) -> Response:
-    """A form is good for one edition of the release, so loading the result again changes nothing twice."""
+    """A form is good until the release is next amended, so loading the result again changes nothing twice."""
     name, (question, _, part) = visit.get("student"), visit.get("scope").partition(" ")
-    catch_up(visit.site, visit.assignment, visit.release)
+    release, reason, warnings = visit.release, visit.get("reason")[:500], list[str]()
+    sittings = [own for own in everyone(visit) if name in ("", own.paper.student.id)]
     try:
-        if visit.get("edition") != visit.release.edition:
+        if visit.get("after") != str(release.last_change):
             raise KingpostError(_CHANGED, "Look at it as it now stands, and try again if need be.")
-        own = Request(question or None, part or None, name or None, reason=visit.get("reason")[:500], **_change(visit))
-        result = run_amend(visit.release.folder, own, Work())
+        asked = Request(question or None, part or None, name or None, reason=reason, **_change(visit))
+        with writing(release.folder):
+            if change := drawn_up(release, asked, warnings):
+                apply(release, change, reason, Work(), warnings)
     except KingpostError as error:
         return student(visit, error) if name else changes(visit, error)
-    catch_up(visit.site, visit.store.assignments()[visit.assignment.id], release_of(visit.site, visit.assignment))
-    moved = [own for own in (result["marks"] or {}).get("changes", ()) if not own["question"]]
-    names = {paper.student.id: paper.student.name for paper in visit.release.papers}
-    made = result["amendments"][result["amendment"] - 1]
-    return visit.page("amended.html", made=made, moved=moved, names=names, warnings=result["warnings"], student=name)
+    amended = shelved(release.folder)
+    again = [replace(own, paper=amended.paper(own.paper.student.id) or own.paper) for own in sittings]
+    pairs = zip(rows_of(release, sittings), rows_of(amended, again), strict=True)
+    moved = [(old, new) for old, new in pairs if _shown(old.total) != _shown(new.total)]
+    return visit.page("amended.html", change=change, moved=moved, warnings=warnings, student=name)
 
 
 ROUTES = [

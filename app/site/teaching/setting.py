@@ -10,7 +10,7 @@ from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from ....notation.errors import KingpostError
-from ..coursework.filing import catch_up, withhold
+from ..coursework.filing import catch_up
 from ..coursework.framing import whole_address
 from ..coursework.shelf import Shelved, release_folders, shelved
 from ..coursework.store import Assignment
@@ -114,8 +114,6 @@ def _assign(visit: Visit, assignment: Assignment) -> Response:
     stem = re.sub("[^a-z0-9]+", "-", assignment.folder.lower()).strip("-")[:40] or "assignment"
     free = next(name for name in chain([stem], (f"{stem}-{n}" for n in count(2))) if name not in taken)
     own = replace(assignment, id=assignment.id or free, terms=terms)
-    if not assignment.id:
-        withhold(visit.site, release, list(release.places))
     visit.store.assign(own)
     catch_up(visit.site, own, release)
     return go(visit.link(f"/assignments/{own.id}", done="saved" if assignment.id else "set"))

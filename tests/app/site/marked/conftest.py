@@ -151,8 +151,8 @@ class Person(httpx.Client):
         return self.post(self.within(path), data={"check": self.form_check, **fields})
 
     def amend(self, **fields):
-        edition = re.search(r'name="edition" value="(.*?)"', self.see(self.within("/assignments/out/changes")))[1]
-        return self.submit("/assignments/out/changes", edition=edition, **fields)
+        after = re.search(r'name="after" value="(.*?)"', self.see(self.within("/assignments/out/changes")))[1]
+        return self.submit("/assignments/out/changes", after=after, **fields)
 
     def rows(self, response):
         return list(csv.DictReader(io.StringIO(response.content.decode("utf-8-sig"))))
@@ -162,10 +162,6 @@ class Course:
     """A course with the release `out`, on a site that is served on loopback. Its clerk works only when told to."""
 
     def __init__(self, database):
-        write("kingpost.yaml", "hints: true\n")
-        write("lever.yaml", LEVER)
-        write("homework.yaml", "title: Homework\nquestions: [{template: lever.yaml, points: 10}]\n")
-        kingpost.build("homework.yaml", roster=write_rows("class.csv", CLASS), out="out")
         self.site, self.servers = open_site(database), []
         self.store, self.clerk = Coursework(self.site.database), Clerk(self.site)
         self.store.settle("key", key("tool").export_private())
@@ -176,10 +172,12 @@ class Course:
             "/instructor/sign-in", data={"name": "teacher", "password": self.password}
         )
 
-    def serve(self, site):
+    def serve(self, site, wrap=lambda application: application, lifespan="off"):
         listening = socket.create_server(("127.0.0.1", 0))
         listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        server = uvicorn.Server(uvicorn.Config(make_application(site), lifespan="off", log_config=None, ws="none"))
+        server = uvicorn.Server(
+            uvicorn.Config(wrap(make_application(site)), lifespan=lifespan, log_config=None, ws="none")
+        )
         thread = threading.Thread(target=server.run, args=([listening],), daemon=True)
         thread.start()
         self.servers.append((server, thread, site))
@@ -187,7 +185,7 @@ class Course:
 
     def close(self):
         for server, thread, site in self.servers:
-            server.should_exit = server.force_exit = True
+            server.should_exit = True
             thread.join()
             site.database.close()
 
@@ -213,8 +211,23 @@ class Course:
         return own
 
 
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """A course's folder, with a release and an empty SQLite database."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder := tmp_path_factory.mktemp("course"))
+        patch.setenv("KINGPOST_SECRET", "a-secret-for-tests")
+        write("kingpost.yaml", "hints: true\n")
+        write("lever.yaml", LEVER)
+        write("homework.yaml", "title: Homework\nquestions: [{template: lever.yaml, points: 10}]\n")
+        kingpost.build("homework.yaml", roster=write_rows("class.csv", CLASS), out="out")
+        open_site(str(folder / "site.db")).database.close()
+    return folder
+
+
 @pytest.fixture
-def course(database):
+def course(database, built):
+    shutil.copytree(built, Path(), dirs_exist_ok=True)
     own = Course(database)
     own.store.move_to(ZoneInfo("Europe/London"))
     own.set()

@@ -37,6 +37,7 @@ def test_a_launch_opens_the_listed_student_s_paper_and_the_score_arrives(course,
 
 def test_an_amendment_on_the_command_line_reaches_the_gradebook(course, lms, later):
     launched(course, lms, email_address="s1@example.edu")
+    course.clerk.work()
     kingpost.amend("out", student="s1", mark=7, reason="Handed in on paper")
     course.clerk.work()
     assert lms.gradebook == {"u1": (7, 10)}
