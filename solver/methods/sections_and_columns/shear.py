@@ -47,8 +47,8 @@ def _flow_diagram(shear: Shear) -> Beside:
     )
     shear.work.say(
         "Along a flange the flow grows in proportion to the distance from where it is zero. At a junction it turns "
-        "into the web, which also takes the flow from the short piece of flange over its own thickness. Down the web it "
-        "varies as a parabola."
+        "into the web, which also takes the flow from the short piece of flange over its own thickness. Down the web "
+        "it varies as a parabola."
     )
     flows = []
     for run in runs:
