@@ -31,9 +31,9 @@ statement: >-
   plane. Ignore its own weight. Work at the section where the bending moment is largest in size.
 method: [areas, bending-stress]
 parts:
-  M: {ask: Find the bending moment at that section.}
-  yc: {ask: How far is the neutral axis above the bottom of the section?, answer: yc()}
-  I: {ask: Find the second moment of area about the neutral axis., answer: Ix()}
+  M: {ask: Find the bending moment at that section., weight: 2}
+  yc: {ask: How far is the neutral axis above the bottom of the section?, answer: yc(), weight: 2}
+  I: {ask: Find the second moment of area about the neutral axis., answer: Ix(), weight: 2}
   top: {ask: Find the stress at the top face., answer: stress(top)}
   bottom: {ask: Find the stress at the bottom face., answer: stress(bottom)}
   R: {ask: "Find the radius of curvature there, which is one over the curvature.", answer: curvature_radius()}
