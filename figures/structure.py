@@ -48,8 +48,12 @@ def draw_givens(
     marked: Collection[str] = (),
     dashed: Sequence[Sequence[XY]] = (),
     under: Canvas | None = None,
+    undotted: Collection[str] = (),
 ) -> Canvas:
-    """All but the legend and the notes. Labels keep clear of the `dashed` lines, and of what is `under` them, too."""
+    """All but the legend and the notes. Labels keep clear of the `dashed` lines, and of what is `under` them, too.
+
+    The `undotted` joints are rigid ones that something else already marks.
+    """
     structure, canvas = view.structure, under or Canvas()
     taken, grounds = directions_taken(view), dict[str, XY]()
     draw_members(canvas, view, marked)
@@ -59,7 +63,7 @@ def draw_givens(
         taken[support.node] += sides.values()
         grounds[support.node] = next(iter(sides.values()))
         later += _annotate_support(canvas, view, givens, support, sides)
-    draw_pins(canvas, view)
+    draw_pins(canvas, view, undotted)
     for place in givens.curve_marks().values():
         canvas.disc(SOLID, view.point(place), 2.4)
     bands = draw_bands(canvas, view, givens, grounds)

@@ -168,6 +168,12 @@ def _free_body(drawn: _Drawn, sketch: CableForces, zoom: float) -> Canvas:
             canvas.arrows(BOLD, [along(point, way, 3), tip], head=9)
             places = [beside(tip, DOWN, 7, text)] if way == outward else []
             later.append(partial(canvas.label, text, [*places, *around(tip, way, (3, 8), text)], tip))
+    if cable.weight:
+        # The methods draw only a level catenary, whose weight acts through its lowest point.
+        point = view.point((drawn.shape.lowest.x, drawn.shape.lowest.y))
+        tip, text = along(point, DOWN, 38), f"its weight, {drawn.result(sum(sketch.upward), FORCE)}"
+        canvas.arrows(BOLD, [point, tip], head=9)
+        later.append(partial(canvas.label, text, around(tip, DOWN, (3, 8), text), tip))
     for place_label in later:
         place_label()
     _draw_spread(canvas, view, drawn)
@@ -178,6 +184,7 @@ def draw_forces(sketch: CableForces, options: Options) -> Scene:
     drawn = _Drawn(sketch.subject, options)
     upward = listed(f"{drawn.result(size, FORCE)} at {name}" for name, size in zip("AB", sketch.upward, strict=True))
     sentences = [f"Each support pulls outward with {drawn.result(sketch.pull, FORCE)}. The upward forces are {upward}."]
+    sentences += [f"The cable's weight is {drawn.result(sum(sketch.upward), FORCE)}."] * bool(drawn.cable.weight)
     sentences += [f"{name} sags {drawn.result(sag, LENGTH)} below the chord." for name, sag in sketch.sags]
     canvas = least_crowded(partial(_free_body, drawn, sketch), 520)
     return canvas.scene("Free body: the cable", " ".join(sentences).replace("\xa0", " "))

@@ -13,7 +13,7 @@ CABLE = Pen(1.9)
 _HATCH = Pen(0.8)
 
 
-def _ground(canvas: Canvas, middle: XY) -> None:
+def draw_footing(canvas: Canvas, middle: XY) -> None:
     x, y = middle
     canvas.lines(MEDIUM, [(x - 10, y), (x + 10, y)])
     canvas.lines(_HATCH, *([(x + offset, y), (x + offset - 5, y + 6)] for offset in (-5, 0, 5, 10)))
@@ -44,8 +44,5 @@ def draw_tower(canvas: Canvas, tower: Tower, top: XY, outward: XY, scale: float,
         canvas.lines(MEDIUM, [(x - 8, head), (x + 8, head)])
     canvas.lines(CABLE, [top, anchor])
     for place in (foot, anchor):
-        _ground(canvas, place)
-    # The angle is marked below the line of the backstay, beyond the anchor, where there is room for its value.
-    beyond = heading(top, anchor)
-    canvas.lines(HAIR, [along(anchor, beyond, 9), along(anchor, beyond, 28)])
-    return draw_angle(canvas, anchor, beyond, decimal_mark, False, radius=22)
+        draw_footing(canvas, place)
+    return draw_angle(canvas, top, heading(top, anchor), decimal_mark, False, radius=32)

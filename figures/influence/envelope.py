@@ -1,13 +1,16 @@
 """The envelope of V or M along a deck: the greatest and the least value at each section."""
 
+from collections.abc import Sequence
+
 from ...notation.conventions import ACTION_KINDS
 from ...notation.numbers import listed
 from ...notation.units import FORCE, LENGTH, MOMENT
 from ...solver.methods.influence.sketches import EnvelopeSketch, Mark
+from ...solver.subjects.influence.deck import position_at
 from ..canvas import Canvas
 from ..givens import Options
 from ..legend import draw_notes
-from ..scene import MEDIUM, Pen, Scene
+from ..scene import HAIR, MEDIUM, Pen, Scene
 from .line import Plot
 
 _TINT = Pen(0, "none", "#e2e2e2")
@@ -24,6 +27,8 @@ def _traced(sketch: EnvelopeSketch, sense: int) -> tuple[list[Mark], Mark]:
         reach, corners = member.axis.reach, envelope.corners(member)
         count = max(2, round(_SECTIONS * reach / (deck.end - deck.start)))
         places = [(reach * i / count, "before") for i in range(1, count)]
+        inside = (position_at(member, x) for x in {x for x, _ in sketch.found})
+        places += [(own, "before") for own in inside if 0 < own < reach and own not in corners]
         places += [(own, side) for own in corners for side in ("before", "after")][1:-1]
         places += [
             (peak.position, "before") for peak in worst if peak.member is member and peak.position not in corners
@@ -46,15 +51,21 @@ def draw_envelope(sketch: EnvelopeSketch, options: Options) -> Scene:
     plot.draw_axis(canvas)
     canvas.lines(MEDIUM, *curves)
     marks = [(x, sign * value) for _, (x, value) in traced if abs(value) > 1e-6 * largest]
-    plot.label(canvas, marks)
+    canvas.lines(HAIR, *([plot.point(x), plot.point(x, value)] for x, value in sketch.found))
+    plot.label(canvas, sketch.found or marks)
     plot.letter(canvas, deck.places)
     name, unit = ("bending moment", MOMENT) if action == "M" else ("shear force", FORCE)
     where = f", drawn on the {conventions.moment_side} side" * (action == "M")
     caption = f"The worst at each section, in {units.of(unit).symbol}{where}."
-    draw_notes(canvas, [caption])
-    length = units.of(LENGTH)
-    told = listed(
-        f"{plot.text(value)} at {length.show(x - deck.start, options.decimal_mark, 4)} from {deck.places[0]}"
-        for x, value in marks
-    )
-    return canvas.scene(f"Envelope of {name}", f"{caption} It reaches {told or 'zero'}.".replace("\xa0", " "))
+
+    def told(values: Sequence[Mark]) -> str:
+        def place(x: float) -> str:
+            distance = units.of(LENGTH).show(x - deck.start, options.decimal_mark, 4)
+            return deck.letter(x) or f"{distance} from {deck.places[0]}"
+
+        return listed(f"{plot.text(value)} at {place(x)}" for x, value in values) or "zero"
+
+    extremes = f"Over the whole length it reaches {told(marks)}."
+    draw_notes(canvas, [caption, extremes] if sketch.found else [caption])
+    sentences = [caption, *[f"It is {told(sketch.found)}."] * bool(sketch.found), extremes]
+    return canvas.scene(f"Envelope of {name}", " ".join(sentences).replace("\xa0", " "))

@@ -1,6 +1,7 @@
 """An influence line with its ordinates, and the loads above it where they govern."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -12,15 +13,38 @@ from ...solver.methods.influence.sketches import LineSketch, Mark
 from ...solver.methods.influence.spans import hinges_of
 from ...solver.subjects.influence.deck import Deck
 from ..canvas import Canvas, around, beside
+from ..collisions import clip, grown
 from ..givens import Options
 from ..legend import draw_notes
-from ..plane import DOWN, UP, along
-from ..scene import BOLD, DOTTED, GREY, HAIR, MEDIUM, SOLID, THIN, WHITE, XY, Pen, Scene
+from ..plane import DOWN, UP, along, between
+from ..scene import BOLD, DOTTED, GREY, HAIR, MEDIUM, SOLID, THIN, WHITE, XY, Label, Pen, Scene
 from ..view import least_crowded
 from .loads import draw_band
 
 _SIZE, _WIDTH, _HEIGHT = 14.0, 370.0, 62.0
 _TINT, _LOADED = Pen(0, "none", "#ececec"), Pen(0, "none", "#c4c4c4")
+
+
+def _label_tip(canvas: Canvas, text: str, tip: XY, tips: Sequence[XY]) -> None:
+    """Beyond the tip of an ordinate, and nearer to it than to any other. Failing that, it has a leader line."""
+    outward = UP if tip[1] < 0 else DOWN
+
+    def beyond(*gaps: float) -> Iterator[XY]:
+        return (place for place in around(tip, outward, gaps, text, _SIZE) if (place[1] - tip[1]) * outward[1] > -1)
+
+    def is_own(place: XY) -> bool:
+        return all(math.dist(place, tip) < 0.7 * math.dist(place, other) for other in tips if math.dist(other, tip) > 1)
+
+    if canvas.try_label(text, filter(is_own, beyond(4, 8, 13)), _SIZE):
+        return
+    for place in beyond(16, 26, 38):
+        shares = clip(tip, place, grown(Label(text, place, _SIZE).box, 2.5))
+        end = between(tip, place, shares[0] if shares else 1)
+        if canvas.misses_labels(tip, end) and canvas.try_label(text, [place], _SIZE):
+            canvas.lines(HAIR, [tip, end])
+            canvas.crowded += 1
+            return
+    canvas.label(text, (), tip, _SIZE)
 
 
 @dataclass(frozen=True)
@@ -59,10 +83,9 @@ class Plot:
         """The largest choose their places first."""
         for mark in marks:
             canvas.disc(SOLID, self.point(*mark), 1.8)
+        tips = [self.point(*mark) for mark in marks]
         for x, value in sorted(marks, key=lambda mark: -abs(rounded(mark[1], 9))):
-            tip, text = self.point(x, value), self.text(value)
-            outward = UP if tip[1] < 0 else DOWN
-            canvas.label(text, around(tip, outward, (4, 8, 13), text, _SIZE), tip, _SIZE)
+            _label_tip(canvas, self.text(value), self.point(x, value), tips)
 
     def letter(self, canvas: Canvas, names: Sequence[str]) -> None:
         """In a row under everything, each tied to its place on the axis."""

@@ -17,15 +17,16 @@ from ..structure import draw_givens
 from ..view import View, roomy
 from .loads import describe_traffic, draw_traffic, traffic_notes
 
-_FLOOR_BEAM = Pen(1.0, fill="#777")
+_FLOOR_BEAM = Pen(1.8)
 
 
 def _draw_stringers(canvas: Canvas, view: View, deck: Deck) -> None:
-    """Each is a separate simple span, on the cut ends of the floor beams."""
+    """Each is a separate simple span, on the floor beams, which are seen end on as I-sections."""
     places = [view.node(name) for name in deck.floor]
-    top = places[0][1] - HALF_DEPTH - 10
+    top = places[0][1] - HALF_DEPTH - 13
     for x, y in places:
-        canvas.lines(_FLOOR_BEAM, [(x - 5, top), (x + 5, top), (x + 5, y - HALF_DEPTH), (x - 5, y - HALF_DEPTH)])
+        levels = top + 1.3, y - HALF_DEPTH - 1.3
+        canvas.lines(_FLOOR_BEAM, [(x, own) for own in levels], *([(x - 5, own), (x + 5, own)] for own in levels))
     for (left, _), (right, _) in pairwise(places):
         canvas.lines(GREY, [(left + 1.5, top), (right - 1.5, top), (right - 1.5, top - 5), (left + 1.5, top - 5)])
 
@@ -48,10 +49,12 @@ def draw_moving(moving: Moving, options: Options) -> Scene:
     )
 
     def draw(view: View) -> Canvas:
-        canvas = Canvas()
+        canvas, rigid = Canvas(), list[str]()
         if deck.floor and view.is_level:
             _draw_stringers(canvas, view, deck)
-        draw_givens(givens, view, under=canvas)
+            joints = (name for name in deck.floor if name in structure.nodes)
+            rigid = [n for n in joints if not any(structure.is_pinned(member, n) for member in structure.members_at(n))]
+        draw_givens(givens, view, under=canvas, undotted=rigid)
         draw_traffic(canvas, traffic, amounts, view.scale * (deck.start + deck.end) / 2)
         draw_legend(canvas, view, options)
         draw_notes(canvas, [*notes_of(givens), *notes, *traffic_notes(traffic, amounts)])

@@ -22,5 +22,8 @@ parts:
   x: {when: abs(r) > 0*L, ask: "How far from A, horizontally, is the lowest point?", answer: lowest_at()}
   H: {ask: Find the horizontal component of the cable's tension., answer: H()}
   T: {ask: Find the greatest tension in the cable., answer: Tmax()}
-  S: {ask: Find the cable's length., answer: cable_length(), tolerance: 0.5%}
+  S:
+    ask: Find the cable's length. Use either the exact length of a parabola or the two-term series for a shallow one.
+    answer: cable_length()
+    tolerance: 0.5%     # the series is within 0.3% on every cable here
 hint: The tension is least at the lowest point, and greatest where the cable is steepest.

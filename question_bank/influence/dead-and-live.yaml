@@ -14,7 +14,8 @@ one_of:
   - {parameters: {main: {choose: [BC]}}, layout: {joints: {A: free, B: pin, C: roller, D: free}, spans: [a, L, b]}}
   - {parameters: {main: {choose: [AB]}}, layout: {joints: {A: pin, B: roller, C: hinge, D: roller}, spans: [L, a, b]}}
   - {parameters: {main: {choose: [CD]}}, layout: {joints: {A: roller, B: hinge, C: roller, D: pin}, spans: [b, a, L]}}
-require: [least(M(S)) < 0]
+# Each extreme that is asked for has the sense that its words give it.
+require: [least(M(S)) < 0, greatest(M(S)) > 0, greatest(V(S)) > 0]
 layout: {kind: beam}
 structure: {points: {S: {member: main, at: x}}}
 moving: {dead: g, uniform: w, point: P}

@@ -18,8 +18,8 @@ layout: {kind: beam}
 structure: {points: {S: {member: other, at: s}}}
 moving: {floor: joints, uniform: w, point: P}
 statement: >-
-  Loads reach the girder only through its floor beams. A live load of {{ w }} may cover any parts of the stringers, and
-  a live point load of {{ P }} may stand anywhere on them. Ignore dead load.
+  The girder is in one piece, and loads reach it only through its floor beams. A live load of {{ w }} may cover any
+  parts of the stringers, and a live point load of {{ P }} may stand anywhere on them. Ignore dead load.
 method: moving-unit-load
 parts:
   line: {ask: Draw the influence line for the girder's bending moment at S., influence: M(S)}

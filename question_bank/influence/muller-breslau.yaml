@@ -17,6 +17,7 @@ one_of:
     structure: {points: {D: {member: BC, at: l/2}}}
   - parameters: {form: {choose: [continuous]}, held: {choose: [B]}, main: {choose: [AB]}, far: {choose: [C]}}
     layout: {joints: {A: fixed, B: roller, C: free}, spans: [L, a]}
+require: ["abs(ordinate(Ry(held), S) - 1) > 0.04"]     # an ordinate of 1 would hide the scaling
 layout: {kind: beam}
 structure: {points: {S: {member: main, at: x}}}
 moving: {}

@@ -46,10 +46,13 @@ def axis_of(member: Member) -> Curve:
 
 
 class Rib:
-    """One parabola or circle that rises from a support at each end. `members` run from left to right."""
+    """One parabola or circle that rises from a support at each end. `members` run from left to right.
 
-    def __init__(self, work: Working) -> None:
-        self.work, structure = work, work.structure
+    `across` and `to_crown` are the symbols for the distances from a springing to a section and to the crown.
+    """
+
+    def __init__(self, work: Working, across: str = "x", to_crown: str = "a") -> None:
+        self.work, self.across, self.to_crown, structure = work, across, to_crown, work.structure
         beams = [member for member in structure.members.values() if not member.is_bar]
         if not beams or not all(member.is_curved for member in beams):
             raise Unsuited("This method is for an arch, whose members are all curved.", "Use method: equilibrium.")
@@ -76,7 +79,7 @@ class Rib:
         """The crown's distance a and its rise h."""
         springing = self.left if self.is_level else springing
         if springing not in self._crowns:
-            read = given("a", springing.inward(self.crown)), given("h", springing.height(self.crown))
+            read = given(self.to_crown, springing.inward(self.crown)), given("h", springing.height(self.crown))
             self._crowns[springing] = read if self.work.words.letter(self.crown) else self._fitted(springing)
         return self._crowns[springing]
 
@@ -84,7 +87,7 @@ class Rib:
         """The crown of the curve through three joints, for a figure that does not dimension it."""
         work, nodes = self.work, self.nodes[:: springing.way]
         if len(nodes) < 3:
-            return given("a", springing.inward(self.crown)), given("h", springing.height(self.crown))
+            return given(self.to_crown, springing.inward(self.crown)), given("h", springing.height(self.crown))
         places = [work.structure.nodes[node] for node in (nodes[1], nodes[-1])]
         x1, x2 = (given(f"x_{n}", springing.inward(place)) for n, place in enumerate(places, 1))
         y1, y2 = (signed(f"y_{n}", springing.height(place)) for n, place in enumerate(places, 1))
@@ -93,7 +96,7 @@ class Rib:
             f"Measured from {springing.node}, the rib passes through {nodes[1]} at $(x_1, y_1)$ and {nodes[-1]} at "
             "$(x_2, y_2)$. Find how far in its crown is."
         )
-        a = work.step(work.unique("a"), LENGTH, purpose, (s1 * y2 - s2 * y1) / (2 * (x1 * y2 - x2 * y1)))
+        a = work.step(work.unique(self.to_crown), LENGTH, purpose, (s1 * y2 - s2 * y1) / (2 * (x1 * y2 - x2 * y1)))
         if self.is_circle:
             purpose = f"Find the depth of the circle's centre below {springing.node}."
             depth = work.step(work.unique("c"), LENGTH, purpose, (2 * a * x1 - s1) / (2 * y1))
@@ -105,28 +108,31 @@ class Rib:
     @cached_property
     def radius(self) -> Term:
         a, h = self.crown_from(self.left)
-        purpose = f"Find the circle's radius. Its crown is $a$ across from {self.left.node}, and $h$ above it."
+        where = f"${self.to_crown}$ across from {self.left.node}, and $h$ above it"
+        purpose = f"Find the circle's radius. Its crown is {where}."
         return self.work.step(self.work.unique("R"), LENGTH, purpose, (a**2 + h**2) / (2 * h))
 
     def spot(self, springing: Springing, place: Vector, tag: str) -> Spot:
         """On a circle, a place at a whole number of degrees and an awkward distance is taken as given by its angle."""
         work, distance = self.work, springing.inward(place)
         if not isinstance(self.axis, Arc):
-            return Spot(springing, tag, given("x", distance))
+            return Spot(springing, tag, given(self.across, distance))
         radius, (a, _) = self.radius, self.crown_from(springing)
         degrees = math.degrees(math.atan2(a.value - distance, place[1] - self.axis.centre[1]))
         symbol = work.unique(f"theta_{tag}")
         if abs(degrees - round(degrees)) < 1e-9 and not math.isclose(rounded(distance, 4), distance):
             work.say(f"The radius to the section is at {maths(symbol)} = {round(degrees)}° to the vertical.")
             return self.spot_at_angle(springing, given_angle(symbol, round(degrees)), tag)
-        x = given("x", distance)
-        purpose = f"Find the angle between the vertical and the radius there, $x$ across from {springing.node}."
+        x = given(self.across, distance)
+        purpose = (
+            f"Find the angle between the vertical and the radius there, ${self.across}$ across from {springing.node}."
+        )
         return Spot(springing, tag, x, work.step(symbol, ANGLE, purpose, asin((a - x) / radius)))
 
     def spot_at_angle(self, springing: Springing, angle: Term, tag: str) -> Spot:
         a, _ = self.crown_from(springing)
         purpose = f"Find its horizontal distance from {springing.node}."
-        x = self.work.step(self.work.unique(f"x_{tag}"), LENGTH, purpose, a - self.radius * sin(angle))
+        x = self.work.step(self.work.unique(f"{self.across}_{tag}"), LENGTH, purpose, a - self.radius * sin(angle))
         return Spot(springing, tag, x, angle)
 
     def height(self, spot: Spot) -> Term:
@@ -136,9 +142,10 @@ class Rib:
             term, how = h - self.radius * (1 - cos(spot.angle)), ""
         elif self.is_level:
             term = 4 * h * x * (span - x) / span**2
-            how = f" It is a parabola of span $L$ and rise $h$, with $x$ from {node}."
+            how = f" It is a parabola of span $L$ and rise $h$, with ${self.across}$ from {node}."
         else:
-            term, how = parabola, f" It is a parabola whose crown is $a$ across and $h$ up, with $x$ from {node}."
+            crown = f"${self.to_crown}$ across and $h$ up"
+            term, how = parabola, f" It is a parabola whose crown is {crown}, with ${self.across}$ from {node}."
         if key not in self._heights:
             purpose = f"Find the rib's height there, above {node}.{how}"
             self._heights[key] = self.work.step(self.work.unique(f"y_{spot.tag}"), LENGTH, purpose, term)

@@ -101,3 +101,12 @@ def test_a_wrong_first_answer_is_carried(template, answers):
     typed = {part: f"{value:.5g}" for part, value in answers.items()}
     marks = kingpost.mark(write("carried.yaml", template), 1, typed)["parts"]
     assert [marks[part]["status"] for part in answers] == ["wrong", *["follow-through"] * (len(answers) - 1)]
+
+
+def test_a_light_cable_is_marked_in_the_unit_of_its_part():
+    template = (
+        "cable: {span: 100, weight: 30 N/m, pull: 2 kN}\nmethod: catenary\nparts: {T: {ask: T., answer: Tmax()%s}}"
+    )
+    tension = 2000 * math.cosh(30 * 50 / 2000)
+    assert marked(template % ", unit: N", "T", f"{tension:.5g}")["status"] == "correct"
+    assert marked(template % "", "T", f"{tension / 1000:.5g}")["status"] == "correct"

@@ -3,7 +3,8 @@
 import pytest
 from moving_models import TRAIN, TURNED, by_hand
 
-from kingpost.solver.methods.calculation import Unsuited
+from kingpost.notation.tree import names
+from kingpost.solver.methods.calculation import Check, Unsuited
 
 POINTS = {"span": 20, "points": {"C": 4, "D": 9, "S": 12, "E": 15}}
 LOADS = [{"point": 10, "at": "C"}, {"point": 25, "at": "D"}, {"point": 8, "at": "E"}]
@@ -67,3 +68,19 @@ def test_a_girder_under_moving_loads(moving):
 def test_a_method_says_why_it_does_not_suit(method, own, message):
     with pytest.raises(Unsuited, match=message):
         by_hand(method, {"cable": {**POINTS, "dip": 3, **own}}, ["H()"])
+
+
+def test_a_girder_is_checked_with_its_own_reaction():
+    bridge = {"span": 100, "dip": 10, "loads": [{"point": 80, "at": 70}]}
+    calculation = by_hand("stiffening-girder", {"suspension": bridge}, ["H()"])
+    (check,) = (line for line in calculation.lines if isinstance(line, Check))
+    assert "B_y" in names(check.term.shown) and "R_B" not in names(check.term.shown)
+    # H = 24 × 50/10, so the hangers carry 0.96 a metre.
+    assert next(step.term.value for step in calculation.steps if step.symbol == "B_y") == pytest.approx(56 - 48)
+
+
+@pytest.mark.parametrize(("dip", "rise"), [(1 / 7.5, 0), (1 / 6, -1 / 20), (1 / 6, -1 / 12), (1 / 11, 1 / 12)])
+def test_the_series_is_near_enough_on_the_deepest_parabolas_of_the_bank(dip, rise):
+    cable = {"span": 60, "dip": 60 * dip, "rise": 60 * rise, "loads": [{"uniform": 4}]}
+    found = {step.symbol: step.term.value for step in by_hand("parabola", {"cable": cable}, ["cable_length()"]).steps}
+    assert 1 < found["S_approx"] / found["S"] < 1.003

@@ -3,7 +3,9 @@
 import pytest
 from moving_models import TRAIN, TURNED, arch, beam, by_hand, pratt
 
-from kingpost.solver.methods.calculation import Unsuited
+from kingpost.notation.tree import names
+from kingpost.solver.methods.calculation import Check, Sentence, Unsuited
+from kingpost.solver.methods.influence.sketches import EnvelopeSketch, LineSketch
 
 TRAFFIC = [
     {"dead": 3, "uniform": 7, "point": 40},
@@ -128,3 +130,49 @@ def test_the_resultant_rule_leaves_off_the_axles_that_do_not_fit(span):
 def test_a_method_says_why_it_does_not_suit(method, model, query, message):
     with pytest.raises(Unsuited, match=message):
         by_hand(method, {**model, "moving": {"point": 5}}, [query])
+
+
+def lines_of(calculation, kind):
+    return [line for line in calculation.lines if isinstance(line, kind)]
+
+
+def said(calculation):
+    return " ".join(line.text for line in lines_of(calculation, Sentence))
+
+
+def test_a_suspended_span_is_explained_and_the_reactions_stop_at_its_hinge():
+    model = beam("pin roller hinge roller", [9, 3, 7], ("AB", 5), moving={})
+    text = said(by_hand("moving-unit-load", model, ["ordinate(M(S), S)"]))
+    assert "from 1 with the load at C to zero with it at D" in text and "anywhere from A to C" in text
+
+
+@pytest.mark.parametrize(
+    ("model", "has_arm"), [(beam("pin roller", [9], ("AB", 5)), False), (BEAMS["overhangs"], True)]
+)
+def test_a_check_has_the_load_s_lever_arm_only_if_there_is_one_and_then_defines_it(model, has_arm):
+    (check,) = lines_of(by_hand("moving-unit-load", {**model, "moving": {}}, ["ordinate(M(S), S)"]), Check)
+    assert ("d" in names(check.term.shown)) == ("$d$" in check.purpose) == has_arm
+
+
+@pytest.mark.parametrize("conventions", [None, TURNED])
+@pytest.mark.parametrize("effect", ["V(S)", "M(S)", "Ry(A)"])
+@pytest.mark.parametrize("kinds", ["pin roller roller", "fixed roller free"])
+def test_a_line_curves_the_way_that_its_working_says(kinds, effect, conventions):
+    model = beam(kinds, [10, 6], ("AB", 4), moving={})
+    calculation = by_hand("muller-breslau", model, [f"ordinate({effect}, S, before)"], conventions, drawn=True)
+    first, middle, last = (value for _, value in lines_of(calculation, LineSketch)[0].outline[:3])
+    way = "up" if 2 * middle > first + last else "down"
+    assert f"each part of this line from A to {'B' if 'fixed' in kinds else 'C'} is curved {way}" in said(calculation)
+
+
+def test_a_span_with_zero_at_both_ends_gets_an_ordinate():
+    model = beam("pin roller roller", [10, 10], ("AB", 4), moving={})
+    (sketch,) = lines_of(by_hand("muller-breslau", model, ["ordinate(V(S), S, before)"]), LineSketch)
+    # A unit load at the middle of one of two equal spans lifts the far end by 3/32.
+    assert dict(sketch.marks)[15] == pytest.approx(-3 / 32)
+
+
+def test_an_envelope_is_labelled_at_the_section_that_was_asked_about():
+    model = beam("pin roller", [10], ("AB", 4), moving={"point": 50})
+    calculation = by_hand("moving-unit-load", model, ["greatest(V(S))", "least(V(S))"], drawn=True)
+    assert lines_of(calculation, EnvelopeSketch)[0].found == ((4, pytest.approx(30)), (4, pytest.approx(-20)))

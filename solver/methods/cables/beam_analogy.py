@@ -29,7 +29,7 @@ def _pieces(cable: Cable) -> list[tuple[str, str]]:
 def _from_length(work: Working, cable: Cable, beam: SimpleBeam) -> Term:
     xs, slope, length, shears = cable.xs, cable.rise / cable.span, cable.closure.value, list[tuple[Term, Term]]()
     for number, (first, second) in enumerate(_pieces(cable), 1):
-        term = beam.reactions[0] - beam.load_before(xs[first], "after")
+        term = beam.reactions[0] - beam.load_before(xs[first], "after", first)
         shear = work.step(f"Q_{number}", FORCE, f"Find the beam's shear from {first} to {second}.", term)
         shears.append((given(f"b_{number}", xs[second] - xs[first]), shear))
 
@@ -139,7 +139,7 @@ def solve(work: Working) -> None:
         tag, where = (name, f"just {side} {name}") if cable.uniform else (piece, f"in {piece}")
         purpose = f"Find the tension {where}. Its vertical component is the reaction at A, less the loads in between."
         return forces.tension(
-            f"T_{tag}{side[0] * bool(cable.uniform)}", purpose, forces.upward["A"] - beam.load_before(x, side)
+            f"T_{tag}{side[0] * bool(cable.uniform)}", purpose, forces.upward["A"] - beam.load_before(x, side, name)
         )
 
     for wanted in work.open("sag", "depth", "T"):
@@ -178,6 +178,6 @@ def _check(work: Working, cable: Cable, beam: SimpleBeam, forces: Forces, sags: 
     elif name := next(reversed(sags), "" if cable.closure.kind != "sag" else cable.closure.at):
         end, sag = 1 - beam.easier_end(xs[name]), sags.get(name, given(f"s_{name}", cable.closure.value))
         purpose = f"The moment at {name} must also be zero when it is taken from {'AB'[end]}."
-        work.check(purpose, f"M_{name}", beam.moment_from(xs[name], end) - forces.pull * sag)
+        work.check(purpose, f"M_{name}", beam.moment_from(xs[name], end, name) - forces.pull * sag)
     else:
-        work.check("The moment at A, taken from B, must be zero.", "M_A", beam.moment_from(0.0, 1))
+        work.check("The moment at A, taken from B, must be zero.", "M_A", beam.moment_from(0.0, 1, "A"))

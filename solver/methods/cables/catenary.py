@@ -1,7 +1,5 @@
 """A cable between level supports under its own weight: y = c·(cosh(x/c) − 1), from its lowest point."""
 
-import math
-
 from ....notation.units import FORCE, LENGTH
 from ...subjects.cables.model import Cable
 from ..calculation import Unsuited
@@ -9,7 +7,7 @@ from ..terms import Term, cosh, given, sinh
 from ..working import Working
 from .forces import Forces
 from .slips import HALF_SPAN, WEIGHT_OF_SPAN, WHOLE_LOAD
-from .trials import by_trial
+from .trials import by_trial, shallow_pull
 
 
 def _dip(c: Term, span: Term) -> Term:
@@ -25,16 +23,24 @@ def _pull(work: Working, cable: Cable) -> Term:
     if closure.kind == "pull":
         return given("H", closure.value)
     is_dip, what = closure.kind == "dip", "dip" if closure.kind == "dip" else "length"
+    work.say(f"The {what} is given. Its equation cannot be rearranged, so try values of $H$ until it is met.")
     if is_dip:
-        guess = cable.weight * cable.span**2 / (8 * closure.value)
+        purpose = "For a first trial, take the pull of a parabola with the same dip."
+        guess = work.step("H_0", FORCE, purpose, weight * span**2 / (8 * given("d", closure.value)))
     else:
-        guess = cable.weight * cable.span * math.sqrt(cable.span / (24 * (closure.value - cable.span)))
-    work.say(f"The {what} is given. Solve its equation by trial, starting from a parabola's pull.")
+        guess = shallow_pull(work, weight, span, closure.value)
+    c, formula = (
+        work.step("c_0", LENGTH, "Find the parameter for that trial.", guess / weight),
+        _dip if is_dip else _length,
+    )
+    first = work.step("d_0" if is_dip else "S_0", LENGTH, f"Find the {what} that it gives.", formula(c, span))
+    change = "too great, so raise" if first.value > closure.value else "too small, so lower"
+    work.say(f"That is {change} $H$, and work each new trial in the same way.")
 
     def measure(pull: float) -> float:
-        return (_dip if is_dip else _length)(pull / weight, span).value
+        return formula(pull / weight, span).value
 
-    root = by_trial(work, measure, closure.value, guess, what.capitalize())
+    root = by_trial(work, measure, closure.value, guess.value, what.capitalize())
     purpose = f"Interpolate between trials until the {what} is {work.amount(closure.value, LENGTH)}."
     return work.step("H", FORCE, purpose, given("H", root))
 
@@ -49,7 +55,7 @@ def solve(work: Working) -> None:
             "Use such a cable, or remove method: to have the keys with no worked solution.",
         )
     work.hint("With $c = H/g$, the dip is $c\\,(\\cosh(L/2c) - 1)$ and the length is $2c \\sinh(L/2c)$.")
-    work.hint("Solve for $c$ by trial, starting from the value for a parabola.")
+    work.hint("Find $H$ by trial, starting from the pull of a parabola.")
     work.heading("The catenary")
     work.say(
         "A cable that weighs $g$ per length hangs as a catenary, with the parameter $c = H/g$. Over a span $L$, its "

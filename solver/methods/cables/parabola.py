@@ -1,7 +1,6 @@
 """A cable under a load that is uniform along the span, worked outward from its lowest point."""
 
-import math
-
+from ....notation.numbers import pretty
 from ....notation.units import FORCE, LENGTH, NUMBER
 from ...subjects.cables.model import Cable
 from ..calculation import Unsuited
@@ -9,7 +8,7 @@ from ..terms import Term, given, ln, signed, sqrt
 from ..working import Working
 from .forces import Forces
 from .slips import CHORDS, HALF_SPAN, LOWEST_BY_PROPORTION, WHOLE_LOAD, WHOLE_SPAN
-from .trials import by_trial
+from .trials import by_trial, shallow_pull
 
 
 def _arc(run: Term, slope: Term) -> Term:
@@ -30,7 +29,7 @@ def _level(work: Working, cable: Cable, forces: Forces) -> tuple[dict[str, Term]
         pull = given("H", closure.value)
         if closure.kind == "length":
             work.say("The cable's length falls as its pull rises. Find the pull by trial, from the exact length.")
-            guess = cable.uniform * cable.span * math.sqrt(cable.span / (24 * (closure.value - cable.span)))
+            guess = shallow_pull(work, load, span, closure.value).value
             root = by_trial(
                 work, lambda h: 2 * _arc(span / 2, load * span / (2 * h)).value, closure.value, guess, "Length"
             )
@@ -46,16 +45,25 @@ def _level(work: Working, cable: Cable, forces: Forces) -> tuple[dict[str, Term]
 
 def _unequal(work: Working, cable: Cable, forces: Forces) -> tuple[dict[str, Term], dict[str, Term]]:
     span, load, first = given("L", cable.span), given("w", cable.uniform), given("d_A", cable.closure.value)
-    second = work.step("d_B", LENGTH, "Find the depth of the lowest point below B.", first + signed("r", cable.rise))
+    work.say(
+        "The cable is level at its lowest point, so the tension there is the pull $H$. Let that point be a run $l$ "
+        "from a support, and a depth $d$ below it. Moments about the support, for the part between them, give "
+        "$H d = w l^2/2$, and so $H = w l^2/(2d)$."
+    )
     purpose = (
-        "Find the lowest point's distance from A. The pull is the same on both sides of it, so each side's run goes as "
-        "the square root of its depth."
+        f"B is $r$ = {work.amount(abs(cable.rise), LENGTH)} {'above' if cable.rise > 0 else 'below'} A. Find the depth "
+        "of the lowest point below B."
+    )
+    second = work.step("d_B", LENGTH, purpose, first + signed("r", cable.rise))
+    purpose = (
+        "$H$ is the same on both sides, so $l_A^2/d_A = l_B^2/d_B$: the runs divide the span as the square roots of "
+        "the depths. Find the lowest point's distance from A."
     )
     left = work.step("l_A", LENGTH, purpose, span * sqrt(first) / (sqrt(first) + sqrt(second)))
     # This slip hardly changes the cable's length, which must not reject the draw.
     work.also_slipping(left, LOWEST_BY_PROPORTION, (span * first / (first + second)).value)
     right = work.step("l_B", LENGTH, "Find its distance from B.", span - left)
-    purpose = "The cable is level there. Take moments about A for the part between them."
+    purpose = "Find the pull, from the side that has A."
     forces.pull = work.step("H", FORCE, purpose, load * left.slipping(WHOLE_SPAN, span) ** 2 / (2 * first))
     work.route(forces.pull, load * right**2 / (2 * second))
     runs = {"A": left, "B": right}
@@ -71,10 +79,23 @@ def _length(work: Working, runs: dict[str, Term], dips: dict[str, Term], is_leve
         tag, where = ("", "each support") if is_level else (f"_{name}", name)
         slope = work.step(f"k{tag}", NUMBER, f"Find the cable's slope at {where}.", 2 * dips[name] / runs[name])
         term = _arc(runs[name], slope).slipping(CHORDS, sqrt(runs[name] ** 2 + dips[name] ** 2))
-        purpose = f"Find the parabola's length from the lowest point to {where}."
-        purpose += "" if arcs else " For a run $l$ and a depth $d$, it is very nearly $l + 2d^2/(3l)$."
+        purpose = f"Find the exact length from the lowest point to {where}."
+        purpose += (
+            ""
+            if arcs
+            else " The formula is the standard result of integrating $\\sqrt{1 + (dy/dx)^2}$ along a parabola."
+        )
         arcs.append(work.step(f"s{tag}", LENGTH, purpose, term))
-    return work.step("S", LENGTH, "Find the whole length.", 2 * arcs[0] if is_level else arcs[0] + arcs[1])
+    length = work.step("S", LENGTH, "Find the whole length.", 2 * arcs[0] if is_level else arcs[0] + arcs[1])
+    extra = [2 * dips[name] ** 2 / (3 * runs[name]) for name in "AB"]
+    span = given("L", runs["A"].value + runs["B"].value)
+    rough = span + (8 * dips["A"] ** 2 / (3 * span) if is_level else extra[0] + extra[1])
+    purpose = (
+        "For a shallow cable there is a shorter way: a side with a run $l$ and a depth $d$ is about $l + 2d^2/(3l)$ "
+        f"long. Here that is {pretty(100 * (rough.value / length.value - 1), 2, work.decimal_mark)}% too long."
+    )
+    work.step("S_approx", LENGTH, purpose, rough)
+    return length
 
 
 def solve(work: Working) -> None:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ...subjects.cables.hanging import Hanging
+from ...subjects.cables.model import Tower
 from ..sketches import Drawing
 
 
@@ -16,3 +17,14 @@ class CableForces(Drawing):
     sags: tuple[tuple[str, float], ...] = ()
 
     drawer = "cables.cable.draw_forces"
+
+
+@dataclass(frozen=True)
+class TowerTop(Drawing):
+    """The pulley or saddle at `name`, as a free body. The main cable leaves it `slope` degrees below the horizontal."""
+
+    name: str
+    tower: Tower
+    slope: float
+
+    drawer = "cables.tower_top.draw_top"

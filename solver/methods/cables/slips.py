@@ -47,7 +47,7 @@ BACKSTAY_LEFT_OUT = _slip("backstay-left-out", "you left out the backstay. It pu
 MAIN_CABLE_LEFT_OUT = _slip("main-cable-left-out", "you left out the main cable. It pulls down on the tower top too.")
 DIP_FOR_DEPTH = _slip(
     "dip-for-depth",
-    "you multiplied the pull by the central dip. Its lever arm is the cable's depth at the section itself.",
+    "you multiplied the pull by the central dip. Its lever arm is the cable's sag below the chord at the section.",
 )
 HANGERS_LEFT_OUT = _slip(
     "hangers-left-out", "you treated the girder as a simple beam. The hangers pull it up along its whole length."

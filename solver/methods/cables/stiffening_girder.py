@@ -10,12 +10,12 @@ from ..influence.answering import answer_lines
 from ..influence.hand_line import HandLine, naming_of, section_of
 from ..influence.thrust_lines import Blend, SectionLine, Thrust, ThrustLine, anywhere
 from ..terms import ONE, Term, given, sqrt
-from ..working import Working
+from ..working import Working, maths
 from .simple_beam import SimpleBeam
 from .slips import DIP_FOR_DEPTH, HALF_SPAN, HANGERS_LEFT_OUT, PULL_FOR_TENSION
 
 _RULES = {
-    "M": "The girder's sagging moment is the simple beam's, less the pull times the cable's depth $y$.",
+    "M": "The girder's sagging moment is the simple beam's, less the pull times the cable's sag $y$ below its chord.",
     "V": "The girder's shear is the simple beam's, less what the cable carries: the pull times its slope $k$.",
 }
 
@@ -29,30 +29,31 @@ class _Parabola:
         self.hanger = (8 * self.dip / self.span**2).slipping(HALF_SPAN, 8 * self.dip / (self.span / 2) ** 2)
         self.tension = sqrt(1 + (4 * self.dip / self.span) ** 2).slipping(PULL_FOR_TENSION, 1)
 
-    def share(self, action: str, x: float) -> Term:
-        """The depth, for M, or the slope, for V."""
-        work, span, dip, place = self.work, self.span, self.dip, given("a", x)
+    def share(self, action: str, x: float, symbol: str = "a") -> Term:
+        """The sag, for M, or the slope, for V. `symbol` is that of the section's distance from A."""
+        work, span, dip, place = self.work, self.span, self.dip, given(symbol, x)
         name = self.deck.letter(x)
-        where, tag = f"{name or 'the section'}, which is $a$ from A", f"_{name}" if name else ""
+        where, tag = f"{name or 'the section'}, which is {maths(symbol)} from A", f"_{name}" if name else ""
         if action == "V":
             term = 4 * dip * (span - 2 * place) / span**2
-            return work.step(work.unique(f"k{tag}"), NUMBER, f"Find the cable's downward slope above {where}.", term)
+            return work.step(work.unique(f"k{tag}"), NUMBER, f"Find the cable's downward slope at {where}.", term)
         term = 4 * dip * place * (span - place) / span**2
-        depth = work.step(work.unique(f"y{tag}"), LENGTH, f"Find the cable's depth above {where}.", term)
-        return depth.slipping(DIP_FOR_DEPTH, dip)
+        sag = work.step(work.unique(f"y{tag}"), LENGTH, f"Find the cable's sag below the chord at {where}.", term)
+        return sag.slipping(DIP_FOR_DEPTH, dip)
 
 
 def _section(work: Working, cable: _Parabola, beam: SimpleBeam, pull: Term, wanted: Wanted) -> None:
     effect = Effect(wanted.function, tuple(a for a in wanted.arguments if isinstance(a, str | float)))
     name, (x, way) = naming_of(work, cable.deck, effect), section_of(cable.deck, effect)
+    letter = cable.deck.letter(x) or "s"
     if effect.function == "M":
-        simple = beam.moment(x, cable.deck.letter(x) or "x")
+        simple = beam.moment(x, letter)
     else:
-        term = beam.reactions[0] - beam.load_before(x, "after" if way > 0 else "before")
+        term = beam.reactions[0] - beam.load_before(x, "after" if way > 0 else "before", letter)
         simple = work.step(
             work.unique("Q"), FORCE, f"Find the simple beam's shear {name.words.partition('force ')[2]}.", term
         )
-    term = simple - (pull * cable.share(effect.function, x)).slipping(HANGERS_LEFT_OUT, 0)
+    term = simple - (pull * cable.share(effect.function, x, f"x_{letter}")).slipping(HANGERS_LEFT_OUT, 0)
     purpose = f"Find {name.words}: the simple beam's, less what the cable carries."
     work.answer(wanted, work.step(work.unique(name.symbol), name.dimension, purpose, term * name.sign) * name.sign)
 
@@ -61,7 +62,9 @@ def _under_fixed_loads(work: Working, bridge: Suspension, cable: _Parabola) -> N
     beam, middle = SimpleBeam(work, bridge.span, bridge.loads), bridge.span / 2
     moment = beam.moment(middle, "C")
     work.heading("The cable")
-    purpose = "The girder's moment at the hinge C is zero, so the pull times the dip equals the beam's moment there."
+    purpose = (
+        "The girder's moment at the hinge C is zero, so the pull times the dip $d$ equals the beam's moment there."
+    )
     pull = work.step("H", FORCE, purpose, moment / cable.dip)
     purpose = "The cable stays a parabola, so the hangers load it evenly. Find that load."
     hanger = work.step("p", INTENSITY, purpose, pull * cable.hanger)
@@ -71,18 +74,26 @@ def _under_fixed_loads(work: Working, bridge: Suspension, cable: _Parabola) -> N
         term = sqrt(pull**2 + (hanger * cable.span / 2) ** 2).slipping(PULL_FOR_TENSION, pull)
         work.answer(wanted, tension := work.step("T_max", FORCE, "Find the cable's tension at a tower.", term))
         work.route(tension, pull * cable.tension)
-    if work.open("Ry", "V", "M"):
-        work.heading("The girder")
+    work.heading("The girder")
+    reactions: dict[str, Term] = {}
+    for end, simple in zip("AB", beam.reactions, strict=True):
+        term = simple - (hanger * cable.span / 2).slipping(HANGERS_LEFT_OUT, 0)
+        purpose = f"Find the girder's own upward reaction at {end}: the simple beam's, less half of the hangers' pull."
+        reactions[end] = work.step(f"{end}_y", FORCE, purpose, term)
+    if any(reaction.value < 0 for reaction in reactions.values()):
+        work.say("A negative reaction means that the bearing holds the girder down.")
     for wanted in work.open("Ry", "V", "M"):
-        if wanted.function != "Ry":
+        if wanted.function == "Ry":
+            work.answer(wanted, reactions[str(wanted.arguments[0])])
+        else:
             _section(work, cable, beam, pull, wanted)
-            continue
-        end = str(wanted.arguments[0])
-        term = beam.reactions[end == "B"] - (hanger * cable.span / 2).slipping(HANGERS_LEFT_OUT, 0)
-        work.answer(wanted, work.step(f"{end}_y", FORCE, f"Find the girder's own reaction at {end}.", term))
     other = 1 - beam.easier_end(middle)
-    purpose = f"The girder's moment at the hinge, taken from {'AB'[other]} with the hanger load, must be zero."
-    work.at_end(partial(work.check, purpose, "M_C", beam.moment_from(middle, other) - hanger * cable.span**2 / 8))
+    purpose = (
+        f"Take the half of the girder that has {'AB'[other]}, with its own reaction, its loads and the hangers' upward "
+        "pull. Its moment at the hinge must be zero."
+    )
+    term = beam.moment_from(middle, other, "C", reactions["AB"[other]]) + hanger * (cable.span / 2) ** 2 / 2
+    work.at_end(partial(work.check, purpose, "M_C", term))
 
 
 def solve(work: Working) -> None:

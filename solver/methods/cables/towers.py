@@ -3,36 +3,29 @@
 import math
 
 from ....notation.units import FORCE, LENGTH, MOMENT
-from ...geometry import Line
-from ...model import Member, Structure, direction_of
 from ...subjects.cables.hanging import TOWER_QUERIES
-from ..sketches import Arrow, Joint
 from ..terms import ZERO, Term, cos, given, given_angle, sin, size_of
-from ..working import Working
+from ..working import Working, maths
 from .forces import Forces
+from .sketches import TowerTop
 from .slips import BACKSTAY_LEFT_OUT, MAIN_CABLE_LEFT_OUT
-
-
-def _draw(work: Working, forces: Forces, name: str) -> None:
-    """The top alone. The tower's forces on it are opposite to its forces on the tower."""
-    tower, way, here = forces.subject.cable.towers[name], 1.0 if name == "A" else -1.0, (0.0, 0.0)
-    size, (across, up) = math.hypot(forces.pull.value, forces.upward[name].value), direction_of(tower.backstay)
-    pulls = {
-        f"T_{name}": (way * forces.pull.value / size, -forces.upward[name].value / size),
-        f"S_{name}": (-way * across, -up),
-    }
-    nodes = {name: here, **pulls}
-    bars = {end: Member(end, (name, end), Line(here, nodes[end]), is_bar=True) for end in pulls}
-    arrows = [Arrow(symbol, here, direction, role="cut") for symbol, direction in pulls.items()]
-    arrows += [Arrow(f"N_{name}", here, (0.0, 1.0))] + [Arrow(f"F_{name}", here, (-way, 0.0))] * (tower.top == "pulley")
-    work.draw(Joint(f"The {tower.top} at {name}", Structure(nodes, bars, {}, units=work.units), name, tuple(arrows)))
 
 
 def _tower(work: Working, forces: Forces, name: str, asked: set[str]) -> dict[str, Term]:
     tower, pull, vertical = forces.subject.cable.towers[name], forces.pull, forces.upward[name]
-    angle, is_pulley = given_angle("beta", tower.backstay), tower.top == "pulley"
+    angle, is_pulley = given_angle(f"beta_{name}", tower.backstay), tower.top == "pulley"
     work.heading(f"The {tower.top} at {name}")
-    _draw(work, forces, name)
+    held = f"up with $N_{name}$" + f" and away from the main span with $F_{name}$" * is_pulley
+    work.say(
+        f"The figure shows the forces on the {tower.top}. The tower pushes it {held}. The {tower.top}'s "
+        + (
+            "forces on the tower are equal and opposite: downward, and toward the main span. "
+            if is_pulley
+            else "force on the tower is equal and opposite: downward. "
+        )
+        + f"The backstay is at {maths(f'beta_{name}')} to the horizontal."
+    )
+    work.draw(TowerTop(name, tower, math.degrees(math.atan2(vertical.value, pull.value))))
     if is_pulley:
         purpose, term = "A smooth pulley turns the cable without changing its tension.", forces.at_support(name)
     else:

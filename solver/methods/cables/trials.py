@@ -3,8 +3,10 @@
 from collections.abc import Callable
 
 from ....notation.numbers import pretty, rounded
+from ....notation.printing import to_latex
 from ....notation.units import FORCE, LENGTH
 from ..calculation import Unsuited
+from ..terms import Term, given, sqrt
 from ..working import Working
 
 _MOST_SHOWN = 7
@@ -32,3 +34,12 @@ def by_trial(work: Working, function: Callable[[float], float], target: float, g
             return second
         first, second = second, _next(function, target, first, second)
     raise Unsuited("The trials do not settle on a pull.", "Use a shallower cable.")
+
+
+def shallow_pull(work: Working, load: Term, span: Term, length: float) -> Term:
+    """A first trial for a level cable of this length, under a spread load."""
+    purpose = (
+        f"For a first trial, take a shallow parabola, whose length is about $L + {to_latex(load.shown)}^2 L^3/(24H^2)$."
+        " Equate that to $S$."
+    )
+    return work.step("H_0", FORCE, purpose, load * span * sqrt(span / (24 * (given("S", length) - span))))

@@ -13,7 +13,7 @@ from ..calculation import Unsuited, Wanted
 from ..terms import Term, given, signed, total
 from ..working import Working
 from .areas import Areas
-from .hand_line import HandLine
+from .hand_line import HandLine, section_of
 from .placing import Placed, pattern, piece_of_load, point_load, require_straight, train
 from .sketches import EnvelopeSketch
 
@@ -82,7 +82,8 @@ def _worst(line: HandLine, areas: Areas, traffic: Traffic, sense: int) -> tuple[
     return value * name.sign, live[-1] if live else Placed()
 
 
-def _answer(line: HandLine, traffic: Traffic, asked: list[Wanted]) -> None:
+def _answer(line: HandLine, traffic: Traffic, asked: list[Wanted]) -> list[float]:
+    """Returns the greatest and least values that were found, as they are printed."""
     work, sign, areas = line.work, line.name.sign, Areas(line)
     for wanted in (wanted for wanted in asked if wanted.function == "ordinate"):
         x = wanted.arguments[1]
@@ -107,6 +108,7 @@ def _answer(line: HandLine, traffic: Traffic, asked: list[Wanted]) -> None:
             elif wanted.function.endswith("_at"):
                 value = placed.at
             work.answer(wanted, value)
+    return [value.value * sign for value, _ in worst.values()]
 
 
 def answer_lines(
@@ -117,18 +119,19 @@ def answer_lines(
     for wanted in work.open(*_OF_LINE, *WORST):
         if (effect := Effect.of(wanted.arguments[0])).function in functions:
             asked.setdefault(effect, []).append(wanted)
-    check = None
+    check, found = None, dict[Effect, list[float]]()
     for effect, own in asked.items():
         line = line_of(effect)
         line.write()
-        _answer(line, subject.traffic, own)
+        found[effect] = _answer(line, subject.traffic, own)
         check = line.check() or check
     for effect, own in asked.items():
         both = {"greatest", "least"} <= {wanted.function for wanted in own}
         if both and effect.function in ("V", "M") and subject.has_envelope(effect.function):
             work.heading("The envelope")
             work.say("The same working at every section gives the envelope, inside which the value always lies.")
-            work.draw(EnvelopeSketch(subject, effect.function))
+            x = section_of(subject.deck, effect)[0]
+            work.draw(EnvelopeSketch(subject, effect.function, tuple((x, value) for value in found[effect])))
             break
     if check:
         work.at_end(partial(work.check, *check))

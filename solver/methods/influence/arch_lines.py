@@ -16,7 +16,8 @@ from .thrust_lines import Blend, ReactionLine, SectionLine, Thrust, ThrustLine, 
 
 _RULES = {
     "M": "The moment is the simple beam's, less the thrust times the rib's height $y$.",
-    "N": "Resolve the simple beam's shear and the thrust along the tangent. Both push on the rib.",
+    "N": "Resolve the simple beam's shear and the thrust along the tangent. The thrust always pushes on the rib. The "
+    "shear pushes while the load is on the uphill side of the section, and pulls while it is on the downhill side.",
     "V": "Resolve the simple beam's shear and the thrust across the tangent.",
 }
 
@@ -36,7 +37,7 @@ def _require_arch(deck: Deck, rib: Rib) -> str:
 
 def solve(work: Working) -> None:
     moving = work.subject(Moving, "moving loads")
-    deck, rib = moving.deck, Rib(work)
+    deck, rib = moving.deck, Rib(work, across="a", to_crown="l")
     hinge = _require_arch(deck, rib)
     thrust = Thrust(work, deck, hinge, given("h", rib.left.height(deck.structure.nodes[hinge])), "the thrust $t$")
     work.hint(f"Start with the line for the thrust. It is a triangle, with its peak at the hinge {hinge}.")

@@ -24,20 +24,20 @@ class Edge:
         return self.x.value if isinstance(self.x, Term) else self.x
 
 
-def _width(first: Edge, second: Edge, number: int) -> Term:
+def _width(line: HandLine, first: Edge, second: Edge, number: int) -> Term:
     if not isinstance(first.x, Term) and not isinstance(second.x, Term):
         return given(f"b_{number}", second.x - first.x)
-    low, high = (e.x if isinstance(e.x, Term) else given(f"x_{number}", e.x) if e.x else ZERO for e in (first, second))
+    low, high = (e.x if isinstance(e.x, Term) else line.position(e.x) for e in (first, second))
     return high - low
 
 
-def area_between(edges: list[Edge], first_number: int = 1) -> Term:
+def area_between(line: HandLine, edges: list[Edge], first_number: int = 1) -> Term:
     """Under a straight line from each edge to the next. Two triangles with one apex are taken as one."""
     if len(edges) == 3 and not edges[0].height.value and not edges[2].height.value:
-        double = [_width(edges[0], edges[2], first_number) * edges[1].height]
+        double = [_width(line, edges[0], edges[2], first_number) * edges[1].height]
     else:
         double = [
-            _width(a, b, number) * (a.height + b.height)
+            _width(line, a, b, number) * (a.height + b.height)
             for number, (a, b) in enumerate(pairwise(edges), first_number)
             if b.place > a.place and (a.height.value or b.height.value)
         ]
@@ -61,22 +61,21 @@ class Areas:
         for before, x, after in zip(line.corners, line.corners[1:], line.corners[2:], strict=False):
             is_zero = not (line.value(x, 0) or line.value(x, 1))
             if is_zero and line.value(x - (x - before) / 99) * line.value(x + (after - x) / 99) < 0:
-                found.append(given("x_0", x))
+                found.append(given("z_0", x))
         return found
 
     def _crossing(self, low: float, high: float) -> Term:
         if low not in self._crossings:
             work, line = self.work, self.line
-            first, second, panel = line.at(low, 1), line.at(high, 0), given("p", high - low)
+            first, second, panel = line.at(low, 1), line.at(high, 0), given("q", high - low)
             share = (panel * first / (first - second)).slipping(ZERO_AT_MIDDLE, panel / 2)
             names = [place_of(work, line.deck, x) for x in (low, high)]
-            origin = "" if line.deck.start else f", from {line.deck.places[0]}"
+            origin = "the origin" if line.deck.start else line.deck.places[0]
             purpose = (
-                f"Find where the line crosses zero{origin}. It divides the length $p$ from {names[0]} to {names[1]} "
-                "in the ratio of the ordinates."
+                f"Find where the line crosses zero, as a distance $z$ from {origin}. It divides the length $q$ from "
+                f"{names[0]} to {names[1]} in the ratio of the ordinates."
             )
-            start = given(f"x_{line.deck.letter(low) or 1}", low) if low else ZERO
-            self._crossings[low] = work.step(work.unique("x_0"), LENGTH, purpose, start + share)
+            self._crossings[low] = work.step(work.unique("z_0"), LENGTH, purpose, line.position(low) + share)
         return self._crossings[low]
 
     def lobes(self, sense: int) -> Iterator[list[Edge]]:
@@ -114,7 +113,7 @@ class Areas:
         xs = [low, *(x for x in line.corners if low < x < high), high]
         if line.is_straight:
             return area_between(
-                [Edge(x, line.at(x, i)) for pair in pairwise(xs) for x, i in zip(pair, (1, 0), strict=True)]
+                line, [Edge(x, line.at(x, i)) for pair in pairwise(xs) for x, i in zip(pair, (1, 0), strict=True)]
             )
         terms = []
         for own, (a, b) in enumerate(pairwise(xs), number):
@@ -127,13 +126,13 @@ class Areas:
         if sense not in self._areas:
             line, terms, number = self.line, list[Term](), 1
             for edges in self.lobes(sense) if line.is_straight else ():
-                terms.append(area_between(edges, number))
+                terms.append(area_between(line, edges, number))
                 number += 1 if len(edges) == 3 and not edges[0].height.value + edges[2].height.value else len(edges) - 1
             if not line.is_straight:
                 terms = [self.over(*own, number) for number, own in enumerate(self._curves(sense), 1)]
             how = "" if line.is_straight else ", by Simpson's rule, which is exact for a cubic"
-            bases = " Each $b$ is a base." if not self._areas and not self._crossings else ""
-            purpose = f"Find the {'positive' if sense > 0 else 'negative'} area under the line{how}.{bases}"
+            purpose = f"Find the {'positive' if sense > 0 else 'negative'} area under the line{how}."
+            purpose += line.legend(total(terms))
             symbol, dimension = f"A_{'pos' if sense > 0 else 'neg'}", line.dimension.times(LENGTH)
             self._areas[sense] = (
                 self.work.step(self.work.unique(symbol), dimension, purpose, total(terms)) if terms else ZERO

@@ -37,6 +37,27 @@ def legend_of(work: Working, own: OwnPiece, place: str) -> str:
     return text + (f" {place} is $a$ from {first.name} and $b$ from {last.name}." if own.function == "M" else "")
 
 
+def explain_suspended(work: Working, deck: Deck, spans: list[Span]) -> None:
+    """How each piece that rests on a hinge passes its load on."""
+    suspended = [span for span in spans if any(bearing.is_hinge for bearing in span.bearings)]
+    if suspended:
+        work.heading("The suspended span" + "s" * (len(suspended) > 1))
+    for span in suspended:
+        carries = any(b.is_hinge and span.holds(b.x) for own in spans[spans.index(span) + 1 :] for b in own.bearings)
+        shares = (
+            f"to the hinge {bearing.name}, which falls in a straight line from 1 with the load at {bearing.name} to "
+            f"zero with it at {other.name}"
+            for bearing, other in zip(span.bearings, span.bearings[::-1], strict=True)
+            if bearing.is_hinge
+        )
+        work.say(
+            f"The piece from {deck.letter(span.start)} to {deck.letter(span.end)} is a simple span on "
+            f"{listed(bearing.name for bearing in span.bearings)}. It carries nothing while the load is off it"
+            f"{' and off the pieces that rest on it' * carries}. A load on it passes a share "
+            f"{', and a share '.join(shares)}. The beam beyond a hinge feels only that share."
+        )
+
+
 class BeamLine(HandLine):
     """By statics or, if it `is_shape`, as Müller-Breslau's released shape. The arithmetic is the same."""
 
@@ -55,19 +76,24 @@ class BeamLine(HandLine):
             self.set_corners(kinks, own.x if effect.function == "V" else None)
 
     def _statics(self) -> str:
-        own, name = self.own, self.name
-        first, last = own.spans[0].bearings[0].name, own.spans[0].bearings[-1].name
+        own, name, span = self.own, self.name, self.own.spans[0]
+        first, last = span.bearings[0].name, span.bearings[-1].name
+        limit = f", anywhere from {self.deck.letter(span.start)} to {self.deck.letter(span.end)}"
+        lead = f"Put a unit load on the beam{limit * (len(self.spans) > 1)}."
         if first == last and own.is_reaction:
-            return f"The wall at {first} holds the whole of a load on its own piece."
+            return f"{lead} The wall at {first} holds the whole of it."
         if own.is_reaction:
-            return f"Take moments about {last if first == self.effect.subject else first} to find the reaction."
+            return f"{lead} Take moments about {last if first == self.effect.subject else first} to find the reaction."
         if own.is_between:
             return (
-                f"Cut at {name.place}, and keep the part that the load is not on. Only one force acts on that part: "
-                f"$(L - x)/L$ at {first}, or $x/L$ at {last}."
+                f"{lead} Cut at {name.place}, and keep the part that the load is not on. Only one force then acts on "
+                f"that part: $(L - x)/L$ at {first}, or $x/L$ at {last}."
             )
         beyond = "right" if own.behind else "left"
-        return f"Cut at {name.place}, and keep the part to the {beyond}. The line is zero unless the load bears on it."
+        return (
+            f"{lead} Cut at {name.place}, and keep the part to the {beyond}. The line is zero unless the load bears "
+            "on it."
+        )
 
     def introduce(self) -> None:
         work, own, place = self.work, self.own, self.name.place
@@ -79,7 +105,7 @@ class BeamLine(HandLine):
             work.hint("A determinate beam moves as straight pieces, which stay on the supports and fold at the hinges.")
             rule = "Each piece stays straight, stays on its supports and folds only at a hinge."
         else:
-            first, rule = f"Put a unit load on the beam. {self._statics()}", ""
+            first, rule = self._statics(), ""
             work.hint("Put a unit load at a distance $x$ from a support, and write the reactions in terms of $x$.")
             work.hint("For a shear or a moment, cut at the section and keep the part that the load is not on.")
         if self.deck.floor:
@@ -91,6 +117,8 @@ class BeamLine(HandLine):
         zeros = [name for name in zeros if name in self.deck.places and self.deck.x(name) != own.x]
         rule += f" The line is zero at {listed(zeros)}." if zeros else ""
         work.say(" ".join(f"{first} {rule} {legend_of(work, own, place)}".split()))
+        if self.is_shape:
+            self.draw_release(own.x)
 
     def corner(self, x: float, side: int) -> Term:
         return self._ordinate(x, self.own.is_left(x, None if self.deck.floor else side))
@@ -128,15 +156,18 @@ class BeamLine(HandLine):
         for bearing, other in zip(span.bearings, span.bearings[::-1], strict=True):
             if bearing.is_hinge and (there := self._ordinate(bearing.x, is_left)).value:
                 run = given("l", abs(bearing.x - other.x))
-                share = given("d", (x - other.x) * (1 if bearing.x > other.x else -1)) / run
+                share = given(f"e_{other.name}", (x - other.x) * (1 if bearing.x > other.x else -1)) / run
                 terms.append(there * share * self.name.sign)
-                hinges.append(f"the hinge {bearing.name} and is $l$ long to {other.name}, from which $d$ is measured")
+                hinges.append(
+                    f"The hinge {bearing.name} takes the share $e_{{{other.name}}}/l$, where $e_{{{other.name}}}$ "
+                    f"is the load's distance from {other.name} toward {bearing.name}, and $l$ is the piece's span."
+                )
         term = total(terms)
         if not term.value:
             return ZERO
         if near := [own for own in self.own.spans if own.holds(span.start) or own.holds(span.end)]:
             term = term.slipping(RUNS_PAST_HINGE, self.own.term(near[0], x, is_left))
-        return self.record(x, int(not is_left), f"{lead}. That piece rests on {listed(hinges)}.", term)
+        return self.record(x, int(not is_left), " ".join([f"{lead}.", *hinges]), term)
 
     def check(self) -> tuple[str, str, Term] | None:
         own, sign = self.own, self.name.sign
@@ -159,12 +190,18 @@ class BeamLine(HandLine):
         keeps_left = is_left if own.is_between else not is_left
         forces = forces[: own.behind] if keeps_left else forces[own.behind :]
         acting = [(bearing.x, share, "a" if keeps_left else "b") for bearing, share in forces]
-        acting += [(x, -ONE, "d")] if own.is_between else []
+        has_arm = abs(x - own.x) > own.margin
+        acting += [(x, -ONE, "d")] if own.is_between and (has_arm or own.function == "V") else []
+        legend = ""
         if own.function == "V":
             terms = [share * (1 if keeps_left else -1) for _, share, _ in acting]
         else:
             arms = (f"{arm}_{n}" if forces[1:] else arm for n, (_, _, arm) in enumerate(acting, 1))
             terms = [share * given(arm, abs(at - own.x)) for (at, share, _), arm in zip(acting, arms, strict=True)]
             terms += [-given("x", abs(x - span.bearings[0].x))] if len(span.bearings) == 1 else []
+            if own.is_between:
+                legend = " The load is $d$ from the cut." if has_arm else " The load has no lever arm about the cut."
+            elif forces:
+                legend = f" Each ${acting[0][2]}$ is the distance of a reaction from the cut."
         purpose = f"{lead}, the part {'left' if keeps_left else 'right'} of the cut must give the same value."
-        return purpose, r"\text{difference}", total(terms) - found
+        return purpose + legend, r"\text{difference}", total(terms) - found

@@ -1,14 +1,18 @@
 """The influence lines of a beam with one redundant support, from its deflected shape with that support taken away."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ....notation.units import NUMBER, Dimension
 from ...subjects.influence.deck import Deck, Effect
+from ...subjects.influence.traffic import Placing, Traffic
 from ..calculation import Unsuited
 from ..terms import ONE, ZERO, Term, given
 from ..working import Working
 from .beam_line import legend_of, release_of
 from .hand_line import HandLine, place_of
+from .sketches import Mark, ReleaseSketch
 from .slips import REDUNDANT_LEFT_OUT, TAKEN_AS_STRAIGHT
 from .spans import OwnPiece, Span, hinges_of, spans_of
 
@@ -81,8 +85,10 @@ class PropLine:
         work.say(
             f"{release_of(Effect('Ry', (prop,)), prop)} The beam must bend, and its shape is the line for that "
             f"reaction. What is left is {left}. Push it up with a unit force at {prop}, and divide each deflection by "
-            f"the one at {prop}. $EI$ cancels, so take it as 1."
+            f"the one at {prop}. $EI$ cancels, so take it as 1. The formulas for the deflections are standard results, "
+            f"from a table for a point load on a {'simple beam' if bearings[1:] else 'cantilever'}."
         )
+        work.draw(ReleaseSketch(f"the vertical reaction at {prop}", deck, Effect("Ry", (prop,)), self.beam.x))
         work.hint(f"Take away the support at {prop}, and find the beam's deflected shape under a unit force there.")
         work.hint(f"Scale that shape to 1 at {prop}. Every other line then follows by statics.")
         self.scale = work.step(f"delta_{prop}", _VOLUME, f"Find the deflection at {prop}.", self.beam.at_prop())
@@ -131,9 +137,36 @@ class CurvedLine(HandLine):
             f"beam with no support at {prop}, under the unit load down and the reaction $r$ up at {prop}. "
             f"{legend_of(work, self.own, self.name.place)}".strip()
         )
-        purpose = f"Find that beam's ordinate for a load at {prop}."
+        self.draw_release(self.own.x)
+        purpose = f"Find the ordinate for a load at {prop}, on the beam with no support there."
         term = self._released(self.beam.x, None) * self.name.sign
         self._under_prop = work.step(work.unique(f"{self.name.letter}_0{prop}"), self.dimension, purpose, term)
+        if not self.is_straight and self._under_prop.value:
+            work.say(self._curvature())
+
+    def _curvature(self) -> str:
+        """Which way the line bends, and why."""
+        first, last, factor = self.beam.span.bearings[0], self.beam.span.bearings[-1], self._under_prop.value
+        ends = sorted({first.name, last.name, *[self.beam.prop] * (first is last)}, key=self.deck.x)
+        is_arched, shapes = first is not last, ("down, like a cable", "up, like an arch")
+        overhangs = self.deck.x(ends[0]) > self.deck.start or self.deck.x(ends[1]) < self.deck.end
+        stretch = f"from {ends[0]} to {ends[1]}"
+        return (
+            "The load's own part of each ordinate is made of straight lines, so all the curve comes from $r$. With no "
+            f"support at {self.beam.prop}, and pushed up there, the beam {'hogs' if is_arched else 'sags'} {stretch}. "
+            f"So the line for $r$ is curved {shapes[is_arched]}. A {'positive' if factor > 0 else 'negative'} multiple "
+            f"of it is taken away, so each part of this line {stretch} is curved {shapes[is_arched == (factor < 0)]}."
+            + " An overhang has no moment, and stays straight."
+            * overhangs
+        )
+
+    def draw(self, traffic: Traffic, placing: Placing, marks: Iterable[Mark] = ()) -> None:
+        """A span that starts and ends at zero needs an ordinate inside it, to show its side and its size."""
+        for low, high in () if self.is_straight or placing.value else pairwise(self.corners):
+            inside = [x for x in map(self.deck.x, self.deck.places) if low < x < high]
+            if not (self.value(low, 1) or self.value(high, 0) or any(low < x < high for x, _ in self._found)):
+                self.at(inside[0] if inside else (low + high) / 2)
+        super().draw(traffic, placing, marks)
 
     def corner(self, x: float, side: int) -> Term:
         reaction = self.prop.at(x)

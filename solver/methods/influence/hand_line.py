@@ -7,13 +7,14 @@ from itertools import pairwise
 
 from ....notation.conventions import ACTION_KINDS
 from ....notation.numbers import plain
+from ....notation.tree import names
 from ....notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from ...subjects.influence.deck import Deck, Effect
 from ...subjects.influence.piecewise import distinct
 from ...subjects.influence.traffic import Placing, Traffic
 from ..terms import ZERO, Term, given
 from ..working import Working
-from .sketches import LineSketch, Mark
+from .sketches import LineSketch, Mark, ReleaseSketch
 from .slips import WRONG_END
 
 _ACTIONS = {"N": "the normal force", "V": "the shear force", "M": "the bending moment"}
@@ -108,6 +109,21 @@ class HandLine:
             return f"just {('left', 'right')[side]} of {place}"
         return f"at {place}" if self.deck.letter(x) else place
 
+    def position(self, x: float) -> Term:
+        """As z, since x is the unit load's distance from a support."""
+        return given(f"z_{self.deck.letter(x) or plain(x)}", x) if x else ZERO
+
+    def legend(self, term: Term) -> str:
+        """What the term's positions and bases stand for, if it has any."""
+        stems = {name.partition("_")[0] for name in names(term.shown) if "_" in name}
+        origin = "the origin" if self.deck.start else self.deck.places[0]
+        return f" Each $z$ is a distance from {origin}." * ("z" in stems) + " Each numbered $b$ is a base." * (
+            "b" in stems
+        )
+
+    def draw_release(self, x: float) -> None:
+        self.work.draw(ReleaseSketch(self.name.words, self.deck, self.effect, x, self.name.sign))
+
     def symbol(self, x: float, side: int, letter: str = "") -> str:
         tag = (self.deck.letter(x) or plain(x - self.deck.start)) + ("LR"[side] if x == self.jump else "")
         return self.work.unique(f"{letter or self.name.letter}_{tag}")
@@ -133,8 +149,8 @@ class HandLine:
             else:
                 first, last = (place_of(self.work, self.deck, own) for own in self.stretch(x))
                 purpose = (
-                    f"Find the ordinate {self.where(x, side)} by proportion. It divides the length $d$ from {first} to "
-                    f"{last} into $d_1$ and $d_2$."
+                    f"Find the ordinate {self.where(x, side)} by proportion. It divides the length $q$ from {first} to "
+                    f"{last} into $q_1$ and $q_2$."
                 )
                 self._found[key] = self.record(x, side, purpose, self.between(x) * self.name.sign)
         return self._found[key]
@@ -148,10 +164,11 @@ class HandLine:
         """By proportion, from the corners on either side. A place that is a term has been worked out."""
         place = x.value if isinstance(x, Term) else x
         low, high = self.stretch(place)
-        first, second, length = self.at(low, 1), self.at(high, 0), given("d", high - low)
-        past, short = given("d_1", place - low), given("d_2", high - place)
+        first, second, length = self.at(low, 1), self.at(high, 0), given("q", high - low)
+        past, short = given("q_1", place - low), given("q_2", high - place)
         if isinstance(x, Term):
-            past, short = x - (given("x_1", low) if low else ZERO), given("x_2", high) - x
+            start, end = self.position(low), self.position(high)
+            past, short, length = x - start, end - x, end - start
         if first.value and second.value:
             return first + (second - first) * past.slipping(WRONG_END, short) / length
         if first.value:

@@ -4,7 +4,7 @@ from ...subjects.influence.moving import Moving
 from ..calculation import Unsuited
 from ..working import Working
 from .answering import answer_lines
-from .beam_line import EFFECTS, BeamLine
+from .beam_line import EFFECTS, BeamLine, explain_suspended
 from .spans import require_beam, spans_of
 
 
@@ -14,4 +14,5 @@ def solve(work: Working) -> None:
     spans = spans_of(moving.deck)
     if spans is None:
         raise Unsuited("Statics alone cannot give the lines of an indeterminate beam.", "Use method: muller-breslau.")
+    explain_suspended(work, moving.deck, spans)
     answer_lines(work, moving, EFFECTS, lambda effect: BeamLine(work, moving.deck, effect, spans, is_shape=False))

@@ -77,16 +77,18 @@ def _balanced(line: HandLine, length: float) -> Iterator[float]:
 def _straddling(line: HandLine, left: float, length: float) -> Term:
     """The left end of a load whose ends have equal ordinates."""
     work, (low, first), (last, high) = line.work, line.stretch(left), line.stretch(left + length)
-    purpose = "The area is greatest when the ordinates under the two ends of the load are equal. "
+    origin = "the origin" if line.deck.start else line.deck.places[0]
+    purpose, symbol = "The area is greatest when the ordinates under the two ends of the load are equal. ", "z_left"
+    find = f"Find the load's left end, as a distance $z$ from {origin}."
     if first != last or first == line.jump or line.value(low, 1) or line.value(high, 0):
-        return work.step(work.unique("x_L"), LENGTH, purpose + "Equate them to find its left end.", given("x_L", left))
-    load, a, b, apex = given("c", length), given("a", first - low), given("b", high - last), given("x_p", first)
+        return work.step(work.unique(symbol), LENGTH, f"{purpose}Equate them. {find}", given(symbol, left))
+    load, a, b = given("c", length), given("a", first - low), given("b", high - last)
     ahead = (load * a / (a + b)).slipping(CENTRED, load / 2)
     purpose += (
-        f"The peak, at $x_p$, then divides the load's length $c$ as it divides the triangle's base, in the ratio "
-        f"$a : b$. Find the load's left end{'' if line.deck.start else f', from {line.deck.places[0]}'}."
+        f"The peak, at {place_of(work, line.deck, first)}, then divides the load's length $c$ as it divides the "
+        f"triangle's base, in the ratio $a : b$. {find}"
     )
-    return work.step(work.unique("x_L"), LENGTH, purpose, apex - ahead)
+    return work.step(work.unique(symbol), LENGTH, purpose, line.position(first) - ahead)
 
 
 def piece_of_load(line: HandLine, traffic: Traffic, sense: int) -> Placed:
@@ -98,21 +100,25 @@ def piece_of_load(line: HandLine, traffic: Traffic, sense: int) -> Placed:
     peak, side = _peak(line, sense)
     low, high = max(left, deck.start), min(left + length, deck.end)
     if left in touching:
-        start, ends = given("x_L", left), [Edge(low, line.at(low, 1)), Edge(high, line.at(high, 0))]
+        start, ends = given("z_left", left), [Edge(low, line.at(low, 1)), Edge(high, line.at(high, 0))]
         where = f"from {place_of(work, deck, low)} to {place_of(work, deck, high)}"
         where = where if deck.letter(low) and deck.letter(high) else _told(line, low, high)
     else:
         start = _straddling(line, left, length)
         ends, where = [], "there"
-        for x, end in ((start, "left"), (start + given("c", length), "right")):
+        finish = work.step(
+            work.unique("z_right"), LENGTH, "Add its length, to find its right end.", start + given("c", length)
+        )
+        for x, end in ((start, "left"), (finish, "right")):
             if not deck.start < x.value < deck.end:
                 ends.append(Edge(low if end == "left" else high, line.at(low if end == "left" else high)))
                 continue
-            purpose, symbol = f"Find the ordinate under its {end} end.", f"{line.name.letter}_{end[0].upper()}"
+            purpose, symbol = f"Find the ordinate under its {end} end, by proportion.", f"{line.name.letter}_{end}"
             ends.append(Edge(x, work.step(work.unique(symbol), line.dimension, purpose, line.between(x))))
     inner = [Edge(x, line.at(x, own)) for x, own in line.ends() if low + deck.margin < x < high - deck.margin]
-    purpose = f"Put the load {where}, and find the area under it."
-    area = work.step(work.unique("A"), line.dimension.times(LENGTH), purpose, area_between([ends[0], *inner, ends[1]]))
+    term = area_between(line, [ends[0], *inner, ends[1]])
+    purpose = f"Put the load {where}, and find the area under it.{line.legend(term)}"
+    area = work.step(work.unique("A"), line.dimension.times(LENGTH), purpose, term)
     term = load * area
     if length < deck.end - deck.start:
         term = term.slipping(PEAK_THROUGHOUT, load * length * line.at(peak, side))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...subjects.influence.deck import Deck
+from ...subjects.influence.deck import Deck, Effect
 from ...subjects.influence.rolling import Rolling
 from ...subjects.influence.traffic import Placing, Traffic
 from ..sketches import Drawing
@@ -34,5 +34,20 @@ class EnvelopeSketch(Drawing):
 
     subject: Rolling
     action: str
+    # The values that the working found at one section, which are labelled in place of the extremes.
+    found: tuple[Mark, ...] = ()
 
     drawer = "influence.envelope.draw_envelope"
+
+
+@dataclass(frozen=True)
+class ReleaseSketch(Drawing):
+    """The beam with `effect`'s restraint released at x. A `sign` of -1 moves it against the solver's sense."""
+
+    words: str
+    deck: Deck
+    effect: Effect
+    x: float
+    sign: int = 1
+
+    drawer = "influence.release.draw_release"

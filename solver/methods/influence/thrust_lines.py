@@ -130,8 +130,8 @@ class SectionLine(HandLine):
     def introduce(self) -> None:
         first, last = self.thrust.ends
         self.thrust.introduce()
-        place = f" The section is $a$ from {first} and $b$ from {last}." * (self.effect.function == "M")
-        self.work.say(self.rule + place)
+        other = f" and $b$ from {last}" * (self.effect.function == "M")
+        self.work.say(f"{self.rule} The section is $a$ from {first}{other}.")
         self.blend = self._make(self.x)
 
     def corner(self, x: float, side: int) -> Term:

@@ -35,8 +35,10 @@ class Hanging(Subject):
     def read(cls, entry: Entry, source: Source) -> Self:
         if source.solution is not None:
             raise entry.error("A cable is a model by itself.", "Remove the structure, or use bars for a straight tie.")
-        reader = source.reader()
-        return cls(read_cable(entry, reader), units=reader.units)
+        cable = read_cable(entry, source.reader())
+        # A bare cable is light or heavy by the weight of one unit of its length.
+        reader = source.reader_for(0.0 if cable.loads or cable.uniform else cable.weight)
+        return cls(cable if reader.units == source.page else read_cable(entry, reader), units=reader.units)
 
     @classmethod
     def queries(cls) -> Mapping[str, Query[Any]]:
