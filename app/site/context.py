@@ -119,10 +119,14 @@ def seed_in(given: Mapping[str, str], default: int | None = None) -> int:
     return int(text)
 
 
-async def form_of(request: Request) -> dict[str, str]:
+def refuse_other_sites(request: Request) -> None:
     """Only the site's own pages may post a form."""
     if request.headers.get("sec-fetch-site", "same-origin") not in ("same-origin", "none"):
         raise HTTPException(403, "This form was sent from another site.")
+
+
+async def form_of(request: Request) -> dict[str, str]:
+    refuse_other_sites(request)
     return dict(parse_qsl((await body_of(request, site_of(request).limits.body_bytes)).decode(errors="replace")))
 
 

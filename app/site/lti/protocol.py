@@ -19,7 +19,7 @@ from pylti1p3.message_launch import MessageLaunch
 from pylti1p3.oidc_login import OIDCLogin
 from pylti1p3.registration import Registration
 from pylti1p3.service_connector import ServiceConnector
-from pylti1p3.tool_config import ToolConfDict
+from pylti1p3.tool_config.dict import ToolConfDict
 
 from ....generator.papers import Manifest
 from ..coursework.passes import hashed, is_same, new_token

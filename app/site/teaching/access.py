@@ -18,7 +18,7 @@ from starlette.routing import Route
 from ....generator.papers import Paper
 from ....notation.errors import KingpostError
 from ....notation.tables import csv_text
-from ..context import Site, address, page, redirect, root_of, site_of
+from ..context import Site, address, page, redirect, refuse_other_sites, root_of, site_of
 from ..coursework.filing import release_of
 from ..coursework.framing import endpoint, framed, pass_of
 from ..coursework.passes import SESSION_SECONDS, Pass, Passes, Role, hashed, is_same
@@ -121,11 +121,6 @@ def download(name: str, rows: list[Any]) -> Response:
     return Response(data, headers={"content-disposition": f'attachment; filename="{name}"'}, media_type="text/csv")
 
 
-def _refuse_other_sites(request: Request) -> None:
-    if request.headers.get("sec-fetch-site", "same-origin") not in ("same-origin", "none"):
-        raise HTTPException(403, "This form was sent from another site.")
-
-
 def route(path: str, handler: Callable[[Visit], Response], role: Role, method: str = "GET") -> Route:
     """`role` is the least that may use it."""
 
@@ -140,7 +135,7 @@ def route(path: str, handler: Callable[[Visit], Response], role: Role, method: s
         if not visit.may(role):
             raise HTTPException(403, _NEEDS["assistant" if own.role == "student" else role])
         if method == "POST":
-            _refuse_other_sites(request)
+            refuse_other_sites(request)
             if not is_same(visit.get("check"), visit.check):
                 raise HTTPException(403, "This form is out of date, or came from elsewhere. Load its page again.")
         try:
@@ -154,7 +149,7 @@ def route(path: str, handler: Callable[[Visit], Response], role: Role, method: s
 def sign_in(request: Request, fields: Mapping[str, str]) -> Response:
     if request.method != "POST":
         return page(request, "teaching/sign_in.html", typed="", is_wrong=False)
-    _refuse_other_sites(request)
+    refuse_other_sites(request)
     token = Passes(site_of(request).database).sign_in(fields.get("name", ""), fields.get("password", ""))
     if token is None:
         return page(request, "teaching/sign_in.html", 403, typed=fields.get("name", ""), is_wrong=True)

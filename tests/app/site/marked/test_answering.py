@@ -21,7 +21,7 @@ parts:
 
 def set_beam(course, **terms):
     write("beam.yaml", BEAM)
-    kingpost.build(write("two.yaml", "questions: [beam.yaml]"), roster="class.csv", out="two")
+    kingpost.build(write("two.yaml", "questions: [beam.yaml]"), roster=write("one.csv", "id\ns1\n"), out="two")
     course.set("two", **terms)
     return course.student(assignment="two").open()
 

@@ -147,3 +147,12 @@ def test_a_release_that_has_gone_is_explained_to_each_and_stops_nothing_else(cou
     assert "Your answers are safe" in own.ask("check", M=1).json()["error"]
     Path("_gone").rename("out")
     assert own.check(M=own.moment)["total"] == "5"
+
+
+def test_behind_a_proxy_addresses_and_the_cookie_are_secure(course):
+    proxied = {"host": "statics.example.edu", "x-forwarded-proto": "https"}
+    form = {"name": "teacher", "password": course.password}
+    cookie = course.person().post("/instructor/sign-in", data=form, headers=proxied, follow_redirects=False)
+    assert "Secure" in cookie.headers["set-cookie"]
+    proxied["cookie"] = cookie.headers["set-cookie"].partition(";")[0]
+    assert "https://statics.example.edu/lti/launch" in course.person().get("/instructor/settings", headers=proxied).text
