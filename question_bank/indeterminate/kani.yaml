@@ -11,26 +11,25 @@ parameters:
   H: {from: 12, to: 40, step: 2, unit: kN, us: {from: 3, to: 9, step: 0.5}}
   k: {choose: [1.5, 2, 3]}
 one_of:
-  - layout: {kind: beam, joints: {A: fixed, B: roller, C: roller, D: fixed}, spans: [L1, L2, L3]}
+  - parameters: {also: {choose: [No joint sways.]}}
+    layout: {kind: beam, joints: {A: fixed, B: roller, C: roller, D: fixed}, spans: [L1, L2, L3]}
     structure: {members: {BC: {EI: k}}, loads: [{member: AB, wy: -w}]}
-  - layout: {kind: beam, joints: {A: fixed, B: roller, C: roller, D: roller}, spans: [L3, L2, L1]}
+  - parameters: {also: {choose: ["Release D at the start, and give CD three quarters of its stiffness."]}}
+    layout: {kind: beam, joints: {A: fixed, B: roller, C: roller, D: roller}, spans: [L3, L2, L1]}
     structure: {members: {BC: {EI: k}}, loads: [{member: CD, wy: -w}]}
-  - structure:
-      nodes: {A: [0, 0], B: [0, h], C: [L2, h], D: [L2, 0]}
-      members: {AB: {}, BC: {EI: k}, CD: {EI: k}}
-      supports: {A: fixed, D: fixed}
+  - parameters: {also: {choose: [A column that sways adds its displacement contribution.]}}
+    structure: {nodes: {A: [0, 0], B: [0, h], C: [L2, h], D: [L2, 0]},
+      members: {AB: {}, BC: {EI: k}, CD: {EI: k}}, supports: {A: fixed, D: fixed}}
     layout: {loads: [{point: H, at: B, way: right}]}
-  - structure:
-      nodes: {A: [0, 0], B: [0, h], C: [L2, h], D: [L2, h - h2]}
-      members: {AB: {}, BC: {EI: k}, CD: {}}
-      supports: {A: fixed, D: fixed}
+  - parameters: {also: {choose: [A column that sways adds its displacement contribution.]}}
+    structure: {nodes: {A: [0, 0], B: [0, h], C: [L2, h], D: [L2, h - h2]},
+      members: {AB: {}, BC: {EI: k}, CD: {}}, supports: {A: fixed, D: fixed}}
     layout: {loads: [{point: H, at: B, way: right}]}
 layout: {loads: [{one_of: [{uniform: w, span: BC}, {point: P, span: BC}]}]}
 statement: >-
-  The members are rigidly joined. Write the moment on the end A of AB as $M_{AB} = FEM_{AB} + 2M'_{AB} + M'_{BA} +
-  M''_{AB}$, where $M'$ is a rotation contribution and $M''$ is the displacement contribution of any sway. If the last
-  support is a roller, release it at the start, and give its span three quarters of its stiffness. Go on until a cycle
-  changes no contribution by more than 0.1%. Ignore the members' own weight.
+  The members are rigidly joined. The moment on the end A of AB is $M_{AB} = FEM_{AB} + 2M'_{AB} + M'_{BA}$, where each
+  $M'$ is a rotation contribution. {{ also }} Go on until a cycle changes no contribution by more than 0.1%. Ignore the
+  members' own weight.
 method: kani
 parts:
   mu:

@@ -33,8 +33,8 @@ layout:
         - [{triangular: 2*w, span: AB}, {point: P, span: BC}]
 statement: >-
   The beam is continuous. $M_{AB}$ is the moment on the end A of the span AB, and so on. If the first or the last
-  support lets the beam turn, give the span beside it the stiffness $3EI/L$. An overhang has none. Go on until each
-  balancing moment is under 0.1% of the moment that it corrects. Ignore the beam's own weight.
+  support lets the beam turn, give the span beside it the stiffness $3EI/L$. Go on until each
+  balancing moment is under 0.1% of its end's running total. Ignore the beam's own weight.
 method: moment-distribution
 parts:
   DF: {ask: Find the distribution factors of the span BC., table: {At B: DF(BC), At C: DF(CB)}}

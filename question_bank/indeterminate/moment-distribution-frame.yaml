@@ -28,8 +28,8 @@ layout:
         - [{uniform: w, span: AB}, {uniform: q, span: BC}]
 statement: >-
   The frame's joints are rigid, and the support at A stops it from swaying. $M_{AB}$ is the moment on the end A of the
-  member AB, and so on. Give a member the stiffness $3EI/L$ if its far end is on a pin or a roller. An overhang has
-  none. Go on until each balancing moment is under 0.1% of the moment that it corrects. Ignore the members' own weight.
+  member AB, and so on. Give a member the stiffness $3EI/L$ if its far end is on a pin or a roller. 
+  Go on until each balancing moment is under 0.1% of its end's running total. Ignore the members' own weight.
 method: moment-distribution
 parts:
   DF: {ask: Find these distribution factors., table: {BA: DF(BA), BC: DF(BC), CB: DF(CB), CE: DF(CE)}}
@@ -41,4 +41,4 @@ parts:
     ask: Find the final end moments.
     weight: 3
     table: {"$M_{BA}$": Mend(BA), "$M_{BC}$": Mend(BC), "$M_{DB}$": Mend(DB), "$M_{CB}$": Mend(CB), "$M_{CE}$": Mend(CE)}
-hint: A column at a joint takes its share of the moment just as a beam does, even though it carries no load.
+hint: A column at a joint takes its share of the moment just as a beam does, even with no load across it.

@@ -22,7 +22,7 @@ require: [abs(Mend(AB)) > abs(Mend(CB))/8, abs(Mend(BA)) > abs(Mend(CB))/10]
 statement: >-
   The frame's joints are rigid, and it is free to sway. $M_{AB}$ is the moment on the end A of the member AB, and so on.
   First hold C with a horizontal prop, and then correct for the sway. In each table, go on until each balancing moment
-  is under 0.1% of the moment that it corrects. Ignore the members' own weight.
+  is under 0.1% of its end's running total. Ignore the members' own weight.
 method: moment-distribution
 parts:
   held:

@@ -22,8 +22,8 @@ one_of:
     one_of: [{}, {structure: {nodes: {D: [a, 0]}, members: [BD], supports: {D: fixed}}}]
     layout: {loads: [{one_of: [{uniform: w, span: BC}, {point: P, span: BC}]}, {maybe: 40%, node: B, fx: H}]}
 statement: >-
-  Take each member as one element. The joint B moves by $u$ to the right and $v$ upward, and, if it is rigid, it turns
-  by $\theta$ radians. $K_{uv}$ is the force on B along $u$ that holds a unit of $v$, and so on. Ignore the members' own
+  Take each member as one element. The joint B moves by $u$ to the right and $v$ upward.
+  $K_{uv}$ is the force on B along $u$ that holds a unit of $v$, and so on. Ignore the members' own
   weight.
 method: stiffness
 parts:
@@ -35,7 +35,7 @@ parts:
     table: {"$K_{uu}$": "stiffness(B_x, B_x)", "$K_{vv}$": "stiffness(B_y, B_y)"}
   Kr:
     when: rotations() > 0
-    ask: Find these terms too.
+    ask: "B also turns by $\\theta$ radians. Find these terms too."
     table: {"$K_{u\\theta}$": "stiffness(B_x, B_r)", "$K_{\\theta\\theta}$": "stiffness(B_r, B_r)"}
   u: {ask: Find the horizontal movement of B., answer: ux(B)}
   v: {ask: Find the vertical movement of B., answer: uy(B)}

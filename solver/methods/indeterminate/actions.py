@@ -46,6 +46,15 @@ def usual(structure: Structure) -> list[str]:
     return moments + [f"Ry({node})" for node in structure.supports if is_level(structure)]
 
 
+def say_bending_signs(work: Working, sense: int) -> None:
+    """`sense` is that of the end moments."""
+    first, second = ("opposite", "same")[:: sense * work.conventions.sign("moment")]
+    work.say(
+        f"A span's bending moment has the {first} sign to its end moment at its first letter, and the {second} sign "
+        "at its second."
+    )
+
+
 def draw_results(work: Working) -> None:
     structure = work.structure
     work.heading("Diagrams")

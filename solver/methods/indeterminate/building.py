@@ -47,7 +47,9 @@ class Building:
         pinned = ", except that a column on a pin has its own at the pin" * self.storeys[-1].is_pinned
         conventions = work.conventions
         work.say(
-            f"Take a point of inflection at the middle of every beam and column{pinned}. {assumption} End moments are "
+            f"Take a point of inflection at the middle of every beam and column{pinned}. "
+            "Where it is at the middle, the moments on the member's two ends are equal, and one symbol serves for "
+            f"both. {assumption} End moments are "
             f"positive {conventions.end_moment or conventions.rotation}, shear forces when they turn a member "
             f"{conventions.shear}, and axial forces in {conventions.axial}."
         )
@@ -142,11 +144,18 @@ class Building:
             )
         largest = max(exact, key=lambda end: abs(exact[end]))
         error = abs(self.end_moment(largest.member, largest.near).value / (exact[largest] or 1)) - 1
+        misses = {
+            end: abs(self.end_moment(end.member, end.near).value * locked.sense - own) for end, own in exact.items()
+        }
+        alike = ", which are taken as equal" * (len({member.EI for member in members.values()}) == 1)
+        worst = max(misses, key=misses.__getitem__)
         work.heading("Beside the exact moments")
         work.say(
-            "The exact end moments depend on the members' stiffnesses. These are by slope-deflection, with no axial "
-            f"strain. For the largest, at {largest.near} in {largest.span.name}, the method's value is "
-            f"{work.amount(round(100 * abs(error)), NUMBER)}% too {'high' if error > 0 else 'low'}."
+            f"The exact end moments depend on the members' stiffnesses{alike}. These are by "
+            "slope-deflection, with no axial strain. "
+            f"The largest exact moment is at {largest.near} in {largest.span.name}, where the estimate is "
+            f"{work.amount(round(100 * abs(error)), NUMBER)}% too {'high' if error > 0 else 'low'}. The worst estimate "
+            f"is at {worst.near} in {worst.span.name}, and is out by {work.amount(misses[worst], MOMENT, 3)}."
         )
         work.table(
             (f"End moments, in {work.units.of(MOMENT).symbol}", f"{self.method.capitalize()} method", "Exact"), rows
@@ -162,7 +171,7 @@ class Building:
         x, y = nodes[feet[0]]
         terms = [-self.load(node) * given(f"h_{node}", nodes[node][1] - y) for node, _ in self.loads_above(ground)]
         for column, foot in zip(ground.columns, feet, strict=True):
-            terms += [-self.found["N", column.name] * given(f"d_{foot}", nodes[foot][0] - x)] if foot != feet[0] else []
+            terms += [-self.found["N", column.name] * given(f"x_{foot}", nodes[foot][0] - x)] if foot != feet[0] else []
             terms.append(self.end_moment(column, foot))
         purpose = f"The whole frame must not overturn. Take moments about {feet[0]}, with the forces at the feet."
         self.work.check(purpose, rf"\Sigma M_{{{feet[0]}}}", total(terms))
@@ -179,6 +188,10 @@ class Building:
             n: (-self.end_moment(m, m.ends[0]).value, self.end_moment(m, m.ends[1]).value) for n, m in members.items()
         }
         work.heading("Diagrams")
+        work.say(
+            "These are bending moments, whose sign tells which face is in tension. Two equal end moments on a member "
+            "bend its ends in opposite ways, so one of them appears here with the other sign."
+        )
         for kind in ("columns", "beams"):
             own = {member.name for storey in self.storeys for member in getattr(storey, kind)}
             shown = {name: pair if name in own else (0.0, 0.0) for name, pair in ends.items()}

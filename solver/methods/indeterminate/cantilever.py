@@ -63,8 +63,8 @@ def _floor(building: Building, storey: Storey) -> None:
         ]
         purpose = "The moments on each joint give that in the column under it."
         building.record("M", column, purpose, total(-moment for moment in others))
-    purpose = "A column's shear is that moment over the distance $d$ from its point of inflection."
-    arm = unshown(noted(building.work, building.arm(storey)), "d")
+    purpose = "A column's shear is that moment over the distance $a$ from its point of inflection."
+    arm = unshown(noted(building.work, building.arm(storey)), "a")
     for column in storey.columns:
         building.record("V", column, purpose, building.found["M", column.name] / arm)
 

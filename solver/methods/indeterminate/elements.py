@@ -135,9 +135,10 @@ class Element:
             found[end] = self.work.step(f"N′_{end.label}", FORCE, purpose, term) if self.loads.along[span] else term
         return found
 
-    def fixed_forces(self) -> dict[Freedom, Term]:
+    def fixed_forces(self, with_shears: bool) -> dict[Freedom, Term]:
+        """The shears are not needed where joints only turn."""
         found, (c, s) = dict[Freedom, Term](), self.cosines
-        pushes = {end: self._fixed_push(end) for end in self.span.ends}
+        pushes = {end: self._fixed_push(end) if with_shears else ZERO for end in self.span.ends}
         for end, push in pushes.items():
             pull = _product(self.fixed_tensions[end], ONE * (2 * end.side - 1))
             found[end.near, 0] = total([_product(pull, c), -_product(push, s)])

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from ....notation.printing import to_latex
+from ....notation.printing import name_to_latex, to_latex
 from ....notation.units import LENGTH, MOMENT, RIGIDITY
 from ...elastic.cases import BENT, least_EI
 from ...indeterminate.spans import End
@@ -67,6 +67,7 @@ class _FixedBeam:
         )
         places = [Wanted("uy", wanted.arguments) for wanted in work.open(*VERTICAL)]
         self.simple = work.case(_simply_supported(work, *self.ends), places)
+        work.at_end(lambda: work.say("First check the reactions of the simple span, and then the fixed beam itself."))
         self.shapes = shapes_of(self.simple)
 
     def _fixing(self, x: float, power: int, pivot: float) -> Linear:
@@ -163,6 +164,12 @@ class _FixedBeam:
         for number, wanted in enumerate(movements.open(*VERTICAL)):
             if not number:
                 work.heading("Deflection")
+                first, last = self.symbols
+                work.say(
+                    f"Over a length $x$, the fixing diagram is a rectangle of height {maths(first)}, with an arm "
+                    f"$x/2$, and a triangle of height $({name_to_latex(last)} - {name_to_latex(first)})x/L$, with an "
+                    "arm $x/3$."
+                )
             target = movements.target(wanted)
             sign, power = movements.sign(target), int(not target.turns)
             purpose = f"Work from the tangent at {self.ends[0]}, over the length $x$ from there. Add up "

@@ -1,13 +1,18 @@
 """The gaps and the flexibility coefficients of a released structure."""
 
+from collections.abc import Sequence
+
 from ....notation.printing import name_to_latex
 from ....notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
 from ...elastic.cases import least_EI
-from ..terms import ZERO, Term, given
+from ..terms import ZERO, Term, constant, given
 from ..working import Working
 from .linear import unshown
 from .primary import Primary
 from .virtual_sums import Pair, Sum, VirtualSums
+
+_MOST_WRITTEN = 4
+_CONVERSION = {"kNm": " GPa times 10⁶ mm⁴ gives kN·m².", "kipft": " Divide ksi times in⁴ by 144 to get kip·ft²."}
 
 
 class Flexibilities(VirtualSums):
@@ -17,9 +22,11 @@ class Flexibilities(VirtualSums):
         super().__init__(work, primary)
         self._EI = given("EI", least_EI(self.structure))
         bending = self.bending()
-        others = [own for own in (self.stretching(), self.misfitting(), self.springing(), self.settling()) if own]
+        bars, misfits, springs, settled = self.stretching(), self.misfitting(), self.springing(), self.settling()
+        others = [own for own in (bars, misfits, springs, settled) if own]
         self.is_real = bool(others) or any(release.settlement(self.structure) for release in self.redundants)
         self.found: dict[Pair, Term] = {}
+        self._lumps = [own for own in (misfits, springs, settled) if own]
         self._other_form: dict[Pair, Term] = {}
         for pair in self.pairs:
             purpose = "Work out those sums." * (pair == self.pairs[0]) if is_energy else self._purpose(pair)
@@ -51,17 +58,39 @@ class Flexibilities(VirtualSums):
     def _add_up(self, pair: Pair, purpose: str, bending: Sum | None, parts: list[Sum]) -> None:
         if bending:
             symbol = f"EI {self._symbol(pair, '′' * bool(parts))}"
-            equation = f"{name_to_latex(symbol)} = {bending.equation}"
+            written = " + ".join(self.integrals[pair]) if len(self.integrals[pair]) <= _MOST_WRITTEN else ""
+            equation = " = ".join(filter(None, (name_to_latex(symbol), bending.equation, written)))
             self.found[pair] = scaled = self.work.step(
                 symbol, self._dimension(pair, True), purpose, bending.term, equation
             )
             if not self.is_real:
                 return
             self._other_form |= {} if parts else {pair: scaled}
-            parts, purpose = [Sum(rf"\frac{{{name_to_latex(symbol)}}}{{EI}}", scaled / self._EI), *parts], ""
+            parts = [Sum(rf"\frac{{{name_to_latex(symbol)}}}{{EI}}", scaled / self._EI), *parts]
+            purpose = f"Divide by $EI$.{self._about_EI()}" if pair == self.pairs[0] else ""
         equation = f"{name_to_latex(self._symbol(pair))} = {' + '.join(part.equation for part in parts) or 0}"
         term = sum((part.term for part in parts if part.term.value), ZERO)
         self.found[pair] = self._actual(pair, purpose, unshown(term, self._symbol(pair)), equation)
+
+    def _about_EI(self) -> str:
+        units, EI = self.work.units, self.work.amount(self._EI.value, RIGIDITY, 5)
+        return f" In the units of the working, it is {EI}.{_CONVERSION.get(units.force + units.length, '')}"
+
+    def check(self, values: Sequence[Term]) -> None:
+        """Equilibrium holds for any redundants. That the final forces fit the supports is what tests them."""
+        scale, moved = self._EI.value if self.is_real else 1.0, self.redundants[0].settlement(self.structure)
+        rows = [{pair: value / scale for pair, value in row.items()} for row in self.bent] + self.stretched
+        rows += [{pair: own.term.value for pair, own in lump.items()} for lump in self._lumps]
+        sizes = [
+            row.get((0, None), 0.0) + sum(row.get((0, j), 0.0) * values[j].value for j in self.units) for row in rows
+        ]
+        small = 1e-9 * (abs(self.found[0, None].value) + abs(moved))
+        term = sum((constant(size) for size in (*sizes, -moved * self.sense(0)) if abs(size) > small), ZERO)
+        purpose = (
+            f"Repeat the sum for the movement along $X{self.mark(0)}$ with the final forces, a stretch or a bar at a "
+            "time, and take off any movement of its own support. No gap may be left."
+        )
+        self.work.at_end(lambda: self.work.check(purpose, r"\text{gap}", term, within=small * len(sizes)))
 
     def movement(self, pair: Pair, is_scaled: bool) -> Term:
         """In the solver's signs, and times EI if it `is_scaled`."""

@@ -1,6 +1,6 @@
 """Kani's method: the parts of each end moment that come from rotation and from sway are improved in turn."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
@@ -14,8 +14,9 @@ from ..terms import ZERO, Term, constant, given, total
 from ..working import Working
 from . import slips
 from .actions import usual
-from .distribution import Figures, is_close, shared_out
+from .distribution import CLOSE, Figures, is_close, shared_out
 from .frame_loads import factor
+from .linear import unshown
 from .locked import Locked, ends_asked
 from .swaying import check_joint, check_sway, conclude, say_pinned_ends
 
@@ -33,6 +34,13 @@ class _Storey:
     moment: Term
     factors: Mapping[Span, Term]
     weights: Mapping[Span, Term]
+
+
+def _has_settled(cycles: Sequence[Sequence[float]]) -> bool:
+    """Whether the last cycle changed no contribution by much, unless that is next to nothing."""
+    floor = 0.01 * max(map(abs, cycles[-1]), default=0.0)
+    changes = zip(cycles[-1], cycles[-2], strict=True) if cycles[1:] else None
+    return changes is not None and all(abs(new - old) <= CLOSE * max(abs(new), floor) for new, old in changes)
 
 
 class _Kani:
@@ -132,20 +140,31 @@ class _Kani:
         moment = (total(terms) / 3).slipping(slips.STOREY_MOMENT, total(terms)) if terms else ZERO
         return _Storey(work.step(work.unique("M_r"), MOMENT, purpose, moment), factors, weights)
 
-    def cycle(self) -> None:
+    def cycle(self, is_printed: bool) -> None:
         """Each joint and each storey uses the newest values."""
         work, turning, leaning = self.work, self.turning, self.leaning
         for joint, restraint in self.restraints.items():
             ends = self.frame.rigid_ends(joint)
             others = [turning[end.other] for end in ends if end.other in turning]
             others += [leaning[end.span] for end in ends if end.span in leaning]
-            whole = work.step("M", MOMENT, None, total([restraint, *others]))
+            purpose = (
+                f"In the first cycle, work out the bracket at {joint}, and multiply by each factor."
+                if is_printed
+                else None
+            )
+            whole = work.step(f"S_{joint}", MOMENT, purpose, unshown(total([restraint, *others]), f"S_{joint}"))
             turning |= {end: self.factors[end] * whole for end in ends}
+            for end in ends if is_printed else ():
+                turning[end] = work.step(f"M′_{end.label}", MOMENT, "", unshown(turning[end], f"M′_{end.label}"))
         for storey in self.storeys:
             ends = [end for span in storey.weights for end in span.ends if end in turning]
             whole = total([storey.moment, *(storey.weights[end.span] * turning[end] for end in ends)])
-            whole = work.step("M", MOMENT, None, whole)
+            whole = work.step(
+                "S_r", MOMENT, "Do the same for the storey." if is_printed else None, unshown(whole, "S_r")
+            )
             leaning |= {span: share * whole for span, share in storey.factors.items()}
+            for span in storey.factors if is_printed else ():
+                leaning[span] = work.step(f"M′′_{span.name}", MOMENT, "", unshown(leaning[span], f"M′′_{span.name}"))
 
     def parts(self, end: End) -> list[Term]:
         """The fixed-end moment, and the near, far and sway contributions."""
@@ -159,27 +178,27 @@ class _Kani:
         return {end: sum(w * t.value for w, t in zip(weights, self.parts(end), strict=True)) for end in self.start}
 
     def iterate(self, exact: Mapping[End, float]) -> None:
-        work, cycles, last = self.work, list[list[float]](), self.values()
+        work, cycles = self.work, list[list[float]]()
         work.heading("Cycles")
         sway = " + \\Sigma M''" * bool(self.storeys)
         work.relation(
-            "Start with every contribution at zero. Visit each joint A in turn, and use the newest values. $M_A$ "
+            "Start with every contribution at zero. Visit each joint $i$ that turns, using the newest values. $M_i$ "
             "is its moment from above, and $M'$ a rotation contribution.",
-            rf"M'_{{AB}} = \mu_{{AB}}\left(M_A + \Sigma M'_{{\text{{far}}}}{sway}\right)",
+            rf"M'_{{ij}} = \mu_{{ij}}\left(M_i + \Sigma M'_{{\text{{far}}}}{sway}\right)",
         )
         if self.storeys:
             work.relation(
                 "End each cycle with the displacement contribution $M''$ of each column, summing over its storey.",
-                r"M''_{AB} = \nu_{AB}\left(M_r + \Sigma c\,(M'_{\text{top}} + M'_{\text{foot}})\right)",
+                r"M''_{ij} = \nu_{ij}\left(M_r + \Sigma c\,(M'_{\text{top}} + M'_{\text{foot}})\right)",
             )
-        for _ in range(_MOST_CYCLES):
-            self.cycle()
+        for number in range(_MOST_CYCLES):
+            self.cycle(is_printed=not number)
             cycles.append([term.value for term in (*self.turning.values(), *self.leaning.values())])
             now = self.values()
             # A slow iteration changes little in a cycle while it is still some way off.
-            if all(is_close({end: now[end] - other[end] for end in now}, exact) for other in (last, exact)):
+            if _has_settled(cycles) and is_close({end: now[end] - exact[end] for end in now}, exact):
                 break
-            last = now
+
         else:
             raise Unsuited(
                 f"The iteration has not settled after {_MOST_CYCLES} cycles.", "Use method: slope-deflection."

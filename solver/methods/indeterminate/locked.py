@@ -141,12 +141,12 @@ class Locked:
 
     def ratio(self, span: Span) -> Term:
         """Its flexural rigidity as a multiple of the least."""
-        return ONE if span.EI == self.EI else given("k", span.EI / self.EI)
+        return ONE if span.EI == self.EI else given("r", span.EI / self.EI)
 
     def about_ratios(self) -> str:
         if all(span.is_bar or span.EI == self.EI for span in self.frame.spans):
             return ""
-        return " $EI$ is the least flexural rigidity, and a stiffer span has $k$ times as much."
+        return " $EI$ is the least flexural rigidity, and a stiffer span has $r$ times as much."
 
     def stiffness(self, end: End) -> Term:
         """The moment that turns this end by 1/EI."""

@@ -14,7 +14,7 @@ from ...model import Support
 from ..calculation import Unsuited
 from ..sketches import Overlay
 from ..terms import ZERO, Term, constant, given, total
-from ..working import Working
+from ..working import Working, maths
 from . import slips
 from .actions import usual
 from .distribution import Distribution, distribution_factors, is_close
@@ -125,7 +125,7 @@ def _with_sway(locked: Locked, factors: Mapping[End, Term], held: Distribution) 
         raise Unsuited("The frame is so near a mechanism that the tables do not settle.", "Use slope-deflection.")
     work.heading("With the sway propped")
     places = listed(f"{sway.node} from moving {('sideways', 'up or down')[sway.axis]}" for sway in frame.sways)
-    work.say(f"The frame can sway, so first hold {places}, and distribute the moments.")
+    work.say(f"The frame can sway, so first hold {places}, and distribute. Call these moments $M'$.")
     _draw_props(locked)
     first = held.finish("′", _first_rows(locked))
     forces, trials, tables = _holding(locked, first, "′", True), [], []
@@ -137,17 +137,22 @@ def _with_sway(locked: Locked, factors: Mapping[End, Term], held: Distribution) 
             f"$3EI\\Delta/L^2$ if its far end is pinned. Any $\\Delta$ will do: "
             f"let the largest be {work.amount(_TRIAL, MOMENT)}."
         )
-        draw_sway(locked, sway)
         mark = "′" * (2 + number)
+        sizes = (
+            f"{work.amount(abs(locked.chord_stiffness(end).value * sway.turn(end.span)), NUMBER, 4)} for {end.label}"
+            for end, moment in case.start.items()
+            if moment.value
+        )
+        work.say(rf"As multiples of $EI\Delta$ they are {listed(sizes)}. Call this table's sums {maths('M' + mark)}.")
+        draw_sway(locked, sway)
         tables.append(case.finish(mark, [("Fixed-end", {end: moment.value for end, moment in case.start.items()})]))
         trials.append(_holding(locked, tables[-1], mark, False))
     shares, moments, swayed = _correction(work, forces, trials), dict(first), dict[End, Term]()
-    purpose = "Add that much of the sway to the propped case."
+    purpose = "Find the change in each moment, and add it to the propped case."
     for end in (end for end in first if not locked.is_known(end)):
         term = total(share * table[end] for share, table in zip(shares, tables, strict=True))
-        swayed[end] = replace(work.step("M", MOMENT, None, term), shown=term.shown)
-        moments[end] = work.step(f"M_{end.label}", MOMENT, purpose, first[end] + term)
-        work.route(moments[end], first[end] + swayed[end])
+        swayed[end] = work.step(f"Delta M_{end.label}", MOMENT, purpose, term)
+        moments[end] = work.step(f"M_{end.label}", MOMENT, "", first[end] + swayed[end])
         purpose = ""
     error, held_error = _error(found, exact), _error(held.totals, locked.exact(propped=True).moments)
     for function, own, within in (("Mheld", first, held_error), ("Msway", swayed, held_error + error)):

@@ -55,6 +55,13 @@ class LoadCase:
         return value if abs(value) > self._noise * (self.structure.size if release.turns else 1) else 0.0
 
 
+def words_for(release: Release) -> str:
+    if release.word == release.name:
+        return f"the reaction at {release.name}" if release.direction else f"the force in {release.name}"
+    kinds = {"x": "horizontal reaction", "y": "vertical reaction", "r": "reaction moment"}
+    return f"the {kinds[release.word[-1]]} at {release.name}"
+
+
 def is_truss(structure: Structure) -> bool:
     return all(member.is_bar for member in structure.members.values())
 

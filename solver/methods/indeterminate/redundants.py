@@ -2,10 +2,11 @@
 
 from ....notation.numbers import listed
 from ....notation.printing import name_to_latex, to_latex
-from ....notation.units import FORCE, MOMENT
+from ....notation.units import FORCE, MOMENT, NUMBER
 from ...indeterminate.releases import Release, release_named, releases_at
 from ...model import Structure
 from ..calculation import Unsuited
+from ..deflection.bar_tables import BarTable
 from ..deflection.drawings import CaseDiagram
 from ..sketches import Overlay
 from ..terms import ZERO, Term, signed, variable
@@ -15,8 +16,8 @@ from .actions import draw_results, is_level
 from .flexibilities import Flexibilities
 from .frame_loads import require_straight_plane
 from .linear import Equations, Linear
-from .primary import Primary, is_truss
-from .superposing import Superposing, words_for
+from .primary import Primary, is_truss, words_for
+from .superposing import Superposing
 
 _MOST_DRAWN = 3
 # The strain energy and its derivative, in a frame and in a truss.
@@ -70,8 +71,16 @@ class ForceMethod:
         )
         captions = ["under the loads", *(f"under a unit of {words_for(own)}" for own in self.redundants)]
         for caption, case in list(zip(captions, (primary.loaded, *primary.units), strict=True))[: 1 + _MOST_DRAWN]:
-            if any(s.N or s.V or s.M or s.q or s.slope for own in case.stretches.values() for s in own):
-                work.draw(CaseDiagram(f"The released structure {caption}", case.structure, action))
+            if not any(s.N or s.V or s.M or s.q or s.slope for own in case.stretches.values() for s in own):
+                continue
+            is_unit = case is not primary.loaded
+            if is_unit:
+                work.draw(Overlay(f"The released structure {caption}", case.structure))
+            if action == "N":
+                table = BarTable(work, case.structure, "n" if is_unit else "N", NUMBER if is_unit else FORCE)
+                table.find(f"The bar forces {caption}")
+            else:
+                work.draw(CaseDiagram(f"The moments {caption}", case.structure, action))
         released = listed(map(words_for, self.redundants))
         work.hint(f"Release {released}. Solve what is left under the loads, and again under a unit of each redundant.")
 
@@ -139,7 +148,9 @@ class ForceMethod:
         self._principle()
         sums = Flexibilities(self.work, self.primary, self.is_energy)
         self._answer_steps(sums)
-        final = Superposing(sums, self._solve(sums))
+        values = self._solve(sums)
+        sums.check(values)
+        final = Superposing(sums, values)
         final.answer()
         final.check()
         draw_results(self.work)

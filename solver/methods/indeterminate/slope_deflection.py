@@ -1,12 +1,12 @@
 """Slope-deflection: each end moment in terms of the joints' movements, which equilibrium then fixes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from ....notation.numbers import listed
 from ....notation.printing import to_latex
 from ....notation.units import ANGLE, LENGTH, MOMENT, RIGIDITY
 from ...indeterminate.spans import End, Span
-from ..terms import ZERO, Term, given, signed, total, variable
+from ..terms import ZERO, Term, constant, given, signed, total, variable
 from ..working import Working, maths
 from . import slips
 from .actions import usual
@@ -59,6 +59,17 @@ class _Equations:
                 )
         return Linear(locked.released(end), shares)
 
+    def _chords(self) -> Iterator[str]:
+        for span in self.frame.spans:
+            turns = {symbol: turn for sway, symbol in self.sways.items() if (turn := sway.turn(span))}
+            if turns and not span.is_bar:
+                shares = (
+                    (variable(own[3:], 1.0), turn * span.length * self.locked.sense) for own, turn in turns.items()
+                )
+                psi = total(factor(share) * sway for sway, share in shares) / constant(span.length)
+                way = f" turns {'anti' * (max(turns.values()) > 0)}clockwise, so it" * (len(turns) == 1)
+                yield rf" {span.name}{way} has $\psi = {to_latex(psi.shown, 4, self.work.decimal_mark)}$."
+
     def introduce(self) -> None:
         work, locked = self.work, self.locked
         work.heading("Slope-deflection equations")
@@ -74,7 +85,7 @@ class _Equations:
             chord = "No joint sways, so the chord's rotation $\\psi$ adds nothing"
             chord += " beyond the moments $\\mathit{FEM}'$ found above." if locked.from_movement else "."
         work.relation(f"For any span AB, with rotations positive {locked.way}:", _GENERAL)
-        work.say(chord)
+        work.say(chord + "".join(self._chords()))
         say_pinned_ends(locked, f"A span AB that is pinned at B needs no $\\theta_B$, since ${_PINNED}$.")
         mark = work.decimal_mark
         work.table(

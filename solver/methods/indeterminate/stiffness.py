@@ -11,7 +11,7 @@ from ..calculation import Unsuited
 from ..terms import ZERO, Term, given, signed, total
 from ..working import Working, maths
 from . import slips
-from .actions import Actions, Known, draw_results
+from .actions import Actions, Known, draw_results, say_bending_signs
 from .actions import usual as usual_forces
 from .elements import Element, Freedom, symbol_of
 from .frame_loads import FrameLoads, require_straight_plane
@@ -132,7 +132,8 @@ class _Model:
         if not is_level:
             bends = any(element.rigid for element in elements)
             work.relation(
-                "Turn each matrix into the structure's axes, as $T^T k T$. At one end that gives these terms, and "
+                "Turn each matrix into the structure's axes, as $T^T k T$, where $T$ resolves $u$ and $v$ along the "
+                "member and across it. At one end that gives these terms, and "
                 "between the two ends their opposites."
                 + " The term $6EI/L^2$ is multiplied by $s$ for $u$, and by $c$ for $v$."
                 * bends,
@@ -169,9 +170,13 @@ class _Model:
             self._matrix("$K$", names, matrix)
         work.heading("Load vector")
         if loaded := [span for span in self.frame.all_spans if self.loads.across[span]]:
-            work.say("Each $F$ is the force across a clamped end, positive upward on a member that runs to the right.")
             explain_distances(work, self.loads, loaded)
-        self._fixed = [element.fixed_forces() for element in self.elements]
+        moves = any(axis < 2 for group in groups for _, axis in group) or any(
+            not str(wanted.arguments[0]).endswith("_r") for wanted in work.open("joint_load")
+        )
+        if loaded and moves:
+            work.say("Each $F$ is the force across a clamped end, positive upward on a member that runs to the right.")
+        self._fixed = [element.fixed_forces(moves) for element in self.elements]
         purpose = "Each entry is the load on the joint" + ", less the fixed-end forces" * any(
             t.value for f in self._fixed for t in f.values()
         )
@@ -189,7 +194,8 @@ class _Model:
         if not groups:
             return dict(self.held)
         work.heading("Displacements")
-        work.say("The joints balance when $Kd = Q$.")
+        order = (f"$d_{{{number}}}$ = {maths(symbol)}" for number, symbol in enumerate(equations.unknowns, 1))
+        work.say(f"The joints balance when $Kd = Q$, with {listed(order)}, and the entries of $Q$ in the same order.")
         equations.show()
         found = equations.solve(
             [ANGLE if axis == 2 else LENGTH for _, axis in names], ["mrad" if axis == 2 else "mm" for _, axis in names]
@@ -269,6 +275,8 @@ def solve(work: Working) -> None:
     moves = model.solve()
     model.answer(moves)
     actions = Actions(work, model.loads, model.member_forces(moves))
+    if work.open("M"):
+        say_bending_signs(work, model.sense)
     actions.answer()
     model.check(actions)
     draw_results(work)

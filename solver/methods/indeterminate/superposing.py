@@ -18,17 +18,10 @@ from . import slips
 from .actions import PLACES
 from .frame_loads import FrameLoads, factor
 from .linear import unshown
-from .primary import LoadCase, is_pushed, is_truss
+from .primary import LoadCase, is_pushed, is_truss, words_for
 from .virtual_sums import VirtualSums
 
 _UP = (0.0, 1.0)
-
-
-def words_for(release: Release) -> str:
-    if release.word == release.name:
-        return f"the reaction at {release.name}" if release.direction else f"the force in {release.name}"
-    kinds = {"x": "horizontal reaction", "y": "vertical reaction", "r": "reaction moment"}
-    return f"the {kinds[release.word[-1]]} at {release.name}"
 
 
 class Superposing:
@@ -48,7 +41,10 @@ class Superposing:
         if not self._has_begun:
             self._has_begun = True
             self.work.heading("Superposition")
-            self.work.say("To a value under the loads, add that under a unit of each redundant times the redundant.")
+            self.work.say(
+                "To a value under the loads, add that under a unit of each redundant times the redundant. "
+                "The first is $M_0$, $V_0$, $N_0$ or, for a reaction, $R_0$. The second has the small letter."
+            )
         terms = ((unit * value).slipping(slips.NOT_SUPERPOSED, 0) for unit, value in pairs)
         return self.work.step(
             self.work.unique(symbol), dimension, f"Find {what}.", sum(terms, first if first.value else ZERO)
@@ -149,6 +145,7 @@ class Superposing:
             ends = [s.value("M", u) for s in stretches for u in (0.0, s.length)]
             if inner and max(inner) > max(ends):
                 peaks.answer(wanted)
+                del self.work.answers[wanted]
 
     def _on_a_joint(self, loads: FrameLoads) -> tuple[str, list[Term]]:
         """One that the first redundant reaches, with as few bars as may be."""

@@ -9,7 +9,7 @@ from ...indeterminate.skeleton import Movement, Sway
 from ...indeterminate.spans import End, Span
 from ..sketches import Overlay
 from ..terms import ZERO, Term, total
-from .actions import Actions, Known, draw_results
+from .actions import Actions, Known, draw_results, say_bending_signs
 from .locked import Locked, moment_of
 
 _STEPS = 12
@@ -42,8 +42,9 @@ def balance_words(locked: Locked, sway: Sway) -> str:
     """Why the end moments and the loads of a sway add up as they do."""
     if locked.is_upright:
         return (
-            f"Add up the horizontal forces on the floor at {sway.node}. A column of height $h$ pushes on it with the "
-            "sum of its end moments over $h$, and with a simple span's share of any load on it."
+            f"Add up the forces to the right on the floor at {sway.node}. End moments that are positive "
+            f"{locked.way} make a column of height $h$ push the floor {'left' if locked.sense > 0 else 'right'}, "
+            "with their sum over $h$. A load on the column adds a simple span's share of itself."
         )
     return (
         f"Move {sway.node} one unit {way_of(sway)} with every span straight, and add up the virtual work: each load "
@@ -68,7 +69,7 @@ def check_sway(locked: Locked, sway: Sway, moments: Mapping[End, Term], error: f
     terms = [*locked.pushes(sway, moments), *locked.loads.work(sway)]
     error += 1e-9 * max(abs(moment.value) for moment in moments.values())
     within = 2 * error * sum(abs(sway.turn(span)) for span in locked.frame.spans)
-    purpose, label = f"The horizontal forces on the floor at {sway.node} must balance with no prop.", r"\Sigma F_x"
+    purpose, label = f"The horizontal forces on the floor at {sway.node} must balance.", r"\Sigma F_x"
     if not locked.is_upright:
         purpose, label = f"The virtual work in a sway of {sway.node} must be zero.", r"\Sigma W"
     locked.work.check(purpose, label, total(terms), within=within)
@@ -93,11 +94,7 @@ def conclude(locked: Locked, moments: Mapping[End, Term], error: float = 0.0) ->
         work.say("The iteration stops short of its limit, so a last figure may differ from that of the exact answer.")
     actions = Actions(work, locked.loads, Known(every, error))
     if work.open("M", "Mmax", "Mmin"):
-        first, second = ("opposite", "same")[:: locked.sense * work.conventions.sign("moment")]
-        work.say(
-            f"A span's bending moment has the {first} sign to its end moment at its first letter, and the {second} "
-            "sign at its second."
-        )
+        say_bending_signs(work, locked.sense)
     actions.answer()
     if not locked.frame.joints and not locked.frame.sways:
         actions.check_a_span()

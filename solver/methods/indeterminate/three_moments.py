@@ -156,7 +156,10 @@ class _Beam:
                     purpose += f" {end.far} ends up {gap} {'above' if turn > 0 else 'below'} {end.near}."
             ordered = Linear(ZERO, {symbol: left.shares[symbol] for symbol in symbols if symbol in left.shares})
             shown = (to_latex(term.shown) for term in (ordered.at(symbols) + left.rest, right))
-            equations.add(added([left, Linear(-right)]), purpose, " = ".join(shown))
+            work.relation(purpose, " = ".join(shown), ordered.at(symbols) + left.rest - right)
+            equations.add(added([left, Linear(-right)]))
+        work.say("Gather the terms.")
+        equations.show()
         found = equations.solve([MOMENT] * len(symbols))
         left, right = sides[0]
         purpose = "Put the moments back into the first equation: its two sides must agree."

@@ -11,12 +11,12 @@ from ...elements import free_strain
 from ...indeterminate.releases import Release, releases_at
 from ...model import Heat, Member, Misfit
 from ..cuts import Section
-from ..deflection.writing import cell, column, polynomial, small_unit
+from ..deflection.writing import cell, column, latex_of, polynomial, small_unit
 from ..profiles import Stretch
 from ..terms import ZERO, Term, constant, given, signed, total
 from ..working import Working
 from . import slips
-from .primary import LoadCase, Primary
+from .primary import LoadCase, Primary, words_for
 
 # A load case is the number of a redundant, or None for the loads. A pair moves the first under the second.
 Pair = tuple[int, int | None]
@@ -60,6 +60,10 @@ class VirtualSums:
         self.pairs: list[Pair] = [(i, j) for j in self.cases for i in self.units if j is None or i <= j]
         self._holds = [hold for support in self.structure.supports.values() for hold in releases_at(support)]
         self._bar_forces: dict[tuple[str, int | None], Term] = {}
+        # What each stretch or bar adds to each pair, for the check. A stretch's is EI times that.
+        self.bent: list[dict[Pair, float]] = []
+        self.stretched: list[dict[Pair, float]] = []
+        self.integrals: dict[Pair, list[str]] = {pair: [] for pair in self.pairs}
 
     def case(self, number: int | None) -> LoadCase:
         return self.primary.loaded if number is None else self.primary.units[number]
@@ -96,7 +100,15 @@ class VirtualSums:
             if any(any(own[number]) for number in self.units):
                 ratio = members[stretch.member].EI / least_EI(self.structure)
                 parts.append([_integral(own[i], own[j], stretch.length) / ratio for i, j in self.pairs])
-                formulas = (f"${polynomial(work, [c * sign for c in own[n]], MOMENT)}$" for n in self.cases)
+                self.bent.append(dict(zip(self.pairs, parts[-1], strict=True)))
+                latex = {n: polynomial(work, [c * sign for c in own[n]], MOMENT) for n in self.cases}
+                for i, j in (pair for pair, value in self.bent[-1].items() if value):
+                    body = rf"\left({latex[i]}\right)" + ("^2" if i == j else rf"\left({latex[j]}\right)")
+                    over = rf"\frac{{1}}{{{latex_of(work, ratio, NUMBER)}}}" * (ratio != 1)
+                    self.integrals[i, j].append(
+                        rf"{over}\int_0^{{{latex_of(work, stretch.length, LENGTH)}}} {body}\,dx"
+                    )
+                formulas = (f"${formula}$" for formula in latex.values())
                 length = cell(work, stretch.length, LENGTH)
                 rows.append((self._name_of(stretch), length, *formulas, cell(work, ratio, NUMBER)))
         if not rows:
@@ -167,6 +179,7 @@ class VirtualSums:
             return {}
         works = [[self._axial_work(member, pair) for pair in self.pairs] for member in members]
         sums = [self.work.step("s", NUMBER, None, total(own)) for own in zip(*works, strict=True)]
+        self.stretched = [{pair: term.value for pair, term in zip(self.pairs, row, strict=True)} for row in works]
         if len(members) < len(elastic):
             self.work.say("A member that no redundant loads adds nothing, and is left out.")
         self._tabulate(members, [*works, sums])
@@ -217,6 +230,8 @@ class VirtualSums:
             terms = []
             for hold in (hold for hold in moved if self._reaction(hold, number)):
                 way = self.work.conventions.sign("rotation") if hold.turns else 1
+                size = self.work.amount(self._reaction(hold, number) * way, NUMBER, 4)
+                self.work.say(f"By statics, a unit of $X{self.mark(number)}$ makes {words_for(hold)} $r$ = {size}.")
                 terms.append(
                     -(given("r", self._reaction(hold, number) * way) * given("s", hold.settlement(structure) * way))
                 )
