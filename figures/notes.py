@@ -35,6 +35,11 @@ def small_length(givens: Givens, length: float, figures: int | None = None) -> s
     return small.show(rounded(abs(length) * unit.size / small.size, 11), givens.options.decimal_mark, figures)
 
 
+def _pulls(givens: Givens) -> bool:
+    """Whether any load has a horizontal component."""
+    return any(band.axis == 0 for band in givens.bands) or any(a.direction and a.direction[0] for a in givens.actions)
+
+
 def _stiffness(givens: Givens) -> list[str]:
     members, how = list(givens.structure.members.values()), givens.options.stiffness
     beams = [member for member in members if not member.is_bar]
@@ -49,6 +54,8 @@ def _stiffness(givens: Givens) -> list[str]:
             ratio = pretty(member.EA / least_EA(givens.structure), 5, givens.options.decimal_mark)
             text = f"Axial rigidity {'' if ratio == '1' else ratio}EA"
         groups[text].append(member.name)
+    if how == "relative" and len({place[1] for place in givens.structure.nodes.values()}) == 1 and not _pulls(givens):
+        groups.pop("No axial strain", None)
     whole = [len(names) == len(members) for names in groups.values()]
     return [
         f"{text} {'throughout' if is_all else 'in ' + listed(names)}."

@@ -98,7 +98,7 @@ class _Printer:
         sides = [
             side
             for side in dict.fromkeys((numbers, result))
-            if side and not (side == numbers != result and result.startswith(side + "\\"))
+            if side and not (side == numbers != result and result.startswith((side + "\\", side + " =")))
         ]
         if step.equation:
             lines = [step.equation, " = ".join([symbol, *sides])]

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from ..figures.case import draw_case
+from ..figures.deflections.plan import draw_plan
 from ..figures.given_diagram import draw_given_diagram
 from ..figures.givens import Options
 from ..figures.scene import Scene
@@ -111,4 +112,8 @@ class Picture:
     def scene(self) -> Scene | None:
         if self.diagram and self.problem.solution:
             return draw_given_diagram(self.problem.solution, self._named[0])
+        lateral = {result.arguments[:2] for result in self.problem.seen if result.function.startswith("lateral_")}
+        if len(lateral) == 1 and self.problem.structure and not self.problem.structure.loads:
+            node, load = lateral.pop()
+            return draw_plan(self.problem.structure, self._named[0], str(node), float(load))
         return draw_case(self.problem.case, self._named[0])

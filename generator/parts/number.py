@@ -13,7 +13,7 @@ from ...notation.symbols import SymbolUnits
 from ...notation.systems import counterpart
 from ...notation.tree import Call, Expression, Operation
 from ...notation.typed import Unreadable, read_number
-from ...notation.units import ANGLE, LENGTH, NUMBER, Unit, parse_unit
+from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Unit, parse_unit
 from ...solver.queries import MOVEMENTS, Result
 from .. import wording
 from ..filling import usual_unit
@@ -33,6 +33,11 @@ MISTAKE_SHARE = 0.002
 CANCELLING_SHARE = 0.02
 
 _OVER = "The answer has the form $k/{}$: give $k$."
+_ENDINGS = {
+    "delta": r"[ *×·]*(?:δ|\\?delta)\s*$",
+    "length": r"[ ,(]*(?:too )?(?:long(?:er)?|lengthening|extension|(?P<less>short(?:er|ening)?|contraction))\)?\s*$",
+}
+_ENDING_OF = {"ux_virtual": "delta", "uy_virtual": "delta", "stretch": "length", "camber": "length"}
 _WORD = "|".join(sorted(SENSE_WORDS, key=len, reverse=True))
 _SENSE = re.compile(
     rf"(?:[\s,]*[(\[]\s*({_WORD})\.?\s*[)\]]|(?:[\s,]+(?:in |to the )?|(?<=[\dN])|(?=[↑↓→←↺↻]))({_WORD}))\.?\s*$", re.I
@@ -44,6 +49,12 @@ def _split_sense(text: str) -> tuple[str, str]:
     """The number, and the word for a direction that follows it."""
     match = _SENSE.search(re.sub(r"(?i)(anti|counter)[- ]", r"\1", text[:400]))
     return (text, "") if match is None else (match.string[: match.start()], (match[1] or match[2]).lower())
+
+
+def _without_ending(text: str, ending: str) -> tuple[str, bool]:
+    """The number, and whether the words after it make it negative."""
+    match = re.search(_ENDINGS[ending], text[-40:], re.I) if ending else None
+    return (text, False) if match is None else (text[: len(text) - len(match[0])], bool(match.groupdict().get("less")))
 
 
 @dataclass(frozen=True)
@@ -60,6 +71,10 @@ class NumberKey(Key):
     kind: Literal["number"] = "number"
     # EI or EA, if the answer is a multiple of one over that, which may then be typed after the number.
     over: str = ""
+    # A key of `_ENDINGS`, if other words may follow the number.
+    ending: str = ""
+    # The unit of a unit load, if the answer is for each unit of one. It may then be typed as if for a load of 1.
+    per: str = ""
 
     @property
     def tolerance(self) -> float:
@@ -92,11 +107,15 @@ class NumberKey(Key):
             number = re.sub(
                 rf"(?i)\s*/\s*(?:{' ?[*·]? ?'.join(self.over)}|\({' ?[*·]? ?'.join(self.over)}\))", "", number, count=1
             )
+        number, turned = _without_ending(number, self.ending)
         if word == "c" and own.dimension.temperature:
             number, word = text, ""
         values, shown = [], []
         for typed in read_number(number, decimal_mark):
             unit, value = typed.unit or own, self._directed(typed.value, word)
+            value = -abs(value) if turned else value
+            if self.per and unit.dimension.agrees(own.dimension.times((load := parse_unit(self.per)).dimension)):
+                unit, value = own, value * unit.size / load.size / own.size
             is_like = unit.dimension.agrees(own.dimension)
             values.append(value * unit.size / own.size if is_like else unit)
             converted = f" = {own.show(values[-1], decimal_mark, 5)}" if is_like and unit.size != own.size else ""
@@ -114,9 +133,8 @@ class NumberKey(Key):
         return wording.CLOSE if self.value and abs(value - self.value) < 3 * self.tolerance else wording.WRONG_NUMBER
 
     def instead(self, answer: str) -> Self:
-        return type(self)(
-            float(answer), self.unit, self.share, self.zero_tolerance, self.sense, self.way, over=self.over
-        )
+        own = (self.unit, self.share, self.zero_tolerance, self.sense, self.way)
+        return type(self)(float(answer), *own, over=self.over, ending=self.ending, per=self.per)
 
     def is_explained(self, reading: Reading, mistake: Mistake) -> bool:
         if mistake.credit or mistake.id.startswith("sign"):
@@ -195,6 +213,11 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     key = NumberKey(rounded(sense.factor * number), unit.text, share, ZERO_SHARE * like or 1e-9, sense.kind, sense.way)
     if (query := sole_query(tree)) and query.function[:2] in ("EI", "EA"):
         key = replace(key, over=query.function[:2])
+    if query is tree and query and query.function in _ENDING_OF:
+        key = replace(key, ending=_ENDING_OF[query.function])
+    if query and query.function in ("N_unit", "M_unit"):
+        action = FORCE if query.function == "N_unit" else MOMENT
+        key = replace(key, per=problem.units.of(action.times(unit.dimension, -1)).text)
     # An ask such as "Find EIθ" already says what the number is.
     names_it = "ask" in fields and key.over in fields["ask"].text()
     if sense.kind == "size" and number < 0:

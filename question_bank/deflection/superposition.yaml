@@ -24,7 +24,8 @@ one_of:
     structure: {points: {C: {member: AB, at: L/2}}}
     parameters: {spread: {choose: [AB]}, other: {choose: [D]}, kind: {choose: [force]}, at: {choose: [C]}, turning: {choose: [A, B]}}
 figure: {hide: [stiffness]}
-require: [abs(uy_peak()) < X(B)/150 + a/150, "abs(uy(at)) > abs(uy_due_to(at, other))/4"]
+require: [abs(uy_peak()) < X(B)/150 + a/150, "abs(uy(at)) > abs(uy_due_to(at, other))/4",
+          "abs(rz(turning)) > abs(rz_due_to(turning, other))/4"]
 statement: >-
   The beam has $E$ = {{ E }} and $I$ = {{ I }} throughout. Ignore its own weight. Use superposition, with the standard
   cases of a cantilever and a simply supported span.
@@ -37,4 +38,5 @@ parts:
 hint: >-
   At the tip of a cantilever the rotations are $PL^2/2EI$ and $wL^3/6EI$, and the deflections $PL^3/3EI$ and $wL^4/8EI$.
   The ends of a span turn by $wL^3/24EI$, and under an end couple by $ML/3EI$ there and $ML/6EI$ at the far end.
-  Its middle moves by $5wL^4/384EI$, and under an end couple by $ML^2/16EI$.
+  Its middle moves by $5wL^4/384EI$, and under an end couple by $ML^2/16EI$. A force that is $a$ from one end and $b$
+  from the other turns the first end by $Pab(L + b)/6LEI$, and moves the middle by $Pb(3L^2 - 4b^2)/48EI$ if $b \le a$.

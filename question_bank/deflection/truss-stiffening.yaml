@@ -14,8 +14,8 @@ layout:
   panel: b
   height: h
   one_of:
-    - {family: pratt, panels: 2, pick: {joint: B}, loads: [{point: P, at: B}, {point: Q, at: D, way: {one_of: [left, right]}}]}
     - {family: warren, panels: 2, pick: {joint: [B, D, E]}, loads: [{point: P, at: top}, {point: Q, at: B}]}
+    - {family: warren, panels: 2, pick: {joint: [B, D, E]}, loads: [{point: P, at: B}, {point: Q, at: D, way: right}]}
     - {family: cantilever, panels: 2, pick: {joint: C}, loads: [{point: Q, at: C}, {point: Q + P/5, at: B}]}
 structure: {EA: E*A2, bars: {AB: {EA: E*A1}, BC: {EA: E*A1}}}
 figure: {hide: [stiffness]}
@@ -25,7 +25,12 @@ statement: >-
 method: stiffening
 parts:
   v: {ask: "Find the vertical displacement of {{ joint }} as the truss stands.", answer: uy(joint)}
-  bar: {ask: "In which one bar does a very small volume of added material reduce it most?", select: "best_bar(each, joint, down) == 1", weight: 0.5}
+  bar:
+    ask: In which bar does a very small volume of added material reduce it most?
+    weight: 0.5
+    choices: {AB: "best_bar(AB, joint, down) == 1", BC: "best_bar(BC, joint, down) == 1", AD: "best_bar(AD, joint, down) == 1",
+              BD: "best_bar(BD, joint, down) == 1", BE: "best_bar(BE, joint, down) == 1",
+              CE: "best_bar(CE, joint, down) == 1", DE: "best_bar(DE, joint, down) == 1"}
   rate: {ask: "For that bar, find the rate at which the displacement first falls, per unit of added volume.", answer: "sensitivity(joint, down, E)", sign: size}
   gain: {ask: "A volume of {{ V }} is added to that bar. By how much does the displacement fall?", answer: "stiffening(joint, down, E, V)", sign: size}
 hint: The truss is determinate, so changing an area changes no force, and only one term of the unit-load sum.

@@ -27,6 +27,6 @@ method: unit-load
 parts:
   N: {ask: "Find the force $N$ in {{ bar }} under the real loads.", answer: N(bar)}
   unit: {ask: "Find the force $n$ in {{ bar }}, per unit of the unit load.", answer: "N_unit(bar, joint, down)", weight: 0.5}
-  share: {ask: "Find the part of the vertical displacement of {{ joint }} that comes from {{ bar }}.", answer: "uy_from(joint, bar)"}
-  v: {ask: "Find the whole vertical displacement of {{ joint }}.", answer: uy(joint), weight: 2}
+  share: {ask: "Find the term $nNL/EA$ of {{ bar }}, with the sign that $n$ and $N$ give it.", answer: "-uy_from(joint, bar)", sign: none}
+  v: {ask: "Find the vertical displacement of {{ joint }}. Note which way is positive.", answer: uy(joint), weight: 2}
 hint: Make a table with a row for each bar, and columns for $N$, $n$, $L$, $EA$ and $nNL/EA$.

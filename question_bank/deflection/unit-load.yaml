@@ -24,8 +24,8 @@ layout:
     - one_of: [{point: F, at: B, way: right}, {uniform: q, span: AB, way: right}]
 figure: {hide: [stiffness]}
 statement: >-
-  The members are rigidly joined, and have $E$ = {{ E }}. The beam BC has $I$ = {{ k*I | mm^4 }}, and each column has
-  $I$ = {{ I }}. Use the unit-load method with bending alone, and ignore the members' own weight.
+  The members are rigidly joined, and have $E$ = {{ E }}. The beam BC has $I$ = {{ k*I | mm^4 }}, and the rest of the frame
+  has $I$ = {{ I }}. Use the unit-load method with bending alone, and ignore the members' own weight.
 method: unit-load
 parts:
   MB: {ask: Find the bending moment in the beam at B., answer: "M(BC, 0)"}

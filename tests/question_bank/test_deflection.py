@@ -33,7 +33,6 @@ def status(own, typed, part):
         ("deflection/superposition", "v1", "v"),
         ("deflection/reciprocal", "vD", "v"),
         ("deflection/unit-load", "uBC", "u"),
-        ("deflection/truss", "share", "v"),
     ],
 )
 def test_a_wrong_share_is_carried_into_the_sum(name, first, then):
@@ -41,6 +40,36 @@ def test_a_wrong_share_is_carried_into_the_sum(name, first, then):
     key = keys(own)
     typed = {first: 1.5 * key[first], then: key[then] + 0.5 * key[first]}
     assert [status(own, typed, first), status(own, typed, then)] == ["wrong", "follow-through"]
+
+
+def test_a_bar_s_term_has_the_sign_of_its_forces_and_is_carried():
+    own = variant("deflection/truss")
+    key = keys(own)
+    assert key["share"] * key["N"] * key["unit"] > 0
+    assert status(own, {"share": 3 * key["share"], "v": key["v"] - 2 * key["share"]}, "v") == "follow-through"
+
+
+@pytest.mark.parametrize(
+    ("name", "part", "forms"),
+    [
+        ("trusses/virtual-displacements", "v", ["{x}δ", "{x} delta", "{x}*δ"]),
+        ("deflection/truss-heat-misfit", "fit", ["{size} mm too {way}", "{size} {way}er", "{x} mm ({way})"]),
+        ("deflection/unit-load", "unitB", ["{x} kN m", "{x} m"]),
+        ("deflection/truss", "unit", ["{x} kN", "{x}"]),
+    ],
+)
+def test_an_answer_is_read_with_the_words_that_the_question_invites(name, part, forms):
+    own = variant(name)
+    x = keys(own)[part]
+    for form in forms:
+        typed = form.format(x=f"{x:.4g}", size=f"{abs(x):.4g}", way="long" if x > 0 else "short")
+        assert mark_variant(own, {part: typed})[part].status == "correct", typed
+
+
+def test_too_short_is_not_too_long():
+    own = variant("deflection/truss-heat-misfit")
+    x = keys(own)["fit"]
+    assert mark_variant(own, {"fit": f"{abs(x):.4g} too {'short' if x > 0 else 'long'}"})["fit"].status == "wrong"
 
 
 def test_a_wrong_constant_is_carried_into_the_slope_and_the_deflection():

@@ -47,7 +47,7 @@ def free_extension(structure: Structure, member: Member) -> Term:
     terms = []
     for load in structure.loads:
         if isinstance(load, Heat) and load.member == member.name:
-            strain = given("alpha", load.alpha) * signed("Delta T", load.dT)
+            strain = given("alpha", load.alpha) * given("Delta T", load.dT)
             terms.append((strain * length_of(member)).slipping(NO_LENGTH, strain))
         elif isinstance(load, Misfit) and load.member == member.name:
             terms.append(signed("e_0", load.excess))
@@ -242,6 +242,11 @@ def extension_columns(work: Working, bars: list[str]) -> tuple[list[str], dict[s
         )
     else:
         work.say(f"Each bar lengthens by $e = {elastic}$.")
+    if small and (unit := work.units.of(LENGTH)).size != small.size:
+        factor = f"{unit.size / small.size:.4g}"
+        work.say(
+            f"Formulas give lengths in {unit.symbol}. The tables multiply movements by {factor}, for {small.symbol}."
+        )
     for name in (name for name in bars if is_free and free_extension(structure, structure.members[name]).slips):
         work.step(
             f"e_{'0,' * is_elastic}{name}",

@@ -97,7 +97,8 @@ class Conjugate:
         ]
         work.table(("At", "The real beam has", "So it has", "The conjugate needs"), rows)
         work.say(
-            "Load the conjugate beam with the M/EI diagram, upward where the real beam sags. Its shear $V'$, positive "
+            "Load the conjugate beam with the M/EI diagram, upward where the real beam sags, and keep the factor $EI$ "
+            "in every area. Its shear $V'$, positive "
             "when it turns a short piece clockwise, is then $EI$ times the anticlockwise slope. Its sagging moment "
             "$M'$ is $EI$ times the upward deflection. Each $d$ is a lever arm."
         )

@@ -198,7 +198,8 @@ class Energies:
         work.heading("Moments and torques")
         work.say(
             f"Work from {node} toward the support. The load's lever arm along a member bends it, and its lever arm "
-            "square to the member twists it."
+            "square to the member twists it. Each is the load times that arm, and $M$ is positive where the load lies "
+            "behind the cut. The signs make no difference to the energy."
         )
         headings = column(work, "$x$", LENGTH), column(work, "$M$", MOMENT), column(work, "$T$", MOMENT)
         work.table(("Part", *headings), rows)

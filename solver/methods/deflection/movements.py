@@ -137,8 +137,10 @@ class Movements:
         if self._divided:
             return ""
         system, units = system_of(self.work.units.of(FORCE)) or "SI", self.work.units
+        beams = (member for member in self.work.structure.members.values() if not member.is_bar)
+        least = ", the least in the structure," if any(member.EI != self.EI for member in beams) else ""
         is_usual = self.is_real and (units.force, units.length) in (("kN", "m"), ("kip", "ft"))
-        return f" In the units of the working, $EI$ = {self.work.amount(self.EI, RIGIDITY, 5)}." + (
+        return f" In the units of the working, $EI${least} is {self.work.amount(self.EI, RIGIDITY, 5)}." + (
             f" {_CONVERSIONS[system]}" if is_usual else ""
         )
 

@@ -25,6 +25,8 @@ class Probe:
     sign: int
     structure: Structure
     forces: JointEquations
+    # Whether it points the way that the course takes as negative.
+    is_reversed: bool
     tensions: Mapping[str, Term] = field(default_factory=dict)
     moments: dict[tuple[str, float, bool], Term] = field(default_factory=dict)
     bent: dict[str, list[Term]] = field(default_factory=dict)
@@ -52,7 +54,9 @@ class Probe:
 
     @property
     def symbol(self) -> str:
-        return f"{'phi' if self.target.turns else 'Delta'}_{self.target.tag}"
+        """A rotation that is found the course's own way has its usual letter."""
+        letter = "Delta" if not self.target.turns else "phi" if self.is_reversed else "theta"
+        return f"{letter}_{self.target.tag}"
 
     def movement(self, work: Working, symbol: str, purpose: str | None, term: Term) -> Term:
         """A step that is a movement of this kind."""

@@ -7,13 +7,13 @@ from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from ...elastic.cases import WAYS, load_at, loads_of, spot_under, under
 from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
-from ..terms import Slip, Term, constant, given, signed, size_of, total
+from ..terms import Slip, Term, constant, given, size_of, total
 from ..working import Working
 from .beam import Beam
-from .double_integration import check_by_integration, curve_of
+from .double_integration import curve_of
 from .drawings import LoadCase
 from .movements import VERTICAL, Movements, Target, usual_movements
-from .writing import unspelt
+from .writing import DIFFERENCE, unspelt
 
 _PAIRED = Slip(
     "couple-paired-with-deflection",
@@ -43,12 +43,15 @@ class _UnitCase:
         load = f"{self.way} couple" if target.turns else f"{self.way}ward force"
         work.heading(f"The second case: a unit {'couple' if target.turns else 'load'} {target.where}")
         work.say(
-            f"Take a unit {load} {target.where} as a second load case. Write $f$ for its movements, with "
-            f"{work.conventions.deflection}ward and {work.conventions.rotation} positive. Where they are known for a "
-            "load of another size, divide by that load; otherwise find them by double integration. The work that a "
-            f"real load does on them is the {self.way}{'ward' * (not target.turns)} movement that it causes "
-            f"{target.where}."
+            f"Take a unit {load} {target.where} as a second load case, and write $f$ for its movements. If they are "
+            "known for a load of another size, each $f$ is the known movement divided by that load. Loads and "
+            f"movements are positive {work.conventions.deflection}ward and {work.conventions.rotation}."
         )
+        if sign != self.movements.sign(target):
+            work.say(
+                f"A real load's work on $f$ is the movement that it causes {target.where} the way of the unit load. "
+                "That is the negative way, so each result has a minus sign in front."
+            )
         work.draw(LoadCase("The second case, and its deflected shape", structure))
 
     def movement(self, at: Target) -> Term:
@@ -82,6 +85,10 @@ class _UnitCase:
             also=self.movements.also(self.target),
         )
 
+    def _load(self, symbol: str, size: float, at: Target) -> Term:
+        """In the solver's sign, and printed in the course's."""
+        return given(f"{symbol}_{at.tag}", size * self.movements.sign(at)) * self.movements.sign(at)
+
     def works(self, loads: Sequence[Load]) -> Iterator[Term]:
         """What each of the real loads does on this case's movements."""
         for load in loads:
@@ -91,9 +98,12 @@ class _UnitCase:
                 spot = spot_under(load)
                 below = self.movements.at(spot, 1)
                 if load.fy:
-                    yield signed(f"P_{below.tag}", load.fy) * self.movement(below)
+                    yield self._load("P", load.fy, below) * self.movement(below)
                 if load.m:
-                    couple, wrong = signed(f"M_{below.tag}", load.m), self.curve.scaled(below).value / self.movements.EI
+                    couple, wrong = (
+                        self._load("M", load.m, self.movements.at(spot, 2)),
+                        self.curve.scaled(below).value / self.movements.EI,
+                    )
                     term = couple * self.movement(self.movements.at(spot, 2))
                     yield term.slipping(_PAIRED, couple * wrong) if wrong else term
 
@@ -158,6 +168,15 @@ class Reciprocity:
         return target, self._sums[target, loads]
 
 
+def _check(work: Working, target: Target, found: Term) -> None:
+    movements = work.shared(Movements)
+    sign = movements.sign(target)
+    value = curve_of(work, work.structure).scaled(target).value * sign / movements.EI
+    amount = work.amount(value, target.dimension, 4)
+    purpose = f"A direct analysis of the beam under the real loads, with its stiffness, gives $k$ = {amount}."
+    work.check(purpose, DIFFERENCE, found * sign - given("k", value))
+
+
 def usual(structure: Structure) -> list[str]:
     return usual_movements(structure, ("uy",))[:1]
 
@@ -168,5 +187,4 @@ def solve(work: Working) -> None:
         method.flexibility(wanted)
     found = {wanted: method.movement(wanted) for wanted in method.movements.open(*VERTICAL, "uy_due_to", "rz_due_to")}
     for target, term in [pair for wanted, pair in found.items() if wanted.function in VERTICAL][-1:]:
-        scaled = given("EI", method.movements.EI) * term
-        work.at_end(partial(check_by_integration, work, target, scaled))
+        work.at_end(partial(_check, work, target, term))

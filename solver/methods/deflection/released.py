@@ -73,13 +73,18 @@ class Released:
         if part.centre is None:
             return "slides without turning" if part in self.moving else "stays still"
         words, nodes, centre = self.work.words, self.structure.nodes, part.centre
+        others = {joint for other in self.motion.parts if other is not part for joint in other.joints}
+        guides = [
+            j for j in part.joints if any(self.motion.joints[j]) and (j in others or j in self.structure.supports)
+        ]
+        why = f", where lines square to the paths of {guides[0]} and {guides[-1]} meet" if guides[1:] else ""
         if letter := words.letter(centre):
-            return f"turns about {letter}"
+            return f"turns about {letter}{'' if letter in part.joints else why}"
         origin = min(nodes, key=lambda node: _remoteness(nodes[node], centre))
         runs = [(sides, centre[axis] - nodes[origin][axis]) for axis, sides in enumerate(_SIDES)]
         runs = [(sides, run) for sides, run in runs if abs(run) > 1e-8 * self.structure.size]
         offsets = " and ".join(f"{words.amount(abs(run), LENGTH, 4)} {sides[run < 0]}" for sides, run in runs)
-        return f"turns about the point {offsets} {origin}"
+        return f"turns about the point {offsets} {origin}{why}"
 
     def _introduce(self) -> None:
         work, structure, release = self.work, self.structure, self.release
@@ -104,9 +109,10 @@ class Released:
 
     def _start(self, part: Part) -> None:
         self._scale = abs(part.turn) or math.hypot(*self.motion.joints[part.joints[0]])
-        turned = f"Turn {part.name} by a small angle, taken as {'1' if part.turn > 0 else '−1'}"
+        turned = f"Turn {part.name} {'anti' * (part.turn > 0)}clockwise by a small angle"
         self.work.say(
-            f"{turned if part.turn else f'Slide {part.name} by 1'}, with anticlockwise, rightward and upward positive. "
+            f"{turned if part.turn else f'Slide {part.name} a little'}, and give every movement as a multiple of "
+            "that. Anticlockwise, rightward and upward are positive. "
             r"A point that is $x$ to the right of its part's centre and $y$ above it then moves by $-\theta y$ and "
             r"$\theta x$."
         )

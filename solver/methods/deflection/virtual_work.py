@@ -46,7 +46,8 @@ class VirtualWork:
         if target not in self._probes:
             work, sign = self.work, self._ways.get(target) or sign or self.telling.sign_for(self.work, target)
             structure = under(work.structure, [load_at(work.structure, target.spot, target.axis, sign)])
-            self._probes[target] = probe = Probe(target, sign, structure, JointEquations(structure))
+            is_reversed = sign != self.movements.sign(target)
+            self._probes[target] = probe = Probe(target, sign, structure, JointEquations(structure), is_reversed)
             self.telling.introduce(work, probe)
             (share_truss if self.is_truss else share_frame)(work, self.telling, probe, len(self._probes) == 1)
             self._add_up(probe)

@@ -8,7 +8,7 @@ from ...elastic.cases import load_at, under
 from ...geometry import Vector
 from ...model import Member, Point, Settlement, Structure
 from ..calculation import Unsuited, Wanted
-from ..terms import ZERO, Slip, Term, signed, total
+from ..terms import ZERO, Slip, Term, given, signed, total
 from ..truss_sums import cross, pull, require_determinate, require_plane_truss
 from ..working import Working
 from .bar_tables import extension_columns, extensions, real_forces
@@ -111,7 +111,10 @@ class Diagram:
     def _condition(self, bar: Member, node: str) -> str:
         work, shares = self.work, zip("uv", pull(bar, _other(bar, node)), self.signs, strict=True)
         left = summed((share * sign, times(work, abs(share), NUMBER, f"{name}'")) for name, share, sign in shares)
-        return f"{bar.name}: ${left}$ = {cell(work, self._along(bar, node).value, LENGTH, self.small)}"
+        own = self.extensions[bar.name].value
+        parts = [part for part in (self._along(bar, node).value - own, own) if abs(part) > 1e-9 * abs(own)]
+        right = " + ".join(cell(work, part, LENGTH, self.small) for part in parts).replace("+ −", "− ")
+        return f"{bar.name}: ${left}$ = {right or 0}"
 
     def _construct(self) -> None:
         work, (first, *rest), rows = self.work, self.start, list[tuple[str, ...]]()
@@ -217,19 +220,26 @@ class Diagram:
             for node in (self.structure.nodes if self.turn.value else ())
         }
         bars = tuple(bar.ends for bar in self.structure.members.values())
+        if turned:
+            self.work.say(
+                f"Mohr's figure is the truss turned through a right angle, with its {self.pins[0]} on {self.pins[0]}′, "
+                "and scaled until the roller's movement from ′′ to ′ lies along its track."
+            )
         self.work.draw(Williot(points, tuple(legs), turned, bars, tuple(asked), unit.symbol))
 
     def check(self, target: Target, found: Term) -> None:
         structure, sign = self.structure, self.movements.sign(target)
+        way = f"{self.work.conventions.deflection}ward" if target.axis else "rightward"
         unit = JointEquations(under(structure, [load_at(structure, target.spot, target.axis, sign)]))
         pulls = {name: unit.tension(bar) for name, bar in structure.members.items()}
         terms = [
-            signed(f"n_{name}", n) * self.extensions[name]
+            given(f"n_{name}", n) * self.extensions[name]
             for name, n in pulls.items()
             if n and self.extensions[name].value
         ]
         purpose = (
-            f"The unit-load method must give the same {target.what[4:]}, from the tensions $n$ under a unit load there."
+            f"The unit-load method must give the same {target.what[4:]}, from the tensions $n$ under a unit {way} "
+            "load there."
         )
         self.work.check(purpose, DIFFERENCE, total([*terms, -found * sign]))
 
