@@ -32,7 +32,7 @@ require: [abs(L1 - L2) > L1/6]
 statement: >-
   Estimate the forces that the wind causes in this rigid frame, by the cantilever method. Take a point of inflection at
   the middle of every member, except that a column on a pin has its own at the pin. The columns all have the same area.
-figure: {hide: [stiffness]}
+  The estimate does not use the notes under the figure, which are for the exact analysis that it is compared with.
 method: cantilever
 parts:
   xc: {ask: "How far from A is the centroid of the columns of the bottom storey?", answer: column_centroid(outer)}

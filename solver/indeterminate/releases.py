@@ -31,7 +31,8 @@ class Release:
             return [NodeLoad(self.name, *self.direction[:2], m=self.direction[2])]
         bar = structure.members[self.name]
         x, y = bar.axis.tangent(0.0)
-        return [NodeLoad(bar.ends[0], x, y), NodeLoad(bar.ends[1], -x, -y)]
+        ways = zip(bar.ends, (1, -1), strict=True)
+        return [NodeLoad(node, way * x, way * y, inclined=bool(x and y)) for node, way in ways]
 
     def of(self, parts: Sequence[float]) -> float:
         """The part along it of a movement, or of a support's reaction."""

@@ -90,7 +90,9 @@ class Flexibilities(VirtualSums):
             f"Repeat the sum for the movement along $X{self.mark(0)}$ with the final forces, a stretch or a bar at a "
             "time, and take off any movement of its own support. No gap may be left."
         )
-        self.work.at_end(lambda: self.work.check(purpose, r"\text{gap}", term, within=small * len(sizes)))
+        self.work.at_end(
+            lambda: self.work.check(purpose, r"\text{gap}", unshown(term, "Delta_final"), within=small * len(sizes))
+        )
 
     def movement(self, pair: Pair, is_scaled: bool) -> Term:
         """In the solver's signs, and times EI if it `is_scaled`."""

@@ -231,7 +231,7 @@ class VirtualSums:
             for hold in (hold for hold in moved if self._reaction(hold, number)):
                 way = self.work.conventions.sign("rotation") if hold.turns else 1
                 size = self.work.amount(self._reaction(hold, number) * way, NUMBER, 4)
-                self.work.say(f"By statics, a unit of $X{self.mark(number)}$ makes {words_for(hold)} $r$ = {size}.")
+                self.work.say(f"Under a unit of $X{self.mark(number)}$, {words_for(hold)} is $r$ = {size}.")
                 terms.append(
                     -(given("r", self._reaction(hold, number) * way) * given("s", hold.settlement(structure) * way))
                 )
