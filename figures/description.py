@@ -96,7 +96,7 @@ def _geometry(givens: Givens) -> list[str]:
         sentences = [f"A horizontal beam has, from left to right, {joints}."]
     else:
         joints = listed(f"{name} {coordinates(givens, place)}" for name, place in structure.nodes.items())
-        sentences = [f"With x to the right and y up, the joints are, in {structure.units.length}: {joints}."]
+        sentences = [f"With x to the right and y up, the joints are, in {structure.units.of(LENGTH).symbol}: {joints}."]
     sentences += [f"A dot on {name} is at {coordinates(givens, at)}." for name, at in givens.curve_marks().items()]
     for name, point in structure.points.items():
         sentences.append(
