@@ -145,23 +145,32 @@ class Desk:
             self.store.save(self.seat, replace(sheet, saw_solution=True), now=self.now)
 
     def _earned(self, sheet: Sheet, attempt: Attempt) -> float:
-        times = self._times(sheet, attempt)
-        return sum(
+        """As a share of the question, less what lateness takes."""
+        times, prompts = self._times(sheet, attempt), attempt.variant.question.prompts
+        earned = sum(
             prompt.weight * attempt.marks[prompt.id].credit * (1 - self.terms.loss(times[prompt.id], self.zone))
-            for prompt in attempt.variant.question.prompts
+            for prompt in prompts
             if prompt.id in times
         )
+        return round(earned / sum(prompt.weight for prompt in prompts), 9)
 
     def _with_drafts(self, sheet: Sheet) -> Attempt:
-        best, drafts = (
-            replace(self.attempt(sheet), is_locked=sheet.saw_solution),
-            self.store.drafts(self.seat, sheet.code),
-        )
-        for part in (part.id for part in best.variant.parts if part.id in drafts):
-            tried = best.check({part: drafts[part].typed})[0]
-            if tried is not best and self._earned(sheet, tried) >= self._earned(sheet, best):
-                best = tried
-        return best
+        """A mended answer ends the follow-through from it, so it may pay only along with the drafts that come after."""
+        best = start = replace(self.attempt(sheet), is_locked=sheet.saw_solution)
+        drafts = self.store.drafts(self.seat, sheet.code)
+        typed = {part.id: drafts[part.id].typed for part in start.variant.parts if part.id in drafts}
+        ways = [*({part: text} for part, text in typed.items()), typed]
+        while True:
+            least, tried = self._earned(sheet, best), (best.check(given)[0] for given in ways)
+            better = next((own for own in tried if own is not best and self._earned(sheet, own) >= least), None)
+            if better is None:
+                break
+            best = better
+        if best is start or sheet.answers:
+            return best
+        # The first answer to a new variant puts an end to their marks for the withdrawn one.
+        counting = self.sheet(self.marked().questions[self.paper.codes.index(sheet.code)].code)
+        return best if self._earned(sheet, best) >= self._earned(counting, self.attempt(counting)) else start
 
     def hand_in(self) -> None:
         """Once it has closed, what was typed but never checked is checked, unless that would lower the mark."""
