@@ -1,8 +1,10 @@
 """The problem page, and the requests that its script makes."""
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
@@ -14,6 +16,8 @@ from ...figures.svg import to_svg
 from ...generator.overlaying import overlay
 from ...grader.marking import Mark
 from ...grader.practice import Attempt
+from ...notation.errors import KingpostError
+from ...notation.systems import System
 from . import views
 from .choices import switched
 from .context import Site, address, answers_in, json_of, learner_of, page, redirect, root_of, seed_in, site_of
@@ -45,9 +49,11 @@ def _record(request: Request) -> Record:
     return record
 
 
-def _problem_page(request: Request, problem: str, seed: int, chosen: Mapping[str, str]) -> Response:
+def _problem_page(
+    request: Request, problem: str, twins: Sequence[str], seed: int, chosen: Mapping[str, str]
+) -> Response:
     site, listed = site_of(request), site_of(request).template(request.path_params["template"])
-    if site.store.is_withheld(problem):
+    if any(map(site.store.is_withheld, (problem, *twins))):
         another = address(f"/problems/{listed.id}")
         return page(request, "trouble.html", 403, title="Set for marks", message=_WITHHELD, another=another)
     own = address(f"/problems/{listed.id}", seed=seed, **chosen)
@@ -73,8 +79,13 @@ async def problem(request: Request) -> Response:
         return await run_in_threadpool(fresh_problem, request, listed.id)
     seed, chosen = seed_in(request.query_params), site.chosen(request.query_params)
     site.draws.spend(request)
-    drawn = await site.problems.drawn(listed, switched(site.course.settings, chosen), seed)
-    return await run_in_threadpool(_problem_page, request, drawn, seed, chosen)
+    settings, twins = switched(site.course.settings, chosen), list[str]()
+    drawn = await site.problems.drawn(listed, settings, seed)
+    # With no parameters to draw afresh, other units give the same problem, converted.
+    for units in () if re.search(r"""\bparameters["']?\s*:""", listed.text) else get_args(System):
+        with suppress(KingpostError):
+            twins.append(await site.problems.drawn(listed, replace(settings, units=units), seed))
+    return await run_in_threadpool(_problem_page, request, drawn, twins, seed, chosen)
 
 
 def _checks(before: Attempt, after: Attempt) -> list[Check]:

@@ -19,8 +19,8 @@ parts:
 """
 
 
-def set_beam(course, **terms):
-    write("beam.yaml", BEAM)
+def set_beam(course, text=BEAM, **terms):
+    write("beam.yaml", text)
     kingpost.build(write("two.yaml", "questions: [beam.yaml]"), roster=write("one.csv", "id\ns1\n"), out="two")
     course.set("two", **terms)
     return course.student(assignment="two").open()
@@ -212,3 +212,35 @@ def test_marked_work_is_not_served_beside_the_authors_preview(course):
     own = course.student()
     course.site.has_preview = True
     assert own.get(own.home).status_code == 404
+
+
+def test_a_draft_on_a_new_variant_does_not_displace_better_work_on_the_withdrawn_one(course, later):
+    course.set(due=1)
+    one, two = course.student("s1").open(), course.student("s2").open()
+    one.check(M=one.moment, R=one.twice)
+    two.check(M=two.moment)
+    for name in ("s1", "s2"):
+        course.teacher.amend(action="redraw", student=name, scope="Q1")
+    one.open().ask("save", M=one.moment)
+    two.open().ask("save", M=two.moment, R=two.twice)
+    later(2)
+    course.clerk.work()
+    assert scores(kingpost.grade("out")) == {"s1": 10, "s2": 10, "s3": 0}
+
+
+def test_drafts_that_mend_a_slip_and_all_that_followed_from_it_are_checked_together(course, later):
+    asked = {"R": "Ry(A)", "S": "M(AB, 1)", "T": "M(AB, 1.5)"}
+    parts = "".join(f'  {name}: {{ask: Find it., answer: "{query}"}}\n' for name, query in asked.items())
+    own = set_beam(course, BEAM.partition("parts:")[0] + f"method: equilibrium\nparts:\n{parts}", due=1)
+    slipped = own.check(R=17, S=17, T=25.5)["parts"]
+    assert [part["status"] for part in slipped.values()] == ["wrong", "follow-through", "follow-through"]
+    own.ask("save", R=16, S=16, T=24)
+    later(2)
+    course.clerk.work()
+    assert own.open().state["isSolved"]
+
+
+def test_practice_refuses_an_assigned_problem_that_is_only_converted_to_other_units(course):
+    own = set_beam(course)
+    course.site.rescan()
+    assert own.get("/problems/beam?seed=1&units=US").status_code == 403
