@@ -3,6 +3,7 @@
 import os
 import shutil
 import zipfile
+import zlib
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -66,7 +67,7 @@ def _unpack(file: Path, stage: Path) -> Database:
         with zipfile.ZipFile(file) as archive:
             archive.getinfo(_DATABASE)
             archive.extractall(stage)
-    except (zipfile.BadZipFile, KeyError, EOFError, FileNotFoundError):
+    except (zipfile.BadZipFile, zlib.error, KeyError, EOFError, FileNotFoundError):
         raise KingpostError("It is not a backup, or is damaged.", "Give a file that backup wrote.", str(file)) from None
     copy = Database(str(stage / _DATABASE))
     copy.upgrade()

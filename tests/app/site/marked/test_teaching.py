@@ -156,3 +156,11 @@ def test_behind_a_proxy_addresses_and_the_cookie_are_secure(course):
     assert "Secure" in cookie.headers["set-cookie"]
     proxied["cookie"] = cookie.headers["set-cookie"].partition(";")[0]
     assert "https://statics.example.edu/lti/launch" in course.person().get("/instructor/settings", headers=proxied).text
+
+
+def test_a_backup_whose_contents_are_damaged_is_explained(course, database, run):
+    assert run("backup", "backup.zip", "--database", database).code == 0
+    data = Path("backup.zip").read_bytes()
+    start = data.index(b"site.db") + len("site.db")
+    Path("backup.zip").write_bytes(data[:start] + b"\xff" * 8 + data[start + 8 :])
+    assert "or is damaged" in run("backup", "backup.zip", "--restore", "--database", "new.db").err
