@@ -37,9 +37,10 @@ def role_of(claims: Mapping[str, Any]) -> Role | None:
     given = claims.get(f"{CLAIM}roles")
     roles = [own for own in given if isinstance(own, str)] if isinstance(given, list) else []
     names = {own.rpartition("#")[2] for own in roles if own.startswith(_MEMBERSHIP) or ":" not in own}
-    if "Learner" in names:
+    # A learner has sub-roles, and one of them is called Instructor.
+    if "Learner" in names or any(own.startswith(f"{_MEMBERSHIP}/Learner#") for own in roles):
         return "student"
-    if "TeachingAssistant" in names:
+    if any(name.startswith("TeachingAssistant") for name in names):
         return "assistant"
     return "instructor" if names & {"Instructor", "Administrator"} else None
 
@@ -66,9 +67,8 @@ def _listed(release: Shelved, person: Person) -> Iterator[Student]:
     students = [paper.student for paper in release.papers]
     for given in filter(None, (person.email, person.login, person.number)):
         found = [own for own in students if folded(given) in map(folded, (own.id, own.email, *own.aliases))]
-        if len(found) == 1 and (
-            given != person.number or len({folded(person.email), folded(found[0].email)} - {""}) < 2
-        ):
+        is_vouched = given in (person.email, person.login)
+        if len(found) == 1 and (is_vouched or len({folded(person.email), folded(found[0].email)} - {""}) < 2):
             yield found[0]
 
 

@@ -175,6 +175,8 @@ def test_each_role_gets_its_own_pages(course, lms):
         (["institution/person#Administrator", "membership#Learner"], "student"),
         (["membership#Instructor", "membership#Learner"], "student"),
         (["membership#Mentor"], None),
+        (["membership/Learner#Instructor"], "student"),
+        (["membership#Instructor", "membership/Instructor#TeachingAssistantSection"], "assistant"),
     ],
 )
 def test_only_the_least_role_in_the_course_counts(roles, role):
@@ -232,3 +234,8 @@ def test_a_learning_system_must_be_registered_with_secure_addresses(course, lms)
         "/settings/platform", **lms.details | {"client_id": "2", "addresses": "http://a.example"}
     )
     assert (reply.status_code, "not a secure web address" in reply.text) == (400, True)
+
+
+def test_a_login_matches_though_it_is_also_their_number_and_the_addresses_differ(course, lms):
+    claims = number("s2") | {f"{CLAIM}ext": {"user_username": "s2"}}
+    assert "Student 2" in launched(course, lms, email_address="alias@example.edu", claims=claims).page.text
