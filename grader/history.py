@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from ..generator.amendments import Redraw
+from ..generator.amendments import Joining, Redraw
 from ..generator.papers import Paper
 from ..generator.release import Release
 from ..generator.roster import Student, natural_order
@@ -145,8 +145,9 @@ def sittings(release: Release, batches: Sequence[Batch]) -> tuple[list[Sitting],
                     now[name] = earlier[name] if is_repeat and _said(own) and not own[0].is_from_quiz else own
         on_site = {student: dict(own) for student, own in held.items()} if batch.is_from_site else on_site
     has_guests = manifest.is_pool and (len(papers) > len(manifest.papers) or bool(on_site))
+    joined = {paper.student.id for _, change in release.changes(Joining) for paper in change.papers}
     return [
         Sitting(papers[student], [answer for own in held.get(student, {}).values() for answer in own])
         for student in sorted(papers, key=natural_order)
-        if student in held or not has_guests
+        if student in held or student in joined or not has_guests
     ], strangers

@@ -1,9 +1,11 @@
 """What every query is built on: reading its arguments, and its result."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import cycle
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from ..notation.errors import KingpostError
 from ..notation.evaluate import Scope
@@ -13,7 +15,9 @@ from ..notation.tree import Call, Expression, Name, Number, Word
 from ..notation.units import LENGTH, Dimension, Units
 from .fields import known, on_member
 from .model import Member
-from .solution import Solution
+
+if TYPE_CHECKING:
+    from .solution import Solution
 
 
 class Undefined(KingpostError):

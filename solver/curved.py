@@ -8,9 +8,9 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from .diagram import Piece, SeriesPiece
-from .elements import Triple, breaks, free_strain, point_loads_at
+from .elements import Triple, breaks, point_loads_at
 from .geometry import Curve
-from .model import Member, MemberLoad, SpreadLoad
+from .model import Member, MemberLoad, SpreadLoad, free_strain
 
 _TERMS = 25
 _NODES = -np.cos(np.pi * np.arange(_TERMS) / (_TERMS - 1))

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Protocol
 
 from .diagram import Piece
-from .model import Heat, Member, MemberLoad, Misfit, PointLoad, SpreadLoad
+from .model import Member, MemberLoad, PointLoad, SpreadLoad, free_strain
 
 Triple = tuple[float, float, float]
 
@@ -25,17 +25,6 @@ class Element(Protocol):
     def pieces(self, action: str, basic: Triple) -> tuple[Piece, ...]:
         """The diagram of N, V or M."""
         ...
-
-
-def free_strain(loads: Sequence[MemberLoad], chord: float) -> float:
-    """The strain from heat and lack of fit."""
-    strain = 0.0
-    for load in loads:
-        if isinstance(load, Heat):
-            strain += load.alpha * load.dT
-        elif isinstance(load, Misfit):
-            strain += load.excess / chord
-    return strain
 
 
 def breaks(reach: float, loads: Sequence[MemberLoad], extra: Sequence[float] = ()) -> list[float]:

@@ -1,7 +1,7 @@
 """A structure and its loads. Every number is in the structure's own units."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -133,6 +133,17 @@ class Settlement:
 
 MemberLoad = PointLoad | SpreadLoad | Heat | Misfit
 Load = NodeLoad | Settlement | MemberLoad
+
+
+def free_strain(loads: Sequence[MemberLoad], chord: float) -> float:
+    """The strain from heat and lack of fit."""
+    strain = 0.0
+    for load in loads:
+        if isinstance(load, Heat):
+            strain += load.alpha * load.dT
+        elif isinstance(load, Misfit):
+            strain += load.excess / chord
+    return strain
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from numpy.polynomial.legendre import leggauss
 
 from ..notation.errors import KingpostError
 from .diagram import Diagram
-from .elements import Triple, free_strain
+from .elements import Triple
 from .kernel import Analysis
-from .model import Load, MemberLoad, NodeLoad, PointLoad, SpreadLoad, Structure
+from .model import Load, MemberLoad, NodeLoad, PointLoad, SpreadLoad, Structure, free_strain
 
 _NOISE = 1e-11
 _GAUSS_POINTS, _GAUSS_WEIGHTS = leggauss(16)

@@ -32,9 +32,10 @@ statement: >-
   Go on until each balancing moment is under 0.1% of its end's running total. Ignore the members' own weight.
 method: moment-distribution
 parts:
-  DF: {ask: Find these distribution factors., table: {BA: DF(BA), BC: DF(BC), CB: DF(CB), CE: DF(CE)}}
+  DF: {ask: Find these distribution factors., weight: 2, table: {BA: DF(BA), BC: DF(BC), CB: DF(CB), CE: DF(CE)}}
   FEM:
     ask: Find the fixed-end moments, with both ends of each beam clamped.
+    weight: 3
     columns: [Left end, Right end]
     table: {AB: [FEM(AB), FEM(BA)], BC: [FEM(BC), FEM(CB)]}
   M:

@@ -38,10 +38,11 @@ method: stiffness
 parts:
   K:
     ask: Assemble the stiffness matrix.
-    weight: 2
+    weight: 4
     table: {"$K_{11}$": "stiffness(d1, d1)", "$K_{12}$": "stiffness(d1, d2)", "$K_{22}$": "stiffness(d2, d2)"}
   Q:
     ask: "Find the load vector, which is the opposite of the fixed-end forces."
+    weight: 4
     table: {"$Q_1$": joint_load(d1), "$Q_2$": joint_load(d2)}
   d1: {ask: Find $d_1$.}
   d2: {ask: Find $d_2$.}

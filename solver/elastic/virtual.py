@@ -6,9 +6,8 @@ from ...notation.errors import KingpostError
 from ...notation.numbers import plain
 from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER
 from ..asking import Answer, Asking, Query, Result, rows
-from ..elements import free_strain
 from ..fields import known
-from ..model import MemberLoad, Misfit, Settlement
+from ..model import MemberLoad, Misfit, Settlement, free_strain
 from .cases import WAYS, under
 from .reading import axis_of, integral, letter, moved, other_case, unit_case, way
 

@@ -8,8 +8,7 @@ from ...notation.numbers import listed
 from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY
 from ..asking import Asking, Query, Result, rows
 from ..elastic.cases import least_EI, under
-from ..elements import free_strain
-from ..model import Heat, Misfit
+from ..model import Heat, Misfit, free_strain
 from ..solution import Solution
 from .releases import Release, release_named, released
 

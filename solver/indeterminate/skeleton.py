@@ -6,9 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..elements import free_strain
 from ..geometry import Vector
-from ..model import Heat, Misfit, Settlement, Structure
+from ..model import Heat, Misfit, Settlement, Structure, free_strain
 from .spans import End, Span, spans_of
 
 _NOISE = 1e-10

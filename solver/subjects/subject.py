@@ -1,8 +1,10 @@
 """What every model other than a frame has: a reader, queries, mistakes and a figure."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Generic, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 
 from ...notation.documents import Entry
 from ...notation.errors import KingpostError
@@ -14,7 +16,9 @@ from ..asking import Arguments, Query, Result
 from ..describing import Amounts
 from ..fields import Reader
 from ..model import Structure
-from ..solution import Solution
+
+if TYPE_CHECKING:
+    from ..solution import Solution
 
 # In newtons.
 _LIGHT = 2000
@@ -79,7 +83,7 @@ class Changed:
 
     id: str
     feedback: str
-    subject: "Subject"
+    subject: Subject
     about: str = ""
 
 

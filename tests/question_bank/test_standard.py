@@ -1,6 +1,7 @@
 """Every template of the bank meets its standard, on a quick share of the seeds that `make sweep` runs."""
 
 import re
+import sys
 from functools import cache
 from itertools import permutations
 
@@ -8,13 +9,15 @@ import pytest
 
 from kingpost.exporters.rendering import solution_html
 from kingpost.generator.checking import check_template
-from kingpost.generator.making import Maker
+from kingpost.generator.draws import Draws
+from kingpost.generator.making import Maker, seed_key
 from kingpost.generator.settings import Settings
 from kingpost.generator.template import load_template
 from kingpost.generator.work import Work
 from kingpost.grader.marking import mark_variant, share_earned
 from kingpost.notation.conventions import Conventions
 from kingpost.question_bank import bank_files
+from kingpost.solver.methods import calculate
 
 BANK = list(bank_files())
 ONE_LAYOUT = """
@@ -34,9 +37,13 @@ OTHERWISE = Settings(
 
 
 @cache
-def variants(name):
+def made(name):
     maker = Maker(load_template(name), Settings())
-    return [maker.seeded(seed, explained=seed == 1).variant for seed in range(1, 17)]
+    return [maker.seeded(seed, explained=seed == 1) for seed in range(1, 17)]
+
+
+def variants(name):
+    return [own.variant for own in made(name)]
 
 
 def key_of(variant):
@@ -63,6 +70,25 @@ def arrangement(variant):
 def test_check_finds_no_fault(name, settings):
     report = check_template(Maker(load_template(name), settings), 3, Work())
     assert (report.faults, report.agreed) == ([], 3)
+
+
+@pytest.mark.parametrize("name", BANK)
+def test_the_method_runs_none_of_the_kernel_and_asks_no_query(name, monkeypatch):
+    ran = set()
+
+    def watched(*arguments, **options):
+        sys.setprofile(lambda frame, *_: ran.add(frame.f_globals.get("__name__")))
+        try:
+            return calculate(*arguments, **options)
+        finally:
+            sys.setprofile(None)
+
+    maker = Maker(load_template(name), Settings())
+    draws = Draws(seed_key(1), made(name)[0].attempt)
+    monkeypatch.setattr("kingpost.generator.second_key.calculate", watched)
+    assert maker.draft(draws).second_key
+    assert "kingpost.solver.methods.working" in ran
+    assert not ran & {f"kingpost.solver.{own}" for own in ("kernel", "solution", "equilibrium", "queries", "asking")}
 
 
 @pytest.mark.parametrize("name", BANK)

@@ -59,11 +59,13 @@ def test_a_query_that_statics_cannot_give_is_named():
         worked(span(loads=[{"member": "AB", "wy": -1}]), Wanted("uy", ("AB", 3.0)))
 
 
-def test_no_method_imports_the_kernel():
+def test_no_method_for_a_structure_imports_the_kernel():
+    """A subject's module holds its queries too, so test_standard.py watches what those methods run."""
     script = (
         "import importlib, sys\n"
         "from kingpost.solver.methods import METHODS\n"
-        "for name in METHODS.values(): importlib.import_module('kingpost.solver.methods.' + name)\n"
+        "own = [name for name in METHODS.values() if not name.startswith(('influence.', 'cables.', 'sections_and'))]\n"
+        "for name in own: importlib.import_module('kingpost.solver.methods.' + name)\n"
         "print([name for name in ('kernel', 'solution', 'diagram') if 'kingpost.solver.' + name in sys.modules])"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.strip() == "[]"

@@ -3,9 +3,8 @@
 from functools import cached_property
 
 from ....notation.units import FORCE, MOMENT, NUMBER
-from ...elements import free_strain
 from ...indeterminate.spans import End, Span
-from ...model import Heat, Misfit
+from ...model import Heat, Misfit, free_strain
 from ..terms import ONE, ZERO, Term, given, signed, total
 from ..working import Working
 from . import slips

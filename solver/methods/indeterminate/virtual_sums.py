@@ -7,9 +7,8 @@ from numpy.polynomial import polynomial as polynomials
 
 from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER
 from ...elastic.cases import least_EI
-from ...elements import free_strain
 from ...indeterminate.releases import Release, releases_at
-from ...model import Heat, Member, Misfit
+from ...model import Heat, Member, Misfit, free_strain
 from ..cuts import Section
 from ..deflection.writing import cell, column, latex_of, polynomial, small_unit
 from ..profiles import Stretch

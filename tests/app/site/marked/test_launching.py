@@ -239,3 +239,13 @@ def test_a_learning_system_must_be_registered_with_secure_addresses(course, lms)
 def test_a_login_matches_though_it_is_also_their_number_and_the_addresses_differ(course, lms):
     claims = number("s2") | {f"{CLAIM}ext": {"user_username": "s2"}}
     assert "Student 2" in launched(course, lms, email_address="alias@example.edu", claims=claims).page.text
+
+
+def test_with_no_class_list_one_who_has_not_answered_is_listed_and_can_be_given_a_mark(course, lms):
+    kingpost.build("homework.yaml", variants=1, out="pool")
+    course.set("pool")
+    own, _ = (launched(course, lms, f"u{n}", assignment="pool", claims=number(f"n{n}")).open() for n in (1, 2))
+    own.check(M=own.moment)
+    assert "student=n2" in course.teacher.see("/instructor/assignments/pool")
+    kingpost.amend("pool", student="n2", mark=7, reason="Handed in on paper")
+    assert scores(kingpost.grade("pool")) == {"n1": 5, "n2": 7}
