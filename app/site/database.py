@@ -1,10 +1,12 @@
 """Opening a database, on SQLite or PostgreSQL, and bringing its tables up to date."""
 
 import threading
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from sqlalchemy import URL, Connection, Table, create_engine, event, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
@@ -14,6 +16,9 @@ from ...notation.errors import KingpostError
 _MIGRATIONS = Path(__file__).parent / "migrations"
 # Any number will do, so long as every server uses the same.
 _MIGRATION_LOCK = 0x4B696E67
+
+T = TypeVar("T")
+_Write = tuple[Callable[[Connection], Any], Future[Any]]
 
 
 def _url(given: str) -> URL:
@@ -47,6 +52,7 @@ class Database:
         self.name = url.database if self.is_sqlite else url.render_as_string(hide_password=True)
         # SQLite makes a second writer sleep and try again. A queue is fairer, and much quicker.
         self._turn: AbstractContextManager[object] = threading.Lock() if self.is_sqlite else nullcontext()
+        self._waiting = deque[_Write]()
         if self.is_sqlite:
             event.listen(self.engine, "connect", _set_up_sqlite)
 
@@ -58,6 +64,30 @@ class Database:
         """One transaction, which is on disk when the block ends."""
         with self._turn, self.engine.begin() as connection:
             yield connection
+
+    def write_together(self, write: Callable[[Connection], T]) -> T:
+        """A small write. On SQLite, all that are waiting share one transaction and one wait for the disk."""
+        if not self.is_sqlite:
+            with self.writing() as connection:
+                return write(connection)
+        own = Future[T]()
+        self._waiting.append((write, own))
+        with self._turn:
+            batch = [] if own.done() else [self._waiting.popleft() for _ in range(len(self._waiting))]
+            if batch:
+                self._commit(batch)
+        return own.result()
+
+    def _commit(self, batch: list[_Write]) -> None:
+        try:
+            with self.engine.begin() as connection:
+                results = [write(connection) for write, _ in batch]
+        except Exception as error:  # Nothing was written, and each of the writers must hear why.
+            for _, future in batch:
+                future.set_exception(error)
+        else:
+            for (_, future), result in zip(batch, results, strict=True):
+                future.set_result(result)
 
     def insert(self, table: Table) -> Any:
         """An insert that has `on_conflict_do_nothing` and `on_conflict_do_update`."""

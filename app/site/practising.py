@@ -1,7 +1,9 @@
 """The problem page, and the requests that its script makes."""
 
+import asyncio
 import re
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, get_args
@@ -25,6 +27,9 @@ from .progress import score_of
 from .store import Check, Record
 
 _WITHHELD = "This very problem is set for marks, so it cannot be practised. Any other of its kind can."
+
+# Marking holds the interpreter. In a rush, more threads would only fight over it, and the queue would grow.
+_MARKERS = ThreadPoolExecutor(4)
 
 _Action = Callable[[Attempt], tuple[Attempt, Mapping[str, Mark]]]
 
@@ -119,7 +124,7 @@ def _act(request: Request, action: _Action) -> tuple[Attempt, Mapping[str, Mark]
 
 
 async def _answered(work: Callable[[], dict[str, Any]]) -> Response:
-    return JSONResponse(await run_in_threadpool(work))
+    return JSONResponse(await asyncio.wrap_future(_MARKERS.submit(work)))
 
 
 async def read(request: Request) -> Response:

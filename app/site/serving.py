@@ -3,6 +3,7 @@
 import gc
 import ipaddress
 import socket
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -60,6 +61,8 @@ def serve(
         else:
             tell(f"Marked assignments are set at http://{name}:{port}/instructor")
         gc.freeze()
+        # Every call to the database gives up the interpreter, and by default waits 5 ms to get it back.
+        sys.setswitchinterval(0.001)
         config = uvicorn.Config(
             application, log_level="warning", server_header=False, timeout_keep_alive=30, timeout_graceful_shutdown=5
         )

@@ -5,7 +5,7 @@ import time
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 
-from sqlalchemy import bindparam, delete, select, update
+from sqlalchemy import Connection, bindparam, delete, select, update
 
 from .database import Database
 from .tables import attempts, checks, learners, problems, withheld
@@ -61,6 +61,12 @@ class Slip:
 
 _ATTEMPT = select(attempts).where(attempts.c.id == bindparam("own"))
 _SAVE = update(attempts).where(attempts.c.id == bindparam("own"), attempts.c.version == bindparam("read"))
+_CHECK = checks.insert()
+_WITHHELD = (
+    select(problems.c.id)
+    .join(withheld, withheld.c.fingerprint == problems.c.fingerprint)
+    .where(problems.c.id == bindparam("own"))
+)
 
 
 def new_id() -> str:
@@ -90,9 +96,8 @@ class Store:
                 connection.execute(self.database.insert(withheld).on_conflict_do_nothing(), rows)
 
     def is_withheld(self, problem: str) -> bool:
-        query = select(problems.c.id).join(withheld, withheld.c.fingerprint == problems.c.fingerprint)
         with self.database.reading() as connection:
-            return connection.execute(query.where(problems.c.id == problem)).first() is not None
+            return connection.execute(_WITHHELD, {"own": problem}).first() is not None
 
     def begin(self, learner: str, problem: str, template: str, address: str) -> Record:
         """The learner's attempt at this problem: the one that they left, or else a new one."""
@@ -112,12 +117,15 @@ class Store:
         now = time.time()
         values = {name: getattr(record, name) for name in ("answers", "tries", "hints", "shown", "score", "is_solved")}
         values |= {"own": record.id, "read": record.version, "version": record.version + 1, "updated": now}
-        with self.database.writing() as connection:
+
+        def write(connection: Connection) -> bool:
             if not connection.execute(_SAVE, values).rowcount:
                 return False
             if made:
-                connection.execute(checks.insert(), [{"attempt": record.id, "at": now, **asdict(own)} for own in made])
-        return True
+                connection.execute(_CHECK, [{"attempt": record.id, "at": now, **vars(own)} for own in made])
+            return True
+
+        return self.database.write_together(write)
 
     def history(self, learner: str) -> list[Record]:
         """The attempts that have a score, the latest first."""
