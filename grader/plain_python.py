@@ -27,7 +27,7 @@ _MATH = ("sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "exp", "h
 _FUNCTIONS: dict[str, Callable[..., float]] = {name: getattr(math, name) for name in _MATH}
 _FUNCTIONS |= {f"arc{name[1:]}": _FUNCTIONS[name] for name in ("asin", "acos", "atan", "atan2")}
 _FUNCTIONS |= {"deg2rad": math.radians, "rad2deg": math.degrees, "Rational": lambda top, bottom=1.0: top / bottom}
-_FUNCTIONS.update(abs=abs, min=min, max=max, round=lambda value, places=0.0: round(value, int(places)))
+_FUNCTIONS.update(abs=math.fabs, min=min, max=max, round=lambda value, places=0.0: round(value, int(places)))
 _FUNCTIONS |= dict.fromkeys(("float", "float64"), float)
 _LIBRARIES = {"math": "math", "np": "numpy", "numpy": "numpy", "sp": "sympy", "sympy": "sympy"}
 # These leave a value as it is, in all that marking can see.

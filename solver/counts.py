@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..notation.units import NUMBER
-from .asking import Query
+from .asking import Asking, Query
 from .equilibrium import Equilibrium, assemble
 from .kernel import RANK_TOLERANCE, Analysis
 from .model import Member, Structure
@@ -96,5 +96,6 @@ _COUNTS: dict[str, Callable[[Analysis], int]] = {
 }
 
 QUERIES = dict.fromkeys(
-    _COUNTS, Query(lambda asking: ((), _COUNTS[asking.function](asking.solution.analysis)), NUMBER, "@()", loaded=False)
+    _COUNTS,
+    Query[Asking](lambda asking: ((), _COUNTS[asking.function](asking.solution.analysis)), NUMBER, "@()", loaded=False),
 )
