@@ -57,10 +57,15 @@ export class Sketch {
     return this.points.slice(1).map((end, index) => [this.points[index], end]);
   }
 
-  // A straight stretch is called by what its values make it.
+  // A straight stretch is called by what its values make it. One that the server has yet to work out, such as 32*2,
+  // equals only the same text, since Check may be pressed first.
   settle() {
+    const known = (point, side) => {
+      const text = this.side(point, side), number = this.learnt.get(text) ?? plainNumber(text);
+      return Number.isFinite(number) ? number : text;
+    };
     for (const [start, end] of this.stretches) {
-      if (!start.shape.startsWith("curved")) start.shape = this.value(start, "right") === this.value(end, "left") ? "constant" : "sloping";
+      if (!start.shape.startsWith("curved")) start.shape = known(start, "right") === known(end, "left") ? "constant" : "sloping";
     }
   }
 

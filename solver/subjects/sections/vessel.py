@@ -57,7 +57,8 @@ class Vessel(Subject):
 
     def usual_queries(self) -> list[str]:
         others = [] if self.is_sphere else ["longitudinal_stress()", *(["cap_stress()"] if self.caps else [])]
-        return ["hoop_stress()", *others]
+        strains = ["hoop_strain()", "diameter_change()"] if self.E and self.poisson is not None else []
+        return ["hoop_stress()", *others, *strains]
 
     @property
     def end_force(self) -> float:
