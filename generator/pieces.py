@@ -37,7 +37,7 @@ def _holds(entry: Entry, scope: Scope) -> bool:
 
 def choose(entry: Entry, path: str, draws: Draws, scope: Scope) -> Entry | None:
     """Settle this entry's own pieces, but not those deeper in it. None if it is left out."""
-    while isinstance(entry.value, dict) and any(key in entry.value for key in PIECE_KEYS):
+    while isinstance(entry.value, dict) and not entry.value.keys().isdisjoint(PIECE_KEYS):
         fields = entry.value
         if not _holds(entry, scope):
             return None

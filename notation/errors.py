@@ -1,4 +1,4 @@
-"""The one exception for bad input."""
+"""The exceptions for bad input: one for a file or a command, and one for a typed answer."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -23,6 +23,10 @@ class KingpostError(Exception):
     def __str__(self) -> str:
         place = ", ".join(part for part in (self.file, f"line {self.line}" if self.line else None) if part)
         return f"{place + ': ' if place else ''}{self.cause} {self.mend}".strip()
+
+
+class Unreadable(Exception):
+    """The text has no clear meaning. The message is for the student."""
 
 
 def suggest(word: str, known: Iterable[str], what: str = "names") -> str:

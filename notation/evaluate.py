@@ -50,6 +50,7 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
 TRIGONOMETRIC = ("sin", "cos", "tan")
 _SEVERAL = ("min", "max", "hypot", "atan2")
 _CONSTANTS: dict[str, Value] = {"pi": Quantity(math.pi, ANGLE), "true": True, "false": False}
+_LOGIC = ("and", "or", "not", "if")
 _ORDERS = {"<": (-1,), "<=": (-1, 0), "==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
 
 
@@ -119,37 +120,34 @@ class Scope:
         return value
 
     def _value(self, tree: Expression) -> Value:
-        match tree:
-            case Number(value, unit):
-                return Quantity.of(value, parse_unit(unit))
-            case Word(text):
-                return text
-            case Name(name):
-                value = self.values.get(name, _CONSTANTS.get(name))
-                if value is None:
-                    raise KingpostError(f"'{name}' is not defined.", suggest(name, self.values, "parameters"))
-                return value
-            case Call(function) if function in FUNCTIONS:
-                return self._function(tree)
-            case Call(function):
-                if self.query is None:
-                    raise KingpostError(
-                        f"'{function}' is not a function that can be used here.",
-                        f"Queries need a solved structure. The functions are {', '.join(FUNCTIONS)}.",
-                    )
-                return self.query(tree, self)
-            case Operation("and", operands):
-                return all(self.truth(operand) for operand in operands)
-            case Operation("or", operands):
-                return any(self.truth(operand) for operand in operands)
-            case Operation("not", operands):
-                return not self.truth(operands[0])
-            case Operation("if", operands):
-                return self._value(operands[1 if self.truth(operands[0]) else 2])
-            case Operation(operator) if operator in _ORDERS:
-                return self._compare(tree)
-            case Operation():
-                return self._arithmetic(tree)
+        # Type tests are several times as fast as a match statement.
+        if isinstance(tree, Name):
+            value = self.values.get(tree.name, _CONSTANTS.get(tree.name))
+            if value is None:
+                raise KingpostError(f"'{tree.name}' is not defined.", suggest(tree.name, self.values, "parameters"))
+            return value
+        if isinstance(tree, Number):
+            return Quantity.of(tree.value, parse_unit(tree.unit))
+        if isinstance(tree, Operation):
+            if tree.operator in _LOGIC:
+                return self._logic(tree)
+            return self._compare(tree) if tree.operator in _ORDERS else self._arithmetic(tree)
+        if isinstance(tree, Word):
+            return tree.text
+        if tree.function in FUNCTIONS:
+            return self._function(tree)
+        if self.query is None:
+            raise KingpostError(
+                f"'{tree.function}' is not a function that can be used here.",
+                f"Queries need a solved structure. The functions are {', '.join(FUNCTIONS)}.",
+            )
+        return self.query(tree, self)
+
+    def _logic(self, tree: Operation) -> Value:
+        truths = map(self.truth, tree.operands)
+        if tree.operator == "if":
+            return self._value(tree.operands[1 if next(truths) else 2])
+        return all(truths) if tree.operator == "and" else any(truths) if tree.operator == "or" else not next(truths)
 
     def _operands(self, tree: Operation | Call) -> list[Quantity]:
         return [self._numeric(self._value(operand), operand) for operand in tree.operands]
@@ -186,7 +184,7 @@ class Scope:
         bare = left.bare and right.bare
         match tree.operator:
             case "neg":
-                return left._replace(value=-left.value)
+                return Quantity(-left.value, left.dimension, left.bare)
             case "*":
                 return Quantity(left.value * right.value, left.dimension.times(right.dimension), bare)
             case "/":

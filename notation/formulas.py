@@ -1,13 +1,11 @@
 """The grammar of an author's expressions. It is strict: every product is written with a star."""
 
 import re
-from functools import cache, lru_cache
-
-from lark import Lark, LarkError, Token, Transformer, UnexpectedInput, v_args
+from functools import lru_cache
 
 from .errors import KingpostError
 from .evaluate import FUNCTIONS
-from .tree import Call, Expression, Name, Number, Word, apply, depth
+from .tree import Call, Expression, Name, Number, Operation, Word, depth
 from .units import ALIASES, parse_unit
 
 MAX_LENGTH = 1000
@@ -21,73 +19,97 @@ _PER_DEGREE = r"(?: +1| *)\/ *(?:deg|°)[CF](?!\w)"
 _QUANTITY = re.compile(rf"([+-]?{_DIGITS})(?:\s*([A-Za-z°][^+]*|/\s*(?:K|deg[CF]|°[CF]))|\s+(1/.*))?")
 _FIRST_ARGUMENT = re.compile(r"\b(?!(?:if|else|and|or|not)\b)(\w+)\(\s*(\d\w+)(?=\s*[,)])")
 
-_GRAMMAR = rf"""
-?start: either | either "if" either "else" start -> conditional
-?either: both | either "or" both -> either_or
-?both: negation | both "and" negation -> both_and
-?negation: comparison | "not" negation -> is_not
-?comparison: sum | sum (COMPARE sum)+
-?sum: term | sum (PLUS | MINUS) term -> binary
-?term: signed | term (TIMES | OVER) signed -> binary
-?signed: power | MINUS signed -> sign | PLUS signed -> sign
-?power: atom | atom POWER signed -> binary
-?atom: NUMBER -> number | NAME -> name | WORD -> word | "(" start ")"
-     | NAME "(" (start ("," start)*)? ")" -> call
-COMPARE: "<=" | ">=" | "==" | "!=" | "<" | ">"
-PLUS: "+"
-MINUS: "-" | "−"
-POWER.2: "^" | "**"
-TIMES: "*"
-OVER: "/"
-NUMBER: /{_DIGITS}(?: *{_FACTOR}(?:[*·\/]{_FACTOR})*|{_PER_DEGREE})?/
-NAME: /[^\W\d]\w*/
-WORD: /'[^']*'/ | /"[^"]*"/
-%ignore /\s+/
-"""
+_TOKEN = re.compile(
+    rf"""\s*(?:({_DIGITS})( *{_FACTOR}(?:[*·/]{_FACTOR})*|{_PER_DEGREE})?"""
+    r"""|([^\W\d]\w*)|('[^']*'|"[^"]*"|\*\*|[<>=!]=|\S))"""
+)
+_SPELLINGS = {"**": "^", "−": "-"}
+
+# How tightly each operator binds. Powers and conditionals group from the right, and comparisons form chains.
+_IF, _OR, _AND, _NOT, _COMPARISON, _SUM, _PRODUCT, _SIGN, _POWER = range(1, 10)
+_BINDING = {"if": _IF, "or": _OR, "and": _AND, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
+_BINDING |= dict.fromkeys(("<", "<=", "==", "!=", ">=", ">"), _COMPARISON)
 
 
-@v_args(inline=True)
-class _Builder(Transformer[Token, Expression]):
-    def number(self, token: str) -> Expression:
-        digits = re.match(_DIGITS, token)
-        assert digits
-        return Number(float(digits[0]), parse_unit(token[digits.end() :]).text)
-
-    def name(self, token: str) -> Expression:
-        return Name(str(token))
-
-    def word(self, token: str) -> Expression:
-        return Word(token[1:-1])
-
-    def call(self, function: str, *operands: Expression) -> Expression:
-        return Call(str(function), operands)
-
-    def sign(self, token: str, operand: Expression) -> Expression:
-        return operand if token == "+" else apply("neg", operand)
-
-    def binary(self, left: Expression, token: str, right: Expression) -> Expression:
-        return apply({"**": "^", "−": "-"}.get(token, str(token)), left, right)
-
-    def comparison(self, *chain: Expression) -> Expression:
-        tests = [apply(str(chain[i]), chain[i - 1], chain[i + 1]) for i in range(1, len(chain), 2)]
-        return tests[0] if len(tests) == 1 else apply("and", *tests)
-
-    def is_not(self, operand: Expression) -> Expression:
-        return apply("not", operand)
-
-    def both_and(self, left: Expression, right: Expression) -> Expression:
-        return apply("and", left, right)
-
-    def either_or(self, left: Expression, right: Expression) -> Expression:
-        return apply("or", left, right)
-
-    def conditional(self, then: Expression, test: Expression, otherwise: Expression) -> Expression:
-        return apply("if", test, then, otherwise)
+def _too_deep() -> KingpostError:
+    return KingpostError(f"The expression is nested over {MAX_DEPTH} deep.", "Split it into parameters.")
 
 
-@cache
-def _parser() -> Lark:
-    return Lark(_GRAMMAR, parser="lalr", transformer=_Builder())
+class _Parser:
+    """Precedence climbing. `sign` is the operator, bracket or name that comes next, or empty at the end."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens = _TOKEN.finditer(_FIRST_ARGUMENT.sub(_quote_name, text))
+        self.token: re.Match[str] | None = None
+        self.advance()
+
+    def advance(self) -> None:
+        self.token = token = next(self.tokens, None)
+        sign = (token[4] or token[3] or token[1]) if token else ""
+        self.sign = _SPELLINGS.get(sign, sign)
+
+    def error(self) -> KingpostError:
+        rest = self.token.string[self.token.start() :].lstrip() if self.token else ""
+        return KingpostError(f"'{self.text}' cannot be read as a number or an expression.", _mend(self.text, rest))
+
+    def expect(self, sign: str) -> None:
+        if self.sign != sign:
+            raise self.error()
+        self.advance()
+
+    def expression(self, least: int, level: int) -> Expression:
+        """As much as is joined by operators that bind at least so tightly."""
+        if level > MAX_DEPTH:
+            raise _too_deep()
+        left = self.operand(least, level + 1)
+        while (binding := _BINDING.get(sign := self.sign, 0)) >= least:
+            if binding == _COMPARISON:
+                left = self.chain(left, level + 1)
+                continue
+            self.advance()
+            right = self.expression(_SIGN if binding == _POWER else binding + 1, level + 1)
+            if binding == _IF:
+                self.expect("else")
+                return Operation("if", (right, left, self.expression(_IF, level + 1)))
+            left = Operation(sign, (left, right))
+        return left
+
+    def chain(self, left: Expression, level: int) -> Expression:
+        """a < b < c means a < b and b < c."""
+        tests = []
+        while _BINDING.get(sign := self.sign) == _COMPARISON:
+            self.advance()
+            tests.append(Operation(sign, (left, left := self.expression(_SUM, level))))
+        return Operation("and", tuple(tests)) if tests[1:] else tests[0]
+
+    def operand(self, least: int, level: int) -> Expression:
+        token, sign = self.token, self.sign
+        is_word = len(sign) > 1 and sign[0] in "'\""
+        if token is None or (token[4] and sign not in ("(", "+", "-") and not is_word):
+            raise self.error()
+        self.advance()
+        if token[1]:
+            return Number(float(sign), parse_unit(token[2]).text if token[2] else "")
+        if sign == "not" and least <= _NOT:
+            return Operation("not", (self.expression(_NOT, level),))
+        if token[3]:
+            return Call(sign, self.arguments(level)) if self.sign == "(" else Name(sign)
+        if is_word:
+            return Word(sign[1:-1])
+        inner = self.expression(_IF if sign == "(" else _SIGN, level)
+        if sign == "(":
+            self.expect(")")
+        return Operation("neg", (inner,)) if sign == "-" else inner
+
+    def arguments(self, level: int) -> tuple[Expression, ...]:
+        self.expect("(")
+        found = [] if self.sign == ")" else [self.expression(_IF, level)]
+        while self.sign == ",":
+            self.advance()
+            found.append(self.expression(_IF, level))
+        self.expect(")")
+        return tuple(found)
 
 
 def _quantity(text: str) -> Number | None:
@@ -119,17 +141,17 @@ def parse(text: str) -> Expression:
         raise KingpostError(f"The expression is over {MAX_LENGTH} characters long.", "Split it into parameters.")
     if quantity := _quantity(text):
         return quantity
-    try:
-        tree: Expression = _parser().parse(_FIRST_ARGUMENT.sub(_quote_name, text))  # pyright: ignore[reportAssignmentType]
-    except LarkError as error:
-        place = error.pos_in_stream if isinstance(error, UnexpectedInput) else None
-        raise KingpostError(f"'{text}' cannot be read as a number or an expression.", _mend(text, place)) from None
-    if depth(tree) > MAX_DEPTH:
-        raise KingpostError(f"The expression is nested over {MAX_DEPTH} deep.", "Split it into parameters.")
+    parser = _Parser(text)
+    tree = parser.expression(_IF, 1)
+    parser.expect("")
+    # Each level of a tree takes at least a character.
+    if len(text) > MAX_DEPTH and depth(tree) > MAX_DEPTH:
+        raise _too_deep()
     return tree
 
 
-def _mend(text: str, place: int | None) -> str:
+def _mend(text: str, rest: str) -> str:
+    """`rest` starts where the text stopped making sense."""
     if text.count("(") != text.count(")"):
         return "Its brackets do not pair up."
     if re.fullmatch(r"-?\d+,\s*\d+.*", text):
@@ -138,6 +160,6 @@ def _mend(text: str, place: int | None) -> str:
         return "Write the number with no spaces between its thousands."
     if re.search(r"(?<![<>=!])=(?!=)", text):
         return "Write == to compare two values."
-    if word := re.search(r"(?<![\w.])[\d.]+ *([^\W\d]\w*)", text[max(0, (place or 0) - 12) :]):
+    if word := re.search(r"(?<![\w.])[\d.]+ *([^\W\d]\w*)", text[-len(rest) - 12 :]):
         return f"'{word[1]}' is not a known unit; if it is a parameter, write the product with *."
-    return f"Look at '{text[place : place + 12]}'." if place is not None and place >= 0 else "It ends too soon."
+    return f"Look at '{rest[:12]}'." if rest else "It ends too soon."

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from .numbers import SUPERSCRIPTS, pretty, rounded
 from .tree import Expression, Name, Number, apply
@@ -53,7 +53,7 @@ def monomial(number: float, powers: Powers) -> Expression:
 class SymbolUnit(Unit):
     powers: Powers = ()
 
-    @property
+    @cached_property
     def symbol(self) -> str:
         return self.show(1)
 

@@ -1,28 +1,31 @@
-"""The expression tree shared by authors' formulas and students' answers."""
+"""The expression tree shared by authors' formulas and students' answers.
+
+Nodes are shared and hashed, so none is ever changed. They are not frozen, which would treble the cost of making one.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Number:
     value: float
     unit: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Name:
     name: str
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Word:
     """Quoted text."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Operation:
     """An operator with its operands: + - * / ^, neg, a comparison, and, or, not, or if (test, then, else)."""
 
@@ -30,7 +33,7 @@ class Operation:
     operands: tuple["Expression", ...]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Call:
     """A function or a query."""
 
@@ -46,20 +49,20 @@ def apply(operator: str, *operands: Expression) -> Operation:
 
 
 def walk(tree: Expression) -> Iterator[Expression]:
-    yield tree
-    if isinstance(tree, Operation | Call):
-        for operand in tree.operands:
-            yield from walk(operand)
+    waiting = [tree]
+    while waiting:
+        yield (node := waiting.pop())
+        if type(node) is Operation or type(node) is Call:
+            waiting += reversed(node.operands)
 
 
 def names(tree: Expression) -> set[str]:
-    found, waiting = set[str](), [tree]
-    while waiting:
-        node = waiting.pop()
-        if isinstance(node, Name):
+    found, nodes = set(), [tree]
+    for node in nodes:
+        if type(node) is Name:
             found.add(node.name)
-        elif isinstance(node, Operation | Call):
-            waiting += node.operands
+        elif type(node) is Operation or type(node) is Call:
+            nodes += node.operands
     return found
 
 

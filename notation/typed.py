@@ -1,45 +1,25 @@
-"""The grammar of what students type: numbers with units, and formulas with products left unwritten.
+"""Reading what students type: numbers with units, and formulas with products left unwritten.
 
 Text is cut into tokens here, because a run of letters can only be split once the symbols are known. The tokens then
-go through one grammar, in which an unwritten product binds tighter than a slash, so PL^3/3EI is (P·L³)/(3·E·I).
+go through `typed_grammar`.
 """
 
 import math
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
-from lark import Lark, LarkError, Token, Transformer, v_args
-
-from .errors import KingpostError
+from .errors import KingpostError, Unreadable
 from .evaluate import TRIGONOMETRIC, number_of
 from .printing import GREEK
-from .tree import Call, Expression, Name, Number, Operation, apply, depth, names, rewrite, walk
+from .tree import Call, Expression, Number, Operation, names, rewrite, walk
+from .typed_grammar import tree_of
 from .units import ANGLE, FROM_SUPERSCRIPTS, Unit, parse_unit
 
 MAX_LENGTH = 300
-MAX_DEPTH = 50
 
 TYPED_FUNCTIONS = ("sqrt", "abs", "sinh", "cosh", "asin", "acos", "atan", "sin", "cos", "tan", "exp", "ln")
-
-_GRAMMAR = r"""
-?sum: term | sum PLUS term -> binary
-?term: signed | term TIMES signed -> binary
-?signed: run | PLUS signed -> sign
-?run: power | run lettered -> unwritten
-?power: base | base "^" exponent -> raised
-?lettered: letters | letters "^" exponent -> raised
-?exponent: power | PLUS exponent -> sign
-?base: NUMBER -> number | letters
-?letters: SYMBOL -> symbol | "(" sum ")" | FUNCTION base -> call | FUNCTION "^" NUMBER base -> call_raised
-PLUS: "+" | "-"
-TIMES: "*" | "/"
-NUMBER: /#\S+/
-SYMBOL: /\$\S+/
-FUNCTION: /@\S+/
-%ignore " "
-"""
 
 _SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("×·⋅•∗∙", "*") | dict.fromkeys("÷⁄∕", "/"))
 _SIGNS |= str.maketrans("[]{}º˚’‘′”“″", "()()°°'''\"\"\"") | dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
@@ -55,46 +35,10 @@ _FEET_AND_INCHES = re.compile(r"([+-]?) ?(\d+) ?(?:'|ft|feet|foot)[ -]*(\d+(?:\.
 _INVERSES = ("asin", "acos", "atan")
 
 
-class Unreadable(Exception):
-    """The text has no clear meaning. The message is for the student."""
-
-
 @dataclass(frozen=True)
 class TypedNumber:
     value: float
     unit: Unit | None
-
-
-@v_args(inline=True)
-class _Builder(Transformer[Token, Expression]):
-    def number(self, token: str) -> Expression:
-        return Number(float(token[1:].rstrip("°")), "deg" if token.endswith("°") else "")
-
-    def symbol(self, token: str) -> Expression:
-        return Name(token[1:])
-
-    def call(self, token: str, operand: Expression) -> Expression:
-        return Call(token[1:], (operand,))
-
-    def call_raised(self, token: str, power: str, operand: Expression) -> Expression:
-        return apply("^", self.call(token, operand), self.number(power))
-
-    def sign(self, token: str, operand: Expression) -> Expression:
-        return operand if token == "+" else apply("neg", operand)
-
-    def binary(self, left: Expression, token: str, right: Expression) -> Expression:
-        return apply(str(token), left, right)
-
-    def unwritten(self, left: Expression, right: Expression) -> Expression:
-        return apply("*", left, right)
-
-    def raised(self, base: Expression, exponent: Expression) -> Expression:
-        return apply("^", base, exponent)
-
-
-@cache
-def _parser() -> Lark:
-    return Lark(_GRAMMAR, start="sum", parser="lalr", transformer=_Builder())
 
 
 def _without_latex(text: str) -> str:
@@ -156,6 +100,7 @@ def _split_letters(letters: str, words: dict[str, str]) -> list[str] | None:
     return cuts.get(0)
 
 
+@lru_cache(maxsize=256)
 def _words(symbols: tuple[str, ...]) -> dict[str, str]:
     """The token for each spelling of a function or a symbol."""
     words = {name: "@" + name for name in TYPED_FUNCTIONS} | {"pi": "$pi", "π": "$pi"}
@@ -259,17 +204,8 @@ def _ended_divisors(tokens: list[str], at_spaces: bool) -> list[str]:
 def _tree(source: str) -> Expression:
     # A function takes a number with the symbol that touches it: sin 2θ is not sin(2)·θ, though √3P is √3·P.
     source = re.sub(r"(@(?:sin|cos|tan) (?:_ )?(?:\^ #\S+ _ )?)(#[^\s°]+ \$\S+)", r"\1( \2 )", source)
-    try:
-        tree: Expression = _parser().parse(re.sub(r"(?<!\S)_(?!\S)", "", source))  # pyright: ignore[reportAssignmentType]
-    except LarkError:
-        if source.count("(") != source.count(")"):
-            raise Unreadable("Its brackets do not pair up.") from None
-        if re.search(r"(\$\S+|\)) #", source):
-            raise Unreadable("A number follows a symbol or a bracket; put ^ or * before it.") from None
-        raise Unreadable("It is not one complete value.") from None
-    if depth(tree) > MAX_DEPTH:
-        raise Unreadable("It is nested too deeply.")
-    return rewrite(tree, _degrees_by_default)
+    tree = tree_of([token for token in source.split() if token != "_"])
+    return rewrite(tree, _degrees_by_default) if "@" in source else tree
 
 
 def _readings(tokens: list[str]) -> list[Expression]:
@@ -283,7 +219,8 @@ def _readings(tokens: list[str]) -> list[Expression]:
         if ended.count("*") > tokens.count("*"):
             sources.append(" ".join(ended))
     trees = [_tree(text) for text in dict.fromkeys(sources)]
-    return list(dict.fromkeys([*trees, *(rewrite(tree, _small_degrees) for tree in trees)]))
+    in_degrees = [rewrite(tree, _small_degrees) for tree in trees] if "@" in source else []
+    return list(dict.fromkeys(trees + in_degrees))
 
 
 def _loosen(match: re.Match[str]) -> str:

@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from .errors import KingpostError
@@ -22,7 +22,7 @@ class Dimension(NamedTuple):
         return _times(self, other, power)
 
     def agrees(self, other: "Dimension") -> bool:
-        return self[:3] == other[:3]
+        return self is other or self[:3] == other[:3]
 
     @property
     def name(self) -> str:
@@ -130,12 +130,12 @@ class Unit:
     size: float
     dimension: Dimension
 
-    @property
+    @cached_property
     def text(self) -> str:
         """As it is typed: kN*m^2."""
         return self._joined("*", typed=True)
 
-    @property
+    @cached_property
     def symbol(self) -> str:
         """As it is printed: kN·m²."""
         return self._joined("·", typed=False)
