@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from ..exporters import TARGETS, Holds
 from ..generator import amending
 from ..generator.amendments import Change, Correction, Joining, Override, Redraw, Scope, Undoing, in_force
 from ..generator.course import find_course
@@ -41,8 +42,6 @@ _TAKES = {
     "mark": ("question", "part", "template", "student"),
     "undo": (),
 }
-# These targets mark the answers themselves, so they hold the rules.
-_QUIZZES = ("moodle", "canvas", "qti")
 _NUMBER = re.compile(r"-\d{1,3}(?=\.\w+$)")
 
 
@@ -161,13 +160,14 @@ def drawn_up(release: Release, request: Request, warnings: list[str]) -> Change 
 
 
 def _targets(release: Release, change: Change) -> list[str]:
-    """Those whose files the change alters. Gradescope's zip holds every amendment."""
+    """Those whose files the change alters."""
     if isinstance(change, Undoing):
         change = release.amendments[change.number - 1].change
     built = ("key", *release.manifest.targets)
     if isinstance(change, Joining | Redraw | Correction):
         return list(built)
-    return [own for own in built if own == "gradescope" or (own in _QUIZZES and not isinstance(change, Override))]
+    least = Holds.MARKS if isinstance(change, Override) else Holds.RULES
+    return [own for own in built if TARGETS.get(own, Holds.QUESTIONS) >= least]
 
 
 def _copy_frozen(release: Release, stage: Path) -> None:
