@@ -1,6 +1,5 @@
 """The site as an ASGI application."""
 
-import logging
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from http import HTTPStatus
@@ -17,7 +16,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from ...notation.errors import KingpostError
 from . import assets, browsing, practising, previewing
 from .clerk import Clerk
-from .context import Site, page, site_of
+from .context import LOG, Site, page, site_of, wants_json
 from .coursework import answering
 from .guards import Headers
 from .lti import launching
@@ -28,8 +27,7 @@ _OUR_FAULT = "Something went wrong on the site, through no fault of yours. No tr
 
 
 def _trouble(request: Request, status: int, message: str) -> Response:
-    """The page's script asks for JSON."""
-    if "application/json" in request.headers.get("accept", ""):
+    if wants_json(request):
         return JSONResponse({"error": message}, status)
     title = HTTPStatus(status).phrase
     message = "There is nothing at this address." if message == title else message
@@ -45,7 +43,7 @@ def _refused(request: Request, error: Exception) -> Response:
 
 def _undrawable(request: Request, error: Exception) -> Response:
     """The cause may quote a template's answer, so it goes to the instructor's terminal only."""
-    logging.getLogger("uvicorn.error").error("%s", error)
+    LOG.error("%s", error)
     return _trouble(request, 500, "This problem cannot be set up. The cause is in the site's log. Try another.")
 
 

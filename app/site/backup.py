@@ -19,6 +19,7 @@ from .coursework import tables
 from .coursework.filing import catch_up, release_of
 from .coursework.store import Coursework
 from .database import Database
+from .lti.passback import Queue
 
 _DATABASE, _RELEASES = "site.db", "releases"
 _ROWS = 500
@@ -79,9 +80,7 @@ def _load(copy: Database, database: Database, connection: Connection) -> None:
         raise KingpostError("The database is in use.", "Restore into a new one, given by --database.", database.name)
     _copy(copy, connection)
     connection.execute(update(tables.sittings).values(is_filed=False))
-    # A platform may have been sent later marks than the backup knows of.
-    connection.execute(update(tables.passbacks).where(tables.passbacks.c.sent != "").values(sent="?"))
-    connection.execute(update(tables.passbacks).values(wanted=tables.passbacks.c.wanted + 1))
+    Queue(database).rewind(connection)
     if not database.is_sqlite:
         connection.execute(text("SELECT setval(pg_get_serial_sequence('checks', 'id'), max(id)) FROM checks"))
 

@@ -1,4 +1,4 @@
-"""The work that no request waits for: following releases, handing in drafts, filing answers and sending marks.
+"""The work that no request waits for: following releases, handing in drafts, filing, sending marks and pruning.
 
 Every server has a clerk. Whichever holds the lease does the work, and what is left to do is always in the database.
 """
@@ -11,16 +11,18 @@ from functools import partial
 
 from sqlalchemy import or_, update
 
-from .context import Site
+from .context import LOG, Site
 from .coursework.desk import Desk
-from .coursework.filing import LOG, catch_up, is_behind, release_of
+from .coursework.filing import catch_up, is_behind, release_of
 from .coursework.passes import new_token
 from .coursework.store import Assignment, Coursework
 from .coursework.tables import leases
 from .database import Database
 from .lti import passback
+from .pruning import prune
 
 _REST_SECONDS = 1.0
+_PRUNE_SECONDS = 3600
 # Longer than the two requests that one mark can take. It is how long the others wait for a clerk that was killed.
 _LEASE_SECONDS = 60
 
@@ -47,6 +49,7 @@ class Clerk:
     def __init__(self, site: Site) -> None:
         self.site, self.store, self.lease = site, Coursework(site.database), Lease(site.database)
         self._stopping, self._reported = threading.Event(), set[str]()
+        self._prune_at = 0.0
 
     def _chores(self, assignment: Assignment) -> Iterator[Callable[[], None]]:
         release, now = release_of(self.site, assignment), time.time()
@@ -56,6 +59,10 @@ class Clerk:
             paper = release.paper(student)
             if paper and (desk := Desk(self.site, assignment.id, release, paper, now)).phase == "closed":
                 yield desk.hand_in
+
+    def _prune(self) -> None:
+        now = time.time()
+        self._prune_at = now if prune(self.site.database, now) else now + _PRUNE_SECONDS
 
     @contextmanager
     def _surviving(self) -> Iterator[None]:
@@ -76,6 +83,8 @@ class Clerk:
         for assignment in self.store.assignments().values():
             with self._surviving():
                 chores += self._chores(assignment)
+        if time.time() >= self._prune_at:
+            chores.append(self._prune)
         if not (chores or queue.ready(time.time())) or not self._may_go_on():
             return
         try:

@@ -1,6 +1,7 @@
 """What every route works with: the site, the learner's cookie, and reading a request."""
 
 import json
+import logging
 import re
 import time
 from collections.abc import Mapping
@@ -21,10 +22,13 @@ from .database import Database
 from .guards import Allowance, Limits, body_of
 from .problems import Problems
 from .progress import Progress
+from .pruning import WORKED_SECONDS
 from .store import Store, new_id
 from .views import render
 
-_COOKIE, _COOKIE_SECONDS = "kingpost", 400 * 86_400
+LOG = logging.getLogger("uvicorn.error")
+
+_COOKIE = "kingpost"
 _RESCAN_SECONDS = 2.0
 # Neither PostgreSQL nor UTF-8 can hold some of these.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
@@ -98,7 +102,7 @@ def _with_cookie(request: Request, response: Response) -> Response:
     if "learner" in request.scope:
         is_secure = request.url.scheme == "https"
         response.set_cookie(
-            _COOKIE, learner_of(request), _COOKIE_SECONDS, httponly=True, secure=is_secure, samesite="lax"
+            _COOKIE, learner_of(request), WORKED_SECONDS, httponly=True, secure=is_secure, samesite="lax"
         )
     return response
 
@@ -125,9 +129,21 @@ def refuse_other_sites(request: Request) -> None:
         raise HTTPException(403, "This form was sent from another site.")
 
 
+async def fields_of(request: Request) -> dict[str, str]:
+    """A form's fields, or a query's."""
+    sent = await body_of(request, site_of(request).limits.body_bytes) if request.method == "POST" else b""
+    pairs = parse_qsl(sent.decode(errors="replace")) if sent else request.query_params.items()
+    return {name: _UNPRINTABLE.sub("", text) for name, text in pairs}
+
+
 async def form_of(request: Request) -> dict[str, str]:
     refuse_other_sites(request)
-    return dict(parse_qsl((await body_of(request, site_of(request).limits.body_bytes)).decode(errors="replace")))
+    return await fields_of(request)
+
+
+def wants_json(request: Request) -> bool:
+    """A page's script does."""
+    return "application/json" in request.headers.get("accept", "")
 
 
 async def json_of(request: Request) -> dict[str, Any]:

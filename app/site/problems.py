@@ -119,7 +119,7 @@ class Problems:
 
     async def _draw_once(self, problem: str, listed: Listed, settings: Settings, seed: int) -> None:
         try:
-            if await run_in_threadpool(self._store.frozen, problem) is None:
+            if not await run_in_threadpool(self._store.reopen, problem):
                 await run_in_threadpool(self._store.freeze, problem, await self.work(_draw, listed, settings, seed))
         finally:
             del self._drawing[problem]

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, field
 from sqlalchemy import Connection, bindparam, delete, select, update
 
 from .database import Database
+from .pruning import DAY
 from .tables import attempts, checks, learners, problems, withheld
 
 
@@ -83,11 +84,20 @@ class Store:
             row = connection.execute(query).first()
         return Frozen(*row) if row else None
 
-    def freeze(self, problem: str, frozen: Frozen) -> None:
+    def reopen(self, problem: str) -> bool:
+        """Whether it is stored. If so, it is safe from pruning for some days."""
+        now, is_own = time.time(), problems.c.id == problem
+        with self.database.reading() as connection:
+            opened = connection.scalar(select(problems.c.opened).where(is_own))
+        if opened is None or now - opened < DAY:
+            return opened is not None
         with self.database.writing() as connection:
-            connection.execute(
-                self.database.insert(problems).on_conflict_do_nothing(), {"id": problem, **asdict(frozen)}
-            )
+            return bool(connection.execute(update(problems).where(is_own).values(opened=now)).rowcount)
+
+    def freeze(self, problem: str, frozen: Frozen) -> None:
+        row = {"id": problem, "opened": time.time(), **asdict(frozen)}
+        with self.database.writing() as connection:
+            connection.execute(self.database.insert(problems).on_conflict_do_nothing(), row)
 
     def withhold(self, fingerprints: Sequence[str]) -> None:
         if fingerprints:
@@ -103,8 +113,12 @@ class Store:
         """The learner's attempt at this problem: the one that they left, or else a new one."""
         fresh = Record(new_id(), learner, problem, template, address, updated=time.time())
         query = select(attempts).where(attempts.c.learner == learner, attempts.c.problem == problem)
+        # One with no score would be pruned by its age, though its page is open again.
+        statement = self.database.insert(attempts).on_conflict_do_update(
+            index_elements=["learner", "problem"], set_={"updated": fresh.updated}, where=attempts.c.score.is_(None)
+        )
         with self.database.writing() as connection:
-            connection.execute(self.database.insert(attempts).on_conflict_do_nothing(), asdict(fresh))
+            connection.execute(statement, asdict(fresh))
             return Record(*connection.execute(query).one())
 
     def attempt(self, attempt: str) -> Record | None:

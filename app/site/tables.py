@@ -22,7 +22,7 @@ learners = Table(
     "learners", metadata, Column("id", String(32), primary_key=True), Column("choices", Text, nullable=False)
 )
 
-# Frozen variants, so that editing a template changes no attempt that is under way.
+# Frozen variants, so that editing a template changes no attempt that is under way. `opened` is right to a day.
 problems = Table(
     "problems",
     metadata,
@@ -30,6 +30,8 @@ problems = Table(
     Column("fingerprint", String(32), nullable=False),
     Column("format", Integer, nullable=False),
     Column("variant", LargeBinary, nullable=False),
+    Column("opened", Double, nullable=False, server_default="0"),
+    Index("ix_problems_opened", "opened"),
 )
 
 # Variants that are set for marks, and that practice must not serve if it should draw one by chance.
@@ -52,6 +54,7 @@ attempts = Table(
     Column("version", Integer, nullable=False),
     Column("updated", Double, nullable=False),
     Index("ix_attempts_learner", "learner", "problem", unique=True),
+    Index("ix_attempts_problem", "problem"),
 )
 
 # One row for each try at a part. `advice` is the feedback of its mistake.

@@ -10,13 +10,12 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from ....figures.svg import to_svg
-from ....generator.amendments import Redraw
 from ....generator.overlaying import overlay
 from ....notation.errors import KingpostError
 from .. import views
-from ..context import answers_in, json_of, redirect, root_of, site_of
+from ..context import LOG, answers_in, json_of, redirect, root_of, site_of
 from .desk import Desk
-from .filing import LOG, release_of, withhold
+from .filing import release_of, withhold
 from .framing import endpoint, framed, pass_of
 from .passes import Pass
 from .standing import progress, question_state, shows_solution
@@ -92,8 +91,7 @@ def paper(request: Request, _: Mapping[str, Any]) -> Response:
 def question(request: Request, _: Mapping[str, Any]) -> Response:
     own, home = _student(request), _home(request)
     desk = _desk(request, own)
-    withdrawn = [change.withdrawn for _, change in desk.release.changes(Redraw) if change.student == own.person]
-    if request.path_params["code"] in withdrawn:
+    if request.path_params["code"] in desk.withdrawn:
         return redirect(request, f"/work/{request.path_params['token']}/{desk.assignment}")
     desk, code = _question(request, own)
     desk.hand_in()

@@ -7,12 +7,13 @@ from zoneinfo import ZoneInfo
 
 from starlette.exceptions import HTTPException
 
+from ....generator.amendments import Redraw
 from ....generator.papers import Paper
 from ....grader.grading import MarkedPaper
 from ....grader.marking import Mark
 from ....grader.practice import Attempt
-from ..context import Site
-from .filing import LOG, file_answers, marked_paper
+from ..context import LOG, Site
+from .filing import file_answers, marked_paper
 from .shelf import Shelved
 from .store import Coursework, Seat, Sheet, Try
 from .terms import Phase, Terms, time_in_words
@@ -66,6 +67,11 @@ class Desk:
     @property
     def phase(self) -> Phase:
         return self.terms.phase(self.now)
+
+    @property
+    def withdrawn(self) -> list[str]:
+        """The codes of the variants that they had before a redraw, from the first."""
+        return [own.withdrawn for _, own in self.release.changes(Redraw) if own.student == self.paper.student.id]
 
     def when(self, moment: float) -> str:
         return time_in_words(moment, self.zone)
@@ -169,12 +175,13 @@ class Desk:
         if best is start or sheet.answers:
             return best
         # The first answer to a new variant puts an end to their marks for the withdrawn one.
-        counting = self.sheet(self.marked().questions[self.paper.codes.index(sheet.code)].code)
+        place = self.release.manifest.place_of(self.release.places[sheet.code])
+        counting = self.sheet(self.marked().questions[place].code)
         return best if self._earned(sheet, best) >= self._earned(counting, self.attempt(counting)) else start
 
     def hand_in(self) -> None:
         """Once it has closed, what was typed but never checked is checked, unless that would lower the mark."""
-        if self.phase == "closed" and (last := self.store.waiting(self.assignment).get(self.paper.student.id)):
-            for code in self.paper.codes:
+        if self.phase == "closed" and (last := self.store.last_waiting(self.seat)):
+            for code in (*self.withdrawn, *self.paper.codes):
                 self._change(code, self._with_drafts, is_own=False)
             self.store.stop_waiting(self.seat, last)

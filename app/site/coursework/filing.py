@@ -1,6 +1,5 @@
 """From the database to the release: a student's answers as the command line reads them, and the marks they earn."""
 
-import logging
 from pathlib import Path
 
 from sqlalchemy import Connection, update
@@ -15,8 +14,6 @@ from ..problems import fingerprint
 from . import tables
 from .shelf import Shelved, shelved, touched
 from .store import Assignment, Coursework, Seat, sheets_of, terms_of, zone_of
-
-LOG = logging.getLogger("uvicorn.error")
 
 
 def release_of(site: Site, assignment: Assignment) -> Shelved:
@@ -48,8 +45,8 @@ def marked_paper(site: Site, release: Shelved, assignment: str, paper: Paper) ->
     """As `grade` would mark it, with any files of theirs that were handed in."""
     with site.database.reading() as connection:
         answers = _answers(connection, release, Seat(assignment, paper.student.id))
-    if files := [batch for batch in release.batches if not batch.is_trial]:
-        everyone = sittings(release, with_site(site_batch(answers), files))[0]
+    if paper.student.id in release.handed_in:
+        everyone = sittings(release, with_site(site_batch(answers), release.files))[0]
         answers = next((own.answers for own in everyone if own.paper.student.id == paper.student.id), ())
     return grade_paper(release, paper, answers)
 

@@ -1,11 +1,9 @@
 """Pages that may stand in a learning system's frame, where there may be no cookies."""
 
 import asyncio
-import re
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from typing import Any
-from urllib.parse import parse_qsl
 
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
@@ -13,10 +11,9 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
 from ....notation.errors import KingpostError
-from ..context import page, root_of, site_of
-from ..guards import POLICY, body_of
+from ..context import LOG, fields_of, page, root_of, site_of, wants_json
+from ..guards import POLICY
 from ..lti.platforms import Platforms
-from .filing import LOG
 from .passes import Pass, Passes, hashed, is_same
 
 BROWSER_COOKIE = "kingpost-browser"
@@ -54,13 +51,6 @@ def framed(request: Request, own: Pass, name: str, status: int = 200, **values: 
     return response
 
 
-async def fields_of(request: Request) -> dict[str, str]:
-    """A form's fields, or a query's. PostgreSQL cannot hold a NUL."""
-    sent = await body_of(request, site_of(request).limits.body_bytes) if request.method == "POST" else b""
-    pairs = parse_qsl(sent.decode(errors="replace")) if sent else request.query_params.items()
-    return {name: re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f]", "", text) for name, text in pairs}
-
-
 def endpoint(
     handler: Callable[[Request, Mapping[str, Any]], Response],
     read: Callable[[Request], Awaitable[Mapping[str, Any]]] = fields_of,
@@ -81,7 +71,7 @@ def endpoint(
         except KingpostError as error:
             LOG.error("%s", error)
             status, message = 500, _DAMAGED
-        if "application/json" in request.headers.get("accept", ""):
+        if wants_json(request):
             return JSONResponse({"error": message}, status)
         title = _TITLES.get(status, "That did not work")
         response = page(request, "coursework/refused.html", status, title=title, message=message)

@@ -20,6 +20,7 @@ Role = Literal["owner", "instructor", "assistant", "student"]
 
 SESSION_SECONDS = 12 * 3600
 _LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"
+_IS_LINK = passes.c.expires.is_(None)
 
 
 @dataclass(frozen=True)
@@ -81,21 +82,21 @@ class Passes:
     def linked(self) -> set[str]:
         """The students who have a private link."""
         with self.database.reading() as connection:
-            return set(connection.scalars(select(passes.c.person).where(passes.c.expires.is_(None))))
+            return set(connection.scalars(select(passes.c.person).where(_IS_LINK)))
 
     def link(self, students: Sequence[Student]) -> list[str]:
         """A new private link's token for each, in place of any that they had."""
         tokens = [new_token() for _ in students]
         with self.database.writing() as connection:
+            connection.execute(delete(passes).where(_IS_LINK, passes.c.person.in_([own.id for own in students])))
             for student, token in zip(students, tokens, strict=True):
-                connection.execute(delete(passes).where(passes.c.expires.is_(None), passes.c.person == student.id))
                 own = Pass("student", student.id, student.email)
                 connection.execute(passes.insert(), {"id": hashed(token), **asdict(own)})
         return tokens
 
     def revoke(self, student: str) -> None:
         with self.database.writing() as connection:
-            connection.execute(delete(passes).where(passes.c.expires.is_(None), passes.c.person == student))
+            connection.execute(delete(passes).where(_IS_LINK, passes.c.person == student))
 
     def remove_instructor(self, name: str) -> bool:
         """They are signed out too. False if there was none of that name."""

@@ -3,14 +3,14 @@
 import os
 import re
 from dataclasses import dataclass, fields
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from ....generator.amendments import Change, Joining, Override, Redraw
 from ....generator.papers import Paper
 from ....generator.release import Release, manifest_path, open_release
 from ....generator.variant import Variant
-from ....grader.history import Batch, counting, read_batches
+from ....grader.history import Batch, read_batches, sittings
 
 _VARIANTS_HELD = 800
 _DEEPEST = 3
@@ -25,14 +25,14 @@ def touched(change: Change) -> list[str]:
 
 @dataclass(frozen=True, eq=False)
 class Shelved(Release):
-    """`batches` are the files handed in that count.
+    """`files` are the runs of files that were handed in, without any trial of the key.
 
     The `edition` changes with whatever can move the whole class's marks. Two of one edition have the same variants, so
     they are equal, and share what is cached.
     """
 
     edition: str = ""
-    batches: tuple[Batch, ...] = ()
+    files: tuple[Batch, ...] = ()
 
     def __hash__(self) -> int:
         return hash((self.folder, self.edition))
@@ -48,14 +48,23 @@ class Shelved(Release):
         """The number of the last amendment that did more than add a student."""
         return max((own.number for own in self.amendments if not isinstance(own.change, Joining)), default=0)
 
-    @property
+    @cached_property
+    def handed_in(self) -> set[str]:
+        """The students who have an answer in any of the `files`."""
+        return {own.paper.student.id for batch in self.files for own in sittings(self, [batch])[0] if own.answers}
+
+    @cached_property
     def papers(self) -> list[Paper]:
         """Without a pool's stand-ins."""
         joined = {paper.student.id for _, change in self.changes(Joining) for paper in change.papers}
         return [own for own in self.manifest.papers if not self.manifest.is_pool or own.student.id in joined]
 
+    @cached_property
+    def _by_student(self) -> dict[str, Paper]:
+        return {own.student.id: own for own in self.papers}
+
     def paper(self, student: str) -> Paper | None:
-        return next((own for own in self.papers if own.student.id == student), None)
+        return self._by_student.get(student)
 
 
 @lru_cache(maxsize=_VARIANTS_HELD)
@@ -68,8 +77,9 @@ def _opened(folder: Path, built: int, _lengths: tuple[int, ...]) -> Shelved:
     release = open_release(folder)
     batches = read_batches(release)
     changes = sum(not touched(own.change) for own in release.amendments)
+    files = tuple(batch for batch in batches if not batch.is_trial)
     values = {field.name: getattr(release, field.name) for field in fields(release)}
-    return Shelved(**values, edition=f"{built} {changes} {len(batches)}", batches=tuple(counting(batches)))
+    return Shelved(**values, edition=f"{built} {changes} {len(batches)}", files=files)
 
 
 def shelved(folder: Path) -> Shelved:

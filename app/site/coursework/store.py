@@ -216,12 +216,16 @@ class Coursework:
             rows = connection.execute(select(drafts).where(seat.of(drafts), drafts.c.code == code))
             return {row.part: Draft(row.typed, row.at) for row in rows}
 
-    def waiting(self, assignment: str) -> dict[str, float]:
-        """The students whose drafts have not been looked at, with the time of their last."""
-        query = select(drafts.c.student, func.max(drafts.c.at)).group_by(drafts.c.student)
+    def waiting(self, assignment: str) -> Sequence[str]:
+        """The students whose drafts have not been looked at."""
+        query = select(drafts.c.student).where(drafts.c.assignment == assignment, drafts.c.is_waiting).distinct()
         with self.database.reading() as connection:
-            rows = connection.execute(query.where(drafts.c.assignment == assignment, drafts.c.is_waiting))
-            return {row[0]: row[1] for row in rows}
+            return connection.scalars(query).all()
+
+    def last_waiting(self, seat: Seat) -> float | None:
+        """The time of their last draft that has not been looked at."""
+        with self.database.reading() as connection:
+            return connection.scalar(select(func.max(drafts.c.at)).where(seat.of(drafts), drafts.c.is_waiting))
 
     def stop_waiting(self, seat: Seat, until: float) -> None:
         with self.database.writing() as connection:

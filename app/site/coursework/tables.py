@@ -12,7 +12,7 @@ def _whose() -> tuple[Column[str], Column[str]]:
     )
 
 
-# The course's time zone, and the site's key for signing.
+# The course's time zone, the site's key for signing, and which assignments came from a backup.
 facts = Table("facts", metadata, Column("name", Text, primary_key=True), Column("value", Text, nullable=False))
 
 # Whichever server holds this does the background work.

@@ -12,8 +12,7 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, RedirectResponse, Response
 from starlette.routing import Route
 
-from ..context import Site, address, redirect, site_of
-from ..coursework.filing import LOG
+from ..context import LOG, Site, address, redirect, site_of
 from ..coursework.framing import BROWSER_COOKIE, endpoint, whole_address
 from ..coursework.passes import SESSION_SECONDS, Pass, Passes, hashed, is_same, new_token
 from ..coursework.store import Coursework, Seat

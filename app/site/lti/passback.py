@@ -2,15 +2,15 @@
 
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, astuple, dataclass
 
-from sqlalchemy import delete, select, update
+from sqlalchemy import Connection, delete, select, update
 
 from ....notation.errors import KingpostError
-from ..context import Site
-from ..coursework.filing import LOG, marked_paper, release_of
+from ..context import LOG, Site
+from ..coursework.filing import marked_paper, release_of
 from ..coursework.store import Coursework, Seat
-from ..coursework.tables import passbacks
+from ..coursework.tables import assignments, facts, passbacks
 from ..database import Database
 from .platforms import Platforms
 from .protocol import Gradebook, RefusalError
@@ -18,6 +18,7 @@ from .protocol import Gradebook, RefusalError
 # Moodle refuses a mark that bears the same second as the last.
 _PAUSE_SECONDS = 2
 _FIRST_WAIT, _LONGEST_WAIT = 5, 900
+_UNKNOWN = "?"
 _NO_COLUMN = "The link has no gradebook column. Give it a grade, and have the student open it again."
 
 
@@ -42,13 +43,19 @@ class Passback:
         return self.wanted > self.done
 
 
+def _restored(assignment: str) -> str:
+    """The name of the fact that says so."""
+    return f"restored {assignment}"
+
+
 class Queue:
     def __init__(self, database: Database) -> None:
         self.database = database
 
     def join(self, seat: Seat, line_item: str, platform: str, subject: str) -> None:
         """A link with no column is kept only until one with a column is launched, so that the instructor is told."""
-        row = asdict(Passback(seat.assignment, seat.student, line_item, platform, subject))
+        is_unknown = line_item and Coursework(self.database).fact(_restored(seat.assignment))
+        row = asdict(Passback(*astuple(seat), line_item, platform, subject, sent=_UNKNOWN if is_unknown else ""))
         with self.database.writing() as connection:
             if line_item:
                 connection.execute(delete(passbacks).where(seat.of(passbacks), passbacks.c.line_item == ""))
@@ -77,7 +84,7 @@ class Queue:
 
     def begin(self, own: Passback) -> None:
         """From now on it is not known what the platform has, since a reply may be lost."""
-        self._set(own, sent="?")
+        self._set(own, sent=_UNKNOWN)
 
     def fail(self, own: Passback, error: str) -> None:
         wait = min(_LONGEST_WAIT, _FIRST_WAIT * 2 ** min(own.failures, 20))
@@ -87,8 +94,16 @@ class Queue:
         """Even those that the platform has had."""
         own = update(passbacks).where(passbacks.c.assignment == assignment)
         with self.database.writing() as connection:
-            connection.execute(own.where(passbacks.c.sent != "").values(sent="?"))
+            connection.execute(own.where(passbacks.c.sent != "").values(sent=_UNKNOWN))
             connection.execute(own.values(wanted=passbacks.c.wanted + 1, next_at=0))
+
+    def rewind(self, connection: Connection) -> None:
+        """After a restore. A platform may hold a later mark for anyone, even one who had none or had not launched."""
+        connection.execute(update(passbacks).where(passbacks.c.line_item != "").values(sent=_UNKNOWN))
+        connection.execute(update(passbacks).values(wanted=passbacks.c.wanted + 1, next_at=0))
+        for name in connection.scalars(select(assignments.c.id)).all():
+            fact = {"name": _restored(name), "value": "yes"}
+            connection.execute(self.database.insert(facts).on_conflict_do_nothing(), fact)
 
 
 def _mark(site: Site, own: Passback) -> tuple[float | None, float]:

@@ -19,7 +19,8 @@ from ....grader.grading import MarkedPaper, grade_paper
 from ....grader.history import Sitting
 from ....grader.results import result_of
 from ...grading import kept_class, marked_class
-from ..coursework.filing import LOG, catch_up
+from ..context import LOG
+from ..coursework.filing import catch_up
 from ..coursework.framing import origins_of, whole_address
 from ..coursework.passes import Passes
 from ..coursework.shelf import Shelved, touched

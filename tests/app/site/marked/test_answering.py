@@ -244,3 +244,16 @@ def test_practice_refuses_an_assigned_problem_that_is_only_converted_to_other_un
     own = set_beam(course)
     course.site.rescan()
     assert own.get("/problems/beam?seed=1&units=US").status_code == 403
+
+
+def test_drafts_on_a_withdrawn_variant_are_checked_at_the_close_and_the_better_work_counts(course, later):
+    course.set(due=1)
+    one, two, three = (course.student(name).open() for name in ("s1", "s2", "s3"))
+    for number, own in enumerate((one, two, three), 1):
+        own.ask("save", M=own.moment, R=own.twice)
+        kingpost.amend("out", "Q1", redraw=True, student=f"s{number}")
+    two.open().ask("save", M=two.moment)
+    three.open().check(M=three.moment)
+    later(2)
+    course.clerk.work()
+    assert scores(kingpost.grade("out")) == {"s1": 10, "s2": 10, "s3": 5}

@@ -1,4 +1,5 @@
 import re
+from pathlib import Path
 
 import jwt
 import pytest
@@ -6,8 +7,10 @@ from learning_system import CLAIM, LearningSystem, key
 
 import kingpost
 from helpers import scores
+from kingpost.app.site.clerk import Clerk
 from kingpost.app.site.lti.people import role_of
 from kingpost.app.site.lti.platforms import origin_of
+from kingpost.app.site.serving import open_site
 
 MARKS = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
 
@@ -249,3 +252,23 @@ def test_with_no_class_list_one_who_has_not_answered_is_listed_and_can_be_given_
     assert "student=n2" in course.teacher.see("/instructor/assignments/pool")
     kingpost.amend("pool", student="n2", mark=7, reason="Handed in on paper")
     assert scores(kingpost.grade("pool")) == {"n1": 5, "n2": 7}
+
+
+def test_a_restore_puts_right_the_marks_that_were_sent_after_the_backup(course, lms, run, database):
+    def launch(n):
+        return launched(course, lms, f"u{n}", email_address=f"s{n}@example.edu").open()
+
+    marked, idle = launch(1), launch(2)
+    marked.check(M=marked.moment)
+    assert run("backup", "backup.zip", "--database", database).code == 0
+    for own in (marked, idle, launch(3)):
+        own.check(R=own.twice)
+    course.clerk.work()
+    assert lms.gradebook == {"u1": (10, 10), "u2": (5, 10), "u3": (5, 10)}
+    Path("out").rename("_lost")
+    assert run("backup", "backup.zip", "--restore", "--database", "new.db").code == 0
+    course.address = course.serve(site := open_site("new.db"))
+    lms.point_at(course.address)
+    launch(3)
+    Clerk(site).work()
+    assert lms.gradebook == {"u1": (5, 10), "u2": (None, None), "u3": (None, None)}

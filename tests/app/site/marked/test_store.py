@@ -87,6 +87,33 @@ def test_only_one_clerk_sends_and_another_takes_over_from_one_that_died(course, 
     assert (lms.gradebook, len(lms.scores)) == ({"u1": (5, 10)}, 1)
 
 
+def test_practice_is_pruned_once_nobody_will_come_back_to_it(course, later, monkeypatch):
+    monkeypatch.setattr("kingpost.app.site.pruning._AT_A_TIME", 1)
+    own = course.student().open()
+    own.check(M=own.moment)
+
+    def opened(seed):
+        return re.search(r"/attempts/\w+", own.see(f"/problems/lever?seed={seed}"))[0]
+
+    def rows_after(days):
+        later(24 * days)
+        for _ in range(3):
+            course.clerk.work()
+        with course.site.database.reading() as connection:
+            tables = ("problems", "attempts", "checks", "tries")
+            return [connection.exec_driver_sql(f"SELECT count(*) FROM {name}").scalar() for name in tables]
+
+    worked, reopened, left, _ = map(opened, (1, 2, 3, 4))
+    own.post(f"{worked}/check", json={"answers": {"M": "1"}})
+    assert rows_after(6) == [4, 4, 1, 1]
+    assert opened(2) == reopened
+    assert rows_after(2) == [2, 2, 1, 1]
+    assert own.post(f"{left}/hint").status_code == 404
+    assert own.post(f"{opened(3)}/hint").status_code == 200
+    assert rows_after(391) == [1, 1, 1, 1]
+    assert rows_after(2) == [0, 0, 0, 1]
+
+
 @contextmanager
 def serving(database):
     command = [sys.executable, "-m", "kingpost", "serve", "--port", "0", "--jobs", "1", "--database", database]
