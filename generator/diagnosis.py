@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 from ..notation.errors import KingpostError
 from ..notation.evaluate import Quantity, Scope
@@ -24,8 +25,7 @@ from .problem import Problem
 from .second_key import SecondKey
 
 
-@dataclass(frozen=True)
-class _Found:
+class _Found(NamedTuple):
     part: str
     mistake: Mistake
     subject: str = ""
@@ -137,14 +137,13 @@ def _by_changed_step(second: SecondKey) -> Iterator[_Found]:
 
 def _merged(key: Key, found: list[_Found]) -> tuple[Mistake, ...]:
     """Mistakes that give much the same answer share one name and one feedback, which claims neither."""
-    keys = [key.instead(item.mistake.answer) for item in found]
-    readings, merged = [own.reading for own in keys], dict[str, Mistake]()
-    for item, own, reading in zip(found, keys, readings, strict=True):
-        alike = [
-            other for other, theirs in zip(found, keys, strict=True) if other is item or key.errs_alike(reading, theirs)
-        ]
+    answers, merged = [item.mistake.answer for item in found], dict[str, Mistake]()
+    for item, row in zip(found, key.alike(answers), strict=True):
+        if (gist := key.gist_of(item.mistake.answer)) in merged:
+            continue
+        alike = [other for other, is_alike in zip(found, row, strict=True) if is_alike or other is item]
         if len(alike) == 1:
-            merged.setdefault(own.answer, item.mistake)
+            merged[gist] = item.mistake
             continue
         kinds = list({(other.mistake.id, other.subject): other.mistake for other in reversed(alike)}.values())[::-1]
         mistake = replace(kinds[0], answer=item.mistake.answer)
@@ -153,7 +152,7 @@ def _merged(key: Key, found: list[_Found]) -> tuple[Mistake, ...]:
             mistake = Mistake(
                 name, mistake.answer, wording.either(k.feedback for k in kinds), max(k.credit for k in kinds)
             )
-        merged.setdefault(own.answer, mistake)
+        merged[gist] = mistake
     return tuple(merged.values())
 
 
@@ -169,16 +168,16 @@ class Diagnosis:
     ) -> None:
         self._drafts, self.hidden = drafts, list[tuple[str, str]]()
         self._found: dict[str, list[_Found]] = {name: [] for name in drafts}
-        right = {name: draft.key.answer for name, draft in drafts.items()}
+        right = {name: draft.key.gist for name, draft in drafts.items()}
         seen: set[tuple[str, ...]] = set()
         changed = (*_by_changed_model(problem, drafts, results), *_by_changed_subject(problem, drafts, results))
         for item in (*changed, *(_by_changed_step(second) if second else ())):
             key, answer = drafts[item.part].key, item.mistake.answer
-            own = (mistaken := key.instead(answer)).answer
+            own = key.gist_of(answer)
             # Too much else also ends in zero for it to point to one mistake.
             if own == right[item.part] or (own == "0" and key.kind != "integer"):
                 continue
-            if key.credit(mistaken.reading) == 1:
+            if key.accepts(answer):
                 self.hidden += [(item.mistake.id, item.part)] if item.is_main else []
             elif (identity := (item.part, item.mistake.id, item.subject, own)) not in seen:
                 seen.add(identity)

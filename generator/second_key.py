@@ -17,7 +17,7 @@ from ..solver.methods.terms import Slip
 from ..solver.queries import GEOMETRY
 from .lowering import fit_polynomial, lowered
 from .parts import Link
-from .parts.base import Cell, Draft, Key
+from .parts.base import Cell, Draft
 from .parts.formula import placed
 from .parts.scales import in_structure
 from .parts.signs import sole_query
@@ -169,7 +169,7 @@ class SecondKey:
         for name, draft in self.drafts.items():
             if draft.cells:
                 answer = self.answer(name, values)
-                if answer is None or not is_within(draft.key, answer):
+                if answer is None or not draft.key.accepts(answer):
                     yield name
 
     def links(self, name: str) -> tuple[Link, ...]:
@@ -191,8 +191,3 @@ class SecondKey:
                 FrozenStep(step.name, step.term.value, tuple(routes), step.along.symbol if step.along else "")
             )
         return tuple(frozen)
-
-
-def is_within(key: Key, answer: str) -> bool:
-    """Whether this answer, as a draft writes it, would be marked right."""
-    return key.credit(key.instead(answer).reading) == 1

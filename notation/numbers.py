@@ -5,15 +5,21 @@ from collections.abc import Iterable
 
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
+_HALF_UP = 1 + 1e-12
+_FIGURES = [f".{figures}g" for figures in range(18)]
+
 
 def rounded(value: float, figures: int = 12) -> float:
     """Round to significant figures, with a half going up as it does by hand. The default removes binary noise only."""
-    return float(f"{value * (1 + 1e-12) if figures < 9 else value:.{figures}g}") + 0.0
+    return float(format(value * _HALF_UP if figures < 9 else value, _FIGURES[figures])) + 0.0
 
 
 def plain(value: float, figures: int = 4) -> str:
     """A number as it would be typed: ASCII, with an exponent only when it is very large or small."""
-    value = rounded(value, figures)
+    text = format(value * _HALF_UP if figures < 9 else value, _FIGURES[figures])
+    if value and "e" not in text and figures < 16 and -9e6 < value < 9e6:
+        return text
+    value = float(text) + 0.0
     if value == 0 or not math.isfinite(value):
         return f"{value:g}"
     if 1e-4 <= abs(value) < 1e7:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element
 
 from .errors import KingpostError
+from .stencils import stencilled
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
@@ -21,6 +22,8 @@ _LIKE_ENVIRONMENTS |= dict.fromkeys(("gathered", "gather", "gather*"), "matrix")
 _ENVIRONMENT = re.compile(rf"\\(begin|end)\{{({'|'.join(map(re.escape, _LIKE_ENVIRONMENTS))})\}}")
 # Most feedback is one line that Markdown would leave as it is, and marking a class prints thousands.
 _NO_MARKUP = re.compile(r"(?!\d+[.)](?: |$))(?:[^\W_]|−)(?:[^\W_]|[ .,;:'()/%=?°·×−-])*(?<! )")
+_JOINTS = re.compile(r"\\(?:left|right|begin|end)(?![a-z])|[{}]| [-+=](?= )|\\quad ")
+_DEPTHS = dict.fromkeys(("{", r"\left", r"\begin"), 1) | dict.fromkeys(("}", r"\right", r"\end"), -1)
 
 
 def _serialise(element: Element) -> str:
@@ -50,24 +53,34 @@ def mathml_tree(latex: str, display: bool = False) -> Element:
     return tree
 
 
-@lru_cache(maxsize=4096)
+@cache
+def _to_mathml(display: bool) -> Callable[[str], str]:
+    return stencilled(lambda latex: _serialise(mathml_tree(latex, display)))
+
+
 def mathml(latex: str, display: bool = False) -> str:
-    return _serialise(mathml_tree(latex, display))
+    return _to_mathml(display)(latex)
 
 
+@stencilled
+def _piece_of_equation(latex: str) -> str:
+    # An empty box before a leading sign keeps it spaced as one that joins two terms.
+    tree = mathml_tree(rf"\displaystyle {'~' if latex[0] == ' ' else ''}{latex}")
+    return _serialise(tree).replace("<mtext>\xa0</mtext>", "<mi></mi>", 1)
+
+
+@lru_cache(maxsize=1024)
 def breakable_mathml(latex: str) -> str:
     """A long equation in pieces, cut before its outermost signs, since a browser never wraps one piece."""
     pieces, depth, start = [], 0, 0
-    for match in re.finditer(r"\\(?:left|right|begin|end)(?![a-z])|[{}]| [-+=](?= )|\\quad ", latex):
-        depth += (match[0] in ("{", r"\left", r"\begin")) - (match[0] in ("}", r"\right", r"\end"))
-        is_sign = match[0].strip() in ("-", "+", "=", r"\quad")
-        if depth == 0 and is_sign and match.start() - start > 16 and len(latex) - match.start() > 6:
+    for match in _JOINTS.finditer(latex):
+        if change := _DEPTHS.get(match[0]):
+            depth += change
+        elif depth == 0 and match.start() - start > 16 and len(latex) - match.start() > 6:
             cut = match.end() if match[0].startswith("\\") else match.start()
             pieces.append(latex[start:cut])
             start = cut
-    # An empty box before a leading sign keeps it spaced as one that joins two terms.
-    marked = (rf"\displaystyle {r'~' if piece[0] == ' ' else ''}{piece}" for piece in (*pieces, latex[start:]))
-    return "<wbr>".join(mathml(piece).replace("<mtext>\xa0</mtext>", "<mi></mi>", 1) for piece in marked)
+    return "<wbr>".join(map(_piece_of_equation, (*pieces, latex[start:])))
 
 
 def mathjax(latex: str, display: bool = False) -> str:
@@ -94,12 +107,17 @@ def _markdown(mathematics: Callable[[str, bool], str]) -> "MarkdownIt":
     return markdown
 
 
+@cache
+def _to_html(inline: bool, mathematics: Callable[[str, bool], str]) -> Callable[[str], str]:
+    markdown = _markdown(mathematics)
+    return stencilled(lambda text: (markdown.renderInline(text) if inline else markdown.render(text)).strip())
+
+
 @lru_cache(maxsize=4096)
 def to_html(text: str, inline: bool = False, mathematics: Callable[[str, bool], str] = mathml) -> str:
     if _NO_MARKUP.fullmatch(text):
         return text if inline else f"<p>{text}</p>"
-    markdown = _markdown(mathematics)
-    return (markdown.renderInline(text) if inline else markdown.render(text)).strip()
+    return _to_html(inline, mathematics)(text)
 
 
 def to_plain(text: str) -> str:

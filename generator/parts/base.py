@@ -133,9 +133,24 @@ class Key:
         """Whether the answer is the one that this mistake gives."""
         return self.instead(mistake.answer).credit(reading) == 1
 
-    def errs_alike(self, reading: Reading, other: "Key") -> bool:
-        """Whether a wrong answer has the other key's values wherever it is wrong."""
-        return other.credit(reading) == 1
+    # A draw meets hundreds of mistaken answers, and these four judge them. A kind may override them for speed.
+
+    @property
+    def gist(self) -> str:
+        return self.answer
+
+    def gist_of(self, answer: str) -> str:
+        """Text that is equal for the answers that a student would type alike. `gist` is that of the key's own."""
+        return self.instead(answer).answer
+
+    def accepts(self, answer: str) -> bool:
+        """Whether a student who worked to this answer would be marked right."""
+        return self.credit(self.instead(answer).reading) == 1
+
+    def alike(self, answers: Sequence[str]) -> list[list[bool]]:
+        """For each wrong answer, whether it has the values of each of the others wherever it is wrong."""
+        keys = [self.instead(answer) for answer in answers]
+        return [[other.credit(reading) == 1 for other in keys] for reading in (key.reading for key in keys)]
 
     def partly_explained(self, reading: Reading, mistakes: Sequence[Mistake]) -> list[Mistake]:
         """The mistakes that explain where a wrong answer with several values first goes wrong."""

@@ -16,7 +16,7 @@ from .base import Gap, Grid, Key, Mistake, Reading
 from .choice import ChoiceKey
 from .diagram_features import Break, Feature, Judging, Truth, faults, share_right, through
 from .drawing import SHAPES, Drawing, Stretch, from_text, place_name, read_amount, read_shape, to_text
-from .number import NumberKey
+from .number import NumberKey, figures_for
 from .table import split_cells
 
 # A mistake's answer is a line of numbers, one for each cell, since hundreds are compared. This one turns it over.
@@ -25,7 +25,7 @@ _FAULTS_TOLD = 3
 
 
 def packed(values: Sequence[float]) -> str:
-    return "=" + " ".join(plain(value, 12) for value in values)
+    return "=" + " ".join([plain(value, 12) for value in values])
 
 
 @lru_cache(maxsize=4096)
@@ -67,7 +67,7 @@ class DiagramKey(Key):
 
     @property
     def answer(self) -> str:
-        return to_text(self.truth.axis, self.drawing, 4 if self.truth.share >= 0.005 else 5)
+        return to_text(self.truth.axis, self.drawing, figures_for(self.truth.share))
 
     def _reading(self, drawing: Drawing, shown: str = "", fault: str = "") -> Reading:
         cells: dict[int | None, float | None] = {}
@@ -166,7 +166,7 @@ class DiagramKey(Key):
 
     def _cells_of(self, answer: str) -> tuple[float, ...]:
         if answer == FLIPPED:
-            return tuple(-(value or 0.0) for value in self.cells(self.reading))
+            return tuple(-value for value in self._own_cells)
         if answer.startswith("="):
             return _unpacked(answer)
         return tuple(value or 0.0 for value in self.cells(self.read(answer, ".")))
@@ -201,12 +201,31 @@ class DiagramKey(Key):
         return is_near and (bool(self._wrong_cells(reading)) or super().is_explained(reading, mistake))
 
     def _wrong_cells(self, reading: Reading) -> list[int]:
-        pairs = enumerate(zip(self.cells(reading), self.cells(self.reading), strict=True))
-        return [i for i, (typed, own) in pairs if not self.truth.is_near(typed, own or 0.0)]
+        pairs = enumerate(zip(self.cells(reading), self._own_cells, strict=True))
+        return [i for i, (typed, own) in pairs if not self.truth.is_near(typed, own)]
 
-    def errs_alike(self, reading: Reading, other: Key) -> bool:
-        pairs = zip(self.cells(reading), other.cells(other.reading), strict=True)
-        return all(self.truth.is_near(typed, theirs or 0.0) for typed, theirs in pairs)
+    @cached_property
+    def _own_cells(self) -> tuple[float, ...]:
+        cells = dict(zip(reversed(self.slots), reversed(self.truth.ends), strict=True))
+        return tuple(cells[slot] for slot in range(len(cells.keys() - {None})))
+
+    def _gist(self, cells: Sequence[float]) -> str:
+        figures, noise = figures_for(self.truth.share), 1e-5 * self.truth.floor
+        return "=" + " ".join([plain(value, figures) if abs(value) > noise else "0" for value in cells])
+
+    @property
+    def gist(self) -> str:
+        return self._gist(self._own_cells)
+
+    def gist_of(self, answer: str) -> str:
+        return self._gist(self._cells_of(answer))
+
+    def accepts(self, answer: str) -> bool:
+        return all(map(self.truth.is_near, self._cells_of(answer), self._own_cells)) and super().accepts(answer)
+
+    def alike(self, answers: Sequence[str]) -> list[list[bool]]:
+        cells = [self._cells_of(answer) for answer in answers]
+        return [[all(map(self.truth.is_near, own, other)) for other in cells] for own in cells]
 
     def partly_explained(self, reading: Reading, mistakes: Sequence[Mistake]) -> list[Mistake]:
         """As in a table, a slip shows in the first wrong value or the last."""

@@ -1,7 +1,7 @@
 """A quantity, typed as a number with or without its unit."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, Self
@@ -57,6 +57,11 @@ def _without_ending(text: str, ending: str) -> tuple[str, bool]:
     return (text, False) if match is None else (text[: len(text) - len(match[0])], bool(match.groupdict().get("less")))
 
 
+def figures_for(share: float) -> int:
+    """The significant figures that a key with this tolerance is printed to."""
+    return 4 if share >= 0.005 else 5
+
+
 @dataclass(frozen=True)
 class NumberKey(Key):
     """`value` is in `unit`. Its tolerance is `share` of it, or `zero_tolerance` if it is zero."""
@@ -82,7 +87,7 @@ class NumberKey(Key):
 
     @property
     def answer(self) -> str:
-        return plain(self.value, 4 if self.share >= 0.005 else 5)
+        return plain(self.value, figures_for(self.share))
 
     @property
     def reading(self) -> Reading:
@@ -145,8 +150,16 @@ class NumberKey(Key):
             abs(value - expected) <= MISTAKE_SHARE * abs(expected) or value == rounded(expected, 3) for value in typed
         )
 
-    def errs_alike(self, reading: Reading, other: Key) -> bool:
-        return isinstance(other, NumberKey) and abs(reading.values[0] - other.value) <= other.tolerance
+    def gist_of(self, answer: str) -> str:
+        return plain(float(answer), figures_for(self.share))
+
+    def accepts(self, answer: str) -> bool:
+        return abs(float(self.gist_of(answer)) - self.value) <= self.tolerance * (1 + 1e-9)
+
+    def alike(self, answers: Sequence[str]) -> list[list[bool]]:
+        others = [(value, self.share * abs(value) or self.zero_tolerance) for value in map(float, answers)]
+        typed = [float(self.gist_of(answer)) for answer in answers]
+        return [[abs(own - value) <= tolerance for value, tolerance in others] for own in typed]
 
     def cells(self, reading: Reading) -> tuple[float | None, ...]:
         return (next((value for value in reading.values if not isinstance(value, Unit)), None),)

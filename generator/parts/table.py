@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from operator import and_
 from typing import Literal, Self
 
 from ...notation import prose
@@ -97,10 +98,21 @@ class TableKey(Key):
         cells = split_cells(answer, len(self.keys))
         return replace(self, keys=tuple(key.instead(cell) for key, cell in zip(self.keys, cells, strict=True)))
 
-    def errs_alike(self, reading: Reading, other: Key) -> bool:
-        assert isinstance(other, TableKey)
-        cells = zip(self.keys, other.keys, reading.values, strict=True)
-        return all(own.errs_alike(typed, theirs) or own.errs_alike(typed, own) for own, theirs, typed in cells)
+    def gist_of(self, answer: str) -> str:
+        cells = split_cells(answer, len(self.keys))
+        return _joined([key.gist_of(cell) for key, cell in zip(self.keys, cells, strict=True)])
+
+    def accepts(self, answer: str) -> bool:
+        return all(map(NumberKey.accepts, self.keys, split_cells(answer, len(self.keys))))
+
+    def alike(self, answers: Sequence[str]) -> list[list[bool]]:
+        found = [[True] * len(answers) for _ in answers]
+        columns = zip(*(split_cells(answer, len(self.keys)) for answer in answers), strict=True)
+        for key, cells in zip(self.keys, columns, strict=False):
+            for index, row in enumerate(key.alike(cells)):
+                if not key.accepts(cells[index]):
+                    found[index] = list(map(and_, found[index], row))
+        return found
 
     def partly_explained(self, reading: Reading, mistakes: Sequence[Mistake]) -> list[Mistake]:
         """A student works along a table from either end, so a slip shows in the first wrong cell or the last."""
