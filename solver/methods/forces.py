@@ -8,7 +8,9 @@ from typing import Literal
 from ...notation.printing import name_to_latex, to_latex
 from ..geometry import Vector
 from .sketches import Arrow
-from .terms import ONE, ZERO, Slip, Term, cos, given, signed, sin, total
+from .terms import ONE, ZERO, Slip, Term, cos, given, shown_total, signed, sin, total
+
+_MINUS_ONE = -ONE
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ class Force:
         """The signed component of a unit of this force."""
         sign = math.copysign(1, self.direction[axis])
         if self.angle is None:
-            return ONE * sign
+            return ONE if sign > 0 else _MINUS_ONE
         right, wrong = (sin, cos) if axis else (cos, sin)
         return (right(self.angle).slipping(slip, wrong(self.angle)) if slip else right(self.angle)) * sign
 
@@ -78,7 +80,7 @@ class Equation:
     @property
     def latex(self) -> str:
         terms = [given(symbol, 0.0) * coefficient for symbol, coefficient in self.unknown.items()]
-        return rf"{self.label} = 0:\quad {to_latex(total([*terms, *self.known]).shown)} = 0"
+        return rf"{self.label} = 0:\quad {to_latex(shown_total([*terms, *self.known]))} = 0"
 
     def solved(self, symbol: str) -> Term:
         """The one unknown that is left."""
@@ -120,11 +122,11 @@ def _angle_slip(force: Force) -> Slip | None:
     )
 
 
-def _moment_shares(force: Force, arm: Arm) -> list[Term]:
+def _moment_shares(force: Force, arm: Arm, sense: int) -> list[Term]:
     shares = []
     for axis, turn in ((1, 1), (0, -1)):
         if force.direction[axis] and (distance := arm(force, 1 - axis)):
-            shares.append(force.share(axis, _angle_slip(force)) * distance * turn)
+            shares.append(force.share(axis, _angle_slip(force)) * distance * (turn * sense))
     return shares
 
 
@@ -148,22 +150,21 @@ def equation_of(
     left_out: Callable[[Force], Slip | None] | None = None,
 ) -> Equation:
     """`sense` is -1 to take clockwise moments as positive. `left_out` gives the slip of forgetting a force."""
-    arm = arm or _fixed_arm(balance.pivot, 1e-9 * max((abs(x) for force in forces for x in force.place), default=1.0))
+    arm = arm or _fixed_arm(balance.pivot, 1e-9 * max([abs(x) for force in forces for x in force.place], default=1.0))
     terms, unknown = list[Term](), dict[str, list[Term]]()
     for force in forces:
+        size = force.size or known.get(force.symbol)
+        if size is not None and not size.value:
+            continue
         if balance.axis is not None:
             acts = force.direction and force.direction[balance.axis]
             shares = [force.share(balance.axis, _angle_slip(force))] if acts else []
         else:
-            shares = [
-                share * sense
-                for share in (_moment_shares(force, arm) if force.direction else [_couple_share(force, arm)])
-            ]
-        size = force.size or known.get(force.symbol)
+            shares = _moment_shares(force, arm, sense) if force.direction else [_couple_share(force, arm) * sense]
         if size is None:
             if shares and (balance.coefficient(force) or len(shares) == 1):
                 unknown.setdefault(force.symbol, []).extend(shares)
-        elif size.value:
+        else:
             slip = left_out(force) if left_out else None
             terms += [(size * share).slipping(slip, 0) if slip else size * share for share in shares]
     return Equation(balance.label, tuple(terms), {symbol: total(shares) for symbol, shares in unknown.items()})

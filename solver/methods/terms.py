@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import reduce
+from typing import NamedTuple
 
 from ...notation.tree import Call, Expression, Name, Number, Operation
 
 
-@dataclass(frozen=True)
-class Slip:
+class Slip(NamedTuple):
     """A changed step. The steps that share an equal slip all change together. `feedback` is Markdown.
 
     Two mistakes with one id are the same mistake unless they have different subjects, such as two loads.
@@ -24,38 +25,49 @@ class Slip:
 _ONE = Number(1)
 
 
-def _is_zero(tree: Expression) -> bool:
-    return type(tree) is Number and not tree.value
-
-
 def _is_negated(tree: Expression) -> bool:
-    return isinstance(tree, Operation) and tree.operator == "neg"
+    return type(tree) is Operation and tree.operator == "neg"
 
 
 def _negated(tree: Expression) -> Expression:
-    if isinstance(tree, Operation) and tree.operator == "neg":
+    if type(tree) is Operation and tree.operator == "neg":
         return tree.operands[0]
-    return tree if _is_zero(tree) else Operation("neg", (tree,))
+    return tree if type(tree) is Number and not tree.value else Operation("neg", (tree,))
 
 
 def _added(left: Expression, right: Expression) -> Expression:
-    if _is_zero(left) or _is_zero(right):
-        return left if _is_zero(right) else right
-    return Operation("-", (left, _negated(right))) if _is_negated(right) else Operation("+", (left, right))
+    if type(right) is Number and not right.value:
+        return left
+    if type(left) is Number and not left.value:
+        return right
+    if type(right) is Operation and right.operator == "neg":
+        return Operation("-", (left, right.operands[0]))
+    return Operation("+", (left, right))
 
 
-def _scaled(operator: str, left: Expression, right: Expression) -> Expression:
-    """A product or a quotient, with any minus sign brought to the front."""
-    if _is_negated(left):
-        return _negated(_scaled(operator, _negated(left), right))
-    if _is_negated(right):
-        return _negated(_scaled(operator, left, _negated(right)))
-    return left if right is _ONE else right if left is _ONE and operator == "*" else Operation(operator, (left, right))
+def _scaling(operator: str) -> Callable[[Expression, Expression], Expression]:
+    def scaled(left: Expression, right: Expression) -> Expression:
+        """A product or a quotient, with any minus sign brought to the front."""
+        if type(left) is Operation and left.operator == "neg":
+            return _negated(scaled(left.operands[0], right))
+        if type(right) is Operation and right.operator == "neg":
+            return _negated(scaled(left, right.operands[0]))
+        if right is _ONE:
+            return left
+        return right if left is _ONE and operator == "*" else Operation(operator, (left, right))
+
+    return scaled
 
 
-@dataclass(frozen=True, slots=True)
+_multiplied, _divided = _scaling("*"), _scaling("/")
+
+
+@dataclass(slots=True, unsafe_hash=True)
 class Term:
-    """`shown` is in symbols. `worked` has the givens as numbers and earlier steps by name, as has each of `slips`."""
+    """`shown` is in symbols. `worked` has the givens as numbers and earlier steps by name, as has each of `slips`.
+
+    A term is never changed. It is not frozen only because that would make arithmetic several times slower.
+    """
 
     value: float
     shown: Expression
@@ -67,14 +79,15 @@ class Term:
         return Term(self.value, self.shown, self.worked, {**self.slips, slip: _term(wrong).worked})
 
     def _with(self, other: "Term", value: float, join: Callable[[Expression, Expression], Expression]) -> "Term":
-        slips = {
-            slip: join(self.slips.get(slip, self.worked), other.slips.get(slip, other.worked))
-            for slip in {**self.slips, **other.slips}
-        }
+        slips = {}
+        if self.slips or other.slips:
+            for slip in {**self.slips, **other.slips}:
+                slips[slip] = join(self.slips.get(slip, self.worked), other.slips.get(slip, other.worked))
         return Term(value, join(self.shown, other.shown), join(self.worked, other.worked), slips)
 
     def _mapped(self, value: float, change: Callable[[Expression], Expression]) -> "Term":
-        return Term(value, change(self.shown), change(self.worked), {s: change(t) for s, t in self.slips.items()})
+        slips = self.slips and {slip: change(tree) for slip, tree in self.slips.items()}
+        return Term(value, change(self.shown), change(self.worked), slips)
 
     def __neg__(self) -> "Term":
         return self._mapped(-self.value, _negated)
@@ -89,15 +102,22 @@ class Term:
         return self + -_term(other)
 
     def __mul__(self, other: "Term | float") -> "Term":
-        other = _term(other)
-        return self._with(other, self.value * other.value, lambda a, b: _scaled("*", a, b))
+        if type(other) is not Term:
+            # Most factors are signs. The product is a new term even so, as methods tell ZERO by its identity.
+            if other == 1:
+                return Term(self.value, self.shown, self.worked, self.slips)
+            if other == -1:
+                return -self
+            other = _term(other)
+        return self._with(other, self.value * other.value, _multiplied)
 
     def __truediv__(self, other: "Term | float") -> "Term":
         other = _term(other)
-        return self._with(other, self.value / other.value, lambda a, b: _scaled("/", a, b))
+        return self._with(other, self.value / other.value, _divided)
 
     def __pow__(self, power: int) -> "Term":
-        return self._mapped(self.value**power, lambda tree: Operation("^", (tree, Number(power))))
+        exponent = Number(power)
+        return self._mapped(self.value**power, lambda tree: Operation("^", (tree, exponent)))
 
     def __radd__(self, other: float) -> "Term":
         return _term(other) + self
@@ -155,10 +175,22 @@ PI = Term(math.pi, Name("pi"), Name("pi"))
 def total(terms: Iterable[Term]) -> Term:
     """The sum, begun with a positive term if there is one."""
     items = list(terms)
+    if not items:
+        return ZERO
     first = next((index for index, term in enumerate(items) if not term.is_negated), 0)
-    result = sum(items[first : first + 1] + items[:first] + items[first + 1 :], ZERO)
-    is_noise = abs(result.value) < 1e-10 * max((abs(term.value) for term in items), default=0.0)
-    return Term(0.0, result.shown, result.worked, result.slips) if is_noise else result
+    result = items.pop(first)
+    largest = abs(result.value)
+    for term in items:
+        result, largest = result + term, max(largest, abs(term.value))
+    is_noise = abs(result.value) < 1e-10 * largest
+    return Term(0.0 if is_noise else result.value, result.shown, result.worked, result.slips)
+
+
+def shown_total(terms: Iterable[Term]) -> Expression:
+    """The sum in symbols alone."""
+    items = [term.shown for term in terms]
+    first = next((index for index, tree in enumerate(items) if not _is_negated(tree)), 0)
+    return reduce(_added, items[first : first + 1] + items[:first] + items[first + 1 :], ZERO.shown)
 
 
 def _function(name: str, function: Callable[[float], float]) -> Callable[[Term], Term]:

@@ -12,7 +12,7 @@ from ...notation.numbers import rounded
 from ...notation.printing import name_to_latex
 from ...notation.symbols import SymbolUnits
 from ...notation.systems import counterpart, system_of, usual
-from ...notation.tree import Expression, Name, Number, apply, names
+from ...notation.tree import Expression, Name, Number, Operation, names
 from ...notation.units import FORCE, Dimension, Units, parse_unit
 from ..describing import Amounts, Describer
 from ..model import Structure
@@ -163,16 +163,18 @@ class Working:
             self._lines.append(step)
         return Term(term.value, Name(symbol), Name(name))
 
+    def _step_of(self, term: Term) -> Step:
+        assert isinstance(term.worked, Name)
+        return self._steps[term.worked.name]
+
     def route(self, step: Term, other: Term) -> None:
         """Another ordinary way to a step, which follow-through accepts too."""
-        assert isinstance(step.worked, Name)
-        self._steps[step.worked.name].routes.append(other.worked)
+        self._step_of(step).routes.append(other.worked)
 
     def also_slipping(self, step: Term, slip: Slip, value: float) -> None:
         """What the step comes to for a student who makes the slip on some other route to it."""
-        assert isinstance(step.worked, Name)
-        own = self._steps[step.worked.name]
-        changed = replace(own, term=own.term.slipping(replace(slip, route=self._routes_slipped + 1), value))
+        own = self._step_of(step)
+        changed = replace(own, term=own.term.slipping(slip._replace(route=self._routes_slipped + 1), value))
         self._steps[own.name], self._routes_slipped = changed, self._routes_slipped + 1
 
     def relate(self, shares: Iterable[tuple[Term, float]]) -> None:
@@ -183,11 +185,11 @@ class Working:
         pairs = [(term, share) for term, share in shares if abs(share) > 1e-9 and isinstance(term.worked, Name)]
         for term, own in pairs:
             others = [(other, -share / own) for other, share in pairs if other is not term]
-            rest = term.value - sum(other.value * share for other, share in others)
+            rest = term.value - sum([other.value * share for other, share in others])
             route: Expression = Number(rounded(rest) if abs(rest) > 1e-10 * abs(term.value) else 0.0)
             for other, share in others:
-                route = apply("+", route, apply("*", Number(rounded(share)), other.worked))
-            self.route(term, Term(term.value, route, route))
+                route = Operation("+", (route, Operation("*", (Number(rounded(share)), other.worked))))
+            self._step_of(term).routes.append(route)
 
     def check(self, purpose: str, label: str, term: Term, within: float = 0.0) -> None:
         self._lines.append(Check(purpose, label, term, within))
