@@ -94,7 +94,7 @@ class BarForces:
         forces = [Acting(force) for force in self._outside(body)]
         for bar, node in cut_bars(self.structure, body):
             size, place = self.known.get(bar.name), self.structure.nodes[node]
-            direction = tuple(self.sign * part + 0.0 for part in pull(bar, node))
+            direction = tuple([self.sign * part + 0.0 for part in pull(bar, node)])
             force = Force(self.symbol(bar.name), node, place, direction, "cut", f"the force in {bar.name}", size)
             forces.append(Acting(force, bar, size is not None and size.value * self.sign < 0))
         return forces

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from ...notation.printing import name_to_latex, to_latex
@@ -62,7 +63,7 @@ class Balance:
             return force.direction[self.axis]
         x, y = force.place[0] - self.pivot[0], force.place[1] - self.pivot[1]
         moment = x * force.direction[1] - y * force.direction[0]
-        return moment if abs(moment) > 1e-9 * max(map(abs, (*force.place, *self.pivot))) else 0.0
+        return moment if moment and abs(moment) > 1e-9 * max(map(abs, force.place + self.pivot)) else 0.0
 
     @property
     def label(self) -> str:
@@ -77,7 +78,7 @@ class Equation:
     known: tuple[Term, ...]
     unknown: Mapping[str, Term]
 
-    @property
+    @cached_property
     def latex(self) -> str:
         terms = [given(symbol, 0.0) * coefficient for symbol, coefficient in self.unknown.items()]
         return rf"{self.label} = 0:\quad {to_latex(shown_total([*terms, *self.known]))} = 0"

@@ -48,8 +48,12 @@ def _varies(load: SpreadLoad) -> bool:
 
 def trimmed(load: SpreadLoad, kept: Collection[Kept]) -> Iterator[SpreadLoad]:
     for stretch in kept:
+        if stretch.member != load.member:
+            continue
         start, end = max(load.start, stretch.start), min(load.end, stretch.end)
-        if stretch.member == load.member and end - start > 1e-9 * load.end:
+        if (start, end) == (load.start, load.end):
+            yield load
+        elif end - start > 1e-9 * load.end:
             wx, wy = ((intensity(load, axis, start), intensity(load, axis, end)) for axis in (0, 1))
             yield replace(load, start=start, end=end, wx=wx, wy=wy)
 
@@ -230,7 +234,7 @@ class Loading:
                 if index not in self._found:
                     self._found[index] = self._point_forces(index)
                 forces += self._found[index]
-        for symbol, group in self.spreads:
+        for symbol, group in self.spreads if extent.kept else ():
             for run in self._runs([load for load in group if load not in without], extent):
                 key = (symbol, tuple(run))
                 if key not in self._found:

@@ -1,7 +1,10 @@
 """Choosing the equations that find a truss's wanted forces with the least work, one unknown at a time."""
 
+import math
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..geometry import Vector
 
@@ -30,31 +33,48 @@ class Sum:
 Plan = dict[str, Sum]
 
 
-def _cost(plan: Plan, visited: Collection[frozenset[str]]) -> float:
-    bodies = {own.body for own in plan.values() if own.body not in visited}
-    return sum(1 + own.effort for own in plan.values()) + _NEW_BODY * len(bodies)
+# All that a choice rests on, for each equation: its effort, its unknowns, and a number for its body (0 if visited).
+_Shape = tuple[tuple[float, tuple[str, ...], int], ...]
 
 
-def _cheapest(sums: Sequence[Sum], known: Collection[str], visited: Collection[frozenset[str]]) -> dict[str, Plan]:
-    """A plan for each unknown that can be reached."""
-    plans: dict[str, Plan] = {}
+@lru_cache(maxsize=2048)
+def _cheapest(shape: _Shape) -> dict[str, dict[str, int]]:
+    """A plan for each unknown that can be reached, in indices of equations. A class's trusses share few shapes."""
+    plans: dict[str, dict[str, int]] = {}
     costs: dict[str, float] = {}
-    unknowns = [(own, [name for name in own.shares if name not in known]) for own in sums]
-    improved = True
-    while improved:
-        improved = False
-        for own, names in unknowns:
+    # An equation is worth another look only once the plan for one of its unknowns has changed.
+    stale = set(range(len(shape)))
+    holding = defaultdict[str, list[int]](list)
+    for index, (_, names, _) in enumerate(shape):
+        for name in names:
+            holding[name].append(index)
+    while stale:
+        for index in (index for index in range(len(shape)) if index in stale):
+            stale.remove(index)
+            names = shape[index][1]
             unplanned = [name for name in names if name not in plans]
             for name in (unplanned or names) if len(unplanned) < 2 else ():
-                plan: Plan = {}
-                for needed in (plans[other] for other in names if other != name):
-                    plan |= {key: value for key, value in needed.items() if key not in plan}
+                plan: dict[str, int] = {}
+                for needed in [plans[other] for other in names if other != name]:
+                    plan = {**plan, **needed, **plan}
                 if name in plan:
                     continue
-                plan[name] = own
-                if (cost := _cost(plan, visited)) < costs.get(name, float("inf")) - 1e-9:
-                    plans[name], costs[name], improved = plan, cost, True
+                plan[name] = index
+                used = [shape[own] for own in plan.values()]
+                cost = sum([1 + effort for effort, _, _ in used]) + _NEW_BODY * len({body for _, _, body in used} - {0})
+                if cost < costs.get(name, math.inf) - 1e-9:
+                    plans[name], costs[name] = plan, cost
+                    stale.update(holding[name])
     return plans
+
+
+def _plan_to(target: str, sums: Sequence[Sum], known: Collection[str], visited: Collection[frozenset[str]]) -> Plan:
+    bodies = dict.fromkeys(visited, 0)
+    shape = [
+        (own.effort, tuple([name for name in own.shares if name not in known]), bodies.setdefault(own.body, index))
+        for index, own in enumerate(sums, 1)
+    ]
+    return {name: sums[index] for name, index in _cheapest(tuple(shape)).get(target, {}).items()}
 
 
 def _grouped(plan: Plan, known: Collection[str]) -> Plan:
@@ -80,5 +100,5 @@ def plan_for(
     for target in targets:
         if target not in known and target not in plan:
             bodies = {*visited, *(own.body for own in plan.values())}
-            plan |= _cheapest(sums, {*known, *plan}, bodies).get(target, {})
+            plan |= _plan_to(target, sums, {*known, *plan}, bodies)
     return _grouped(plan, known)

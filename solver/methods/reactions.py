@@ -1,8 +1,9 @@
 """Reactions, hinge forces and tie forces, each from an equation in which it is the only unknown."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
+from typing import NamedTuple
 
 from ...notation.numbers import listed
 from ...notation.tree import Name
@@ -20,8 +21,7 @@ from .working import Working, maths
 REACTIONS = ("Rx", "Ry", "Rm", "R")
 
 
-@dataclass(frozen=True)
-class Option:
+class Option(NamedTuple):
     """One equation that could be written: `shares` holds the coefficient of each unknown in it."""
 
     group: frozenset[int]
@@ -53,6 +53,8 @@ class Statics:
         self._forces = {tie.force.symbol: tie.force for tie in self.bodies.ties}
         self._options = [option for group in self.bodies.groupings() for option in self._options_for(group)]
         self._used: list[Option] = []
+        self._acting: dict[frozenset[int], list[Force]] = {}
+        self._is_quiet = False
         # Hinged beams are taken a piece at a time; frames and arches start from the whole.
         self.is_beam = len({y for _, y in structure.nodes.values()}) == 1
         work.heading("Reactions")
@@ -65,11 +67,12 @@ class Statics:
             self._next(spare)
         # The hinge forces that nothing has needed are found too, but not printed.
         self.unprinted = self._forces.keys() - self.known.keys()
-        used = list(self._used)
+        used, acting = list(self._used), dict(self._acting)
         with work.quietly(), self.loading.forgetting():
+            self._is_quiet = True
             while len(self.known) < len(self._forces):
                 self._next(set())
-        self._used = used
+        self._used, self._acting, self._is_quiet = used, acting, False
         for shares in {frozenset(option.shares): option.shares for option in self._options}.values():
             if len(shares) <= 4:
                 work.relate((self.known[symbol], share) for symbol, share in shares.items())
@@ -125,7 +128,8 @@ class Statics:
 
     def _next(self, spare: set[str]) -> None:
         ranks = {symbol: rank + (symbol in spare) for symbol, rank in self._ranks.items()}
-        single = [(option, left[0]) for option in self._options if len(left := self._open(option)) == 1]
+        unknown = self._forces.keys() - self.known.keys()
+        single = [(option, *left) for option in self._options if len(left := unknown.intersection(option.shares)) == 1]
         if self.is_beam:
             single = [pair for pair in single if len(pair[0].group) == 1] or single
         # What a part asks for comes first. A pivot off the structure is the last resort.
@@ -145,15 +149,16 @@ class Statics:
             raise Unsuited("Three or more equations would have to be solved together.", "Use a simpler structure.")
         return self._solve_pair(*min(found, key=lambda item: (ranks[item[2]], ranks[item[3]])))
 
-    def _free_body(self, group: frozenset[int], draw: bool = True) -> list[Force]:
+    def _free_body(self, group: frozenset[int], draw: bool) -> list[Force]:
         """Its forces. It is introduced and drawn when the working first turns to it."""
+        if group in self._acting:
+            return self._acting[group]
         extent, name = self.bodies.extent(group), self.bodies.name_of(group)
-        is_new = draw and not any(option.group == group for option in self._used)
         own = [force for force in self.bodies.forces_on(group) if self.known.get(force.symbol) is not ZERO]
-        if is_new:
+        if draw:
             self.work.say(f"Take {name} as a free body. {self._conventions(own)}".strip())
-        forces = [*map(self.bodies.with_angle, own), *self.loading.on(extent)]
-        if is_new:
+        self._acting[group] = forces = [*map(self.bodies.with_angle, own), *self.loading.on(extent)]
+        if draw:
             arrows = tuple(force.arrow(self.known) for force in forces if force.role != "load")
             self.work.draw(
                 FreeBody(f"Free body: {name}", self.work.structure, extent.kept, self.loading.as_drawn(extent), arrows)
@@ -181,7 +186,7 @@ class Statics:
 
     def _equation(self, option: Option) -> tuple[Equation, str]:
         """The equation, and the sentence on signs and lever arms if it is the first of its kind."""
-        equation = equation_of(option.balance, self._free_body(option.group), self.known, self.sense)
+        equation = equation_of(option.balance, self._free_body(option.group, draw=not self._is_quiet), self.known, self.sense)
         is_first = option.balance.axis is None and all(used.balance.axis is not None for used in self._used)
         self._used.append(option)
         if not is_first:
@@ -208,7 +213,7 @@ class Statics:
     def _solve(self, option: Option, symbol: str) -> None:
         equation, signs = self._equation(option)
         purpose = f"{self._action(option)}, to find {self._forces[symbol].words}.{signs}"
-        self._record(symbol, purpose, equation.solved(symbol), equation.latex)
+        self._record(symbol, purpose, equation.solved(symbol), "" if self._is_quiet else equation.latex)
 
     def _solve_pair(self, first: Option, second: Option, one: str, two: str) -> None:
         work, rows, unknowns = self.work, list[list[Term]](), [variable(one, 0.0), variable(two, 0.0)]

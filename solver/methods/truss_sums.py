@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from functools import lru_cache
 from itertools import combinations
 
 from ..geometry import Vector
@@ -43,21 +44,27 @@ def cross(a: Vector, b: Vector) -> float:
     return a[0] * b[1] - a[1] * b[0]
 
 
+@lru_cache(maxsize=1024)
+def _span(start: Vector, end: Vector) -> Vector:
+    noise = 1e-10 * math.dist(start, end)
+    return tuple([b - a if abs(b - a) > noise else 0.0 for a, b in zip(start, end, strict=True)])
+
+
 def span_from(bar: Member, node: str) -> Vector:
     """From that end to the other, with rounding noise made zero."""
-    start, end = (bar.axis.start, bar.axis.end)[:: 1 if bar.ends[0] == node else -1]
-    return tuple(b - a if abs(b - a) > 1e-10 * bar.axis.reach else 0.0 for a, b in zip(start, end, strict=True))
+    return _span(bar.axis.start, bar.axis.end) if bar.ends[0] == node else _span(bar.axis.end, bar.axis.start)
 
 
 def pull(bar: Member, node: str) -> Vector:
     """What a unit of tension does to that end."""
-    return tuple(part / bar.axis.reach for part in span_from(bar, node))
+    length = bar.axis.reach
+    return tuple([part / length for part in span_from(bar, node)])
 
 
 def cut_bars(structure: Structure, body: Collection[str]) -> list[tuple[Member, str]]:
     """The bars that leave a free body, each with its end on the body."""
-    bars = (bar for bar in structure.members.values() if (bar.ends[0] in body) != (bar.ends[1] in body))
-    return [(bar, bar.ends[bar.ends[1] in body]) for bar in bars]
+    bars = structure.members.values()
+    return [(bar, bar.ends[bar.ends[1] in body]) for bar in bars if (bar.ends[0] in body) != (bar.ends[1] in body)]
 
 
 def share_of(own: Sum, place: Vector, direction: Vector, size: float) -> float:

@@ -12,7 +12,7 @@ from ...notation.numbers import rounded
 from ...notation.printing import name_to_latex
 from ...notation.symbols import SymbolUnits
 from ...notation.systems import counterpart, system_of, usual
-from ...notation.tree import Expression, Name, Number, Operation, names
+from ...notation.tree import Call, Expression, Name, Number, Operation, names
 from ...notation.units import FORCE, Dimension, Units, parse_unit
 from ..describing import Amounts, Describer
 from ..model import Structure
@@ -154,7 +154,7 @@ class Working:
         The result is printed `also` in that unit, such as mm, or in its counterpart.
         """
         name = f"_{len(self._steps) + 1}"
-        uses = frozenset().union(*map(names, (term.worked, *term.slips.values())))
+        uses = frozenset(names(Call("", (term.worked, *term.slips.values()))))
         units = [usual(self.units.of(dimension))]
         units += [counterpart(parse_unit(also), system_of(self.page.of(FORCE)))] if also else []
         step = Step(name, symbol, dimension, purpose or "", term, uses, equation, along, units=tuple(units))

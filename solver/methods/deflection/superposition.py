@@ -158,7 +158,7 @@ class Superposition:
             if kind == "point" and abs(rest - length / 2) > noise and not (is_slope and sizes["x"] > noise):
                 # Near midspan the two formulas all but agree, so this slip rejects no draw.
                 central = load * length**2 / 16 if is_slope else load * length**3 / 48
-                term = term.slipping(replace(_CENTRAL, route=1), central)
+                term = term.slipping(_CENTRAL._replace(route=1), central)
             if kind == "couple" and rest < noise and is_slope and min(sizes["x"], length - sizes["x"]) < noise:
                 term = term.slipping(_CENTRAL, term * (2 if sizes["x"] < noise else 0.5))
             terms.append(term * (-way if is_slope else -1))
