@@ -186,7 +186,9 @@ class Statics:
 
     def _equation(self, option: Option) -> tuple[Equation, str]:
         """The equation, and the sentence on signs and lever arms if it is the first of its kind."""
-        equation = equation_of(option.balance, self._free_body(option.group, draw=not self._is_quiet), self.known, self.sense)
+        equation = equation_of(
+            option.balance, self._free_body(option.group, draw=not self._is_quiet), self.known, self.sense
+        )
         is_first = option.balance.axis is None and all(used.balance.axis is not None for used in self._used)
         self._used.append(option)
         if not is_first:
