@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
-from .collisions import clip, grown, inside
+from .boxes import box_of, clip, grown, inside
 from .ink import Ink
 from .lettering import split_symbol
-from .plane import along, angle_of, arc, at_angle, between, heading
-from .scene import BOLD, FONT_SIZE, HAIR, HALF_HEIGHT, SOLID, XY, Box, Disc, Label, Lines, Pen, Scene, text_width
+from .plane import along, angle_of, arc, at_angle, between
+from .scene import BOLD, FONT_SIZE, HAIR, HALF_HEIGHT, SOLID, XY, Box, Label, Pen, Scene, text_width
 
 # A label's box has slack above and under its letters but none at its ends, so it needs more room there.
 _SIDE_GAP, _LINE_GAP = 3.0, 1.2
@@ -24,7 +25,8 @@ Run = tuple[XY, XY]
 def beside(point: XY, direction: XY, gap: float, text: str, size: float = FONT_SIZE) -> XY:
     """The centre of a label whose box starts `gap` from the point, in that direction."""
     x, y = direction
-    reach = gap + 1 / max(2 * abs(x) / text_width(text, size), abs(y) / (HALF_HEIGHT * size))
+    across, up = 2.0 * abs(x) / text_width(text, size), abs(y) / (HALF_HEIGHT * size)
+    reach = gap + 1.0 / (across if across > up else up)
     return point[0] + x * reach, point[1] + y * reach
 
 
@@ -35,25 +37,34 @@ def off_line(point: XY, normal: XY, gap: float, text: str, size: float = FONT_SI
 
 def around(point: XY, toward: XY, gaps: Iterable[float], text: str, size: float = FONT_SIZE) -> Iterator[XY]:
     """Places in rings round a point, each ring starting from the direction preferred."""
-    first = angle_of(toward)
+    x, y = point
+    ways = _ring(toward, text_width(text, size), size)
     for gap in gaps:
-        for turn in (0, 45, -45, 22, -22, 90, -90, 68, -68, 135, -135, 112, -112, 180, 158, -158):
-            yield beside(point, at_angle(first + turn), gap, text, size)
+        for u, v, to_edge in ways:
+            yield x + u * (gap + to_edge), y + v * (gap + to_edge)
 
 
-def _box_of(points: Sequence[XY], margin: float) -> Box:
-    # For the few points of a shape, a plain loop is twice as fast as min() and max().
-    left, top = right, bottom = points[0]
-    for x, y in points:
-        if x < left:
-            left = x
-        elif x > right:
-            right = x
-        if y < top:
-            top = y
-        elif y > bottom:
-            bottom = y
-    return left - margin, top - margin, right + margin, bottom + margin
+@lru_cache(maxsize=1024)
+def _ring(toward: XY, width: float, size: float) -> list[tuple[float, float, float]]:
+    """Directions, each with the distance from the centre of a label to its edge."""
+    first, ways = angle_of(toward), []
+    for turn in (0, 45, -45, 22, -22, 90, -90, 68, -68, 135, -135, 112, -112, 180, 158, -158):
+        x, y = at_angle(first + turn)
+        across, up = 2.0 * abs(x) / width, abs(y) / (HALF_HEIGHT * size)
+        ways.append((x, y, 1.0 / (across if across > up else up)))
+    return ways
+
+
+@lru_cache(maxsize=4096)
+def _lettered(text: str, size: float) -> tuple[str, str, float, float]:
+    """A label's plain text, its symbol, and half its width and height."""
+    symbol, rest = split_symbol(text)
+    return symbol + rest, symbol, text_width(text, size) / 2, HALF_HEIGHT * size
+
+
+def label_box(text: str, centre: XY, size: float = FONT_SIZE) -> Box:
+    (x, y), (_, _, half_width, half_height) = centre, _lettered(text, size)
+    return x - half_width, y - half_height, x + half_width, y + half_height
 
 
 class Canvas:
@@ -66,34 +77,28 @@ class Canvas:
         # How many labels had no clear place near what they name, so that a larger drawing is worth trying.
         self.crowded = 0
 
-    def _add(self, shape: Lines | Disc, extent: Box) -> None:
-        self._ink.add(shape, extent)
-        self._extents.append(extent)
-
     def lines(self, pen: Pen, *paths: Sequence[XY]) -> None:
         if paths:
-            # Tenths of a pixel. This is several times as fast as round().
-            tidy = [tuple([((x * 10 + 0.5) // 1 / 10, (y * 10 + 0.5) // 1 / 10) for x, y in path]) for path in paths]
-            points = tidy[0] if len(tidy) == 1 else sum(tidy, ())
-            self._add(Lines(tuple(tidy), pen), _box_of(points, pen.width / 2))
+            self._extents.append(self._ink.add_lines(pen, paths))
 
     def disc(self, pen: Pen, centre: XY, radius: float) -> None:
-        x, y = round(centre[0], 1) + 0.0, round(centre[1], 1) + 0.0
-        self._add(Disc((x, y), radius, pen), grown((x, y, x, y), radius + pen.width / 2))
+        self._extents.append(self._ink.add_disc(pen, centre, radius))
 
     def arrows(self, pen: Pen, *paths: Sequence[XY], head: float = 7.0) -> None:
         """Each path gets an arrowhead at its last point. A very short arrow is all head."""
         shafts, heads = [], []
-        for *tail, tip in paths:
-            while len(tail) > 1 and math.dist(tail[-1], tip) < 0.8 * head:
-                tail.pop()
-            (x, y), (u, v) = tip, heading(tip, tail[-1])
-            length = head if len(tail) > 1 else min(head, math.dist(tail[0], tip))
-            u, v = u * length, v * length
-            shafts.append([*tail, (x + 0.8 * u, y + 0.8 * v)])
-            heads.append([tip, (x + u + v / 3, y + v - u / 3), (x + u - v / 3, y + v + u / 3)])
-        self.lines(pen, *shafts)
-        self.lines(SOLID, *heads)
+        for *shaft, tip in paths:
+            length = math.dist(shaft[-1], tip)
+            while length < 0.8 * head and len(shaft) > 1:
+                shaft.pop()
+                length = math.dist(shaft[-1], tip)
+            (x, y), (u, v), size = tip, shaft[-1], head if head < length or len(shaft) > 1 else length
+            u, v = ((u - x) / length * size, (v - y) / length * size) if length else (0.0, 0.0)
+            shaft.append((x + 0.8 * u, y + 0.8 * v))
+            shafts.append(shaft)
+            heads.append((tip, (x + u + v / 3.0, y + v - u / 3.0), (x + u - v / 3.0, y + v + u / 3.0)))
+        if paths:
+            self._extents += self._ink.add_lines(pen, shafts), self._ink.add_lines(SOLID, heads)
 
     def turning_arrow(self, centre: XY, radius: float, middle: float, sweep: float, pen: Pen = BOLD) -> None:
         """An arc about the angle `middle`; a positive sweep is anticlockwise."""
@@ -105,7 +110,7 @@ class Canvas:
 
     def reserve(self, polygon: Sequence[XY]) -> None:
         """Keep labels out of an area that is mostly blank, such as a spread load."""
-        self._reserved.append((_box_of(polygon, 0), tuple(polygon)))
+        self._reserved.append((box_of([polygon]), tuple(polygon)))
 
     def is_reserved(self, point: XY) -> bool:
         x, y = point
@@ -124,43 +129,52 @@ class Canvas:
                 yield min(hits), max(hits)
 
     def is_clear(self, box: Box, side_gap: float = _SIDE_GAP) -> bool:
-        left, top, right, bottom = box[0], box[1] - _LINE_GAP, box[2], box[3] + _LINE_GAP
+        left, top, right, bottom = box
+        top, bottom = top - _LINE_GAP, bottom + _LINE_GAP
         # Two labels need more room than a label and a line, or they read as one.
-        apart = 2 * side_gap + 3
+        apart = 2.0 * side_gap + 3.0
+        before, after = left - apart, right + apart
         for x0, y0, x1, y1 in self._label_boxes:
-            if left - apart < x1 and x0 < right + apart and top < y1 and y0 < bottom:
+            if before < x1 and x0 < after and top < y1 and y0 < bottom:
                 return False
-        return not self._ink.enters((left - side_gap, top, right + side_gap, bottom))
+        return not self._ink.within((left - side_gap, top, right + side_gap, bottom), True)
 
     def clear_runs(self, start: XY, end: XY, margin: float = 3.0, over_ink: bool = False) -> list[Run]:
         """The parts of an upright or level line that come near nothing, or near no label, in order from `start`."""
-        strip, axis = _box_of((start, end), margin), int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
-        length = end[axis] - start[axis]
+        axis = int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
+        origin, length = start[axis], end[axis] - start[axis]
         if not length:
             return []
-        blocked = []
-        left, top, right, bottom = strip
-        labels = [b for b in self._label_boxes if left < b[2] and b[0] < right and top < b[3] and b[1] < bottom]
-        for box in labels if over_ink else (*self._ink.within(strip), *labels):
-            low, high = (box[axis] - margin - start[axis]) / length, (box[axis + 2] + margin - start[axis]) / length
+        left, top, right, bottom = strip = box_of([(start, end)], margin)
+        boxes, blocked = [] if over_ink else self._ink.within(strip), []
+        for x0, y0, x1, y1 in self._label_boxes:
+            if left < x1 and x0 < right and top < y1 and y0 < bottom:
+                boxes.append((x0, y0, x1, y1))
+        for box in boxes:
+            low, high = (box[axis] - margin - origin) / length, (box[axis + 2] + margin - origin) / length
             blocked.append((low, high) if low < high else (high, low))
+        blocked.sort()
         runs, reached = [], 0.0
-        for low, high in (*sorted(blocked), (1.0, 1.0)):
-            if reached < min(low, 1.0):
-                runs.append((between(start, end, reached), between(start, end, min(low, 1.0))))
-            reached = max(reached, high)
+        for low, high in (*blocked, (1.0, 1.0)):
+            if reached < low and reached < 1.0:
+                runs.append((between(start, end, reached), between(start, end, low if low < 1.0 else 1.0)))
+            if high > reached:
+                reached = high
         return runs
 
     def misses_labels(self, start: XY, end: XY) -> bool:
         return not any(clip(start, end, grown(box, 1.5)) for box in self._label_boxes)
 
-    def put(self, label: Label) -> None:
-        centre = (label.centre[0] * 10 + 0.5) // 1 / 10, (label.centre[1] * 10 + 0.5) // 1 / 10
-        symbol, rest = split_symbol(label.text)
-        label = Label(symbol + rest, centre, label.size, label.italic, label.flush_left, symbol)
-        self._labels.append(label)
-        self._label_boxes.append(label.box)
-        self._extents.append(self._label_boxes[-1])
+    def write(
+        self, text: str, centre: XY, size: float = FONT_SIZE, italic: bool = False, flush_left: bool = False
+    ) -> None:
+        """A label at a place that is known to be clear."""
+        plain, symbol, half_width, half_height = _lettered(text, size)
+        x, y = math.floor(centre[0] * 10.0 + 0.5) / 10, math.floor(centre[1] * 10.0 + 0.5) / 10
+        box = (x - half_width, y - half_height, x + half_width, y + half_height)
+        self._labels.append(Label(plain, (x, y), size, italic, flush_left, symbol))
+        self._label_boxes.append(box)
+        self._extents.append(box)
 
     def try_label(
         self,
@@ -171,11 +185,23 @@ class Canvas:
         side_gap: float = _SIDE_GAP,
         on_reserved: bool = False,
     ) -> bool:
-        half_width, half_height = text_width(text, size) / 2, HALF_HEIGHT * size
-        for x, y in places:
+        _, _, half_width, half_height = _lettered(text, size)
+        on_reserved = on_reserved or not self._reserved
+        for place in places:
+            x, y = place
             box = (x - half_width, y - half_height, x + half_width, y + half_height)
-            if self.is_clear(box, side_gap) and (on_reserved or not self.is_reserved((x, y))):
-                self.put(Label(text, (x, y), size, italic))
+            if self.is_clear(box, side_gap) and (on_reserved or not self.is_reserved(place)):
+                self.write(text, place, size, italic)
+                return True
+        return False
+
+    def try_leader(self, text: str, places: Iterable[XY], target: XY, size: float, italic: bool = False) -> bool:
+        """A label with a line to its target, at the first place where both are clear."""
+        for centre in places:
+            shares = clip(target, centre, grown(label_box(text, centre, size), 2.5))
+            end = between(target, centre, shares[0] if shares else 1)
+            if self.misses_labels(target, end) and self.try_label(text, [centre], size, italic):
+                self.lines(HAIR, [target, end])
                 return True
         return False
 
@@ -184,20 +210,26 @@ class Canvas:
         if self.try_label(text, places, size, italic):
             return
         self.crowded += 1
-        for centre in around(target, at_angle(68), (18, 30, 45, 65, 90, 130), text, size):
-            shares = clip(target, centre, grown(Label(text, centre, size).box, 2.5))
-            end = between(target, centre, shares[0] if shares else 1)
-            if self.misses_labels(target, end) and self.try_label(text, [centre], size, italic):
-                self.lines(HAIR, [target, end])
-                return
+        farther = around(target, at_angle(68), (18, 30, 45, 65, 90, 130), text, size)
+        if self.try_leader(text, farther, target, size, italic):
+            return
         self.crowded += LOST
         if not self.try_label(text, around(target, at_angle(68), (12, 20, 30, 45), text, size), size, italic):
-            self.put(Label(text, target, size, italic))
+            self.write(text, target, size, italic)
 
     @property
     def extent(self) -> Box:
-        left, top, right, bottom = zip(*self._extents, strict=True)
-        self._extents = [(min(left), min(top), max(right), max(bottom))]
+        left, top, right, bottom = self._extents[0]
+        for x0, y0, x1, y1 in self._extents:
+            if x0 < left:
+                left = x0
+            if y0 < top:
+                top = y0
+            if x1 > right:
+                right = x1
+            if y1 > bottom:
+                bottom = y1
+        self._extents = [(left, top, right, bottom)]
         return self._extents[0]
 
     def scene(self, title: str, description: str) -> Scene:

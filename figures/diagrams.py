@@ -11,14 +11,14 @@ from ..notation.units import FORCE, LENGTH, MOMENT
 from ..solver.diagram import Diagram
 from ..solver.model import Member, PointLoad
 from ..solver.solution import Solution
-from .canvas import Canvas, around, off_line
-from .collisions import clip, grown
+from .boxes import clip, grown
+from .canvas import Canvas, around, label_box, off_line
 from .deflection import draw_deflection
 from .givens import Options
 from .legend import draw_notes
 from .letters import directions_taken, draw_letters
 from .plane import along, between, dot, heading, left_of, reverse
-from .scene import BOLD, MEDIUM, SOLID, WHITE, XY, Label, Pen, Scene
+from .scene import BOLD, MEDIUM, SOLID, WHITE, XY, Pen, Scene
 from .view import View, roomy
 
 _TITLES = {"N": "Axial force", "V": "Shear force", "M": "Bending moment"}
@@ -147,7 +147,7 @@ def _gap_for(canvas: Canvas, text: str, bar: list[XY], others: list[list[XY]]) -
     if abs(heading(a, b)[1]) < 0.5:
         return None
     for share in (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75):
-        box = grown(Label(text, between(a, b, share), _SIZE).box, 2)
+        box = grown(label_box(text, between(a, b, share), _SIZE), 2)
         low, high = clip(a, b, box) or (0, 1)
         if min(low, 1 - high) * math.dist(a, b) < 7 or any(clip(c, d, box) for c, d in others):
             continue

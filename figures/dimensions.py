@@ -11,7 +11,7 @@ from .canvas import Canvas, Run, around, beside, off_line
 from .givens import Givens
 from .members import PIN_RADIUS
 from .plane import DOWN, LEFT, RIGHT, UP, along, between, dot, heading, left_of, reverse
-from .scene import HAIR, SOLID, THIN, XY, Label, text_width
+from .scene import HAIR, SOLID, THIN, XY, text_width
 from .view import View
 
 _SIZE = 14.0
@@ -168,7 +168,7 @@ def draw_variables(canvas: Canvas, view: View, givens: Givens) -> None:
             origin, forward = (first[0], edge_of(canvas, DOWN) + 14), heading((first[0], 0), (last[0], 0))
             canvas.lines(HAIR, *_extension(canvas, origin, along(origin, UP, 14), DOWN))
             canvas.arrows(THIN, [origin, along(origin, forward, 36)])
-            canvas.put(Label(symbol, along(origin, forward, 41 + text_width(symbol, 15) / 2), italic=True))
+            canvas.write(symbol, along(origin, forward, 41 + text_width(symbol, 15) / 2), italic=True)
         else:
             _beside_member(canvas, view, symbol, first, heading(first, last))
 

@@ -46,7 +46,7 @@ def _paste(canvas: Canvas, scene: Scene, drop: float) -> None:
         else:
             canvas.disc(shape.pen, along(shape.centre, DOWN, drop), shape.radius)
     for label in scene.labels:
-        canvas.put(replace(label, centre=along(label.centre, DOWN, drop)))
+        canvas.write(label.text, along(label.centre, DOWN, drop), label.size, label.italic, label.flush_left)
 
 
 def _draw(solution: Solution, givens: _BareBeam, view: View) -> Canvas:

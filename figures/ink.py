@@ -1,77 +1,89 @@
-"""Where the ink of a drawing lies, kept so that the many questions of a layout are answered quickly."""
+"""The shapes of a drawing, and where they lie. A layout spends its time here, so the loops are written out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
+from math import floor, inf
 
-from .collisions import bounds, clip, grown, segments
-from .scene import XY, Box, Disc, Lines
-
-# A stroke's box, and its ends if it slopes. A level or upright stroke fills its box.
-_Stroke = tuple[float, float, float, float, tuple[XY, XY] | None]
-
-
-def _strokes(shape: Lines | Disc) -> list[_Stroke]:
-    if isinstance(shape, Disc):
-        return [(*bounds(shape), None)]
-    half, strokes = shape.pen.width / 2, list[_Stroke]()
-    for ends in segments(shape):
-        (x0, y0), (x1, y1) = ends
-        if x1 < x0:
-            x0, x1 = x1, x0
-        if y1 < y0:
-            y0, y1 = y1, y0
-        strokes.append((x0 - half, y0 - half, x1 + half, y1 + half, ends if x0 != x1 and y0 != y1 else None))
-    return strokes
+from .boxes import clip
+from .scene import XY, Box, Disc, Lines, Pen
 
 
 class Ink:
-    """A shape is cut into strokes only when something first comes near it; most never are."""
-
     def __init__(self) -> None:
         self.shapes: list[Lines | Disc] = []
-        self._extents: list[tuple[float, float, float, float, int]] = []
-        self._cut: dict[int, list[_Stroke]] = {}
-        self._last_met: Box = (0.0, 0.0, 0.0, 0.0)
+        # Each shape's box. A tint is left out, since a label may lie on it.
+        self._boxed: list[tuple[float, float, float, float, Lines | Disc]] = []
 
-    def add(self, shape: Lines | Disc, extent: Box) -> None:
-        if shape.pen.width:
-            self._extents.append((*extent, len(self.shapes)))
+    def add_lines(self, pen: Pen, paths: Iterable[Iterable[XY]]) -> Box:
+        """Points are kept to a tenth of a pixel. Returns the box round them."""
+        left, top, right, bottom, tidy = inf, inf, -inf, -inf, []
+        for path in paths:
+            points = []
+            for x, y in path:
+                # This is several times as fast as round().
+                x, y = floor(x * 10.0 + 0.5) / 10, floor(y * 10.0 + 0.5) / 10
+                points.append((x, y))
+                if x < left:
+                    left = x
+                if x > right:
+                    right = x
+                if y < top:
+                    top = y
+                if y > bottom:
+                    bottom = y
+            tidy.append(tuple(points))
+        shape, half = Lines(tuple(tidy), pen), pen.width / 2.0
         self.shapes.append(shape)
+        left, top, right, bottom = left - half, top - half, right + half, bottom + half
+        if half:
+            self._boxed.append((left, top, right, bottom, shape))
+        return left, top, right, bottom
 
-    def enters(self, box: Box) -> bool:
-        """Places tried in turn are close together, so the upright or level stroke that spoilt one is tried first."""
-        left, top, right, bottom = box
-        x0, y0, x1, y1 = self._last_met
-        if x0 < x1 and left < x1 and x0 < right and top < y1 and y0 < bottom:
-            return True
-        for shape_left, shape_top, shape_right, shape_bottom, i in self._extents:
-            if left < shape_right and shape_left < right and top < shape_bottom and shape_top < bottom:
-                for x0, y0, x1, y1, ends in self._strokes_of(i):
-                    if left < x1 and x0 < right and top < y1 and y0 < bottom:
-                        if ends is None:
-                            self._last_met = x0, y0, x1, y1
-                            return True
-                        if clip(*ends, grown(box, self.shapes[i].pen.width / 2)):
-                            return True
-        return False
+    def add_disc(self, pen: Pen, centre: XY, radius: float) -> Box:
+        x, y, reach = round(centre[0], 1) + 0.0, round(centre[1], 1) + 0.0, radius + pen.width / 2.0
+        shape, box = Disc((x, y), radius, pen), (x - reach, y - reach, x + reach, y + reach)
+        self.shapes.append(shape)
+        if pen.width:
+            self._boxed.append((*box, shape))
+        return box
 
-    def _strokes_of(self, index: int) -> list[_Stroke]:
-        if index not in self._cut:
-            self._cut[index] = _strokes(self.shapes[index])
-        return self._cut[index]
-
-    def within(self, box: Box) -> Iterator[Box]:
+    def within(self, box: Box, one_will_do: bool = False) -> list[Box]:
         """A box round the part of each stroke that enters this one."""
-        left, top, right, bottom = box
-        for i in [i for x0, y0, x1, y1, i in self._extents if left < x1 and x0 < right and top < y1 and y0 < bottom]:
-            for x0, y0, x1, y1, ends in self._strokes_of(i):
-                if not (left < x1 and x0 < right and top < y1 and y0 < bottom):
-                    continue
-                if ends is None:
-                    yield x0, y0, x1, y1
-                    continue
-                half = self.shapes[i].pen.width / 2
-                if shares := clip(*ends, (left - half, top - half, right + half, bottom + half)):
-                    (ax, ay), (bx, by) = ends
-                    x0, x1 = ax + (bx - ax) * shares[0], ax + (bx - ax) * shares[1]
-                    y0, y1 = ay + (by - ay) * shares[0], ay + (by - ay) * shares[1]
-                    yield min(x0, x1) - half, min(y0, y1) - half, max(x0, x1) + half, max(y0, y1) + half
+        (left, top, right, bottom), found = box, []
+        for x0, y0, x1, y1, shape in self._boxed:
+            if left < x1 and x0 < right and top < y1 and y0 < bottom:
+                found += [(x0, y0, x1, y1)] if isinstance(shape, Disc) else _strokes(shape, box, one_will_do)
+                if one_will_do and found:
+                    break
+        return found
+
+
+def _strokes(shape: Lines, box: Box, one_will_do: bool) -> list[Box]:
+    half, is_closed, found = shape.pen.width / 2.0, shape.pen.fill != "none", []
+    left, top, right, bottom = reach = box[0] - half, box[1] - half, box[2] + half, box[3] + half
+    for path in shape.paths:
+        ax, ay = path[-1] if is_closed else path[0]
+        for bx, by in path if is_closed else path[1:]:
+            if (
+                (ax > left or bx > left)
+                and (ax < right or bx < right)
+                and (ay > top or by > top)
+                and (ay < bottom or by < bottom)
+            ):
+                # A level or upright stroke fills its box, and is given whole.
+                if ax == bx or ay == by:
+                    found.append(_round(ax, ay, bx, by, half))
+                elif shares := clip((ax, ay), (bx, by), reach):
+                    (low, high), u, v = shares, bx - ax, by - ay
+                    found.append(_round(ax + u * low, ay + v * low, ax + u * high, ay + v * high, half))
+                if one_will_do and found:
+                    return found
+            ax, ay = bx, by
+    return found
+
+
+def _round(x0: float, y0: float, x1: float, y1: float, half: float) -> Box:
+    if x1 < x0:
+        x0, x1 = x1, x0
+    if y1 < y0:
+        y0, y1 = y1, y0
+    return x0 - half, y0 - half, x1 + half, y1 + half

@@ -4,7 +4,7 @@ from ..notation.conventions import ACTION_KINDS
 from .canvas import Canvas, beside
 from .givens import Options
 from .plane import DOWN, LEFT, RIGHT, UP, along
-from .scene import GREY, THIN, XY, Label, text_width
+from .scene import GREY, THIN, XY, text_width
 from .view import View
 
 _SIZE = 14.0
@@ -20,11 +20,11 @@ def draw_axes(canvas: Canvas, view: View, options: Options, origin: XY) -> None:
             if direction == UP
             else beside(tip, direction, 4, name, _SIZE)
         )
-        canvas.put(Label(name, place, _SIZE, italic=True))
+        canvas.write(name, place, _SIZE, italic=True)
     if any(not member.is_bar for member in view.structure.members.values()):
         centre = (origin[0] + 21, origin[1] - 20)
         canvas.turning_arrow(centre, 12, 45, 210 * options.conventions.sign("rotation"), THIN)
-        canvas.put(Label("+", centre, 11))
+        canvas.write("+", centre, 11)
 
 
 def _element(canvas: Canvas, action: str, sign: int, centre: XY) -> None:
@@ -38,7 +38,7 @@ def _element(canvas: Canvas, action: str, sign: int, centre: XY) -> None:
             canvas.arrows(THIN, [along(face, UP, 11), along(face, DOWN, 11)][:: sign * turn], head=6.5)
         else:
             canvas.turning_arrow(along(centre, side, 8), 13, 90 - 90 * turn, 130 * sign * turn, THIN)
-    canvas.put(Label("+" + action, along(centre, UP, 22), _SIZE, italic=True))
+    canvas.write("+" + action, along(centre, UP, 22), _SIZE, italic=True)
 
 
 def draw_legend(canvas: Canvas, view: View, options: Options) -> None:
@@ -61,4 +61,4 @@ def draw_notes(canvas: Canvas, notes: list[str]) -> None:
             lines[-1] = f"{lines[-1]} {word}".strip()
         for line in lines:
             y += 19
-            canvas.put(Label(line, (left + text_width(line, _SIZE) / 2, y - 2), _SIZE, flush_left=True))
+            canvas.write(line, (left + text_width(line, _SIZE) / 2, y - 2), _SIZE, flush_left=True)

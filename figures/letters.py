@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import partial
+from functools import lru_cache, partial
+from itertools import chain
 
 from .canvas import Canvas, around, beside
 from .plane import DOWN, LEFT, RIGHT, UP, along, at_angle, dot, heading
@@ -45,25 +46,31 @@ def _on_beam(view: View, name: str, point: XY, taken: list[XY], marks: Sequence[
     yield from (beside(point, DOWN, gap, name, _SIZE) for gap in (21, 25, 32, 42))
 
 
-def _widest_gap(view: View, point: XY, taken: list[XY]) -> XY:
+@lru_cache(maxsize=1024)
+def _widest_gap(outward: XY, taken: tuple[XY, ...]) -> XY:
     """On the outside of the structure, when gaps are equal."""
-    x, y = DOWN if view.is_level else heading(view.middle, point)
-    return min(
-        _COMPASS,
-        key=lambda way: max([0.0] + [way[0] * u + way[1] * v for u, v in taken]) - 0.13 * (way[0] * x + way[1] * y),
-    )
+    (x, y), costs = outward, []
+    for across, down in _COMPASS:
+        nearest = 0.0
+        for u, v in taken:
+            if (cosine := across * u + down * v) > nearest:
+                nearest = cosine
+        costs.append(nearest - 0.13 * (across * x + down * y))
+    return _COMPASS[costs.index(min(costs))]
 
 
-def _round_joint(view: View, name: str, point: XY, taken: list[XY], others: Sequence[XY]) -> Iterator[XY]:
-    near = [other for other in others if 0 < math.dist(point, other) < 90]
-    toward = _widest_gap(view, point, taken)
-    ring = max(view.depth * view.scale / 2 - 4, 0)
+def _round_joint(
+    view: View, name: str, point: XY, taken: list[XY], others: Sequence[XY], within: float = math.inf
+) -> Iterator[XY]:
+    near = [other for other in others if 0.0 < math.dist(point, other) < 90.0]
+    toward = _widest_gap(DOWN if view.is_level else heading(view.middle, point), tuple(taken))
+    ring = max(view.depth * view.scale / 2 - 4, 0) if view.depth else 0.0
     first = (beside(point, toward, ring + gap, name, _SIZE) for gap in (8, 11))
-    for places in (first, around(point, toward, (ring + gap for gap in (8, 12, 16, 22, 27)), name, _SIZE)):
-        for centre in places:
-            reach = math.dist(centre, point) / 0.8
-            if all(reach <= math.dist(centre, other) for other in near):
-                yield centre
+    gaps = (ring + gap for gap in (8, 12, 16, 22, 27) if ring + gap < within)
+    for centre in chain(first, around(point, toward, gaps, name, _SIZE)):
+        reach = math.dist(centre, point)
+        if reach < within and not (near and any(math.dist(centre, other) < reach / 0.8 for other in near)):
+            yield centre
 
 
 def draw_letters(
@@ -88,8 +95,6 @@ def draw_letters(
             on_beam = _on_beam(view, name, point, taken[name], [*joints, *marks])
             if canvas.try_label(name, on_beam, _SIZE, italic=True):
                 continue
-        if on_tint:
-            close = [centre for centre in nearby() if math.dist(centre, point) < 25]
-            if any(canvas.try_label(name, close, _SIZE, True, on_reserved=allowed) for allowed in (False, True)):
-                continue
+        if on_tint and any(canvas.try_label(name, nearby(25.0), _SIZE, True, on_reserved=on) for on in (False, True)):
+            continue
         canvas.label(name, nearby(), point, _SIZE, italic=True)

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from ..notation.numbers import listed
 from ..solver.methods.sketches import Overlay
+from .boxes import box_of, clip
 from .canvas import Canvas
-from .collisions import clip, grown
 from .description import describe
 from .givens import Givens, Options
 from .legend import draw_notes
@@ -19,11 +19,6 @@ from .view import View, least_crowded
 # The structure shrinks to make room for lines that reach beyond it, but no further than this.
 _LEAST_ZOOM = 0.7
 _WIDTH, _HEIGHT, _REACH = 400.0, 340.0, 260.0
-
-
-def _box(points: list[XY]) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return min(xs), min(ys), max(xs), max(ys)
 
 
 def _clipped(path: list[XY], box: Box) -> list[list[XY]]:
@@ -54,12 +49,12 @@ def draw_overlay(sketch: Overlay, options: Options) -> Scene:
     givens = Givens(structure, replace(options, variables=(), stiffness="none"))
     plain = View(structure, depth=options.depth)
     places = (*structure.nodes.values(), *(place for line in sketch.lines for place in line))
-    left, top, right, bottom = _box([plain.point(place) for place in places])
+    left, top, right, bottom = box_of([map(plain.point, places)])
     shrink = max(_LEAST_ZOOM, 1 / max(1, (right - left) / _WIDTH, (bottom - top) / _HEIGHT))
 
     def draw(zoom: float) -> Canvas:
         view = plain.at_scale(zoom * shrink * plain.fit)
-        window = grown(_box([view.node(node) for node in structure.nodes]), _REACH * zoom)
+        window = box_of([map(view.node, structure.nodes)], _REACH * zoom)
         dashed = [part for line in sketch.lines for part in _clipped([view.point(place) for place in line], window)]
         canvas = draw_givens(givens, view, sketch.marked, dashed)
         if structure.in_space:

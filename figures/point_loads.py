@@ -6,13 +6,13 @@ from functools import lru_cache, partial
 from itertools import accumulate, chain, product
 
 from ..notation.units import parse_unit
-from .canvas import Canvas, around, beside
-from .collisions import grown, overlap
+from .boxes import grown, overlap
+from .canvas import Canvas, around, beside, label_box
 from .givens import Action, Givens
 from .letters import Taken
 from .members import half_depth, half_depth_of
 from .plane import DOWN, LEFT, RIGHT, UP, along, angle_of, arc, at_angle, clearance, cross, dot, left_of, reverse
-from .scene import BOLD, DASHED, DOTTED, HAIR, SOLID, XY, Box, Label, text_width
+from .scene import BOLD, DASHED, DOTTED, HAIR, SOLID, XY, Box, text_width
 from .view import View
 
 _LENGTH, _RADIUS = 44.0, 18.0
@@ -132,7 +132,7 @@ def _force(
     text = givens.action_label(action)
     # Neighbours' values are staggered when they would not fit side by side.
     for _ in range(3):
-        box = Label(text, next(_at_tail(along(near, outward, length), outward, text))).box
+        box = label_box(text, next(_at_tail(along(near, outward, length), outward, text)))
         if not any(overlap(grown(box, 1), other) for other in values):
             values.append(box)
             break

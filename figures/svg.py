@@ -1,10 +1,24 @@
 """A scene as SVG, with no ids or style sheets, so that any number can share a page."""
 
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 
 from .lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE
 from .scene import FONT_FAMILY, Disc, Label, Lines, Pen, Scene
+
+
+class _Numbers(dict[float, str]):
+    """Coordinates are tenths of a pixel, so few differ, and to look one up is far faster than to print it."""
+
+    def __missing__(self, number: float) -> str:
+        if len(self) > 50_000:
+            self.clear()
+        # 0, 0.0 and -0.0 are one key, so they must have one text.
+        text = self[number] = str(number + 0.0)
+        return text
+
+
+_NUMBERS = _Numbers()
 
 
 @cache
@@ -14,10 +28,17 @@ def _pen(pen: Pen) -> str:
 
 
 def _shape(shape: Lines | Disc) -> str:
+    text = _NUMBERS
     if isinstance(shape, Disc):
-        return f'<circle cx="{shape.centre[0]}" cy="{shape.centre[1]}" r="{shape.radius}" {_pen(shape.pen)}/>'
-    close = "" if shape.pen.fill == "none" else "Z"
-    data = "".join("M" + "L".join([f"{x} {y}" for x, y in path]) + close for path in shape.paths)
+        x, y = shape.centre
+        return f'<circle cx="{text[x]}" cy="{text[y]}" r="{shape.radius}" {_pen(shape.pen)}/>'
+    data, close = "", "" if shape.pen.fill == "none" else "Z"
+    for path in shape.paths:
+        command = "M"
+        for x, y in path:
+            data += f"{command}{text[x]} {text[y]}"
+            command = "L"
+        data += close
     return f'<path d="{data}" {_pen(shape.pen)}/>'
 
 
@@ -36,12 +57,21 @@ def _spans(label: Label) -> str:
     return "".join(spans)
 
 
+@lru_cache(maxsize=4096)
+def _set(text: str, size: float, italic: bool, flush_left: bool, symbol: str) -> tuple[float, float, str]:
+    """How far a label's anchor lies to the right of its centre and under it, and the rest of its element."""
+    label = Label(text, (0.0, 0.0), size, italic, flush_left, symbol)
+    style = ' font-style="italic"' * italic + ' text-anchor="start"' * flush_left
+    rest = f'font-size="{size:g}"{style}>{_spans(label) if symbol else escape(text)}</text>'
+    return label.box[0] if flush_left else 0.0, label.baseline, rest
+
+
 def _label(label: Label) -> str:
-    style = ' font-style="italic"' if label.italic else ""
-    style += ' text-anchor="start"' if label.flush_left else ""
-    x, y = label.box[0] if label.flush_left else label.centre[0], label.baseline
-    text = _spans(label) if label.symbol else escape(label.text)
-    return f'<text x="{x:.1f}" y="{y:.1f}" font-size="{label.size:g}"{style}>{text}</text>'
+    (x, y), (across, down, rest) = (
+        label.centre,
+        _set(label.text, label.size, label.italic, label.flush_left, label.symbol),
+    )
+    return f'<text x="{x + across:.1f}" y="{y + down:.1f}" {rest}'
 
 
 def to_svg(scene: Scene) -> str:

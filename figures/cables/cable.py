@@ -18,7 +18,7 @@ from ..influence.loads import draw_band
 from ..legend import draw_notes
 from ..plane import DOWN, LEFT, RIGHT, UP, along, at_angle
 from ..point_loads import Later
-from ..scene import BOLD, DOTTED, SOLID, XY, Label, Scene
+from ..scene import BOLD, DOTTED, SOLID, XY, Scene
 from ..supports import draw_support
 from ..view import View, least_crowded
 from .pieces import CABLE, draw_sag, draw_tower
@@ -74,7 +74,7 @@ def _draw_spread(canvas: Canvas, view: View, drawn: _Drawn) -> None:
     if drawn.cable.uniform:
         foot, right = canvas.extent[1] - 6, view.node("B")[0]
         draw_band(canvas, 0.0, right, foot)
-        canvas.put(Label(drawn.amount(drawn.cable.uniform, INTENSITY), (right / 2, foot - 28)))
+        canvas.write(drawn.amount(drawn.cable.uniform, INTENSITY), (right / 2, foot - 28))
 
 
 def _draw_drop(canvas: Canvas, view: View, drawn: _Drawn) -> list[Later]:

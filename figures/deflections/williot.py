@@ -10,7 +10,7 @@ from ..canvas import Canvas, around, beside
 from ..givens import Options
 from ..legend import draw_notes
 from ..plane import RIGHT, heading
-from ..scene import BOLD, DOTTED, MEDIUM, SOLID, THIN, WHITE, XY, Label, Pen, Scene
+from ..scene import BOLD, DOTTED, MEDIUM, SOLID, THIN, WHITE, XY, Pen, Scene
 from ..view import least_crowded
 
 _TURNED = Pen(1.1, "#888")
@@ -46,7 +46,7 @@ def _draw(sketch: Williot, options: Options, zoom: float) -> Canvas:
     start, end = (x, y + 18), (x + scale * length, y + 18)
     canvas.lines(MEDIUM, [start, end], *([(at[0], at[1] - 4), (at[0], at[1] + 4)] for at in (start, end)))
     text = f"{pretty(length, 3, options.decimal_mark)} {sketch.unit}"
-    canvas.put(Label(text, beside(end, RIGHT, 7, text, 14), 14))
+    canvas.write(text, beside(end, RIGHT, 7, text, 14), 14)
     notes = "Thick lines are changes of length, and dotted lines are square to the bars."
     mohr = " The grey truss is Mohr's figure. A joint's true movement runs from its ′′ point to its ′ point."
     draw_notes(canvas, [notes + mohr * bool(sketch.turned)])

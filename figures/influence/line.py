@@ -13,11 +13,10 @@ from ...solver.methods.influence.sketches import LineSketch, Mark
 from ...solver.methods.influence.spans import hinges_of
 from ...solver.subjects.influence.deck import Deck
 from ..canvas import Canvas, around, beside
-from ..collisions import clip, grown
 from ..givens import Options
 from ..legend import draw_notes
-from ..plane import DOWN, UP, along, between
-from ..scene import BOLD, DOTTED, GREY, HAIR, MEDIUM, SOLID, THIN, WHITE, XY, Label, Pen, Scene
+from ..plane import DOWN, UP, along
+from ..scene import BOLD, DOTTED, GREY, HAIR, MEDIUM, SOLID, THIN, WHITE, XY, Pen, Scene
 from ..view import least_crowded
 from .loads import draw_band
 
@@ -37,14 +36,10 @@ def _label_tip(canvas: Canvas, text: str, tip: XY, tips: Sequence[XY]) -> None:
 
     if canvas.try_label(text, filter(is_own, beyond(4, 8, 13)), _SIZE):
         return
-    for place in beyond(16, 26, 38):
-        shares = clip(tip, place, grown(Label(text, place, _SIZE).box, 2.5))
-        end = between(tip, place, shares[0] if shares else 1)
-        if canvas.misses_labels(tip, end) and canvas.try_label(text, [place], _SIZE):
-            canvas.lines(HAIR, [tip, end])
-            canvas.crowded += 1
-            return
-    canvas.label(text, (), tip, _SIZE)
+    if canvas.try_leader(text, beyond(16, 26, 38), tip, _SIZE):
+        canvas.crowded += 1
+    else:
+        canvas.label(text, (), tip, _SIZE)
 
 
 @dataclass(frozen=True)

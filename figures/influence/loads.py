@@ -7,7 +7,7 @@ from ...notation.units import FORCE, INTENSITY, LENGTH
 from ...solver.describing import Amounts
 from ...solver.subjects.influence.traffic import Traffic
 from ..canvas import Canvas
-from ..scene import BOLD, GREY, HAIR, MEDIUM, THIN, WHITE, Label, text_width
+from ..scene import BOLD, GREY, HAIR, MEDIUM, THIN, WHITE, text_width
 
 _SIZE = 14.0
 # The least room for a gap between axles, and the most for a train that is drawn to scale.
@@ -31,7 +31,7 @@ def _dimension(canvas: Canvas, left: float, right: float, y: float, text: str) -
     middle = (left + right) / 2
     canvas.lines(HAIR, *([(x, y - 4), (x, y + 4)] for x in (left, right)))
     canvas.arrows(HAIR, [(middle, y), (left, y)], [(middle, y), (right, y)], head=6)
-    canvas.put(Label(text, (middle, y + 13), _SIZE))
+    canvas.write(text, (middle, y + 13), _SIZE)
 
 
 def _train(canvas: Canvas, traffic: Traffic, amounts: Amounts, middle: float, foot: float) -> None:
@@ -48,8 +48,8 @@ def _train(canvas: Canvas, traffic: Traffic, amounts: Amounts, middle: float, fo
     for number, (x, text) in enumerate(zip(xs, loads, strict=True), 1):
         canvas.disc(WHITE, (x, foot - 31), 6)
         canvas.arrows(BOLD, [(x, foot - 66), (x, foot - 38)], head=9)
-        canvas.put(Label(text, (x, foot - 77), _SIZE))
-        canvas.put(Label(str(number), (x - 11, foot - 52), 12))
+        canvas.write(text, (x, foot - 77), _SIZE)
+        canvas.write(str(number), (x - 11, foot - 52), 12)
     for (left, right), text in zip(pairwise(xs), texts, strict=True):
         _dimension(canvas, left, right, foot - 18, text)
     _rolls(canvas, xs[-1] + 26, foot - 45)
@@ -64,12 +64,12 @@ def draw_traffic(canvas: Canvas, traffic: Traffic, amounts: Amounts, middle: flo
         x, text = middle - apart, amounts.amount(traffic.point, FORCE) if traffic.point else "unit load"
         canvas.disc(GREY, (x, foot - 5), 5)
         canvas.arrows(BOLD, [(x, foot - 38), (x, foot - 11)], head=9)
-        canvas.put(Label(text, (x, foot - 49), _SIZE))
+        canvas.write(text, (x, foot - 49), _SIZE)
         _rolls(canvas, x + 24, foot - 20)
     if traffic.uniform:
         x, base = middle + apart, foot - 28 * bool(traffic.length)
         draw_band(canvas, x - 42, x + 42, base)
-        canvas.put(Label(amounts.amount(traffic.uniform, INTENSITY), (x, base - 27), _SIZE))
+        canvas.write(amounts.amount(traffic.uniform, INTENSITY), (x, base - 27), _SIZE)
         _rolls(canvas, x + 64, base - 8)
         if traffic.length:
             _dimension(canvas, x - 42, x + 42, base + 9, amounts.amount(traffic.length, LENGTH))

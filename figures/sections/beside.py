@@ -7,7 +7,7 @@ from ..canvas import Canvas, around, beside
 from ..givens import Options
 from ..legend import draw_notes
 from ..plane import DOWN, LEFT, RIGHT, UP, along, between
-from ..scene import DOTTED, MEDIUM, THIN, XY, Label, Pen, Scene, text_width
+from ..scene import DOTTED, MEDIUM, THIN, XY, Pen, Scene, text_width
 from .sheet import CENTRE_LINE, SIZE, Sheet, draw_steel
 
 TINT = Pen(0, fill="#e4e4e4")
@@ -43,7 +43,7 @@ def _panel(
     right = x + (max(values) * scale + room if max(values) > 0 else 8)
     half = text_width(panel.title, SIZE) / 2
     middle = max((start + right) / 2, start + half)
-    canvas.put(Label(panel.title, (middle, point((sheet.profile.depth, 0))[1] - 22), SIZE))
+    canvas.write(panel.title, (middle, point((sheet.profile.depth, 0))[1] - 22), SIZE)
     return max(right, middle + half), labels
 
 
@@ -104,7 +104,7 @@ def draw_beside(sketch: Beside, options: Options) -> Scene:
         canvas.label(text, [*places, *around(point, side, (5, 9, 14), text, SIZE)], point, SIZE)
     start = along(sheet.point(0, level), LEFT, 8)
     canvas.lines(CENTRE_LINE, *canvas.clear_runs(start, (right - 20, start[1]), 2, over_ink=True))
-    canvas.put(Label(name, beside(start, LEFT, 4, name, SIZE), SIZE))
+    canvas.write(name, beside(start, LEFT, 4, name, SIZE), SIZE)
     draw_notes(canvas, [sketch.note])
     found = (
         f"{p.title}: {', '.join(_text(value, greatest, mark) for _, value in sorted(p.marks))}" for p in sketch.panels

@@ -14,7 +14,7 @@ from ..givens import Options
 from ..legend import draw_notes
 from ..lettering import as_symbol
 from ..plane import DOWN, LEFT, RIGHT, UP, along
-from ..scene import BOLD, DOTTED, GREY, HAIR, SOLID, WHITE, XY, Label, Pen, Scene
+from ..scene import BOLD, DOTTED, GREY, HAIR, SOLID, WHITE, XY, Pen, Scene
 from ..supports import draw_ground, draw_wheels
 from ..view import least_crowded
 from .measuring import Measurer
@@ -61,7 +61,7 @@ def _elevation(canvas: Canvas, axis: Axis, x: float, shape: tuple[float, ...] = 
     tip = along(head, UP, {"fixed": 21, "pinned": 5}.get(top, 2))
     canvas.arrows(BOLD, [along(tip, UP, 30), tip], head=10)
     text = f"{as_symbol('P')} = {load}" if load else as_symbol("P")
-    canvas.put(Label(text, beside(along(tip, UP, 30), UP, 4, text)))
+    canvas.write(text, beside(along(tip, UP, 30), UP, 4, text))
     return line
 
 
@@ -76,7 +76,7 @@ def _views(column: Column) -> list[Axis]:
 
 
 def _caption(canvas: Canvas, x: float, axis: Axis) -> None:
-    canvas.put(Label(f"About {axis.name}", (x, 38.0), SIZE))
+    canvas.write(f"About {axis.name}", (x, 38.0), SIZE)
 
 
 def _notes(column: Column, amounts: Amounts) -> list[str]:

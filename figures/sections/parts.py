@@ -10,7 +10,7 @@ from ..givens import Options
 from ..legend import draw_notes
 from ..lettering import as_symbol
 from ..plane import DOWN, LEFT, RIGHT, along, at_angle
-from ..scene import DOTTED, SOLID, THIN, WHITE, Label, Pen, Scene
+from ..scene import DOTTED, SOLID, THIN, WHITE, Pen, Scene
 from .sheet import CENTRE_LINE, PICKED, SIZE, TINTS, Sheet
 
 
@@ -84,7 +84,7 @@ def draw_pieces(sketch: Pieces, options: Options) -> Scene:
         start, end = sheet.point(0, sketch.centroid), sheet.point(profile.width, sketch.centroid)
         canvas.lines(CENTRE_LINE, [along(start, LEFT, 6), along(end, RIGHT, 6)])
         text = as_symbol(f"Q_{name}")
-        canvas.put(Label(text, beside(sheet.point(profile.width / 2, 0), DOWN, 7, text), SIZE + 1))
+        canvas.write(text, beside(sheet.point(profile.width / 2, 0), DOWN, 7, text), SIZE + 1)
         left = max(end[0] + 30, left + 60)
     description = "For each first moment, the section with the area that it counts picked out, and the neutral axis."
     return canvas.scene("The area counted in each Q", description)

@@ -14,7 +14,7 @@ from ..dimensions import draw_chain, edge_of
 from ..givens import Options
 from ..legend import draw_notes
 from ..plane import DOWN, LEFT, RIGHT, UP, along
-from ..scene import BOLD, DOTTED, MEDIUM, SOLID, THIN, Label, Pen, Scene
+from ..scene import BOLD, DOTTED, MEDIUM, SOLID, THIN, Pen, Scene
 from ..supports import draw_ground
 from ..view import least_crowded
 from .beside import TINT
@@ -71,7 +71,7 @@ def _draw(rod: Rod, amounts: Amounts, zoom: float) -> Canvas:
             THIN, [(stations[-1], -reach[-1] - 3), (stations[-1], top[1] - 4)], [along(wall, UP, 32), along(top, UP, 4)]
         )
         canvas.arrows(THIN, [along(top, LEFT, _GAP + 12), along(top, LEFT, _GAP)], [along(top, RIGHT, 12), top], head=6)
-        canvas.put(Label(text, beside(along(top, LEFT, _GAP / 2), UP, 7, text, SIZE), SIZE))
+        canvas.write(text, beside(along(top, LEFT, _GAP / 2), UP, 7, text, SIZE), SIZE)
     for joint, x in zip(rod.joints, stations, strict=True):
         if load := rod.loads.get(joint):
             way, text = RIGHT if load > 0 else LEFT, handy(amounts, abs(load), FORCE)

@@ -13,7 +13,7 @@ from ..givens import Options
 from ..legend import draw_notes
 from ..lettering import as_symbol
 from ..plane import DOWN, LEFT, RIGHT, UP, along
-from ..scene import BOLD, HAIR, SOLID, XY, Label, Pen, Scene, text_width
+from ..scene import BOLD, HAIR, SOLID, XY, Pen, Scene, text_width
 from ..view import least_crowded
 from .measuring import Measurer
 from .sheet import CENTRE_LINE, SIZE, TINTS, Sheet, draw_steel
@@ -149,7 +149,7 @@ def _draw_key(canvas: Canvas, section: Section, amounts: Amounts) -> None:
         text, top = f"{name.capitalize()}, E = {modulus(amounts, stiffness)}", y + 20 * index - 8
         patch = [(left, top), (left + 16, top), (left + 16, top + 12), (left, top + 12)]
         canvas.lines(Pen(1.0, fill=TINTS[(index - 1) % len(TINTS)]), patch)
-        canvas.put(Label(text, (left + 23 + text_width(text, SIZE) / 2, top + 6), SIZE, flush_left=True))
+        canvas.write(text, (left + 23 + text_width(text, SIZE) / 2, top + 6), SIZE, flush_left=True)
 
 
 def draw_section(section: Section, options: Options) -> Scene:

@@ -8,7 +8,7 @@ from ..canvas import Canvas, around, beside
 from ..givens import Options
 from ..legend import draw_notes
 from ..plane import DOWN, LEFT, RIGHT, UP, along, at_angle
-from ..scene import BOLD, DOTTED, SOLID, THIN, XY, Label, Pen, Scene
+from ..scene import BOLD, DOTTED, SOLID, THIN, XY, Pen, Scene
 from .sheet import SIZE
 
 _WIDTH, _HEIGHT = 320.0, 190.0
@@ -29,9 +29,9 @@ def draw_strength(sketch: StrengthCurve, options: Options) -> Scene:
         for value in (step * count for count in range(axis, int(limit / step) + 1)):
             tick, text = point((0, value) if axis else (value, 0)), pretty(value, 4, mark)
             canvas.lines(THIN, [tick, along(tick, outward, 4)])
-            canvas.put(Label(text, beside(tick, outward, 7, text, SIZE), SIZE))
-    canvas.put(Label("Slenderness", (_WIDTH / 2, 34.0), SIZE))
-    canvas.put(Label(f"Mean stress ({unit.symbol})", (20.0, -_HEIGHT - 22), SIZE))
+            canvas.write(text, beside(tick, outward, 7, text, SIZE), SIZE)
+    canvas.write("Slenderness", (_WIDTH / 2, 34.0), SIZE)
+    canvas.write(f"Mean stress ({unit.symbol})", (20.0, -_HEIGHT - 22), SIZE)
     corner, own = point((sketch.changeover, strength)), point(sketch.point)
     canvas.lines(_LIMIT, list(map(point, sketch.euler)), [point((0, strength)), point((0.8 * reach, strength))])
     canvas.lines(BOLD, list(map(point, sketch.failure)))

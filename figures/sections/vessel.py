@@ -12,7 +12,7 @@ from ..givens import Options
 from ..legend import draw_notes
 from ..lettering import as_symbol
 from ..plane import DOWN, LEFT, RIGHT, UP, along, at_angle
-from ..scene import BOLD, HAIR, THIN, XY, Label, Pen, Scene
+from ..scene import BOLD, HAIR, THIN, XY, Pen, Scene
 from .sheet import CENTRE_LINE, SIZE, TINTS
 
 _WALL = 4.5
@@ -36,7 +36,7 @@ def _outline(length: float, radius: float, is_domed: bool, wall: float = 0.0) ->
 def _thickness(canvas: Canvas, inside: XY, outward: XY, text: str) -> None:
     outside = along(inside, outward, _WALL)
     canvas.arrows(HAIR, [along(inside, outward, -13), inside], [along(outside, outward, 15), outside], head=6)
-    canvas.put(Label(text, beside(outside, outward, 19, text, SIZE), SIZE))
+    canvas.write(text, beside(outside, outward, 19, text, SIZE), SIZE)
 
 
 def draw_vessel(vessel: Vessel, options: Options) -> Scene:
@@ -101,10 +101,10 @@ def draw_half(sketch: HalfShell, options: Options) -> Scene:
     canvas.lines(Pen(1.0, fill=TINTS[1]), paths[0] + paths[1][::-1])
     canvas.lines(HAIR, [(0.0, -radius), (0.0, radius)])
     canvas.arrows(THIN, *([(24.0, y), (1.0, y)] for y in (-32.0, -16.0, 0.0, 16.0, 32.0)), head=6)
-    canvas.put(Label("p", (34.0, 0.0), italic=True))
+    canvas.write("p", (34.0, 0.0), italic=True)
     for y in (-radius - _WALL / 2, radius + _WALL / 2):
         canvas.arrows(BOLD, [(0.0, y), (42.0, y)], head=9)
-        canvas.put(Label(as_symbol(sketch.symbol), beside((42.0, y), RIGHT, 5, as_symbol(sketch.symbol))))
+        canvas.write(as_symbol(sketch.symbol), beside((42.0, y), RIGHT, 5, as_symbol(sketch.symbol)))
     left = edge_of(canvas, LEFT) + 12
     draw_chain(canvas, [(-barrel, radius), (-barrel, -radius)], ["2r"], LEFT, left)
     title = (

@@ -11,8 +11,8 @@ from ...solver.methods.sketches import Arrow
 from ...solver.methods.statics.sketches import BodySketch
 from ...solver.subjects.statics.body import Body
 from ...solver.subjects.statics.rigid import TIES, Force, Hold
+from ..boxes import inside
 from ..canvas import Canvas, around
-from ..collisions import inside
 from ..dimensions import draw_chain
 from ..givens import Options
 from ..legend import draw_notes

@@ -13,7 +13,7 @@ from ..dimensions import draw_chain
 from ..givens import Options
 from ..legend import draw_notes
 from ..plane import DOWN, RIGHT
-from ..scene import DOTTED, MEDIUM, SOLID, THIN, Label, Pen, Scene
+from ..scene import DOTTED, MEDIUM, SOLID, THIN, Pen, Scene
 from ..view import least_crowded
 
 _KEY = (
@@ -37,9 +37,9 @@ def _plan(floor: Floor, amounts: Amounts, shaded: tuple[Vector, Vector] | None, 
     middle, level = floor.beams[1] * scale / 2, (ys[-1] + ys[-2]) / 2
     canvas.lines(MEDIUM, [(11, level - 5), (3, level), (2 * middle - 3, level), (2 * middle - 11, level + 5)])
     for name, x in zip(floor.letters, xs, strict=True):
-        canvas.put(Label(name, (x, -20)))
+        canvas.write(name, (x, -20))
     for name, y in zip(floor.numbers, ys, strict=True):
-        canvas.put(Label(name, (-19, y)))
+        canvas.write(name, (-19, y))
     draw_chain(canvas, [(xs[-1], y) for y in ys], [amounts.amount(bay, LENGTH) for bay in floor.y], RIGHT)
     draw_chain(canvas, [(x, ys[-1]) for x in xs], [amounts.amount(bay, LENGTH) for bay in floor.x], DOWN)
     draw_notes(canvas, [] if shaded else [_KEY])

@@ -8,7 +8,7 @@ from itertools import chain
 from ..canvas import Canvas, around, beside
 from ..plane import LEFT, RIGHT, UP, along, heading, left_of, reverse
 from ..point_loads import draw_angle
-from ..scene import BOLD, GREY, MEDIUM, THIN, WHITE, XY, Label, Pen
+from ..scene import BOLD, GREY, MEDIUM, THIN, WHITE, XY, Pen
 
 # Labels wait until all the ink is down.
 Later = Callable[[], None]
@@ -60,7 +60,7 @@ def axes(canvas: Canvas, turn: int) -> None:
     for name, way in (("x", RIGHT), ("y", UP)):
         tip = along(origin, way, 30)
         canvas.arrows(THIN, [origin, tip], head=6.5)
-        canvas.put(Label(name, beside(tip, LEFT if way == UP else way, 5, name, 14), 14, italic=True))
+        canvas.write(name, beside(tip, LEFT if way == UP else way, 5, name, 14), 14, italic=True)
     centre = (origin[0] + 21, origin[1] - 20)
     canvas.turning_arrow(centre, 12, 45, 210 * turn, THIN)
-    canvas.put(Label("+", centre, 11))
+    canvas.write("+", centre, 11)
