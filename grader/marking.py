@@ -1,12 +1,12 @@
 """Marking the answers to one variant."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..generator import wording
 from ..generator.parts import Link, Part
-from ..generator.parts.base import Reading
+from ..generator.parts.base import Key, Mistake, Reading
 from ..generator.parts.diagram_key import DiagramKey
 from ..generator.parts.formula import SHARE, FormulaKey
 from ..generator.variant import Variant
@@ -15,6 +15,8 @@ from ..notation.typed import Unreadable
 from .carrying import Carrier
 
 Status = Literal["correct", "follow-through", "wrong", "blank", "unreadable"]
+
+_NO_PARTS = frozenset[str]()
 
 
 @dataclass(frozen=True)
@@ -29,18 +31,24 @@ class Mark:
     mistake: str | None = None
 
 
+def _exactly(key: Key, reading: Reading, mistakes: Sequence[Mistake]) -> Mistake:
+    """The answer exactly as one mistake gives it settles between two that lie near each other."""
+    typed = key.cells(reading) or reading.values
+    readings = ((mistake, key.instead(mistake.answer).reading) for mistake in mistakes[1:])
+    return next((mistake for mistake, own in readings if (key.cells(own) or own.values) == typed), mistakes[0])
+
+
 def _wrong(part: Part, text: str, reading: Reading, credit: float) -> Mark:
     found = [mistake for mistake in part.mistakes if part.key.is_explained(reading, mistake)]
     if not found:
         partly = part.key.partly_explained(reading, part.mistakes)
+        if not partly:
+            return Mark("wrong", credit, part.key.remark(reading), text, reading.shown)
         kinds = sorted({kind for mistake in partly for kind in mistake.id.split("|")})
         reasons = list(dict.fromkeys(reason for mistake in partly for reason in wording.reasons(mistake.feedback)))
         feedback = " ".join([part.key.remark(reading), *([wording.either(reasons)] if reasons[1:] else reasons)])
-        return Mark("wrong", credit, feedback, text, reading.shown, "|".join(kinds) or None)
-    # The answer exactly as one mistake gives it settles between two that lie near each other.
-    typed = part.key.cells(reading) or reading.values
-    readings = ((mistake, part.key.instead(mistake.answer).reading) for mistake in found[1:])
-    mistake = next((m for m, own in readings if (part.key.cells(own) or own.values) == typed), found[0])
+        return Mark("wrong", credit, feedback, text, reading.shown, "|".join(kinds))
+    mistake = _exactly(part.key, reading, found) if found[1:] else found[0]
     return Mark("wrong", max(credit, mistake.credit), mistake.feedback, text, reading.shown, mistake.id)
 
 
@@ -61,7 +69,7 @@ def _carried(part: Part, reading: Reading, carrier: Carrier) -> tuple[frozenset[
         carries = part.links and carrier.carries
         sources = _carried_formula(part.key, part.links[0], reading, carrier) if carries else frozenset[str]()
         return sources, 0.0, float(bool(sources))
-    sources, right, following = frozenset[str](), 0, 0
+    sources, right, following = _NO_PARTS, 0, 0
     for link, typed in zip(part.links, part.key.cells(reading), strict=False):
         if typed is not None:
             is_right = abs(typed - link.value) <= (link.tolerance * (1 + 1e-9) or 1e-9)
@@ -114,10 +122,10 @@ def _mark_part(variant: Variant, part: Part, text: str, carrier: Carrier) -> Mar
     if credit == 1:
         return Mark("correct", 1.0, wording.CORRECT, text, reading.shown)
     wrong = _wrong(part, text, reading, credit)
-    earlier = [other.id for other in variant.parts if other.id in sources]
-    credit = max(wrong.credit, right + following * variant.follow_through_credit)
     if not following:
         return wrong
+    earlier = [other.id for other in variant.parts if other.id in sources]
+    credit = max(wrong.credit, right + following * variant.follow_through_credit)
     if right + following < 1 - 1e-9:
         return replace(wrong, credit=credit, feedback=f"{wrong.feedback} {wording.partly_carried(earlier)}")
     return Mark("follow-through", credit, wording.carried(earlier, variant.follow_through_credit), text, reading.shown)

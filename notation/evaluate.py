@@ -26,6 +26,8 @@ class Quantity(NamedTuple):
 
 Value = Quantity | str | bool
 
+MAX_POWER = 100
+
 FUNCTIONS: dict[str, Callable[..., float]] = {
     "sqrt": math.sqrt,
     "abs": math.fabs,
@@ -227,6 +229,10 @@ class Scope:
         return Quantity(0.0 if name in TRIGONOMETRIC and abs(result) < 1e-14 else result, dimension, bare)
 
 
+def power(base: float, exponent: float) -> float:
+    return math.pow(base, exponent) if abs(exponent) <= MAX_POWER else math.nan
+
+
 def _number(node: Expression, values: Mapping[str, float], by_size: bool) -> float:
     # This runs for every step of every replay, and type tests are several times as fast as a match statement.
     if type(node) is Number:
@@ -247,7 +253,7 @@ def _number(node: Expression, values: Mapping[str, float], by_size: bool) -> flo
         return abs(left) + abs(right) if by_size else left + right if operator == "+" else left - right
     if operator == "/":
         return left / right
-    return math.pow(left, right) if operator == "^" and abs(right) <= 100 else math.nan
+    return power(left, right) if operator == "^" else math.nan
 
 
 def number_of(tree: Expression, values: Mapping[str, float], magnitude: bool = False) -> float:

@@ -134,6 +134,14 @@ def _quote_name(match: re.Match[str]) -> str:
     return f"{function}('{argument}'" if is_name else match[0]
 
 
+def parse_printed(text: str) -> Expression:
+    """What Kingpost itself printed, which may be longer than an author may write: a sum over every bar, say."""
+    parser = _Parser(text)
+    tree = parser.expression(_IF, 1)
+    parser.expect("")
+    return tree
+
+
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Expression:
     text = text.strip()
@@ -141,9 +149,7 @@ def parse(text: str) -> Expression:
         raise KingpostError(f"The expression is over {MAX_LENGTH} characters long.", "Split it into parameters.")
     if quantity := _quantity(text):
         return quantity
-    parser = _Parser(text)
-    tree = parser.expression(_IF, 1)
-    parser.expect("")
+    tree = parse_printed(text)
     # Each level of a tree takes at least a character.
     if len(text) > MAX_DEPTH and depth(tree) > MAX_DEPTH:
         raise _too_deep()

@@ -7,8 +7,8 @@ go through `typed_grammar`.
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from .errors import KingpostError, Unreadable
 from .evaluate import TRIGONOMETRIC, number_of
@@ -30,13 +30,13 @@ _DIGITS = re.compile(
 )
 # Working may follow the label, as in M = wL^2/8 = 45, but a second answer may not.
 _LABEL = re.compile(r"^[^\W\d][\w ,.()']{0,20}[=≈]\s*(?:(?:(?!, |;| or | and )[^=≈])+[=≈]\s*)*|^[=≈~]\s*")
-_PLAIN = re.compile(r"([+-]?\d+(?:\.\d+)?)(?: ?([kMN][A-Za-z*/]*))?", re.ASCII)
+# Most answers have this form, and need none of the respelling that the rest get.
+_PLAIN = re.compile(r"([+-]?\d{1,30}(?:\.\d{1,30})?)(?: ?([kMNmf][A-Za-z]{0,9}(?:[*/][A-Za-z]{1,9})?))?", re.ASCII)
 _FEET_AND_INCHES = re.compile(r"([+-]?) ?(\d+) ?(?:'|ft|feet|foot)[ -]*(\d+(?:\.\d+)?) ?(?:\"|''|in|inch|inches)")
 _INVERSES = ("asin", "acos", "atan")
 
 
-@dataclass(frozen=True)
-class TypedNumber:
+class TypedNumber(NamedTuple):
     value: float
     unit: Unit | None
 
@@ -293,6 +293,8 @@ def _number(tree: Expression, unit: Unit | None) -> TypedNumber:
 
 def read_number(text: str, decimal_mark: str = ".") -> list[TypedNumber]:
     """Each fair reading of a number or a sum of numbers, with its unit if it has one."""
+    if plain := _PLAIN.fullmatch(text):
+        return [TypedNumber(float(plain[1]), unit) for unit in _units(plain[2] or "")]
     readings = _read_number(normalise(text), decimal_mark)
     # In British print, 12·5 is twelve and a half.
     if raised := re.fullmatch(r"([^\d]*\d+)·(\d+(?: ?[A-Za-z].*)?)", text.strip()):
@@ -301,16 +303,13 @@ def read_number(text: str, decimal_mark: str = ".") -> list[TypedNumber]:
 
 
 def _read_number(text: str, decimal_mark: str) -> list[TypedNumber]:
-    if simple := _PLAIN.fullmatch(text):
-        trees, rest = [Number(float(simple[1]))], simple[2] or ""
-    else:
-        tokens, rest = _tokens(_as_arithmetic(text), (), decimal_mark)
-        while rest and tokens and tokens[-1] in (" ", "*", "/", "("):
-            last = tokens.pop()
-            rest = rest if last in " *" else last + rest
-        if not any(token[0] in "#$" for token in tokens):
-            raise Unreadable("It does not start with a number.")
-        trees = _readings(tokens)
+    tokens, rest = _tokens(_as_arithmetic(text), (), decimal_mark)
+    while rest and tokens and tokens[-1] in (" ", "*", "/", "("):
+        last = tokens.pop()
+        rest = rest if last in " *" else last + rest
+    if not any(token[0] in "#$" for token in tokens):
+        raise Unreadable("It does not start with a number.")
+    trees = _readings(tokens)
     readings = [_number(tree, unit) for tree in trees for unit in _units(rest)]
     if not abs(readings[0].value) < 1e100:
         raise Unreadable("It does not work out to a finite number.")
