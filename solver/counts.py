@@ -11,8 +11,9 @@ import numpy as np
 from ..notation.units import NUMBER
 from .asking import Asking, Query
 from .equilibrium import Equilibrium, assemble
-from .kernel import RANK_TOLERANCE, Analysis
+from .kernel import Analysis
 from .model import Member, Structure
+from .self_stress import RANK_TOLERANCE
 
 
 def _rank(matrix: np.ndarray) -> int:

@@ -1,14 +1,15 @@
 """The curved member. Between loads its forces are analytic, so Chebyshev series hold them to rounding error."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from .diagram import Piece, SeriesPiece
-from .elements import Triple, breaks, point_loads_at
+from .elements import Triple, breaks, point_loads_by_place
 from .geometry import Curve
 from .model import Member, MemberLoad, SpreadLoad, free_strain
 
@@ -25,14 +26,14 @@ class CurvedElement:
     def __init__(self, member: Member, loads: Sequence[MemberLoad]) -> None:
         axis = member.axis
         assert isinstance(axis, Curve)
-        self.member, self.chord = member, math.dist(axis.start, axis.end)
-        self.strain = free_strain(loads, self.chord)
+        self.member, self.loads, self.chord = member, loads, math.dist(axis.start, axis.end)
         self.stretches: list[tuple[float, float]] = []
         starts: list[float | None] = []
-        for start, end in pairwise(breaks(axis.reach, loads, [axis.apex])):
+        places = breaks(axis.reach, loads, [axis.apex])
+        for start, end in pairwise(places):
             low, high = axis.parameter(start), axis.parameter(end)
             count = max(1, math.ceil((high - low) / axis.smooth_stretch - 1e-9))
-            self.stretches += pairwise(np.linspace(low, high, count + 1).tolist())
+            self.stretches += pairwise([*(low + i * ((high - low) / count) for i in range(count)), high])
             starts += [start] + [None] * (count - 1)
         low, high = np.array(self.stretches).T[:, :, None]
         half = (high - low) / 2
@@ -52,9 +53,9 @@ class CurvedElement:
 
         # The running force (x, y) of the loads, and their moment about the first end.
         running = np.array([qx, qy, self.x * qy - self.y * qx]) @ _INTEGRATE.T * half
-        total = np.zeros(3)
+        total, points = np.zeros(3), point_loads_by_place(places, loads)
         for index, start in enumerate([*starts, axis.reach]):
-            for load in point_loads_at(start, axis.reach, loads) if start is not None else ():
+            for load in points.get(start, ()) if start is not None else ():
                 px, py = np.subtract(axis.point(load.at), axis.start)
                 total = total + np.array([load.fx, load.fy, load.m + px * load.fy - py * load.fx])
             if index < len(starts):
@@ -75,15 +76,23 @@ class CurvedElement:
             return first - loaded * self.running[2] + self.x * fy - self.y * fx
         return -fx * tx - fy * ty if action == "N" else fy * tx - fx * ty
 
-    def flexibility(self) -> tuple[Sequence[Sequence[float]], Sequence[float]]:
+    @cached_property
+    def _work(self) -> list[list[float]]:
+        """Of each basic force, and last of the member's own loads, on the deformations from each of them."""
         cases: list[Triple] = [(1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 0, 0)]
         work = np.zeros((4, 4))
         for action, stiffness in (("M", self.member.EI), ("N", self.member.EA)):
             if stiffness:
                 values = np.array([self._values(action, case, float(not any(case))).ravel() for case in cases])
                 work += (values * self.weights.ravel()) @ values.T / stiffness
-        work[0, 3] += self.strain * self.chord
-        return work[:3, :3].tolist(), work[:3, 3].tolist()
+        return work.tolist()
+
+    def flexibility(self) -> Iterable[tuple[int, int, float]]:
+        return [(i, j, self._work[i][j]) for i in range(3) for j in range(3)]
+
+    def initial(self) -> Sequence[float]:
+        stretch, first, second, _ = self._work[3]
+        return stretch + free_strain(self.loads, self.chord) * self.chord, first, second
 
     def pieces(self, action: str, basic: Triple) -> tuple[Piece, ...]:
         series = (self._values(action, basic) @ _TO_SERIES.T).tolist()

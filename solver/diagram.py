@@ -1,15 +1,19 @@
 """N, V or M along a member, as polynomial pieces whose extremes and zeros are found, not sampled."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
-from numpy.polynomial import chebyshev
+from numpy.polynomial import chebyshev, legendre
 
 from .geometry import Line
+
+# Gauss's (point, weight) pairs for the product of two diagrams: on a straight member, and on a curved one.
+GAUSS = [list(zip(*(part.tolist() for part in legendre.leggauss(count)), strict=True)) for count in (4, 16)]
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,7 @@ class Piece:
         return total
 
     def turning_points(self) -> list[float]:
-        _, c, b, a = (*self.coefficients, 0.0, 0.0, 0.0)[:4]
+        _, c, b, a = self.coefficients if len(self.coefficients) == 4 else (*self.coefficients, 0.0, 0.0, 0.0)[:4]
         a, b = 3 * a, 2 * b
         discriminant = b * b - 4 * a * c
         if discriminant <= 0:
@@ -39,6 +43,9 @@ class Piece:
     def _inside(self, parameters: list[float]) -> list[float]:
         margin = 1e-9 * (self.end - self.start)
         return sorted([t for t in parameters if self.start + margin < t < self.end - margin])
+
+
+P = TypeVar("P", bound=Piece)
 
 
 @dataclass(frozen=True)
@@ -77,6 +84,29 @@ def _derivative(series: list[float]) -> list[float]:
     return slope[:-2]
 
 
+def pieces_beside(pieces: Sequence[P], t: float, margin: float) -> tuple[P, P]:
+    """The piece just before t and the one just after it. At an end, both are the one just inside."""
+    before, last = 0, len(pieces) - 1
+    while before < last and t > pieces[before].end + margin:
+        before += 1
+    after = before
+    while after < last and t >= pieces[after].end - margin:
+        after += 1
+    return pieces[before], pieces[after]
+
+
+def _root(piece: Piece, low: float, high: float) -> float:
+    """Between places where the signs differ: false position, with the Illinois rule so that both ends close in."""
+    at_low, at_high = piece.value(low), piece.value(high)
+    for _ in range(100):
+        t = high - at_high * (high - low) / (at_high - at_low)
+        if abs(t - high) <= 2e-16 * abs(t) or not (value := piece.value(t)):
+            return t
+        low, at_low = (high, at_high) if (value > 0) != (at_high > 0) else (low, at_low / 2)
+        high, at_high = t, value
+    return high
+
+
 @dataclass(frozen=True)
 class Diagram:
     """Pieces run over the axis's parameter; the methods take and give positions. Values under `noise` are zero."""
@@ -92,51 +122,43 @@ class Diagram:
     def at(self, position: float) -> tuple[float, float]:
         """The values just before and just after a position. At an end, both are the value just inside."""
         t, margin = self.axis.parameter(position), 1e-9 * self.pieces[-1].end
-        before = next((piece for piece in self.pieces if t <= piece.end + margin), self.pieces[-1])
-        after = next((piece for piece in self.pieces if t < piece.end - margin), self.pieces[-1])
-        return self.value(before, t), self.value(after, t)
+        before, after = pieces_beside(self.pieces, t, margin)
+        value = self.value(before, t)
+        return value, value if after is before else self.value(after, t)
 
     def differ(self, first: float, second: float) -> bool:
         return abs(first - second) > 100 * self.noise
 
-    def landmarks(self) -> list[tuple[float, float]]:
-        """(position, value) at both ends of each piece and at its turning points. Every extreme is among them."""
-        return [
-            (self.axis.position(t), self.value(piece, t))
-            for piece in self.pieces
-            for t in (piece.start, *piece.turning_points(), piece.end)
-        ]
-
-    def largest(self) -> float:
-        """The greatest size, which needs no positions."""
-        return self._largest
-
     @cached_property
-    def _largest(self) -> float:
-        peak = 0.0
-        for piece in self.pieces:
-            for t in (piece.start, piece.end, *piece.turning_points()):
-                peak = max(peak, abs(piece.value(t)))
-        return float(peak) if peak > self.noise else 0.0
-
-    def crossings(self) -> list[float]:
-        """The positions inside the member where the value passes through zero, jumps aside."""
-        marks = [
+    def _marks(self) -> list[tuple[Piece, float, float]]:
+        return [
             (piece, t, self.value(piece, t))
             for piece in self.pieces
             for t in (piece.start, *piece.turning_points(), piece.end)
         ]
-        signed = [index for index, mark in enumerate(marks) if mark[2]]
-        found = []
-        for i, j in pairwise(signed):
+
+    def landmarks(self) -> list[tuple[float, float]]:
+        """(position, value) at both ends of each piece and at its turning points. Every extreme is among them."""
+        return [(self.axis.position(t), value) for _, t, value in self._marks]
+
+    def extremes(self) -> tuple[float, float]:
+        """The least value and the greatest, which need no positions."""
+        values = [value for _, _, value in self._marks]
+        return min(values), max(values)
+
+    def largest(self) -> float:
+        """The greatest size."""
+        return max([abs(value) for _, _, value in self._marks])
+
+    def crossings(self) -> list[float]:
+        """The positions inside the member where the value passes through zero, jumps aside."""
+        marks, found = self._marks, []
+        for i, j in pairwise([index for index, mark in enumerate(marks) if mark[2]]):
             (piece, low, first), (other, high, second) = marks[i], marks[j]
-            if first * second > 0:
+            if (first > 0) == (second > 0):
                 continue
             if j > i + 1 and marks[i + 1][1] == marks[j - 1][1]:
                 found.append(marks[i + 1][1])
             elif j == i + 1 and piece is other:
-                for _ in range(60):
-                    middle = (low + high) / 2
-                    low, high = (middle, high) if piece.value(middle) * first > 0 else (low, middle)
-                found.append(low)
+                found.append(_root(piece, low, high))
         return [self.axis.position(t) for t in found]

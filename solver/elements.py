@@ -4,8 +4,8 @@ A member has three basic forces: the tension along its chord, and the bending mo
 are first carried as on a simple span, pinned at the second end; the basic forces add the rest.
 """
 
-from collections.abc import Sequence
-from itertools import pairwise
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from .diagram import Piece
@@ -15,11 +15,17 @@ Triple = tuple[float, float, float]
 
 
 class Element(Protocol):
+    member: Member
+    loads: Sequence[MemberLoad]
     # The forces (x, y) that the member's own loads put on its first and its second node.
     end_loads: tuple[tuple[float, float], tuple[float, float]]
 
-    def flexibility(self) -> tuple[Sequence[Sequence[float]], Sequence[float]]:
-        """The deformations from unit basic forces, and those from the member's own loads."""
+    def flexibility(self) -> Iterable[tuple[int, int, float]]:
+        """The deformations from unit basic forces, as (row, column, value). Zeros may be left out."""
+        ...
+
+    def initial(self) -> Sequence[float]:
+        """The deformations from the member's own loads."""
         ...
 
     def pieces(self, action: str, basic: Triple) -> tuple[Piece, ...]:
@@ -42,15 +48,21 @@ def breaks(reach: float, loads: Sequence[MemberLoad], extra: Sequence[float] = (
     return [*kept, reach]
 
 
-def point_loads_at(position: float, reach: float, loads: Sequence[MemberLoad]) -> list[PointLoad]:
-    return [load for load in loads if isinstance(load, PointLoad) and abs(load.at - position) <= 1e-9 * reach]
+def point_loads_by_place(places: Sequence[float], loads: Sequence[MemberLoad]) -> dict[float, list[PointLoad]]:
+    """Each goes to the nearest of the breaks, so that one within rounding error of two is still counted once."""
+    found: dict[float, list[PointLoad]] = {}
+    for load in loads:
+        if isinstance(load, PointLoad):
+            index = bisect_left(places, load.at, 1, len(places) - 1)
+            before, after = places[index - 1], places[index]
+            found.setdefault(before if load.at - before < after - load.at else after, []).append(load)
+    return found
 
 
 class StraightElement:
     def __init__(self, member: Member, loads: Sequence[MemberLoad]) -> None:
-        self.member = member
+        self.member, self.loads = member, loads
         self.length = length = member.axis.reach
-        self.strain = free_strain(loads, length)
         if member.is_bar or not loads:
             self.stretches = [(0.0, length, (0.0, 0.0, 0.0), (0.0, 0.0, 0.0, 0.0))]
             self.shear = 0.0
@@ -63,16 +75,17 @@ class StraightElement:
         length, (c, s) = self.length, self.member.axis.tangent(0.0)
         n = v = m = 0.0
         self.stretches = []
-        points = [load for load in loads if isinstance(load, PointLoad)]
-        for start, end in pairwise([*breaks(length, loads), None]):
-            assert start is not None
-            for load in point_loads_at(start, length, points) if points else ():
+        places = breaks(length, loads)
+        points, spread = point_loads_by_place(places, loads), [load for load in loads if isinstance(load, SpreadLoad)]
+        for index, start in enumerate(places, 1):
+            for load in points.get(start, ()):
                 n, v, m = n - load.fx * c - load.fy * s, v - load.fx * s + load.fy * c, m - load.m
-            if end is None:
+            if index == len(places):
                 break
+            end = places[index]
             p0 = p1 = q0 = q1 = 0.0
-            for load in loads:
-                if isinstance(load, SpreadLoad) and load.start < (start + end) / 2 < load.end:
+            for load in spread:
+                if load.start < (start + end) / 2 < load.end:
                     for (first, last), along, across in ((load.wx, c, -s), (load.wy, s, c)):
                         if not (first or last):
                             continue
@@ -88,9 +101,17 @@ class StraightElement:
 
     def axial_integral(self) -> float:
         """∫N ds of the member's own loads."""
-        return sum((n[0] + (n[1] / 2 + n[2] / 3 * (b - a)) * (b - a)) * (b - a) for a, b, n, _ in self.stretches)
+        return sum([(n[0] + (n[1] / 2 + n[2] / 3 * (b - a)) * (b - a)) * (b - a) for a, b, n, _ in self.stretches])
 
-    def flexibility(self) -> tuple[Sequence[Sequence[float]], Sequence[float]]:
+    def flexibility(self) -> Iterable[tuple[int, int, float]]:
+        member = self.member
+        axial = (0, 0, self.length / member.EA if member.EA else 0.0)
+        if member.is_bar:
+            return (axial,)
+        bending = self.length / (6 * member.EI)
+        return axial, (1, 1, 2 * bending), (1, 2, bending), (2, 1, bending), (2, 2, 2 * bending)
+
+    def initial(self) -> Sequence[float]:
         length, EI, EA = self.length, self.member.EI, self.member.EA
         area, first_moment = self.shear * length**2 / 2, self.shear * length**3 / 3
         for start, end, _, (m0, m1, m2, m3) in self.stretches:
@@ -98,16 +119,14 @@ class StraightElement:
             part = (m0 + (m1 / 2 + (m2 / 3 + m3 / 4 * h) * h) * h) * h
             area += part
             first_moment += start * part + (m0 / 2 + (m1 / 3 + (m2 / 4 + m3 / 5 * h) * h) * h) * h * h
-        axial, bending = length / EA if EA else 0.0, length / (6 * EI)
-        stretch = self.strain * length + (self.axial_integral() / EA if EA else 0.0)
-        matrix = ((axial, 0.0, 0.0), (0.0, 2 * bending, bending), (0.0, bending, 2 * bending))
-        return matrix, (stretch, (area - first_moment / length) / EI, first_moment / length / EI)
+        stretch = free_strain(self.loads, length) * length + (self.axial_integral() / EA if EA else 0.0)
+        return stretch, (area - first_moment / length) / EI, first_moment / length / EI
 
     def pieces(self, action: str, basic: Triple) -> tuple[Piece, ...]:
         tension, first, second = basic
-        shear = self.shear + (second - first) / self.length
         if action == "N":
-            return tuple(Piece(a, b, (n[0] + tension, n[1], n[2])) for a, b, n, _ in self.stretches)
+            return tuple([Piece(a, b, (n[0] + tension, n[1], n[2])) for a, b, n, _ in self.stretches])
+        shear, stretches = self.shear + (second - first) / self.length, self.stretches
         if action == "V":
-            return tuple(Piece(a, b, (m[1] + shear, 2 * m[2], 3 * m[3])) for a, b, _, m in self.stretches)
-        return tuple(Piece(a, b, (m[0] + first + shear * a, m[1] + shear, m[2], m[3])) for a, b, _, m in self.stretches)
+            return tuple([Piece(a, b, (m[1] + shear, 2 * m[2], 3 * m[3])) for a, b, _, m in stretches])
+        return tuple([Piece(a, b, (m[0] + first + shear * a, m[1] + shear, m[2], m[3])) for a, b, _, m in stretches])

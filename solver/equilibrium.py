@@ -4,37 +4,50 @@ Moments are divided by the structure's size, so that the rank does not depend on
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from .curved import CurvedElement
-from .elements import Element, StraightElement
-from .model import MemberLoad, NodeLoad, Restraint, Structure
+from .elements import Element
+from .model import Load, NodeLoad, Restraint, Structure
 
 
-@dataclass(frozen=True)
-class Equilibrium:
-    """matrix @ forces = loads. A row or a column of -1 is one that does not exist."""
+class Equilibrium(NamedTuple):
+    """matrix @ forces = loads, whatever the loads and the stiffnesses. A row or a column of -1 does not exist."""
 
     structure: Structure
-    elements: dict[str, Element]
     rows: dict[str, tuple[int, int, int]]
     columns: dict[str, tuple[int, int, int]]
     reactions: list[tuple[str, Restraint, int]]
     matrix: np.ndarray
-    loads: np.ndarray
+
+    def holds_for(self, other: Structure) -> bool:
+        """Whether a structure that was made from this one has the same matrix."""
+        own = self.structure
+        if other.nodes is not own.nodes or other.supports is not own.supports or other.hinges != own.hinges:
+            return False
+        return other.members is own.members or _joinings(other) == _joinings(own)
+
+    def load_vector(self, loads: Iterable[Load], elements: Mapping[str, Element]) -> np.ndarray:
+        # The spare last row takes the zeros that belong to rows that do not exist.
+        rows, vector = self.rows, [0.0] * (len(self.matrix) + 1)
+        for element in elements.values():
+            if element.loads:
+                for node, (x, y) in zip(element.member.ends, element.end_loads, strict=True):
+                    vector[rows[node][0]] += x
+                    vector[rows[node][1]] += y
+        for load in loads:
+            if isinstance(load, NodeLoad):
+                across, up, third = rows[load.node]
+                vector[across] += load.fx
+                vector[up] += load.fy
+                vector[third] += load.fz + load.m / self.structure.size
+        return np.array(vector[:-1])
 
 
-def _elements(structure: Structure) -> dict[str, Element]:
-    carried: dict[str, list[MemberLoad]] = {name: [] for name in structure.members}
-    for load in structure.loads:
-        if isinstance(load, MemberLoad):
-            carried[load.member].append(load)
-    return {
-        name: (CurvedElement if member.is_curved else StraightElement)(member, carried[name])
-        for name, member in structure.members.items()
-    }
+def _joinings(structure: Structure) -> list[tuple[object, ...]]:
+    return [(name, member.ends, member.released, member.is_bar) for name, member in structure.members.items()]
 
 
 def assemble(structure: Structure) -> Equilibrium:
@@ -45,7 +58,7 @@ def assemble(structure: Structure) -> Equilibrium:
     for name, member in structure.members.items():
         own = [count, -1, -1]
         count += 1
-        for end, node in enumerate(member.ends, 1):
+        for end, node in () if member.is_bar else enumerate(member.ends, 1):
             if not structure.is_pinned(member, node):
                 own[end] = count
                 count += 1
@@ -65,34 +78,24 @@ def assemble(structure: Structure) -> Equilibrium:
         rows[node] = (height, height + 1, height + 2 if third else -1)
         height += 2 + third
 
-    # The spare last row takes the zeros that belong to rows that do not exist.
-    matrix, loads = np.zeros((height + 1, count)), [0.0] * (height + 1)
-    elements = _elements(structure)
+    matrix = np.zeros((height, count))
     for name, member in structure.members.items():
-        first, second = rows[member.ends[0]], rows[member.ends[1]]
+        (ax, ay, a_third), (bx, by, b_third) = rows[member.ends[0]], rows[member.ends[1]]
         start, end = member.axis.start, member.axis.end
         chord = math.dist(start, end)
-        along = [(b - a) / chord for a, b in zip(start, end, strict=True)]
-        tension, *moments = columns[name]
-        for axis, cosine in enumerate(along):
-            matrix[first[axis], tension], matrix[second[axis], tension] = -cosine, cosine
-        if member.is_bar:
-            continue
-        for column, sign, turn in zip(moments, (-1, 1), (first[2], second[2]), strict=True):
+        c, s = (end[0] - start[0]) / chord, (end[1] - start[1]) / chord
+        tension, first, second = columns[name]
+        matrix[ax, tension], matrix[ay, tension], matrix[bx, tension], matrix[by, tension] = -c, -s, c, s
+        if in_space:
+            rise = (end[2] - start[2]) / chord
+            matrix[a_third, tension], matrix[b_third, tension] = -rise, rise
+        for column, sign, turn in ((first, -1, a_third), (second, 1, b_third)):
             if column >= 0:
-                x, y = -sign * along[1] * size / chord, sign * along[0] * size / chord
-                matrix[first[0], column], matrix[first[1], column] = x, y
-                matrix[second[0], column], matrix[second[1], column] = -x, -y
+                x, y = -sign * s * size / chord, sign * c * size / chord
+                matrix[ax, column], matrix[ay, column], matrix[bx, column], matrix[by, column] = x, y, -x, -y
                 matrix[turn, column] = sign
-        for row, (x, y) in zip((first, second), elements[name].end_loads, strict=True):
-            loads[row[0]] += x
-            loads[row[1]] += y
     for node, restraint, column in reactions:
-        for row, cosine in zip(rows[node], restraint.direction, strict=True):
+        for axis, cosine in enumerate(restraint.direction):
             if cosine:
-                matrix[row, column] = -cosine
-    for load in structure.loads:
-        if isinstance(load, NodeLoad):
-            for row, value in zip(rows[load.node], (load.fx, load.fy, load.fz + load.m / size), strict=True):
-                loads[row] += value
-    return Equilibrium(structure, elements, rows, columns, reactions, matrix[:-1], np.array(loads[:-1]))
+                matrix[rows[node][axis], column] = -cosine
+    return Equilibrium(structure, rows, columns, reactions, matrix)

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -27,7 +27,9 @@ class Line:
     start: Vector
     end: Vector
 
-    @property
+    is_curved: ClassVar[bool] = False
+
+    @cached_property
     def reach(self) -> float:
         """The position of the second end."""
         return math.dist(self.start, self.end)
@@ -45,8 +47,8 @@ class Line:
         return self.start[0] + c * t, self.start[1] + s * t, c + 0 * t, s + 0 * t
 
     def point(self, position: float) -> tuple[float, float]:
-        x, y, _, _ = self.trace(self.parameter(position))
-        return float(x), float(y)
+        start, end, reach = self.start, self.end, self.reach
+        return start[0] + (end[0] - start[0]) / reach * position, start[1] + (end[1] - start[1]) / reach * position
 
     def tangent(self, position: float) -> tuple[float, float]:
         dx, dy = self.end[0] - self.start[0], self.end[1] - self.start[1]
@@ -56,9 +58,15 @@ class Line:
 
 @dataclass(frozen=True)
 class Curve(Line):
-    @property
+    is_curved = True
+
+    @cached_property
     def reach(self) -> float:
         return abs(self.end[0] - self.start[0])
+
+    def point(self, position: float) -> tuple[float, float]:
+        x, y, _, _ = self.trace(self.parameter(position))
+        return float(x), float(y)
 
     def tangent(self, position: float) -> tuple[float, float]:
         _, _, dx, dy = self.trace(self.parameter(position))

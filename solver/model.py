@@ -1,12 +1,12 @@
 """A structure and its loads. Every number is in the structure's own units."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..notation.units import Units
-from .geometry import Curve, Line, Vector, extent
+from .geometry import Line, Vector, extent
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Member:
 
     @property
     def is_curved(self) -> bool:
-        return isinstance(self.axis, Curve)
+        return self.axis.is_curved
 
 
 def direction_of(degrees: float) -> tuple[float, float]:
@@ -164,7 +164,14 @@ class Structure:
     points: Mapping[str, Point] = field(default_factory=dict)
     units: Units = field(default_factory=Units)
 
-    @property
+    def under(self, loads: Iterable[Load]) -> "Structure":
+        """With these loads in place of its own."""
+        other = object.__new__(Structure)
+        # What has been worked out from the geometry comes along, which `replace` would work out again.
+        other.__dict__.update(self.__dict__, loads=tuple(loads))
+        return other
+
+    @cached_property
     def in_space(self) -> bool:
         return len(next(iter(self.nodes.values()))) == 3
 
@@ -173,8 +180,16 @@ class Structure:
         """The largest extent along an axis."""
         return extent(self.nodes.values())
 
+    @cached_property
+    def _meeting(self) -> dict[str, list[Member]]:
+        meeting: dict[str, list[Member]] = {}
+        for member in self.members.values():
+            for node in member.ends:
+                meeting.setdefault(node, []).append(member)
+        return meeting
+
     def members_at(self, node: str) -> list[Member]:
-        return [member for member in self.members.values() if node in member.ends]
+        return list(self._meeting.get(node, ()))
 
     def is_pinned(self, member: Member, node: str) -> bool:
         """Whether this end of the member passes no moment to its node."""

@@ -1,8 +1,7 @@
 """Queries for the symmetric and antisymmetric parts of a truss's load, about the upright line through its middle."""
 
 import math
-from dataclasses import replace
-from weakref import WeakKeyDictionary
+from collections.abc import Iterator
 
 from ..notation.errors import KingpostError
 from ..notation.units import FORCE
@@ -10,8 +9,6 @@ from .asking import Answer, Asking, Query, rows
 from .fields import known
 from .model import NodeLoad, Structure
 from .solution import Solution
-
-_PARTS: WeakKeyDictionary[Solution, dict[int, Solution]] = WeakKeyDictionary()
 
 
 def _image(structure: Structure, node: str) -> str:
@@ -23,20 +20,19 @@ def _image(structure: Structure, node: str) -> str:
     raise KingpostError(f"The structure is not symmetric: {node} has no mirror image.", "Make its two halves alike.")
 
 
+def _halves(asking: Asking, sign: int) -> Iterator[NodeLoad]:
+    """Half of the load, and half of its mirror image or of the opposite of that."""
+    for load in asking.structure.loads:
+        if not isinstance(load, NodeLoad) or load.m:
+            raise KingpostError(f"{asking.function} splits only forces at joints.", "Remove the other loads.")
+        yield NodeLoad(load.node, load.fx / 2, load.fy / 2)
+        yield NodeLoad(_image(asking.structure, load.node), -sign * load.fx / 2, sign * load.fy / 2)
+
+
 def _part(asking: Asking) -> Solution:
-    """Under half of the load, and half of its mirror image or of the opposite of that."""
     asking.in_plane()
-    structure, sign = asking.structure, 1 if asking.function.endswith("_sym") else -1
-    parts = _PARTS.setdefault(asking.solution, {})
-    if sign not in parts:
-        loads = []
-        for load in structure.loads:
-            if not isinstance(load, NodeLoad) or load.m:
-                raise KingpostError(f"{asking.function} splits only forces at joints.", "Remove the other loads.")
-            loads.append(NodeLoad(load.node, load.fx / 2, load.fy / 2))
-            loads.append(NodeLoad(_image(structure, load.node), -sign * load.fx / 2, sign * load.fy / 2))
-        parts[sign] = Solution(replace(structure, loads=tuple(loads)))
-    return parts[sign]
+    solution, sign = asking.solution, 1 if asking.function.endswith("_sym") else -1
+    return solution.remembered(("mirrored", sign), lambda: solution.under(_halves(asking, sign)))
 
 
 def _load(asking: Asking) -> Answer:

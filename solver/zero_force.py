@@ -1,7 +1,5 @@
 """The query for the bars of a plane truss that carry nothing."""
 
-from weakref import WeakKeyDictionary
-
 from ..notation.errors import KingpostError
 from ..notation.numbers import listed
 from ..notation.units import NUMBER
@@ -9,9 +7,6 @@ from .asking import Answer, Asking, Query, Undefined
 from .geometry import Vector
 from .model import NodeLoad, Structure
 from .solution import Solution
-
-# A part asks about every bar in turn.
-_FOUND: WeakKeyDictionary[Solution, tuple[set[str], set[str]]] = WeakKeyDictionary()
 
 
 def _rank(vectors: list[Vector]) -> int:
@@ -42,7 +37,7 @@ def _zero_by_geometry(structure: Structure) -> set[str]:
     while True:
         count = len(live)
         for node in structure.nodes:
-            bars = [bar for bar in live.values() if node in bar.ends]
+            bars = [bar for bar in structure.members_at(node) if bar.name in live]
             lines = [tuple(b - a for a, b in zip(bar.axis.start, bar.axis.end, strict=True)) for bar in bars]
             lines += [line for at, line in outside if at == node]
             for index, bar in enumerate(bars):
@@ -52,15 +47,20 @@ def _zero_by_geometry(structure: Structure) -> set[str]:
             return structure.members.keys() - live.keys()
 
 
-def _zero_force(asking: Asking) -> Answer:
-    asking.in_plane()
-    solution, structure, bar = asking.solution, asking.structure, asking.member()
+def _zero_bars(solution: Solution) -> tuple[set[str], set[str]]:
+    """All that carry nothing, and those of them that do so only by chance."""
+    structure = solution.structure
     if not all(member.is_bar for member in structure.members.values()):
         raise KingpostError("zero_force is for trusses, but a member here bends.", "Test N(...) == 0 instead.")
-    if solution not in _FOUND:
-        zero = {name for name in structure.members if not solution.diagram(name, "N").largest()}
-        _FOUND[solution] = zero, zero - _zero_by_geometry(structure)
-    zero, by_chance = _FOUND[solution]
+    zero = {name for name in structure.members if not solution.bar_force(name)}
+    return zero, zero and zero - _zero_by_geometry(structure)
+
+
+def _zero_force(asking: Asking) -> Answer:
+    asking.in_plane()
+    solution, bar = asking.solution, asking.member()
+    # A part asks about every bar in turn.
+    zero, by_chance = solution.remembered("zero force", lambda: _zero_bars(solution))
     if by_chance:
         raise Undefined(
             f"No force is in {listed(sorted(by_chance))}, but inspection of the joints does not show that.",

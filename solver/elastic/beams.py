@@ -9,8 +9,8 @@ from ..asking import Answer, Asking, Query, Undefined, rows
 from ..fields import known
 from ..model import Member
 from ..solution import Solution
-from .cases import BENT, CONJUGATES, STRETCHED, conjugate_of, least_EA, least_EI, loads_of, real_roots, under
-from .reading import axis_of, letter, moved, movement, other_case, remembered
+from .cases import BENT, CONJUGATES, STRETCHED, conjugate_of, least_EA, least_EI, loads_of, real_roots
+from .reading import axis_of, letter, moved, movement
 
 
 def _scaled(asking: Asking) -> Answer:
@@ -44,7 +44,7 @@ def _peak(asking: Asking) -> Answer:
     named = [asking.member()] if asking.waiting else []
     members = _level(asking, named or [member for member in asking.structure.members.values() if not member.is_bar])
     found = (
-        (m, remembered(asking.solution, ("peaks", m.name), partial(_candidates, asking.solution, m))) for m in members
+        (m, asking.solution.remembered(("peaks", m.name), partial(_candidates, asking.solution, m))) for m in members
     )
     marks = [(member, *mark) for member, own in found for mark in own]
     noise = max(asking.solution.diagram(m.name, "M").noise * asking.structure.size**2 / m.EI for m in members)
@@ -84,7 +84,7 @@ def _due_to(asking: Asking) -> Answer:
     asking.in_plane()
     structure, name = asking.structure, letter(asking)
     cause = known(asking.name(), [*structure.nodes, *structure.points, *structure.members], "name")
-    alone = other_case(asking.solution, cause, lambda: under(structure, loads_of(structure, cause)))
+    alone = asking.solution.remembered(("due to", cause), lambda: asking.solution.under(loads_of(structure, cause)))
     return (name, cause), moved(alone, name, axis_of(asking.function))
 
 

@@ -52,16 +52,15 @@ def real_roots(coefficients: Sequence[float]) -> list[float]:
 
 
 def under(structure: Structure, loads: Iterable[Load]) -> Structure:
-    return replace(structure, loads=tuple(loads))
+    return structure.under(loads)
 
 
 def with_bars_bent(structure: Structure) -> Structure:
     """A bar takes no load between its ends, so one that has a unit load there becomes a member pinned at both."""
     loaded = {load.member for load in structure.loads if isinstance(load, PointLoad)}
     bars = (bar for name, bar in structure.members.items() if bar.is_bar and name in loaded)
-    return replace(
-        structure, members={**structure.members, **{b.name: replace(b, is_bar=False, released=b.ends) for b in bars}}
-    )
+    bent = {bar.name: replace(bar, is_bar=False, released=bar.ends) for bar in bars}
+    return replace(structure, members={**structure.members, **bent}) if bent else structure
 
 
 def spot_of(structure: Structure, name: str, axis: int = 0) -> str | Point:

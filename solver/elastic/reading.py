@@ -1,26 +1,16 @@
 """The arguments that queries about deformation share, and the other load cases that they solve."""
 
-from collections.abc import Callable, Hashable
 from itertools import pairwise
-from typing import Any, TypeVar
-from weakref import WeakKeyDictionary
-
-from numpy.polynomial.legendre import leggauss
 
 from ...notation.errors import KingpostError
 from ...notation.printing import to_text
 from ...notation.units import Dimension
 from ..asking import Answer, Asking
-from ..diagram import Diagram
+from ..diagram import GAUSS, Diagram
 from ..fields import known
-from ..model import Member, Structure
+from ..model import Load, Member
 from ..solution import Solution
-from .cases import WAYS, load_at, spot_of, under, with_bars_bent
-
-T = TypeVar("T")
-
-_GAUSS = {count: list(zip(*(part.tolist() for part in leggauss(count)), strict=True)) for count in (4, 16)}
-_KEPT: WeakKeyDictionary[Solution, dict[Hashable, Any]] = WeakKeyDictionary()
+from .cases import WAYS, load_at, spot_of, with_bars_bent
 
 
 def movement(asking: Asking, function: str = "") -> Answer:
@@ -74,26 +64,20 @@ def positive(asking: Asking, dimension: Dimension) -> float:
     raise KingpostError(f"'{to_text(asking.call)}' needs values above zero.", f"Write it like {asking.usage}.")
 
 
-def remembered(solution: Solution, key: Hashable, make: Callable[[], T]) -> T:
-    """Each is made once, and kept as long as the solution is."""
-    kept = _KEPT.setdefault(solution, {})
-    if key not in kept:
-        kept[key] = make()
-    return kept[key]
-
-
-def other_case(solution: Solution, key: Hashable, make: Callable[[], Structure]) -> Solution:
-    return remembered(solution, key, lambda: Solution(make()))
-
-
 def unit_case(solution: Solution, name: str, axis: int, sign: int = 1) -> Solution:
     """The structure under a lone unit force or couple at a letter."""
     structure = solution.structure
 
-    def make() -> Structure:
-        return with_bars_bent(under(structure, [load_at(structure, spot_of(structure, name, axis), axis, sign)]))
+    def make() -> Solution:
+        load = load_at(structure, spot_of(structure, name, axis), axis, sign)
+        return Solution(with_bars_bent(structure.under([load])), solution)
 
-    return other_case(solution, (name, axis, sign), make)
+    return solution.remembered(("unit", name, axis, sign), make)
+
+
+def case_of(solution: Solution, cause: Load) -> Solution:
+    """The structure under one load alone."""
+    return solution.remembered(cause, lambda: solution.under([cause]))
 
 
 def integral(member: Member, first: Diagram, second: Diagram | None = None) -> float:
@@ -104,7 +88,7 @@ def integral(member: Member, first: Diagram, second: Diagram | None = None) -> f
     for low, high in pairwise(ends):
         half = (high - low) / 2
         pieces = [next((p for p in d.pieces if low + half <= p.end), d.pieces[-1]) for d in diagrams]
-        for point, weight in _GAUSS[16 if member.is_curved else 4]:
+        for point, weight in GAUSS[member.is_curved]:
             t = low + half * (point + 1)
             value = weight * half * (abs(complex(*member.axis.trace(t)[2:])) if member.is_curved else 1.0)
             for diagram, piece in zip(diagrams, pieces, strict=True):

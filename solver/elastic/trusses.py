@@ -9,8 +9,8 @@ from ..asking import Answer, Asking, Query, Result, Undefined, rows
 from ..fields import known
 from ..model import Member, Misfit
 from ..solution import Solution
-from .cases import PER_VOLUME, VOLUME, WAYS, under
-from .reading import axis_of, letter, moved, other_case, positive, unit_case, way
+from .cases import PER_VOLUME, VOLUME, WAYS
+from .reading import axis_of, case_of, letter, moved, positive, unit_case, way
 
 # The best bar must lead the next by this share, or a student's rounding could change which it is.
 _LEAD = 0.05
@@ -36,9 +36,8 @@ def _held(asking: Asking) -> Answer:
 
 
 def _camber(asking: Asking) -> Result:
-    structure, name, bar, rise = asking.structure, letter(asking), asking.member(), asking.number(LENGTH)
-    cause = Misfit(bar.name, 1.0)
-    lift = moved(other_case(asking.solution, cause, lambda: under(structure, [cause])), name, 1)
+    name, bar, rise = letter(asking), asking.member(), asking.number(LENGTH)
+    lift = moved(case_of(asking.solution, Misfit(bar.name, 1.0)), name, 1)
     if abs(lift) < 1e-9:
         raise Undefined(f"The length of {bar.name} does not raise or lower {name}.", "Name another bar.")
     value = (rise - moved(asking.solution, name, 1)) / lift
@@ -56,7 +55,7 @@ def _rates(asking: Asking, name: str, word: str) -> dict[str, float]:
     unit = unit_case(solution, name, *WAYS[word])
 
     def force(case: Solution, bar: Member) -> float:
-        return case.diagram(bar.name, "N").at(0.0)[1] / (bar.EA or 1.0)
+        return case.bar_force(bar.name) / (bar.EA or 1.0)
 
     return {bar.name: force(solution, bar) * force(unit, bar) for bar in members}
 
@@ -82,7 +81,8 @@ def _stiffening(asking: Asking) -> Result:
         scale = modulus * max(map(abs, rates.values()))
         return Result(asking.function, arguments, modulus * rates[bar.name], PER_VOLUME, unit="mm/m^3", scale=scale)
     stiffer = replace(bar, EA=(bar.EA or 0.0) + modulus * volume[0] / bar.axis.reach)
-    after, (axis, sign) = Solution(replace(structure, members={**structure.members, bar.name: stiffer})), WAYS[word]
+    after = Solution(replace(structure, members={**structure.members, bar.name: stiffer}), asking.solution)
+    axis, sign = WAYS[word]
     gain = sign * (moved(asking.solution, name, axis) - moved(after, name, axis))
     return Result(asking.function, arguments, gain, LENGTH, unit="mm", scale=abs(gain))
 

@@ -8,8 +8,8 @@ from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER
 from ..asking import Answer, Asking, Query, Result, rows
 from ..fields import known
 from ..model import MemberLoad, Misfit, Settlement, free_strain
-from .cases import WAYS, under
-from .reading import axis_of, integral, letter, moved, other_case, unit_case, way
+from .cases import WAYS
+from .reading import axis_of, case_of, integral, letter, moved, unit_case, way
 
 
 def _unit_action(asking: Asking) -> Result:
@@ -71,7 +71,7 @@ def _virtual(asking: Asking) -> Result:
         if axis == 2 or not any(restraint.direction[axis] for restraint in restraints):
             raise KingpostError(f"The support at {released} has no force {words[0]}.", "Name a way that it holds.")
         cause = Settlement(released, sign * (axis == 0), sign * (axis == 1))
-    mechanism = other_case(asking.solution, cause, lambda: under(structure, [cause]))
+    mechanism = case_of(asking.solution, cause)
     axis = axis_of(asking.function)
     value, sign = moved(mechanism, name, axis), ("horizontal", "deflection")[axis]
     return Result(asking.function, (name, released, *words), value, NUMBER, sign=sign, scale=max(abs(value), 1.0))

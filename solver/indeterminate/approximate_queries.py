@@ -1,7 +1,5 @@
 """What the portal and cantilever methods give: the kernel's equilibrium matrix, with their assumptions as more rows."""
 
-from weakref import WeakKeyDictionary
-
 import numpy as np
 
 from ...notation.errors import KingpostError
@@ -10,8 +8,6 @@ from ..asking import Answer, Asking, Query, rows
 from ..solution import Solution
 from .end_queries import read_end
 from .storeys import Storey, storeys_of
-
-_FOUND = WeakKeyDictionary[Solution, dict[str, np.ndarray]]()
 
 
 def _centroid(storey: Storey) -> float:
@@ -34,24 +30,22 @@ def _forces(solution: Solution, method: str) -> np.ndarray:
             assumed.append(
                 portal if method == "portal" else {tension: 1.0, extra: area * (place - _centroid(storey)) / size}
             )
-    matrix = np.zeros((len(system.loads) + len(assumed), count + len(storeys)))
-    matrix[: len(system.loads), :count] = system.matrix
-    for row, shares in enumerate(assumed, len(system.loads)):
+    loads = solution.analysis.loads
+    matrix = np.zeros((len(loads) + len(assumed), count + len(storeys)))
+    matrix[: len(loads), :count] = system.matrix
+    for row, shares in enumerate(assumed, len(loads)):
         matrix[row, list(shares)] = list(shares.values())
-    forces = np.linalg.lstsq(matrix, np.append(system.loads, np.zeros(len(assumed))), rcond=None)[0]
+    forces = np.linalg.lstsq(matrix, np.append(loads, np.zeros(len(assumed))), rcond=None)[0]
     return forces * (np.abs(forces) > 1e-10 * np.abs(forces).max())
 
 
 def _approximate(asking: Asking) -> Answer:
     method, action = asking.function.split("_")
-    found, solution = _FOUND.setdefault(asking.solution, {}), asking.solution
-    if method not in found:
-        found[method] = _forces(solution, method)
+    solution = asking.solution
+    forces = solution.remembered(("approximate", method), lambda: _forces(solution, method))
     end, arguments = read_end(asking) if action == "M" else (None, ())
     member = end.member if end else asking.member()
-    tension, first, second = (
-        float(found[method][column]) for column in solution.analysis.equilibrium.columns[member.name]
-    )
+    tension, first, second = (float(forces[column]) for column in solution.analysis.equilibrium.columns[member.name])
     size = solution.structure.size
     if end:
         return arguments, size * (second if end.side else -first)

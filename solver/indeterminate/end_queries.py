@@ -7,7 +7,6 @@ frame with props.
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property, lru_cache
-from weakref import WeakKeyDictionary
 
 from ...notation.errors import KingpostError, suggest
 from ...notation.numbers import listed
@@ -30,15 +29,20 @@ def end_moment(solution: Solution, member: Member, node: str) -> float:
     return solution.diagram(member.name, "M").at(member.axis.reach * side)[0] * (2 * side - 1)
 
 
-@lru_cache(maxsize=512)
-def _alone(
-    members: tuple[Member, ...], loads: tuple[Load, ...], held: tuple[str, str] = ("fixed", "fixed")
-) -> Solution:
+@lru_cache(maxsize=128)
+def _unloaded(members: tuple[Member, ...], held: tuple[str, str]) -> Solution:
     """One span on its own supports. It may stretch, which does not change its moments."""
     nodes = {node: place for m in members for node, place in zip(m.ends, (m.axis.start, m.axis.end), strict=True)}
     own = {m.name: replace(m, released=(), EA=m.EI / m.axis.reach**2) for m in members}
     ends = (members[0].ends[0], members[-1].ends[1])
-    return Solution(Structure(nodes, own, {n: Support(n, kind) for n, kind in zip(ends, held, strict=True)}, loads))
+    return Solution(Structure(nodes, own, {n: Support(n, kind) for n, kind in zip(ends, held, strict=True)}))
+
+
+@lru_cache(maxsize=512)
+def _alone(
+    members: tuple[Member, ...], loads: tuple[Load, ...], held: tuple[str, str] = ("fixed", "fixed")
+) -> Solution:
+    return _unloaded(members, held).under(loads)
 
 
 def propped(structure: Structure, sways: Iterable[Sway]) -> Structure:
@@ -61,7 +65,7 @@ class _Frame(Skeleton):
     def held_unloaded(self) -> Solution:
         """Under settlement, heat and lack of fit alone."""
         loads = (load for load in self.structure.loads if not isinstance(load, NodeLoad | PointLoad | SpreadLoad))
-        return Solution(replace(self.held.structure, loads=tuple(loads)))
+        return self.held.under(loads)
 
     def under(self, end: End, *loads: Load) -> float:
         """The moment at an end of a span that is alone, and is clamped wherever the frame resists its turning."""
@@ -73,16 +77,14 @@ class _Frame(Skeleton):
         return 0.0 if self.is_simple(end) else self.under(end, Settlement(end.span.nodes[1], x, y))
 
 
-_FRAMES = WeakKeyDictionary[Solution, _Frame]()
-
-
 def _frame(asking: Asking) -> _Frame:
-    asking.in_plane()
-    if asking.solution not in _FRAMES:
+    def make() -> _Frame:
+        asking.in_plane()
         if any(member.is_curved for member in asking.structure.members.values()):
             raise KingpostError(f"{asking.function} is for straight members only.", "Ask for M or for a reaction.")
-        _FRAMES[asking.solution] = _Frame(asking.structure)
-    return _FRAMES[asking.solution]
+        return _Frame(asking.structure)
+
+    return asking.solution.remembered("frame", make)
 
 
 def read_end(asking: Asking) -> tuple[End, tuple[str, str]]:

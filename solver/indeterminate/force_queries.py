@@ -1,18 +1,15 @@
 """The steps of the force methods, as the kernel's movements and forces in the released structure."""
 
 from collections.abc import Sequence
-from weakref import WeakKeyDictionary
 
 from ...notation.errors import KingpostError
 from ...notation.numbers import listed
 from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY
 from ..asking import Asking, Query, Result, rows
-from ..elastic.cases import least_EI, under
+from ..elastic.cases import least_EI
 from ..model import Heat, Misfit, free_strain
 from ..solution import Solution
 from .releases import Release, release_named, released
-
-_CASES = WeakKeyDictionary[Solution, dict[object, Solution]]()
 
 
 def _releases(asking: Asking, least: int) -> list[Release]:
@@ -22,15 +19,16 @@ def _releases(asking: Asking, least: int) -> list[Release]:
 
 def _case(asking: Asking, releases: Sequence[Release], unit: Release | None = None) -> Solution:
     """The released structure, under the loads or under a unit of one redundant."""
-    cases, key = _CASES.setdefault(asking.solution, {}), (frozenset(releases), unit)
-    if key not in cases:
-        structure = released(asking.structure, releases)
-        solution = Solution(under(structure, unit.unit_loads(asking.structure)) if unit else structure)
+
+    def make() -> Solution:
+        solution = Solution(released(asking.structure, releases))
         if solution.analysis.mechanisms:
             names = listed(dict.fromkeys(release.word for release in releases))
             raise KingpostError(f"Without {names}, the structure is unstable.", "Choose other redundants.")
-        cases[key] = solution
-    return cases[key]
+        return solution
+
+    loaded = asking.solution.remembered(frozenset(releases), make)
+    return loaded.remembered(unit, lambda: loaded.under(unit.unit_loads(asking.structure))) if unit else loaded
 
 
 def _along(asking: Asking, release: Release, case: Solution) -> float:
@@ -86,7 +84,7 @@ def _bar_force(asking: Asking) -> Result:
     arguments = (bar.name, *(release.word for release in releases))
     value = float(unit == Release(bar.name))
     if Release(bar.name) not in releases:
-        value = _case(asking, releases, unit).diagram(bar.name, "N").at(0.0)[0]
+        value = _case(asking, releases, unit).bar_force(bar.name)
     return Result(asking.function, arguments, value, NUMBER if unit else FORCE, sign="axial", scale=float(bool(unit)))
 
 

@@ -21,10 +21,15 @@ def _freedom(asking: Asking) -> tuple[str, int]:
     return known(node, asking.structure.nodes, "node"), AXES.index(axis)
 
 
+@lru_cache(maxsize=128)
+def _unloaded(member: Member) -> Solution:
+    nodes = dict(zip(member.ends, (member.axis.start, member.axis.end), strict=True))
+    return Solution(Structure(nodes, {member.name: member}, {node: Support(node, "fixed") for node in nodes}))
+
+
 @lru_cache(maxsize=512)
 def _alone(member: Member, loads: tuple[Load, ...]) -> Solution:
-    nodes = dict(zip(member.ends, (member.axis.start, member.axis.end), strict=True))
-    return Solution(Structure(nodes, {member.name: member}, {node: Support(node, "fixed") for node in nodes}, loads))
+    return _unloaded(member).under(loads)
 
 
 def _clamped(structure: Structure, member: Member, loads: tuple[Load, ...]) -> Solution:

@@ -1,7 +1,7 @@
 """A mistake as a changed model."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ..asking import Result
@@ -25,5 +25,5 @@ class Change:
 
 
 def reloaded(structure: Structure, old: Collection[Load], new: Iterable[Load] = ()) -> Structure:
-    kept = (load for load in structure.loads if not any(load is other for other in old))
-    return replace(structure, loads=(*kept, *new))
+    gone = set(map(id, old))
+    return structure.under([*[load for load in structure.loads if id(load) not in gone], *new])

@@ -145,7 +145,7 @@ class Suspension(Rolling):
         yield from super().changes(amounts)
         for load in self.loads if 1 < len(self.loads) <= 4 else ():
             girder = _girder(self.span, {}, [other for other in self.loads if other is not load], self.units)
-            fixed = Solution(replace(self.fixed.structure, loads=girder.loads))
+            fixed = self.fixed.under(girder.loads)
             size = amounts.amount(load.size, FORCE if load.start == load.end else INTENSITY)
             feedback = f"It looks as if you left out the {size} load."
             yield Changed("load-left-out", feedback, replace(self, fixed=fixed), f"{size} at {load.start}")

@@ -61,16 +61,14 @@ class Lines:
         self._solutions: dict[str | float, Solution] = {}
         self._lines: dict[Effect, InfluenceLine] = {}
 
+    @cached_property
+    def _unloaded(self) -> Solution:
+        return Solution(self.structure.under(()))
+
     def under_unit_load(self, place: str | float) -> Solution:
         if place not in self._solutions:
-            self._solutions[place] = Solution(replace(self.structure, loads=(self.deck.unit_load(place),)))
+            self._solutions[place] = self._unloaded.under([self.deck.unit_load(place)])
         return self._solutions[place]
-
-    @cached_property
-    def _is_determinate(self) -> bool:
-        deck = self.deck
-        first = deck.floor[0] if deck.floor else fitting_places(deck.start, deck.x(deck.places[1]), 1)[0]
-        return not self.under_unit_load(first).analysis.redundancy
 
     def samples(self) -> list[Solution]:
         """Those that have been needed so far, on which a query can be tried for its faults."""
@@ -94,7 +92,7 @@ class Lines:
         def respond(x: float) -> float:
             return value_of(effect, self.under_unit_load(x))
 
-        is_straight = self._is_determinate and effect.function not in MOVEMENTS
+        is_straight = not self._unloaded.analysis.redundancy and effect.function not in MOVEMENTS
         for low, high in pairwise(distinct(breaks, 100 * deck.margin)):
             values = [respond(x) for x in fitting_places(low, high, 1 if is_straight else 3)]
             if is_straight or not deck.member_at((low + high) / 2).is_curved:

@@ -8,7 +8,7 @@ from itertools import pairwise, zip_longest
 
 import numpy as np
 
-from ...diagram import Piece
+from ...diagram import Piece, pieces_beside
 
 # The share of a line's size, or of its length, under which a difference is rounding noise.
 NOISE = 1e-9
@@ -129,8 +129,7 @@ class InfluenceLine:
         """With the load just before x, and just after it. At an end, both are the value just inside."""
         if not self.start - self.margin <= x <= self.end + self.margin:
             return 0.0, 0.0
-        before = next((piece for piece in self.pieces if x <= piece.end + self.margin), self.pieces[-1])
-        after = next((piece for piece in self.pieces if x < piece.end - self.margin), self.pieces[-1])
+        before, after = pieces_beside(self.pieces, x, self.margin)
         return self.value(before, x), self.value(after, x)
 
     def differ(self, first: float, second: float) -> bool:
