@@ -130,7 +130,8 @@ def _by_changed_step(second: SecondKey) -> Iterator[_Found]:
         earlier = frozenset[str]()
         for name in second.drafts:
             for kept in dict.fromkeys((frozenset[str](), earlier if count > 1 else frozenset[str]())):
-                if answer := second.answer(name, replay(slip, kept), slip):
+                values = replay(slip, kept)
+                if second.is_moved(name, values) and (answer := second.answer(name, values, slip)):
                     yield _Found(name, Mistake(slip.id, answer, slip.feedback), slip.subject, is_main=not slip.route)
             earlier |= second.steps_of(name)
 

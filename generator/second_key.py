@@ -9,7 +9,7 @@ from ..notation.errors import KingpostError
 from ..notation.evaluate import FUNCTIONS, Quantity, Scope, number_of
 from ..notation.numbers import plain, rounded
 from ..notation.printing import to_text
-from ..notation.tree import Call, Expression, Name, Number, apply, names, walk
+from ..notation.tree import Call, Expression, Name, Number, Operation, apply, names, walk
 from ..solver.asking import Result
 from ..solver.methods import METHODS, calculate
 from ..solver.methods.calculation import Along, Check, Wanted
@@ -33,6 +33,10 @@ def wanted_for(result: Result) -> Wanted:
     return Wanted(result.function, result.arguments)
 
 
+def _has_name(tree: Expression) -> bool:
+    return any(map(_has_name, tree.operands)) if isinstance(tree, Operation | Call) else isinstance(tree, Name)
+
+
 @dataclass(frozen=True)
 class Tied:
     """A cell as an expression of the steps."""
@@ -40,6 +44,7 @@ class Tied:
     cell: Cell
     expression: Expression
     step: str | None
+    uses: frozenset[str] = frozenset()
 
 
 class SecondKey:
@@ -131,10 +136,15 @@ class SecondKey:
         is_plain = (
             sole and not cell.reach and len(steps) == 1 and sum(isinstance(n, Name) for n in walk(expression)) == 1
         )
-        return Tied(cell, expression, next(iter(steps)) if is_plain else None)
+        return Tied(cell, expression, next(iter(steps)) if is_plain else None, frozenset(steps))
 
     def steps_of(self, name: str) -> set[str]:
         return {tied.step for tied in self.tied[name] if tied.step}
+
+    def is_moved(self, name: str, values: Mapping[str, float]) -> bool:
+        """False if the part's answer is surely the same with these values of the steps."""
+        tied, own = self.tied[name], self.calculation.values
+        return not tied or bool(tied[0].cell.reach) or any(values[s] != own[s] for t in tied for s in t.uses)
 
     def answer(self, name: str, values: Mapping[str, float], slip: Slip | None = None) -> str | None:
         """The part's answer when the steps have these values; None if it then has none."""
@@ -185,7 +195,7 @@ class SecondKey:
         for step in self.calculation.steps:
             trees = (step.term.worked, *step.routes)
             routes = dict.fromkeys(
-                to_text(tree) if step.along or names(tree) else plain(step.term.value, 12) for tree in trees
+                to_text(tree) if step.along or _has_name(tree) else plain(step.term.value, 12) for tree in trees
             )
             frozen.append(
                 FrozenStep(step.name, step.term.value, tuple(routes), step.along.symbol if step.along else "")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from ..notation.numbers import counted, listed, pretty
 
@@ -88,6 +89,7 @@ TENSION_FOR_COMPRESSION = (
 )
 
 
+@lru_cache(maxsize=256)
 def unit_slip(factor: float, unit: str) -> str:
     size = f"{max(factor, 1 / factor):,.0f} times too {'large' if factor > 1 else 'small'}".replace(",", " ")
     return f"This is {size}, which looks like a slip in units. Convert to {unit}, or type your unit after the number."

@@ -1,10 +1,9 @@
 """The lines that can be drawn, from the solver: V and M along a level beam, and influence lines."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-
-from numpy.polynomial import Polynomial
 
 from ...notation.documents import Entry
 from ...notation.numbers import listed, plain
@@ -38,8 +37,14 @@ class Course:
 
 def moved(piece: Piece, start: float, end: float, first: float, way: int = 1, sign: int = 1) -> Piece:
     """The piece from `start` to `end`, where its own parameter starts at `first` and runs in that `way`."""
-    composed = Polynomial(piece.coefficients or (0.0,))(Polynomial([first - piece.start, way]))
-    return Piece(start, end, tuple(sign * float(c) for c in composed.coef))
+    shift, own = first - piece.start, list(piece.coefficients)
+    while own[1:] and not own[-1]:
+        own.pop()
+    about_first = (
+        sum(c * math.comb(n, power) * shift ** (n - power) for n, c in enumerate(own) if n >= power)
+        for power in range(len(own) or 1)
+    )
+    return Piece(start, end, tuple(float(sign * way**power * c) for power, c in enumerate(about_first)))
 
 
 def tidied(pieces: Sequence[Piece], kept: Callable[[float], bool]) -> list[Piece]:

@@ -205,6 +205,18 @@ def _slips(key: NumberKey, sense: Sense, problem: Problem) -> tuple[Mistake, ...
     return tuple(slips)
 
 
+def _with_endings(key: NumberKey, query: Call, is_whole: bool, problem: Problem) -> NumberKey:
+    """The key, told what a student may type after the value of this query."""
+    if query.function[:2] in ("EI", "EA"):
+        return replace(key, over=query.function[:2])
+    if is_whole and query.function in _ENDING_OF:
+        return replace(key, ending=_ENDING_OF[query.function])
+    if query.function in ("N_unit", "M_unit"):
+        action = FORCE if query.function == "N_unit" else MOMENT
+        return replace(key, per=problem.units.of(action.times(parse_unit(key.unit).dimension, -1)).text)
+    return key
+
+
 def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     entry, start = fields["answer"], len(problem.seen)
     if isinstance(problem.units, SymbolUnits):
@@ -224,28 +236,16 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     like = max(largest_like(problem, unit.dimension, results), terms) / unit.size
     share = optional(fields, "tolerance", read_tolerance, problem.settings.tolerance)
     key = NumberKey(rounded(sense.factor * number), unit.text, share, ZERO_SHARE * like or 1e-9, sense.kind, sense.way)
-    if (query := sole_query(tree)) and query.function[:2] in ("EI", "EA"):
-        key = replace(key, over=query.function[:2])
-    if query is tree and query and query.function in _ENDING_OF:
-        key = replace(key, ending=_ENDING_OF[query.function])
-    if query and query.function in ("N_unit", "M_unit"):
-        action = FORCE if query.function == "N_unit" else MOMENT
-        key = replace(key, per=problem.units.of(action.times(unit.dimension, -1)).text)
+    query = sole_query(tree)
+    key = _with_endings(key, query, query is tree, problem) if query else key
     # An ask such as "Find EIθ" already says what the number is.
     names_it = "ask" in fields and key.over in fields["ask"].text()
     if sense.kind == "size" and number < 0:
         raise entry.error(f"'{entry.text()}' is negative, but is asked for as a size.", "Put it inside abs().")
 
-    is_query = sole_query(tree) is tree
-
     def again(scope: Scope) -> str:
         # This runs for every way of making every mistake, and a lone query needs no check of its dimension again.
-        if (
-            is_query
-            and scope.query
-            and isinstance(tree, Call)
-            and isinstance(found := scope.query(tree, scope), Quantity)
-        ):
+        if query is tree and query and scope.query and isinstance(found := scope.query(query, scope), Quantity):
             return repr(sense.factor * found.value / unit.size)
         return repr(sense.factor * scope.measure(tree, unit, written))
 
@@ -253,7 +253,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
     flaws = []
     if not number and not optional(fields, "zero", Entry.flag, False):
         flaws.append("is zero")
-    if 0 < abs(number) < CANCELLING_SHARE * (like if sole_query(tree) else terms / unit.size):
+    if 0 < abs(number) < CANCELLING_SHARE * (like if query else terms / unit.size):
         flaws.append("is lost in cancellation")
     return Draft(
         key,
@@ -261,7 +261,7 @@ def read(fields: Mapping[str, Entry], problem: Problem) -> Draft:
         f"{_OVER.format(key.over)} {sense.note}".strip() if key.over and not names_it else sense.note,
         unit.symbol,
         mistakes=_slips(key, sense, problem),
-        query=results[-1].text if sole_query(tree) and not problem.case.is_of_subject(results[-1].function) else None,
+        query=results[-1].text if query and not problem.case.is_of_subject(results[-1].function) else None,
         cells=(Cell(tree, sense.factor * to_unit, tuple(results), key.value, key.tolerance, like),),
         flaws=tuple(flaws),
         legend=sense.legend,

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...notation.documents import Entry
+from ...notation.evaluate import FUNCTIONS
 from ...notation.tree import Call, Expression, Operation
 from ...notation.units import FORCE, MOMENT, Dimension
 from ...solver.model import Member
@@ -49,11 +50,11 @@ def sense_of_word(word: str, kind: str) -> int | None:
 
 def sole_query(tree: Expression) -> Call | None:
     """The query whose size the expression has, if it is one query, perhaps negated or inside abs."""
-    while isinstance(tree, Call | Operation) and tree.operands and tree not in queries_in(tree)[:1]:
+    while isinstance(tree, Call | Operation) and tree.operands:
         if (tree.function if isinstance(tree, Call) else tree.operator) not in ("abs", "neg"):
-            return None
+            break
         tree = tree.operands[0]
-    return tree if isinstance(tree, Call) and tree in queries_in(tree) else None
+    return tree if isinstance(tree, Call) and tree.function not in FUNCTIONS else None
 
 
 def _is_size(tree: Expression) -> bool:
@@ -141,12 +142,12 @@ def sense_of(
 ) -> Sense:
     """`entry` holds the part's expression, `results` its queries, and `value` its value in the page's units."""
     kind = _kind(fields, entry, problem, results, dimension, value)
-    sign, members = problem.settings.conventions.sign(kind), _members(problem, results)
+    sign = problem.settings.conventions.sign(kind)
     in_space = problem.structure is not None and problem.structure.in_space
     if kind == "moment":
-        return _bending(sign, members)
+        return _bending(sign, _members(problem, results))
     if kind == "shear":
-        is_level = all(m.axis.start[1] == m.axis.end[1] and not m.is_curved for m in members)
+        is_level = all(m.axis.start[1] == m.axis.end[1] and not m.is_curved for m in _members(problem, results))
         return Sense(kind, sign, wording.shear(sign, is_level), legend="V")
     if kind == "axial":
         return Sense(kind, sign, wording.AXIAL[sign] + wording.BAR_FORCE, sign, "N")
