@@ -1,15 +1,17 @@
-"""Build a model, solve it and find its peak moment or bar force, in anaStruct and in Kingpost.
+"""Build a model, solve it and find its peak moment or bar force, in Kingpost and in anaStruct or PyCBA.
 
 Run as `python benchmarks/solve.py`. Both sides start from plain Python data and keep nothing between calls.
-anaStruct has its default settings and plots nothing; its peak is sampled, while Kingpost's is exact.
+The peers have their default settings and plot nothing; their peaks are sampled, while Kingpost's is exact.
 """
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from anastruct import SystemElements
+from pycba import BeamAnalysis
 from timing import median_times
 
 from kingpost.notation.documents import entry_of
@@ -77,38 +79,50 @@ def anastruct_portal() -> SystemElements:
     return system
 
 
+def anastruct_peak(build: Callable[[], SystemElements], action: str) -> float:
+    system = build()
+    system.solve()
+    elements = system.element_map.values()
+    diagrams = (element.bending_moment if action == "M" else element.axial_force for element in elements)
+    return float(max(abs(diagram).max() for diagram in diagrams))
+
+
+def pycba_peak() -> float:
+    """Of the three-span beam. Each load is its span, 1 for uniform, and its size downward."""
+    analysis = BeamAnalysis(
+        [6, 8, 5], STIFFNESS["EI"], supports=["p", "r", "r", "r"], LM=[[1, 1, 10], [2, 1, 12], [3, 1, 8]]
+    )
+    analysis.analyze()
+    return float(abs(analysis.beam_results.results.M).max())
+
+
 @dataclass(frozen=True)
 class Case:
     name: str
-    build: Callable[[], SystemElements]
     model: dict[str, Any]
     action: str
-
-    def theirs(self) -> float:
-        system = self.build()
-        system.solve()
-        elements = system.element_map.values()
-        diagrams = (element.bending_moment if self.action == "M" else element.axial_force for element in elements)
-        return float(max(abs(diagram).max() for diagram in diagrams))
+    peer: str
+    theirs: Callable[[], float]
 
     def ours(self) -> float:
         return Solution(read_structure(entry_of(self.model))).largest(self.action)
 
 
 CASES = (
-    Case("three-span beam", anastruct_beam, BEAM, "M"),
-    Case("13-bar truss", anastruct_truss, TRUSS, "N"),
-    Case("portal", anastruct_portal, PORTAL, "M"),
+    Case("three-span beam", BEAM, "M", "anaStruct", partial(anastruct_peak, anastruct_beam, "M")),
+    Case("13-bar truss", TRUSS, "N", "anaStruct", partial(anastruct_peak, anastruct_truss, "N")),
+    Case("portal", PORTAL, "M", "anaStruct", partial(anastruct_peak, anastruct_portal, "M")),
+    Case("three-span beam", BEAM, "M", "PyCBA", pycba_peak),
 )
 
 
 def main() -> None:
-    print(f"{'':16}{'peak':>9}{'anaStruct':>12}{'Kingpost':>12}{'ratio':>8}")
+    print(f"{'':16}{'peak':>9}{'peer':>11}{'its time':>12}{'Kingpost':>12}{'ratio':>8}")
     for case in CASES:
         peak, sampled = case.ours(), case.theirs()
-        assert math.isclose(peak, sampled, rel_tol=1e-4), f"{case.name}: {peak} here, but {sampled} in anaStruct"
+        assert math.isclose(peak, sampled, rel_tol=1e-4), f"{case.name}: {peak} here, but {sampled} in {case.peer}"
         theirs, ours = median_times(case.theirs, case.ours)
-        print(f"{case.name:16}{peak:9.3f}{theirs * 1e3:9.3f} ms{ours * 1e3:9.3f} ms{theirs / ours:8.2f}")
+        print(f"{case.name:16}{peak:9.3f}{case.peer:>11}{theirs * 1e3:9.3f} ms{ours * 1e3:9.3f} ms{theirs / ours:8.2f}")
 
 
 if __name__ == "__main__":

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 from ..notation.errors import KingpostError
 from ..notation.evaluate import Scope
-from ..notation.numbers import plain, rounded
+from ..notation.numbers import plain
 from ..notation.printing import to_text
 from ..notation.tree import Call, Expression, Name, Number, Word
 from ..notation.units import LENGTH, Dimension, Units
-from .fields import known, on_member
+from .fields import known, measured, on_member
 from .model import Member
 
 if TYPE_CHECKING:
@@ -27,7 +27,8 @@ class Undefined(KingpostError):
 SIDES = ("before", "after")
 
 
-@dataclass(frozen=True)
+# Not frozen, because that triples the cost of making one, and each mistake asks every query again.
+@dataclass(slots=True, unsafe_hash=True)
 class Result:
     """A query's value in the page's units, and its arguments as the names and bare numbers that they came to.
 
@@ -59,8 +60,11 @@ class Arguments:
 
     def __init__(self, call: Call, scope: Scope, units: Units, usage: str) -> None:
         self.call, self.scope, self.units = call, scope, units
-        self.function, self.usage = call.function, usage.replace("@", call.function)
-        self.waiting = list(call.operands)
+        self.function, self.waiting, self._usage = call.function, list(call.operands), usage
+
+    @property
+    def usage(self) -> str:
+        return self._usage.replace("@", self.function)
 
     def misused(self) -> KingpostError:
         return KingpostError(f"'{to_text(self.call)}' has the wrong arguments.", f"Write it like {self.usage}.")
@@ -71,10 +75,11 @@ class Arguments:
         return self.waiting.pop(0)
 
     def name(self) -> str:
-        match self.next():
-            case Name(text):
-                value = self.scope.values.get(text)
-                return value if isinstance(value, str) else text
+        tree = self.next()
+        if isinstance(tree, Name):
+            value = self.scope.values.get(tree.name)
+            return value if isinstance(value, str) else tree.name
+        match tree:
             case Word(text):
                 return text
             case Number(value, ""):
@@ -82,7 +87,7 @@ class Arguments:
         raise self.misused()
 
     def number(self, dimension: Dimension) -> float:
-        return rounded(self.scope.measure(self.next(), self.units.of(dimension)), 14)
+        return measured(self.next(), self.scope, self.units, dimension)
 
     def side(self) -> str | None:
         side = self.name() if self.waiting else None
@@ -95,7 +100,7 @@ class Asking(Arguments):
     """A query about a structure."""
 
     def __init__(self, call: Call, scope: Scope, solution: Solution, usage: str) -> None:
-        super().__init__(call, scope, solution.structure.units, usage)
+        Arguments.__init__(self, call, scope, solution.structure.units, usage)
         self.solution, self.structure = solution, solution.structure
 
     def member(self, name: str | None = None) -> Member:

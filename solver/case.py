@@ -50,7 +50,7 @@ class Case:
                 seen.append(result)
             return Quantity.of(result.value, self.units.of(result.dimension))
 
-        return replace(base, query=query) if self.solution or self.subject else base
+        return Scope(base.values, base.units, query, base.mixed) if self.solution or self.subject else base
 
     def with_subject(self, fields: Mapping[str, Entry], scope: Scope) -> "Case":
         """This case with the subject that one of the fields describes, if any does."""
@@ -70,4 +70,4 @@ class Case:
         """The case with another structure. A subject that takes values from the structure takes them afresh."""
         if self.subject and self.subject.takes and solution is not self.solution:
             return Case(self.units, solution).with_subject(self.written, scope)
-        return replace(self, solution=solution)
+        return Case(self.units, solution, self.subject, self.written)

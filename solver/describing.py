@@ -2,13 +2,22 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ..notation.numbers import rounded
 from ..notation.systems import usual
-from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension, Units, parse_unit
+from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension, Unit, Units, parse_unit
 from .geometry import Vector
 from .model import NodeLoad, PointLoad, SpreadLoad, Structure
+
+# Places that are nearer than this share of the structure's size are one.
+_SAME = 1e-8
+
+
+@lru_cache(maxsize=4096)
+def _shown(value: float, unit: Unit, decimal_mark: str, figures: int | None) -> str:
+    """A given is named in many sentences, and the same round ones come up in draw after draw."""
+    return usual(unit).show(rounded(value, 11), decimal_mark, figures)
 
 
 @dataclass(frozen=True)
@@ -19,7 +28,7 @@ class Amounts:
     decimal_mark: str = "."
 
     def amount(self, value: float, dimension: Dimension, figures: int | None = None) -> str:
-        return usual(self.units.of(dimension)).show(rounded(value, 11), self.decimal_mark, figures)
+        return _shown(value, self.units.of(dimension), self.decimal_mark, figures)
 
     def degrees(self, radians: float) -> str:
         return parse_unit("deg").show(math.degrees(radians), self.decimal_mark, 4)
@@ -31,14 +40,18 @@ class Describer(Amounts):
         self.structure = structure
 
     def same(self, a: Vector, b: Vector) -> bool:
-        return math.dist(a, b) < 1e-8 * self.structure.size
+        return math.dist(a, b) < _SAME * self.structure.size
 
     @cached_property
     def _letters(self) -> dict[str, Vector]:
         return {name: self.structure.place(name) for name in (*self.structure.nodes, *self.structure.points)}
 
     def letter(self, place: Vector) -> str | None:
-        return next((name for name, other in self._letters.items() if self.same(place, other)), None)
+        margin = _SAME * self.structure.size
+        for name, other in self._letters.items():
+            if math.dist(place, other) < margin:
+                return name
+        return None
 
     def place(self, member: str, at: float) -> str:
         """'C', or '2 m from A'."""

@@ -8,6 +8,7 @@ from ..notation.documents import Entry
 from ..notation.errors import KingpostError, suggest
 from ..notation.evaluate import Scope
 from ..notation.numbers import plain, rounded
+from ..notation.tree import Call, Expression, Number, walk
 from ..notation.units import ANGLE, FORCE, LENGTH, TEMPERATURE, Dimension, Units, parse_unit
 from .model import Member
 
@@ -54,6 +55,13 @@ def on_member(position: float, member: Member, units: Units) -> float:
     return reach if position > reach * (1 - 1e-9) else max(position, 0.0)
 
 
+def measured(tree: Expression, scope: Scope, units: Units, dimension: Dimension) -> float:
+    """In `units`, and free of the noise that converting to them leaves."""
+    if isinstance(tree, Number) and not tree.unit and units is scope.units and abs(tree.value) < LARGEST:
+        return rounded(tree.value, 14)
+    return rounded(scope.measure(tree, units.of(dimension)), 14)
+
+
 @dataclass(frozen=True)
 class Reader:
     """Bare numbers are in the scope's units, and every result is in `units`."""
@@ -65,14 +73,19 @@ class Reader:
         value = entry.value
         if not (isinstance(value, (float, int)) and self.units is self.scope.units):
             with entry:
-                value = rounded(self.scope.measure(entry.expression(), self.units.of(dimension)), 14)
-        if not -LARGEST < value < LARGEST:
+                value = measured(entry.expression(), self.scope, self.units, dimension)
+        if SMALLEST < abs(value) < LARGEST or not value:
+            return float(value)
+        if not abs(value) <= SMALLEST:
             raise entry.error(f"{entry.label} is too large.", f"Give a number under {LARGEST:g} in size.")
-        return float(value)
+        # What a function leaves in place of zero, as cos(90 deg)^2 does.
+        if any(isinstance(node, Call) for node in walk(entry.expression())):
+            return 0.0
+        raise entry.error(f"{entry.label} is too small.", f"Give zero, or a number over {SMALLEST:g} in size.")
 
     def positive(self, entry: Entry, dimension: Dimension) -> float:
         value = self.number(entry, dimension)
-        if not value > SMALLEST:
+        if value <= 0:
             raise entry.error(f"{entry.label} must be more than zero.", "Give a positive value, or leave it out.")
         return value
 

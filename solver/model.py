@@ -21,7 +21,7 @@ class Member:
     released: tuple[str, ...] = ()
     is_bar: bool = False
 
-    @property
+    @cached_property
     def is_curved(self) -> bool:
         return self.axis.is_curved
 
@@ -167,7 +167,7 @@ class Structure:
     def under(self, loads: Iterable[Load]) -> "Structure":
         """With these loads in place of its own."""
         other = object.__new__(Structure)
-        # What has been worked out from the geometry comes along, which `replace` would work out again.
+        # The cached properties come along, so none of them may depend on the loads.
         other.__dict__.update(self.__dict__, loads=tuple(loads))
         return other
 
@@ -190,6 +190,22 @@ class Structure:
 
     def members_at(self, node: str) -> list[Member]:
         return list(self._meeting.get(node, ()))
+
+    @cached_property
+    def _sides(self) -> dict[tuple[str, int], tuple[set[str], set[str]] | None]:
+        return {}
+
+    def side_of(self, member: Member, way: int) -> tuple[set[str], set[str]] | None:
+        """The nodes and the other beams behind a cut (`way` 1) or beyond it (-1); None if the cut parts nothing."""
+        if (member.name, way) not in self._sides:
+            reached, beams = [member.ends[way < 0]], set[str]()
+            for node in reached:
+                for other in self._meeting[node]:
+                    if not (other.is_bar or other.name == member.name or other.name in beams):
+                        beams.add(other.name)
+                        reached.append(other.ends[other.ends[0] == node])
+            self._sides[member.name, way] = None if member.ends[way > 0] in reached else (set(reached), beams)
+        return self._sides[member.name, way]
 
     def is_pinned(self, member: Member, node: str) -> bool:
         """Whether this end of the member passes no moment to its node."""

@@ -23,7 +23,7 @@ def _reaction(asking: Asking) -> Answer:
     node = known(asking.name(), structure.nodes, "node")
     x, y, third = asking.solution.reaction(node)
     z, m = (third, 0.0) if structure.in_space else (0.0, third)
-    return (node,), {"Rx": x, "Ry": y, "Rz": z, "Rm": m, "R": math.hypot(x, y, z)}[function]
+    return (node,), math.hypot(x, y, z) if function == "R" else (x, y, z, m)["xyzm".index(function[1])]
 
 
 def _jump(asking: Asking, example: str) -> KingpostError:
@@ -35,17 +35,22 @@ def _jump(asking: Asking, example: str) -> KingpostError:
 
 def _at_node(asking: Asking, node: str) -> Answer:
     """At a node where one member ends, or where one runs on into another."""
-    members = asking.structure.members_at(node)
-    members = sorted([member for member in members if not member.is_bar], key=lambda member: member.ends[0] == node)
+    members = [member for member in asking.structure.members_at(node) if not member.is_bar]
+    if members and members[0].ends[0] == node:
+        members.reverse()
     if not (len(members) == 1 or (len(members) == 2 and members[0].ends[1] == members[1].ends[0])):
         raise KingpostError(f"It is not clear which member at {node} is meant.", "Name the member and a position.")
-    places = [(member.name, member.axis.reach * member.ends.index(node)) for member in (members[0], members[-1])]
-    diagrams = [asking.solution.diagram(name, asking.function) for name, _ in places]
-    values = [diagram.at(position)[0] for diagram, (_, position) in zip(diagrams, places, strict=True)]
     side = asking.side()
-    if side is None and diagrams[0].differ(*values):
-        raise _jump(asking, node)
-    return places[side == "after"], values[side == "after"]
+    member = members[-(side == "after")]
+    position, diagram = (
+        member.axis.reach * member.ends.index(node),
+        asking.solution.diagram(member.name, asking.function),
+    )
+    value = diagram.at(position)[0]
+    for onward in members[1:] if side is None else ():
+        if diagram.differ(value, asking.solution.diagram(onward.name, asking.function).at(0.0)[0]):
+            raise _jump(asking, node)
+    return (member.name, position), value
 
 
 def _action(asking: Asking) -> Answer:
@@ -57,14 +62,15 @@ def _action(asking: Asking) -> Answer:
     else:
         member = asking.member(name)
         position = asking.position(member) if asking.waiting else None
+        if position is None and member.is_bar and asking.function == "N":
+            return (name,), asking.solution.bar_force(name)
     diagram = asking.solution.diagram(member.name, asking.function)
     if position is None:
-        values = [value for _, value in diagram.landmarks()]
-        if diagram.differ(min(values), max(values)):
+        if diagram.differ(*diagram.extremes()):
             raise KingpostError(
                 f"{asking.function} varies along {name}.", f"Give a position, as in {asking.function}({name}, 0)."
             )
-        return (name,), values[0]
+        return (name,), diagram.at(0.0)[0]
     values, side = diagram.at(position), asking.side()
     if side is None and diagram.differ(*values):
         raise _jump(asking, name if name in structure.points else f"{name}, {plain(position, 6)}")
@@ -96,11 +102,12 @@ def _extreme(asking: Asking) -> Answer:
     function = asking.function
     named, members = _searched(asking)
     diagrams = [(member, asking.solution.diagram(member.name, function[0])) for member in members]
-    marks = [(member, *mark) for member, diagram in diagrams for mark in diagram.landmarks()]
-    peak = (max if "max" in function else min)(value for _, _, value in marks)
+    peak = (max if "max" in function else min)([value for _, diagram in diagrams for value in diagram.extremes()])
     if not function.endswith("_at"):
         return named, peak
-    places = [(member, position) for member, position, value in marks if not diagrams[0][1].differ(value, peak)]
+    places = [
+        (m, at) for m, diagram in diagrams for at, value in diagram.landmarks() if not diagram.differ(value, peak)
+    ]
     return named, _one_place(asking, named, places, "peak moment")
 
 
@@ -114,8 +121,8 @@ def _contraflexure(asking: Asking) -> Answer:
     named, members = _searched(asking)
     diagrams = {member.name: asking.solution.diagram(member.name, "M") for member in members}
     places = [(member, position) for member in members for position in diagrams[member.name].crossings()]
-    for first, second in combinations(members, 2):
-        for node in set(first.ends) & set(second.ends):
+    for node in asking.structure.nodes if members[1:] else ():
+        for first, second in combinations([m for m in asking.structure.members_at(node) if m.name in diagrams], 2):
             i, j = first.ends.index(node), second.ends.index(node)
             # Members that both start or both end at the node count opposite faces as positive.
             signs = _sign_from_zero(diagrams[first.name], i) * _sign_from_zero(diagrams[second.name], j)
@@ -162,9 +169,9 @@ MOVEMENTS = ("ux", "uy", "uz", "rz", *deflection_queries.MOVEMENTS, *indetermina
 
 
 def ask(call: Call, scope: Scope, solution: Solution) -> Result:
-    if call.function not in QUERIES:
+    query = QUERIES.get(call.function)
+    if query is None:
         raise KingpostError(f"'{call.function}' is not a query.", suggest(call.function, QUERIES, "queries"))
-    query = QUERIES[call.function]
-    if query.loaded:
+    if query.loaded and solution.analysis.mechanisms:
         solution.analysis.require_stable()
     return query.ask(Asking(call, scope, solution, query.usage))

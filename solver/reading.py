@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..notation.documents import Entry
 from ..notation.evaluate import Scope
 from ..notation.numbers import rounded
-from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Units
+from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension, Units
 from .fields import SMALLEST, Reader, known, read_units
 from .geometry import Line, Vector, curve_through, extent
 from .model import Member, Point, Structure, Support
@@ -19,6 +19,7 @@ SUPPORT_TYPES = ("pin", "roller", "fixed", "guide", "spring")
 MAX_MEMBERS = 1000
 
 _SPRINGS = {"kx": INTENSITY, "ky": INTENSITY, "kz": INTENSITY, "kr": MOMENT}
+_NOTHING = Entry(None)
 _NAME = re.compile(r"\w{1,20}")
 
 
@@ -36,15 +37,14 @@ def read_structure(entry: Entry, scope: Scope | None = None, units: Units | None
         if name not in joined:
             raise node.error(f"No member or bar ends at node {name}.", "End one there, or move it under points.")
 
-    empty = Entry(None)
     in_space = len(next(iter(nodes.values()))) == 3
     supports = {}
-    for name, support in fields.get("supports", empty).mapping().items():
+    for name, support in fields.get("supports", _NOTHING).mapping().items():
         node = name if name in nodes else reader.name(support.holding(name), nodes, "node")
         supports[node] = _support(node, support, in_space, reader)
-    hinges = tuple(dict.fromkeys(reader.name(item, nodes, "node") for item in fields.get("hinges", empty).items()))
+    hinges = tuple(dict.fromkeys(reader.name(item, nodes, "node") for item in fields.get("hinges", _NOTHING).items()))
     points = {}
-    for name, point in fields.get("points", empty).mapping().items():
+    for name, point in fields.get("points", _NOTHING).mapping().items():
         if name in nodes or name in members or in_space:
             cause = "A space truss has no points." if in_space else f"The name {name} is already taken."
             raise point.error(cause, "Remove the point, or give it another name.")
@@ -52,8 +52,9 @@ def read_structure(entry: Entry, scope: Scope | None = None, units: Units | None
         member = members[reader.name(place["member"], members, "member")]
         points[_named(name, point)] = Point(member.name, reader.position(place["at"], member))
     bare = Structure(nodes, members, supports, (), hinges, points, reader.units)
-    loads = [load for item in fields.get("loads", empty).items() for load in read_load(item, bare, reader)]
-    return Structure(nodes, members, supports, tuple(loads), hinges, points, reader.units)
+    return bare.under(
+        [load for item in fields.get("loads", _NOTHING).items() for load in read_load(item, bare, reader)]
+    )
 
 
 def _named(name: str, entry: Entry) -> str:
@@ -86,6 +87,8 @@ def _ends(name: str, entry: Entry, given: Entry | None, nodes: Mapping[str, Vect
             raise given.error(f"{name} needs two ends.", "Write ends: [A, B].")
         first, second = given.items()
         return reader.name(first, nodes, "node"), reader.name(second, nodes, "node")
+    if len(name) == 2 and name[0] in nodes and name[1] in nodes:
+        return name[0], name[1]
     cuts = [
         (name[:i], last) for i in range(1, len(name)) if name[:i] in nodes and (last := name[i:].lstrip("_")) in nodes
     ]
@@ -97,13 +100,27 @@ def _ends(name: str, entry: Entry, given: Entry | None, nodes: Mapping[str, Vect
     return cuts[0]
 
 
+class _Stiffnesses:
+    """A member's own EI or EA, or else the model's, which is read once and only if some member needs it."""
+
+    def __init__(self, model: Mapping[str, Entry], reader: Reader) -> None:
+        self.reader, self._model, self._shared = reader, model, dict[str, float]()
+
+    def of(self, member: Mapping[str, Entry], key: str, dimension: Dimension) -> float | None:
+        if key in member:
+            return self.reader.positive(member[key], dimension)
+        if key in self._model and key not in self._shared:
+            self._shared[key] = self.reader.positive(self._model[key], dimension)
+        return self._shared.get(key)
+
+
 def _members(model: Mapping[str, Entry], nodes: Mapping[str, Vector], reader: Reader) -> dict[str, Member]:
     members: dict[str, Member] = {}
     # A member much shorter than this swamps the others in the equilibrium matrix, and spoils its rank.
     shortest = max(1e-6 * extent(nodes.values()), SMALLEST)
-    shared = {key: model[key] for key in ("EI", "EA") if key in model}
+    stiffnesses = _Stiffnesses(model, reader)
     for group, keys in (("members", ("ends", "EI", "EA", "release", "curve", "through")), ("bars", ("ends", "EA"))):
-        entry = model.get(group, Entry(None))
+        entry = model.get(group, _NOTHING)
         if isinstance(entry.value, dict):
             listed = list(entry.value.items())
         else:
@@ -114,10 +131,10 @@ def _members(model: Mapping[str, Entry], nodes: Mapping[str, Vector], reader: Re
             if len(members) >= MAX_MEMBERS:
                 raise item.error(f"The model has over {MAX_MEMBERS} members.", "Use a smaller one.")
             own = {"ends": item} if isinstance(item.value, list) else item.mapping(keys)
-            members[name] = _member(_named(name, item), item, shared | own, group == "bars", nodes, reader)
-            if math.dist(members[name].axis.start, members[name].axis.end) < shortest:
+            members[name] = member = _member(_named(name, item), item, own, group == "bars", nodes, stiffnesses)
+            if math.dist(member.axis.start, member.axis.end) < shortest:
                 raise item.error(f"{name} is too short beside the whole structure.", "Make its two ends one node.")
-    return _with_ratios_kept(members, reader)
+    return members if reader.units is reader.scope.units else _with_ratios_kept(members, reader)
 
 
 def _with_ratios_kept(members: dict[str, Member], reader: Reader) -> dict[str, Member]:
@@ -130,8 +147,14 @@ def _with_ratios_kept(members: dict[str, Member], reader: Reader) -> dict[str, M
 
 
 def _member(
-    name: str, entry: Entry, fields: Mapping[str, Entry], is_bar: bool, nodes: Mapping[str, Vector], reader: Reader
+    name: str,
+    entry: Entry,
+    fields: Mapping[str, Entry],
+    is_bar: bool,
+    nodes: Mapping[str, Vector],
+    stiffnesses: _Stiffnesses,
 ) -> Member:
+    reader = stiffnesses.reader
     ends = _ends(name, entry, fields.get("ends"), nodes, reader)
     start, end = nodes[ends[0]], nodes[ends[1]]
     if math.dist(start, end) <= 1e-9 * math.hypot(*start):
@@ -144,16 +167,11 @@ def _member(
         shape = fields["curve"].holding(reader.word(fields["curve"])).word(("parabola", "circle"))
         with fields["through"] as through:
             axis = curve_through(shape, start, end, _coordinates(through, reader, (2,)))
-    released = fields["release"].items() if "release" in fields else ()
-    return Member(
-        name,
-        ends,
-        axis,
-        reader.positive(fields["EI"], RIGIDITY) if "EI" in fields and not is_bar else 1.0,
-        reader.positive(fields["EA"], FORCE) if "EA" in fields else None,
-        tuple([reader.name(item, ends, "end") for item in released]),
-        is_bar,
+    released = (
+        tuple([reader.name(item, ends, "end") for item in fields["release"].items()]) if "release" in fields else ()
     )
+    EI = None if is_bar else stiffnesses.of(fields, "EI", RIGIDITY)
+    return Member(name, ends, axis, EI or 1.0, stiffnesses.of(fields, "EA", FORCE), released, is_bar)
 
 
 def _support(node: str, entry: Entry, in_space: bool, reader: Reader) -> Support:
@@ -177,7 +195,7 @@ def _support(node: str, entry: Entry, in_space: bool, reader: Reader) -> Support
             raise fields[key].error(f"A {kind} support has no '{key}'.", "Remove it, or make the support a roller.")
     if any(k and k < SMALLEST for k in springs.values()) or (kind == "spring" and not any(springs.values())):
         raise entry.error(f"The spring at {node} needs a positive stiffness.", "Write {type: spring, ky: 3000}.")
-    holds = "".join(sorted({item.word(("x", "y", "z")) for item in fields.get("holds", Entry(None)).items()}))
+    holds = "".join(sorted({item.word(("x", "y", "z")) for item in fields.get("holds", _NOTHING).items()}))
     support = Support(node, kind, reader.degrees(fields["angle"]) if "angle" in fields else 90.0, holds, **springs)
     if springs:
         directions = [restraint.direction for restraint in support.restraints(in_space)]

@@ -16,7 +16,7 @@ _KEYS = ("node", "member", "support", "at", "fz", *_ACTIONS, *_SPREAD, *_STRAIN,
 
 def read_load(entry: Entry, structure: Structure, reader: Reader) -> list[Load]:
     fields = entry.mapping(_KEYS)
-    if len(fields.keys() & ("node", "member", "support")) != 1 or len(fields) < 2:
+    if ("node" in fields) + ("member" in fields) + ("support" in fields) != 1 or len(fields) < 2:
         raise entry.error(
             "A load needs one of node, member and support, and a size.", "Write it like {node: B, fy: -10}."
         )

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..notation.errors import KingpostError
-from ..notation.numbers import rounded
 from ..notation.units import FORCE, LENGTH
 from .asking import Answer, Asking, Query, Undefined, rows
 from .fields import known
@@ -93,24 +92,20 @@ def _ring(structure: Structure, depth: float) -> _Ring:
     return _Ring(inner, inner + depth, -load.fy, place[0] - cx, joints)
 
 
-def _depth(asking: Asking) -> float:
-    return rounded(asking.scope.measure(asking.next(), asking.structure.units.of(LENGTH)), 14)
-
-
 def _least_thrust(asking: Asking) -> Answer:
-    depth = _depth(asking)
+    depth = asking.number(LENGTH)
     return (depth,), _ring(asking.structure, depth).thrust
 
 
 def _reaction(asking: Asking) -> Answer:
-    depth, node = _depth(asking), known(asking.name(), asking.structure.supports, "support")
+    depth, node = asking.number(LENGTH), known(asking.name(), asking.structure.supports, "support")
     ring = _ring(asking.structure, depth)
     return (depth, node), ring.thrust * ring.fall(node)
 
 
 def _offset(asking: Asking) -> Answer:
     """From the intrados, outward along the springing's radial joint, to where the line crosses it."""
-    depth, node = _depth(asking), known(asking.name(), asking.structure.supports, "support")
+    depth, node = asking.number(LENGTH), known(asking.name(), asking.structure.supports, "support")
     ring = _ring(asking.structure, depth)
     angle = ring.joints[node]
     gradient = -math.copysign(1, angle) * ring.fall(node)

@@ -8,7 +8,7 @@ from ..asking import Result
 from ..model import Load, Structure
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Change:
     """The structure that a student with one misconception solves. `words` swaps names in the queries themselves.
 

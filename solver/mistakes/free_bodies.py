@@ -7,39 +7,39 @@ from functools import partial
 
 from ..asking import Result
 from ..describing import Describer
+from ..elements import Triple
 from ..geometry import Vector
-from ..model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
+from ..model import NodeLoad, PointLoad, SpreadLoad, Structure
 from .change import Change, reloaded
-from .one_equation import effect, section_of, side_of
-from .spread import as_point_load, loaded_length
-
-
-def _kept(structure: Structure, result: Result, way: int) -> tuple[Member, float, set[str], set[str]] | None:
-    section = section_of(structure, result)
-    side = section and side_of(structure, section[0], way)
-    return (*section, *side) if section and side else None
+from .one_equation import cut_for, effect
+from .spread import AS_POINT_LOAD, as_point_load, loaded_length, loaded_share
 
 
 def _misplaced(structure: Structure, group: Sequence[SpreadLoad], way: int, is_far: bool, result: Result) -> float:
     """What is kept of an even load, with its resultant at the far end, or else as large as its intensity."""
-    if not (kept := _kept(structure, result, way)):
+    if not (kept := cut_for(structure, result, way)):
         return result.value
     member, at, _, beams = kept
-    pieces = [load for load in group if load.member in beams]
-    for load in (load for load in group if load.member == member.name):
-        start, end = (load.start, min(load.end, at)) if way > 0 else (max(load.start, at), load.end)
-        pieces += [replace(load, start=start, end=end)] if end > start else []
-    value, adds = result.value, partial(effect, result.function, member, at, way)
-    ends = [structure.members[load.member].axis.point(end) for load in pieces for end in (load.start, load.end)]
-    lengths = [loaded_length(structure, load) for load in pieces]
-    for index, (load, length) in enumerate(zip(pieces, lengths, strict=True)):
-        middle = tuple((a + b) / 2 for a, b in zip(ends[2 * index], ends[2 * index + 1], strict=True))
-        force = (load.wx[0] * length, load.wy[0] * length, 0.0)
-        if is_far:
-            value += adds(max(ends, key=partial(math.dist, member.axis.point(at))), force) - adds(middle, force)
-        elif length:
-            value += adds(middle, force) * (1 / sum(lengths) - 1)
-    return value
+    ends, forces, whole = list[Vector](), list[tuple[Vector, Triple]](), 0.0
+    for load in group:
+        start, end = load.start, load.end
+        if load.member == member.name:
+            start, end = (start, min(end, at)) if way > 0 else (max(start, at), end)
+        if end > start and (load.member == member.name or load.member in beams):
+            axis = structure.members[load.member].axis
+            (ax, ay), (bx, by) = axis.point(start), axis.point(end)
+            length = (end - start) * loaded_share(structure, load)
+            ends += ((ax, ay), (bx, by))
+            forces.append((((ax + bx) / 2, (ay + by) / 2), (load.wx[0] * length, load.wy[0] * length, 0.0)))
+            whole += length
+    if not whole:
+        return result.value
+    adds = partial(effect, result.function, member, at, way)
+    true = sum([adds(middle, force) for middle, force in forces])
+    if not is_far:
+        return result.value + true * (1 / whole - 1)
+    far = max(ends, key=partial(math.dist, member.axis.point(at)))
+    return result.value + (sum([adds(far, force) for _, force in forces]) - true)
 
 
 def _arm(place: Vector, pivot: Vector) -> float:
@@ -47,7 +47,7 @@ def _arm(place: Vector, pivot: Vector) -> float:
 
 
 def _times_arm(words: Describer, load: NodeLoad | PointLoad, way: int, result: Result) -> float:
-    if result.function != "M" or not (kept := _kept(words.structure, result, way)):
+    if result.function != "M" or not (kept := cut_for(words.structure, result, way)):
         return result.value
     member, at, nodes, beams = kept
     if isinstance(load, NodeLoad):
@@ -75,13 +75,10 @@ def changes(words: Describer) -> Iterator[Change]:
         for member, at in ((first.member, first.start), (last.member, last.end)):
             force = PointLoad(member, at, first.wx[0] * length, first.wy[0] * length)
             yield change(reloaded(structure, group, [force]), only="reactions")
+        as_one = partial(Change, AS_POINT_LOAD, as_point_load(words, group))
         for way in (1, -1):
-            yield change(structure, only="cuts", adjust=partial(_misplaced, structure, group, way, True))
-            yield replace(
-                as_point_load(words, group, structure),
-                only="cuts",
-                adjust=partial(_misplaced, structure, group, way, False),
-            )
+            for kind, is_far in ((change, True), (as_one, False)):
+                yield kind(structure, only="cuts", adjust=partial(_misplaced, structure, group, way, is_far))
     for load in (load for load in structure.loads if isinstance(load, NodeLoad | PointLoad) and load.m):
         feedback = (
             f"It looks as if you multiplied {words.couple(load)} by a distance. "

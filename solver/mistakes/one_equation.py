@@ -16,27 +16,21 @@ Adjust = Callable[[Result], float]
 ACTIONS = ("N", "V", "M")
 
 
-def side_of(structure: Structure, member: Member, way: int) -> tuple[set[str], set[str]] | None:
-    """The nodes and the other beams behind a cut (`way` 1) or beyond it (-1); None if the cut parts nothing."""
-    nodes, beams = {member.ends[way < 0]}, set[str]()
-    others = [other for other in structure.members.values() if other is not member and not other.is_bar]
-    while reached := [other for other in others if other.name not in beams and nodes & set(other.ends)]:
-        beams |= {other.name for other in reached}
-        nodes |= {node for other in reached for node in other.ends}
-    return None if member.ends[way > 0] in nodes else (nodes, beams)
-
-
-def section_of(structure: Structure, result: Result) -> tuple[Member, float] | None:
+def cut_for(structure: Structure, result: Result, way: int) -> tuple[Member, float, set[str], set[str]] | None:
+    """The section that a result is for, and the nodes and other beams on one side of it. None if it has no sides."""
     if result.function not in ACTIONS or (member := structure.members[str(result.arguments[0])]).is_bar:
         return None
-    return member, float(result.arguments[1]) if result.arguments[1:] else 0.0
+    side = structure.side_of(member, way)
+    return side and (member, float(result.arguments[1]) if result.arguments[1:] else 0.0, *side)
 
 
 def effect(action: str, member: Member, at: float, way: int, place: Vector, force: tuple[float, float, float]) -> float:
     """What a force and a couple on one side of a cut add to the action there."""
-    (x, y), (tx, ty), (fx, fy, couple) = member.axis.point(at), member.axis.tangent(at), force
+    fx, fy, couple = force
     if action == "M":
+        x, y = member.axis.point(at)
         return -way * (couple + (place[0] - x) * fy - (place[1] - y) * fx)
+    tx, ty = member.axis.tangent(at)
     return way * (fy * tx - fx * ty if action == "V" else -fx * tx - fy * ty)
 
 
@@ -44,10 +38,10 @@ def _errors(true: Solution, changed: Solution) -> list[tuple[str, tuple[float, f
     """How far the changed model's reactions and tie forces are out, as forces on their nodes."""
     structure, found = true.structure, []
     for node in structure.supports:
-        x, y, couple = (new - old for new, old in zip(changed.reaction(node), true.reaction(node), strict=True))
-        found.append((node, (x, y, couple)))
-    for bar in (member for member in structure.members.values() if member.is_bar):
-        pull = changed.diagram(bar.name, "N").at(0)[0] - true.diagram(bar.name, "N").at(0)[0]
+        new, old = changed.reaction(node), true.reaction(node)
+        found.append((node, (new[0] - old[0], new[1] - old[1], new[2] - old[2])))
+    for bar in [member for member in structure.members.values() if member.is_bar]:
+        pull = changed.bar_force(bar.name) - true.bar_force(bar.name)
         tx, ty = bar.axis.tangent(0.0)
         found += [
             (node, (sign * pull * tx, sign * pull * ty, 0.0)) for node, sign in zip(bar.ends, (1, -1), strict=True)
@@ -59,18 +53,15 @@ def at_a_cut(true: Solution, changed: Solution) -> Iterator[Adjust]:
     """The changed loads on one side of a cut, with the right reactions; once for each side."""
     structure, errors = true.structure, _errors(true, changed)
 
-    def on_side(way: int) -> Adjust:
-        def adjust(result: Result) -> float:
-            section = section_of(structure, result)
-            side = section and side_of(structure, section[0], way)
-            if not section or not side:
-                return result.value
-            held = ((structure.nodes[node], force) for node, force in errors if node in side[0])
-            return result.value - sum(effect(result.function, *section, way, *pair) for pair in held)
+    def adjust(way: int, result: Result) -> float:
+        if not (cut := cut_for(structure, result, way)):
+            return result.value
+        (member, at, nodes, _), action = cut, result.function
+        return result.value - sum(
+            [effect(action, member, at, way, structure.nodes[n], f) for n, f in errors if n in nodes]
+        )
 
-        return adjust
-
-    yield from map(on_side, (1, -1))
+    yield from (partial(adjust, 1), partial(adjust, -1))
 
 
 def in_one_of_two_sums(true: Solution, changed: Solution) -> Iterator[Adjust]:
@@ -103,9 +94,13 @@ def in_one_of_a_pair(true: Solution, changed: Solution) -> Iterator[Adjust]:
         return true.reaction(node)[axis] + (errors[axis] if node == found else -errors[axis])
 
     for pivot, node in permutations(structure.supports):
-        place = structure.nodes[node]
-        (ax, ay), (cx, cy) = ((place[0] - x, place[1] - y) for x, y in (structure.nodes[pivot], hinge))
-        dx, dy = (changed.reaction(node)[axis] - true.reaction(node)[axis] for axis in (0, 1))
+        (x, y), (px, py), new, old = (
+            structure.nodes[node],
+            structure.nodes[pivot],
+            changed.reaction(node),
+            true.reaction(node),
+        )
+        ax, ay, cx, cy, dx, dy = x - px, y - py, x - hinge[0], y - hinge[1], new[0] - old[0], new[1] - old[1]
         # The error lies along the line to the hinge, and has the changed model's moment about the pivot.
         size = (ax * dy - ay * dx) / (ax * cy - ay * cx)
         yield partial(adjust, node, (size * cx, size * cy))

@@ -16,7 +16,7 @@ _MOST_WALLS = 2
 def _is_indeterminate(structure: Structure) -> bool:
     """By the count, which is enough for one that is stable."""
     members, nodes = structure.members.values(), structure.nodes
-    rigid = [node for member in members for node in member.ends if not structure.is_pinned(member, node)]
+    rigid = [node for m in members if not m.is_bar for node in m.ends if not structure.is_pinned(m, node)]
     reactions = sum(len(support.restraints(False)) for support in structure.supports.values())
     return not structure.in_space and len(members) + len(rigid) + reactions > 2 * len(nodes) + len(set(rigid))
 

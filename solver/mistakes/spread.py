@@ -8,16 +8,22 @@ from ..describing import Describer
 from ..model import Member, SpreadLoad, Structure
 from .change import Change, reloaded
 
+AS_POINT_LOAD = "spread-as-point-load"
+
 
 def scaled(load: SpreadLoad, factor: float) -> SpreadLoad:
-    return replace(load, wx=(load.wx[0] * factor, load.wx[1] * factor), wy=(load.wy[0] * factor, load.wy[1] * factor))
+    wx, wy = ((first * factor, last * factor) for first, last in (load.wx, load.wy))
+    return SpreadLoad(load.member, load.start, load.end, wx, wy, load.projected)
+
+
+def loaded_share(structure: Structure, load: SpreadLoad) -> float:
+    """How much of each length of the member the intensity is multiplied by."""
+    member = structure.members[load.member]
+    return abs(member.axis.tangent(0.0)[not any(load.wy)]) if load.projected and not member.is_curved else 1.0
 
 
 def loaded_length(structure: Structure, load: SpreadLoad) -> float:
-    """The length that the intensity is multiplied by."""
-    member = structure.members[load.member]
-    share = abs(member.axis.tangent(0.0)[not any(load.wy)]) if load.projected and not member.is_curved else 1.0
-    return (load.end - load.start) * share
+    return (load.end - load.start) * loaded_share(structure, load)
 
 
 def _spans(structure: Structure, group: list[SpreadLoad]) -> list[list[Member]]:
@@ -44,12 +50,11 @@ def _parts_at_hinge(structure: Structure, group: list[SpreadLoad]) -> list[list[
     return [group[: cuts[0]], group[cuts[0] :]] if cuts else []
 
 
-def as_point_load(words: Describer, group: list[SpreadLoad], changed: Structure) -> Change:
-    feedback = (
+def as_point_load(words: Describer, group: list[SpreadLoad]) -> str:
+    return (
         f"It looks as if you took {words.spread(group[0])} as a single force of that size. "
         "It is a load per unit length: its resultant is the area under it."
     )
-    return Change("spread-as-point-load", feedback, changed)
 
 
 def changes(words: Describer) -> Iterator[Change]:
@@ -62,11 +67,11 @@ def changes(words: Describer) -> Iterator[Change]:
         if mean and length:
             peak = max(first.wy if any(first.wy) else first.wx, key=abs)
             changed = reloaded(structure, group, (scaled(load, peak / mean / length) for load in group))
-            yield as_point_load(words, group, changed)
+            yield Change(AS_POINT_LOAD, as_point_load(words, group), changed)
             for part in _parts_at_hinge(structure, group):
                 share = peak / mean / sum(loaded_length(structure, load) for load in part)
                 changed = reloaded(structure, part, (scaled(load, share) for load in part))
-                yield replace(as_point_load(words, group, changed), only="reactions")
+                yield Change(AS_POINT_LOAD, as_point_load(words, group), changed, only="reactions")
         for span in _spans(structure, group) if mean == (first.wy[0] or first.wx[0]) else ():
             yield Change(
                 "spread-over-whole-span",

@@ -6,7 +6,7 @@ from functools import partial
 from ..asking import Result
 from ..solution import Solution
 from .change import Change
-from .one_equation import effect, section_of, side_of
+from .one_equation import cut_for, effect
 
 _FEEDBACK = (
     "It looks as if you left the thrust out of the moment. "
@@ -16,14 +16,11 @@ _FEEDBACK = (
 
 def _without_thrust(true: Solution, way: int, result: Result) -> float:
     structure = true.structure
-    section = section_of(structure, result) if result.function == "M" else None
-    side = section and side_of(structure, section[0], way)
-    if not section or not side:
+    if result.function != "M" or not (cut := cut_for(structure, result, way)):
         return result.value
-    thrusts = (
-        (structure.nodes[node], (true.reaction(node)[0], 0.0, 0.0)) for node in structure.supports if node in side[0]
-    )
-    return result.value - sum(effect("M", *section, way, *thrust) for thrust in thrusts)
+    member, at, nodes, _ = cut
+    thrusts = ((structure.nodes[n], (true.reaction(n)[0], 0.0, 0.0)) for n in structure.supports if n in nodes)
+    return result.value - sum(effect("M", member, at, way, *thrust) for thrust in thrusts)
 
 
 def thrust_left_out(true: Solution) -> Iterator[Change]:
