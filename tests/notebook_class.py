@@ -38,7 +38,8 @@ KINDS = {"Q2_R": "-12.5", "Q2_F": '"-wL^2/8"', "Q2_n": "3", "Q2_c": '"b"', "Q2_s
 
 def build(ids, to="nbgrader", **options):
     write("beam.yaml", BEAM)
-    write("kinds.yaml", EVERY_KIND)
+    # With no parameter, a build would search at length for variants that differ.
+    write("kinds.yaml", EVERY_KIND.replace("each.", "each, for {{ k }}.") + "parameters: {k: {from: 1, to: 999}}")
     rows = [("id", "name", "email"), *((own, f"Student {own.title()}", f"{own}@example.edu") for own in ids)]
     return kingpost.build(write("hw.yaml", HOMEWORK), roster=write_rows("class.csv", rows), to=to, out="out", **options)
 

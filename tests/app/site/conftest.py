@@ -1,6 +1,7 @@
 import html
 import json
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -30,17 +31,25 @@ parts:
 """
 
 
+@pytest.fixture(scope="session")
+def empty_database(tmp_path_factory):
+    """A file to copy, so that the migrations run once."""
+    database = Database(str(path := tmp_path_factory.mktemp("empty") / "site.db"))
+    database.upgrade()
+    database.close()
+    return path
+
+
 @pytest.fixture
-def application():
+def application(empty_database):
     """Starts the site on a course in the working folder, and may be called again as a restart."""
     write("kingpost.yaml", "hints: true\n")
     write("beam.yaml", BEAM)
+    shutil.copy(empty_database, "site.db")
     started = []
 
     def start(**options):
-        database = Database("site.db")
-        database.upgrade()
-        started.append(database)
+        started.append(database := Database("site.db"))
         return make_application(Site(find_course(Path()), Path.cwd(), database, **options))
 
     yield start

@@ -186,7 +186,9 @@ class Course:
     def close(self):
         for server, thread, site in self.servers:
             server.should_exit = True
-            thread.join()
+            # One with no clerk is idle, and need not be waited for.
+            if server.config.lifespan == "on":
+                thread.join()
             site.database.close()
 
     def person(self, address=None):
@@ -212,7 +214,7 @@ class Course:
 
 
 @pytest.fixture(scope="session")
-def built(tmp_path_factory):
+def built(tmp_path_factory, empty_database):
     """A course's folder, with a release and an empty SQLite database."""
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder := tmp_path_factory.mktemp("course"))
@@ -221,7 +223,7 @@ def built(tmp_path_factory):
         write("lever.yaml", LEVER)
         write("homework.yaml", "title: Homework\nquestions: [{template: lever.yaml, points: 10}]\n")
         kingpost.build("homework.yaml", roster=write_rows("class.csv", CLASS), out="out")
-        open_site(str(folder / "site.db")).database.close()
+        shutil.copy(empty_database, "site.db")
     return folder
 
 

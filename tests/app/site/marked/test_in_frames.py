@@ -78,6 +78,7 @@ def test_in_a_frame_with_no_cookies_a_link_is_chosen_and_answered_and_the_mark_a
 
 def test_a_save_that_fails_is_shown_and_made_later_and_one_is_made_on_leaving(course, page):
     own = course.student().open()
+    page.clock.install()
     page.goto(str(own.page.url))
 
     def drafts():
@@ -88,6 +89,7 @@ def test_a_save_that_fails_is_shown_and_made_later_and_one_is_made_on_leaving(co
     page.locator("[data-part=M] input").fill("12")
     expect(page.locator("#saving")).to_contain_text("Not saved")
     page.unroute("**/save")
+    page.clock.fast_forward(4000)
     expect(page.locator("#saving")).to_have_text("Saved")
     page.locator("[data-part=R] input").fill("34")
     page.get_by_role("link", name="Overview").first.click()
