@@ -81,6 +81,13 @@ class Canvas:
         if paths:
             self._extents.append(self._ink.add_lines(pen, paths))
 
+    def retrace(self, pen: Pen, *paths: Sequence[XY]) -> None:
+        """The last lines again, or these parts of them, with a narrower pen. No label need look out for it."""
+        if paths:
+            self._ink.add_lines(pen, paths, is_searched=False)
+        else:
+            self._ink.repeat(pen)
+
     def disc(self, pen: Pen, centre: XY, radius: float) -> None:
         self._extents.append(self._ink.add_disc(pen, centre, radius))
 

@@ -52,7 +52,7 @@ def _draw_bar_face(
         canvas.lines(DOTTED, [end if arrows else start, far])
     sides = sorted((left_of(outward), reverse(left_of(outward))), key=lambda s: dot(s, view.middle) - dot(s, point))
     later: list[Later] = []
-    if not (face.is_inside_bar or view.structure.in_space) and min(map(abs, outward)) > 1e-6:
+    if not (face.is_inside_bar or view.in_space) and min(map(abs, outward)) > 1e-6:
         later.append(draw_angle(canvas, point, outward, decimal_mark, False, 22, 4))
     for arrow, text in arrows:
         canvas.arrows(

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from ..solver.geometry import Line, Parabola, Vector
 from ..solver.methods.sketches import Arrow, FreeBody, Kept
@@ -10,8 +11,7 @@ from ..solver.model import Load, Member, NodeLoad, Point, PointLoad, SpreadLoad,
 from .named_arrows import bar_of, cosine, names
 
 
-@dataclass(frozen=True)
-class Face:
+class Face(NamedTuple):
     """A cut at `place`, drawn at `node`. The `member` was cut on its way to the joint `beyond`."""
 
     node: str
@@ -26,8 +26,7 @@ class Face:
         return self.member.is_bar and self.place not in (self.member.axis.start, self.member.axis.end)
 
 
-@dataclass(frozen=True)
-class Body:
+class Body(NamedTuple):
     """`origins` has the free body's own load for each of the structure's. `unlettered` nodes are only ends of cuts."""
 
     structure: Structure
@@ -53,9 +52,14 @@ def _forward(member: Member, position: float) -> Vector:
     return tuple((b - a) / axis.reach for a, b in zip(axis.start, axis.end, strict=True))
 
 
-def _trimmed(member: Member, start: float, end: float) -> Line:
-    axis = replace(member.axis, start=place_on(member, start), end=place_on(member, end))
-    return replace(axis, slope=axis.slope + 2 * axis.bend * start) if isinstance(axis, Parabola) else axis
+def _piece(member: Member, kept: Kept, name: str, ends: tuple[str, str]) -> Member:
+    if name == member.name and ends == member.ends:
+        return member
+    axis = replace(member.axis, start=place_on(member, kept.start), end=place_on(member, kept.end))
+    if isinstance(axis, Parabola):
+        axis = replace(axis, slope=axis.slope + 2 * axis.bend * kept.start)
+    released = tuple(node for node in member.released if node in ends)
+    return replace(member, name=name, ends=ends, axis=axis, released=released)
 
 
 class _Cutter:
@@ -70,6 +74,8 @@ class _Cutter:
 
     def _snapped(self, kept: Kept) -> Kept:
         reach = self.whole.members[kept.member].axis.reach
+        if kept.start == 0 and kept.end == reach:
+            return kept
         start, end = (0.0 if s < self.near else reach if s > reach - self.near else s for s in (kept.start, kept.end))
         return Kept(kept.member, start, end if end - start > self.near else start)
 
@@ -98,12 +104,14 @@ class _Cutter:
         """The bar whose force this is, if none of it is kept."""
         kept = {stretch.member for stretch in self.sketch.kept}
         bar = bar_of(self.whole, node, arrow) if node in self.whole.nodes else None
+        if bar is None or bar.name in kept:
+            return None
         in_line = [m for m in self.whole.members_at(node) if m.name in kept and not m.is_bar]
         # An axial force may happen to lie along a bar; then only the symbol tells them apart.
         is_axial = any(
             abs(cosine(_forward(m, m.axis.reach * (m.ends[1] == node)), arrow.direction)) > 0.9999 for m in in_line
         )
-        return bar if bar and bar.name not in kept and (names(arrow, bar) or not is_axial) else None
+        return bar if names(arrow, bar) or not is_axial else None
 
     def keep(self) -> None:
         for kept in map(self._snapped, self.sketch.kept):
@@ -113,16 +121,14 @@ class _Cutter:
                 continue
             ends = self._node(member, kept.start), self._node(member, kept.end)
             name = kept.member if kept.member not in self.members else f"{kept.member} {len(self.members)}"
-            released = tuple(node for node in member.released if node in ends)
-            axis = _trimmed(member, kept.start, kept.end)
-            self.members[name] = replace(member, name=name, ends=ends, axis=axis, released=released)
+            self.members[name] = _piece(member, kept, name, ends)
             self.stretches[name] = kept
             for end, position in enumerate((kept.start, kept.end)):
                 if ends[end] not in member.ends:
                     self.faces.append(self._face(ends[end], member, position, end))
-        for node, place in self.nodes.items():
-            arrows = [a for a in self.sketch.arrows if a.role == "cut" and math.dist(a.place, place) < self.near]
-            bars = [self._lost_bar(node, arrow) for arrow in arrows]
+        cuts = [arrow for arrow in self.sketch.arrows if arrow.role == "cut"]
+        for node, place in self.nodes.items() if cuts else ():
+            bars = [self._lost_bar(node, arrow) for arrow in cuts if math.dist(arrow.place, place) < self.near]
             if None in bars and not any(face.node == node for face in self.faces):
                 self.faces += self._at_joint(node)
             for bar in dict.fromkeys(filter(None, bars)):
@@ -152,7 +158,7 @@ class _Cutter:
                 yield load, load
             elif isinstance(load, PointLoad):
                 if held := self._holder(load.member, load.at):
-                    yield load, replace(load, member=held[0], at=held[1])
+                    yield load, load if held == (load.member, load.at) else replace(load, member=held[0], at=held[1])
                     continue
                 place = place_on(self.whole.members[load.member], load.at)
                 for node in [node for node, at in self.nodes.items() if math.dist(at, place) < self.near][:1]:
@@ -160,7 +166,7 @@ class _Cutter:
             elif isinstance(load, SpreadLoad) and load.end - load.start > self.near:
                 first, last = self._holder(load.member, load.start), self._holder(load.member, load.end)
                 if first and last:
-                    yield load, replace(load, member=first[0], start=first[1], end=last[1])
+                    yield load, SpreadLoad(first[0], first[1], last[1], load.wx, load.wy, load.projected)
 
     def points(self) -> dict[str, Point]:
         held = {name: self._holder(p.member, p.at) for name, p in self.whole.points.items() if name not in self.nodes}
@@ -182,7 +188,7 @@ class _Cutter:
         self.nodes[node] = tuple(p + length * u for p, u in zip(face.place, face.outward, strict=True))
         axis = Line(face.place, self.nodes[node])
         self.members[node] = Member(node, (face.node, node), axis, is_bar=face.member.is_bar)
-        return replace(face, node=node)
+        return face._replace(node=node)
 
 
 def cut_out(sketch: FreeBody, stub: float) -> Body:

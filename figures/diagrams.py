@@ -2,8 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
-from itertools import groupby
+from functools import cached_property, partial
+from itertools import chain, groupby
 
 from ..notation.conventions import ACTION_KINDS
 from ..notation.numbers import listed, pretty, rounded
@@ -38,6 +38,10 @@ class _Plot:
     options: Options
     # Whether a legend under the diagram draws the positive direction.
     has_legend: bool = False
+
+    @cached_property
+    def landmarks(self) -> dict[str, list[Mark]]:
+        return {member.name: _landmarks(self, member) for member in self.members(bars=False)}
 
     @property
     def sign(self) -> int:
@@ -98,11 +102,17 @@ def _ordinate(view: View, member: Member, position: float, height: float) -> XY:
 
 
 def _edge(view: View, member: Member, diagram: Diagram, scale: float) -> list[XY]:
-    edge = []
+    edge, axis = [], member.axis
+    start, end = view.point(axis.start), view.point(axis.end)
+    normal, reach = left_of(heading(start, end)), axis.reach
     for piece in diagram.pieces:
         steps = 16 if member.is_curved or any(piece.coefficients[2:]) else 1
-        for t in (piece.start + (piece.end - piece.start) * i / steps for i in range(steps + 1)):
-            edge.append(_ordinate(view, member, member.axis.position(t), scale * diagram.value(piece, t)))
+        for t in [piece.start + (piece.end - piece.start) * i / steps for i in range(steps + 1)]:
+            height = scale * diagram.value(piece, t)
+            if member.is_curved:
+                edge.append(_ordinate(view, member, axis.position(t), height))
+            else:
+                edge.append(along(between(start, end, t / reach), normal, height))
     return edge
 
 
@@ -110,7 +120,7 @@ def _label_values(canvas: Canvas, view: View, plot: _Plot, scale: float) -> None
     """The largest values choose their places first. A level stretch gets one label, at its middle."""
     marks = []
     for member in plot.members(bars=False):
-        for run in (run for run in _runs(_landmarks(plot, member)) if run[0][1]):
+        for run in (run for run in _runs(plot.landmarks[member.name]) if run[0][1]):
             (first, value), (last, _) = run[0], run[-1]
             marks.append((member, first, last, value))
             # On a curve, only a dot shows where a value belongs.
@@ -135,8 +145,11 @@ def _label_values(canvas: Canvas, view: View, plot: _Plot, scale: float) -> None
         over = [off_line(tip, outward, gap, text, _SIZE) for gap in (2.5, 5, 9)]
         aside = [off_line(place, own, 4.5, text, _SIZE) for place in over]
         places = aside + over if 0.01 < scale * abs(after - before) < 16 else over + aside
-        places += around(tip, outward, (5, 9), text, _SIZE)
-        if not (canvas.try_label(text, places, _SIZE) or canvas.try_label(text, places, _SIZE, on_reserved=True)):
+        for on_tint in (False, True):
+            farther = around(tip, outward, (5, 9), text, _SIZE)
+            if canvas.try_label(text, chain(places, farther), _SIZE, on_reserved=on_tint):
+                break
+        else:
             canvas.label(text, around(tip, outward, (14,), text, _SIZE), tip, _SIZE)
 
 
@@ -179,7 +192,7 @@ def _draw_bars(canvas: Canvas, view: View, plot: _Plot) -> None:
 
 def _draw(plot: _Plot, view: View) -> Canvas:
     structure, canvas, beams = plot.solution.structure, Canvas(), plot.members(bars=False)
-    largest = max((abs(value) for member in beams for _, value in plot.diagram(member).landmarks()), default=0)
+    largest = max((plot.diagram(member).largest() for member in beams), default=0)
     scale = (62 if view.is_level else 36) / (largest or 1)
     outlines = []
     for member in beams:
@@ -226,7 +239,7 @@ def _describe(plot: _Plot) -> str:
         return sentences[0]
     length = plot.solution.structure.units.of(LENGTH)
     for member in plot.members(bars=False):
-        marks = dict.fromkeys(f"{plot.text(v)} at {length.show(s, mark, 4)}" for s, v in _landmarks(plot, member))
+        marks = dict.fromkeys(f"{plot.text(v)} at {length.show(s, mark, 4)}" for s, v in plot.landmarks[member.name])
         how = "horizontal distance" if member.is_curved else "distance"
         sentences.append(f"{member.name}, by {how} from {member.ends[0]}: {'; '.join(marks)}.")
     if plot.action == "N":

@@ -1,9 +1,10 @@
 """Chains of dimension lines, under the structure and beside it, and the arrows of position symbols."""
 
 import math
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from itertools import groupby, pairwise
+from collections.abc import Collection, Iterator, Sequence
+from itertools import groupby, pairwise, product
+from operator import itemgetter
+from typing import NamedTuple
 
 from ..notation.units import LENGTH
 from ..solver.geometry import Curve
@@ -17,8 +18,7 @@ from .view import View
 _SIZE = 14.0
 
 
-@dataclass(frozen=True)
-class _Span:
+class _Span(NamedTuple):
     text: str
     length: float
     start: XY
@@ -27,6 +27,8 @@ class _Span:
 
 def _gathered(givens: Givens, spans: list[_Span]) -> list[_Span]:
     """A run of equal panels, each too narrow for its value, gets one dimension: 12 × 0.75 m = 9 m."""
+    if len(spans) < 4:
+        return spans
     gathered = []
     for text, group in groupby(spans, key=lambda span: span.text):
         run = list(group)
@@ -39,28 +41,36 @@ def _gathered(givens: Givens, spans: list[_Span]) -> list[_Span]:
 
 def draw_spans(canvas: Canvas, spans: list[Run]) -> None:
     """A span too short for two arrowheads ends in dots."""
-    long = [(a, b) for a, b in spans if math.dist(a, b) > 17]
-    canvas.arrows(HAIR, *([between(a, b), end] for a, b in long for end in (a, b)), head=6)
-    for span in (span for span in spans if span not in long):
+    halves, short = [], []
+    for a, b in spans:
+        if math.dist(a, b) > 17.0:
+            middle = between(a, b)
+            halves += (middle, a), (middle, b)
+        else:
+            short.append((a, b))
+    canvas.arrows(HAIR, *halves, head=6.0)
+    for span in short:
         canvas.lines(HAIR, span)
         for end in span:
             canvas.disc(SOLID, end, 1.2)
 
 
-def label_span(canvas: Canvas, text: str, a: XY, b: XY, outward: XY, ends: Collection[XY] = ()) -> None:
-    """A value too wide for its span may go just beyond one of the chain's `ends`."""
+def _by_span(text: str, a: XY, b: XY, outward: XY, ends: Collection[XY]) -> Iterator[XY]:
     middle = between(a, b)
     if outward == DOWN:
-        places = [beside(middle, side, gap, text, _SIZE) for side, gap in ((UP, 3.6), (DOWN, 3.6), (DOWN, 6))]
-        places += [beside(end, heading(middle, end), 5, text, _SIZE) for end in (a, b) if end in ends]
+        for side, gap in ((UP, 3.6), (DOWN, 3.6), (DOWN, 6.0)):
+            yield beside(middle, side, gap, text, _SIZE)
+        yield from (beside(end, heading(middle, end), 5, text, _SIZE) for end in (a, b) if end in ends)
     else:
-        places = [
-            along(beside(middle, outward, gap, text, _SIZE), DOWN, shift)
-            for shift in (0, -5, 5, -10, 10)
-            for gap in (5, 8)
-        ]
-    if canvas.try_label(text, places, _SIZE, side_gap=1.2):
+        for shift, gap in product((0, -5, 5, -10, 10), (5, 8)):
+            yield along(beside(middle, outward, gap, text, _SIZE), DOWN, shift)
+
+
+def label_span(canvas: Canvas, text: str, a: XY, b: XY, outward: XY, ends: Collection[XY] = ()) -> None:
+    """A value too wide for its span may go just beyond one of the chain's `ends`."""
+    if canvas.try_label(text, _by_span(text, a, b, outward, ends), _SIZE, side_gap=1.2):
         return
+    middle = between(a, b)
     # A second row, tied to its span by a short line.
     foot = along(middle, DOWN, 23.5)
     lower = [beside(foot, DOWN, 2, text, _SIZE)] if outward == DOWN and canvas.misses_labels(middle, foot) else []
@@ -72,16 +82,23 @@ def label_span(canvas: Canvas, text: str, a: XY, b: XY, outward: XY, ends: Colle
 
 def _extension(canvas: Canvas, start: XY, target: XY, outward: XY) -> list[Run]:
     """It reaches the place that it measures, broken wherever it would cross something."""
-    first, *rest = canvas.clear_runs(along(start, outward, 4), target, 3.5) or [(along(start, outward, 4), start)]
-    return [first, *(run for run in rest if math.dist(*run) > 14 and not canvas.is_reserved(between(*run)))]
+    past = along(start, outward, 4.0)
+    runs = canvas.clear_runs(past, target, 3.5) or [(past, start)]
+    if len(runs) > 1:
+        runs[1:] = [run for run in runs[1:] if math.dist(*run) > 14 and not canvas.is_reserved(between(*run))]
+    return runs
 
 
 def _targets(view: View, givens: Givens, axis: int, outward: XY) -> list[XY]:
-    return [max(map(view.point, places), key=lambda p: dot(p, outward)) for _, places in givens.stations(axis)]
+    """At each station, the place that is nearest to the dimension line."""
+    nearest = max if outward in (RIGHT, UP) else min
+    return [view.point(nearest(places, key=itemgetter(1 - axis))) for _, places in givens.stations(axis)]
 
 
 def _crown(view: View, givens: Givens) -> XY | None:
     """The highest place that is measured, if it is the top of a rib that falls away on both sides."""
+    if not any(member.is_curved for member in view.structure.members.values()):
+        return None
     across = givens.stations(0)
     places = [place for place in givens.stations(1)[-1][1] if across[0][0] < place[0] < across[-1][0]]
     for axis in (member.axis for member in view.structure.members.values()):
@@ -111,8 +128,9 @@ def _chain(canvas: Canvas, view: View, givens: Givens, axis: int, outward: XY, l
     named = [length for length in givens.options.lengths if length.axis == axis]
     spans = []
     for (low, high), (a, b) in zip(pairwise(stations), pairwise(ends), strict=True):
-        own = next((n for n in named if givens.same_place((n.low, n.high), (low, high))), None)
-        named = [length for length in named if length is not own]
+        own = next((n for n in named if givens.same_place((n.low, n.high), (low, high))), None) if named else None
+        if own:
+            named.remove(own)
         spans.append(_Span(givens.length_label(high - low, own.name if own else ""), high - low, a, b))
     spans = _gathered(givens, spans) if outward == DOWN else spans
     draw_spans(canvas, [(span.start, span.end) for span in spans])

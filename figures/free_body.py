@@ -1,6 +1,5 @@
 """A free-body diagram: part of a structure, with arrows in place of its supports and of what was cut away."""
 
-import math
 from dataclasses import replace
 from itertools import pairwise
 
@@ -9,7 +8,7 @@ from .canvas import Canvas
 from .cut_faces import draw_face, letter_face
 from .cutting import cut_out
 from .dimensions import draw_dimensions, draw_distance
-from .free_body_givens import FreeBodyGivens
+from .free_body_givens import FreeBodyGivens, nearest_node
 from .givens import Givens, Options
 from .joint import draw_joint
 from .lettering import as_symbol
@@ -67,7 +66,7 @@ def _draw(givens: FreeBodyGivens, view: View) -> Canvas:
     label_bands(canvas, givens, bands)
     for place_label in on_faces:
         place_label()
-    if not view.structure.in_space:
+    if not view.in_space:
         draw_dimensions(canvas, view, givens)
     if givens.sketch.variable:
         symbol, origin, cut = givens.sketch.variable
@@ -77,7 +76,7 @@ def _draw(givens: FreeBodyGivens, view: View) -> Canvas:
 
 def _lone_pin(sketch: FreeBody) -> Joint:
     structure = sketch.structure
-    node = min(structure.nodes, key=lambda node: math.dist(structure.nodes[node], sketch.arrows[0].place))
+    node = nearest_node(structure, sketch.arrows[0].place)
     loads = [
         Arrow("", action.place, action.direction, value=action.size)
         for action in Givens(replace(structure, loads=sketch.loads), Options()).actions

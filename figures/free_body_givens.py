@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from ..notation.numbers import listed, rounded
 from ..notation.units import LENGTH
 from ..solver.geometry import Vector
 from ..solver.methods.sketches import Arrow, FreeBody
-from ..solver.model import Load, Member, SpreadLoad
+from ..solver.model import Load, Member, SpreadLoad, Structure
 from .cutting import Body, Face, place_on
 from .description import describe_action, describe_band
 from .givens import Action, Band, Givens, Options
@@ -25,6 +25,8 @@ def _is_part_of(load: Load, given: Load) -> bool:
 
 def _own_options(sketch: FreeBody, body: Body, options: Options) -> Options:
     """Loads keep the names that the question gave them."""
+    if not (options.load_names or options.hidden or options.lengths or options.variables):
+        return options
     symbols = {
         (own, key): name
         for (index, key), name in options.load_names.items()
@@ -32,6 +34,11 @@ def _own_options(sketch: FreeBody, body: Body, options: Options) -> Options:
         if index < len(sketch.structure.loads) and _is_part_of(load, sketch.structure.loads[index])
     }
     return replace(options, load_names=symbols, hidden=(), lengths=(), variables=())
+
+
+def nearest_node(structure: Structure, place: Vector) -> str:
+    distances = [math.dist(own, place) for own in structure.nodes.values()]
+    return list(structure.nodes)[distances.index(min(distances))]
 
 
 def _crossing(member: Member, place: Vector, direction: Vector) -> float | None:
@@ -46,14 +53,19 @@ def _crossing(member: Member, place: Vector, direction: Vector) -> float | None:
         at = (place[0] - member.axis.start[0]) * math.copysign(1, member.axis.end[0] - member.axis.start[0])
         return at if 0 <= at <= reach else None
     steps = 32 if member.is_curved else 1
-    samples = [(s, offset(s)) for s in (reach * (i / steps) for i in range(steps + 1))]
-    hits = (
-        s + (t - s) * u / (u - v) for (s, u), (t, v) in pairwise(samples) if u * v <= 0 and abs(u - v) > 1e-9 * reach
-    )
-    return next(hits, None)
+    s, u = 0.0, offset(0.0)
+    for i in range(1, steps + 1):
+        v = offset(t := reach * (i / steps))
+        if u * v <= 0 and abs(u - v) > 1e-9 * reach:
+            return s + (t - s) * u / (u - v)
+        s, u = t, v
+    return None
 
 
 class FreeBodyGivens(Givens):
+    # Looser than for a whole structure, since a hand method's places come from its own arithmetic.
+    _SAME = 1e-6
+
     def __init__(self, sketch: FreeBody, body: Body, options: Options) -> None:
         super().__init__(body.structure, _own_options(sketch, body, options))
         self.sketch, self.body = sketch, body
@@ -66,11 +78,8 @@ class FreeBodyGivens(Givens):
             else:
                 self.actions.append(self._action_of(arrow, text))
         named = [n for n in options.lengths if self._is_station(n.axis, n.low) and self._is_station(n.axis, n.high)]
-        self.options = replace(self.options, lengths=tuple(named))
-
-    def same_place(self, a: Vector, b: Vector) -> bool:
-        """Looser than for a whole structure, since a hand method's places come from its own arithmetic."""
-        return math.dist(a, b) < 1e-6 * self.structure.size
+        if named:
+            self.options = replace(self.options, lengths=tuple(named))
 
     def _is_station(self, axis: int, coordinate: float) -> bool:
         return any(self.same_place((station,), (coordinate,)) for station, _ in self.stations(axis))
@@ -84,38 +93,38 @@ class FreeBodyGivens(Givens):
                 return False, 0.5
             return names(arrow, face.member), (0.5 + along / 100 if abs(along) > 0.9999 else 0)
 
-        here = (face for face in self.body.faces if arrow.role == "cut" and self.same_place(face.place, arrow.place))
-        return max(here, key=fit, default=None)
+        if arrow.role != "cut":
+            return None
+        here = [face for face in self.body.faces if self.same_place(face.place, arrow.place)]
+        return here[0] if len(here) == 1 else max(here, key=fit, default=None)
 
     def _action_of(self, arrow: Arrow, text: str) -> Action:
         structure, length = self.structure, math.hypot(*arrow.direction)
-        direction = tuple(round(part / length, 12) + 0.0 for part in arrow.direction)
-        size = 1.0 if direction else float(arrow.turn)
-        action = Action(
-            arrow.place, None, None, 0.0, size, direction, text=text, is_resultant=arrow.role == "resultant"
-        )
-        node = min(structure.nodes, key=lambda name: math.dist(structure.nodes[name], arrow.place))
-        if structure.in_space or (self.same_place(structure.nodes[node], arrow.place) and not action.is_resultant):
-            return replace(action, node=node)
+        direction = tuple([round(part / length, 12) + 0.0 for part in arrow.direction])
+        is_resultant = arrow.role == "resultant"
+        rest = 1.0 if direction else float(arrow.turn), direction, "", text, is_resultant
+        node = nearest_node(structure, arrow.place)
+        if structure.in_space or (not is_resultant and self.same_place(structure.nodes[node], arrow.place)):
+            return Action(arrow.place, node, None, 0.0, *rest)
         # A resultant's centroid may be off the member; it slides along its line of action until it meets one.
-        lines = [direction] if direction and action.is_resultant else [(0.0, 1.0), (1.0, 0.0)]
-        loaded = [stretch.member for band in self.bands for stretch in band.stretches if action.is_resultant]
+        lines = [direction] if direction and is_resultant else [(0.0, 1.0), (1.0, 0.0)]
+        loaded = [stretch.member for band in self.bands for stretch in band.stretches if is_resultant]
         hits = [
-            replace(action, place=place_on(member, at), member=member, at=at)
+            (place_on(member, at), member, at)
             for member in loaded or structure.members.values()
             for line in lines
             if (at := _crossing(member, arrow.place, line)) is not None
-        ]
-        beside_node = replace(action, member=structure.members_at(node)[0])
-        hit = min(hits, key=lambda hit: math.dist(hit.place, arrow.place), default=beside_node)
-        return replace(hit, node=next((n for n, p in structure.nodes.items() if self.same_place(p, hit.place)), None))
+        ] or [(arrow.place, structure.members_at(node)[0], 0.0)]
+        place, member, at = min(hits, key=lambda hit: math.dist(hit[0], arrow.place))
+        node = nearest_node(structure, place)
+        return Action(place, node if self.same_place(structure.nodes[node], place) else None, member, at, *rest)
 
     def is_variable(self, place: Vector) -> bool:
         return self.sketch.variable is not None and self.same_place(place, self.sketch.variable[2])
 
     def _moves_with_cut(self, action: Action) -> bool:
         """Whether it is the resultant of a load that ends at a cut with no fixed place."""
-        if not action.is_resultant:
+        if not (action.is_resultant and self.sketch.variable):
             return False
         for band in (band for band in self.bands if any(map(self.is_variable, band.ends))):
             along = int(abs(band.ends[0][0] - band.ends[1][0]) < 1e-9 * self.structure.size)
@@ -142,14 +151,16 @@ class FreeBodyGivens(Givens):
         ]
         unmeasured += [action.place for action in self.actions if self._moves_with_cut(action)]
         levers = [a.place for a in self.actions if a.direction and a.direction[1 - axis]]
-        places = [*super().measured(axis), *levers]
+        places, far = [*super().measured(axis), *levers], self.far_joints().values()
+        if not (unmeasured or self.sketch.variable):
+            return [*places, *far]
         places = [p for p in places if not (self.is_variable(p) or any(self.same_place(p, q) for q in unmeasured))]
         # A load or a joint keeps its dimension when a resultant happens to be drawn on it.
-        fixed = [*(action.place for action in self.loads), *self.far_joints().values()]
+        fixed = [*(action.place for action in self.loads), *far]
         fixed += [place for node, place in self.structure.nodes.items() if node not in self.body.unlettered]
         fixed += [end for band in self.bands for end in band.ends]
         on_both = [p for p in fixed if any(self.same_place(p, q) for q in unmeasured) and not self.is_variable(p)]
-        return [*places, *on_both, *self.far_joints().values()]
+        return [*places, *on_both, *far]
 
     def length_label(self, length: float, name: str = "") -> str:
         return super().length_label(rounded(rounded(length, 10), 4), name)
@@ -157,7 +168,7 @@ class FreeBodyGivens(Givens):
     def band_label(self, band: Band, end: int) -> str:
         if self.sketch.variable and band.sizes[0] != band.sizes[1] and self.is_variable(band.ends[end]):
             return as_symbol(f"w({spelled(self.sketch.variable[0])})")
-        return super().band_label(replace(band, sizes=(rounded(band.sizes[0], 4), rounded(band.sizes[1], 4))), end)
+        return super().band_label(band._replace(sizes=(rounded(band.sizes[0], 4), rounded(band.sizes[1], 4))), end)
 
     def letter_at(self, place: Vector) -> str | None:
         name = super().letter_at(place)

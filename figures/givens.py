@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Literal
+from operator import itemgetter
+from typing import Literal, NamedTuple
 
 from ..notation.conventions import Conventions
 from ..notation.numbers import rounded
@@ -48,8 +49,7 @@ class Options:
     depth: float = 0.0
 
 
-@dataclass(frozen=True)
-class Action:
+class Action(NamedTuple):
     """A force of positive size along `direction`, or a couple, anticlockwise positive, with no direction."""
 
     place: Vector
@@ -64,15 +64,13 @@ class Action:
     is_resultant: bool = False
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(NamedTuple):
     member: Member
     start: float
     end: float
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(NamedTuple):
     """One component (0 for x, 1 for y) of a spread load. A uniform one may run over several members."""
 
     stretches: tuple[Stretch, ...]
@@ -89,8 +87,10 @@ class Band:
     @property
     def is_square(self) -> bool:
         """Whether it meets its members at right angles, so that length and projection are the same."""
-        members = [stretch.member for stretch in self.stretches]
-        return all(not member.is_curved and abs(member.axis.tangent(0)[self.axis]) < 1e-9 for member in members)
+        for member, _, _ in self.stretches:
+            if member.is_curved or abs(member.axis.tangent(0)[self.axis]) >= 1e-9:
+                return False
+        return True
 
 
 @lru_cache(maxsize=4096)
@@ -100,13 +100,25 @@ def _shown(value: float, units: Units, dimension: Dimension, decimal_mark: str) 
 
 def _without_noise(sizes: tuple[float, float]) -> tuple[float, float]:
     """A load that is cut where it falls to nothing may keep a rounding error there."""
-    first, last = (size if abs(size) > _NOISE * max(map(abs, sizes)) else 0.0 for size in sizes)
-    return first, last
+    (first, last), least = sizes, _NOISE * max(map(abs, sizes))
+    return first if abs(first) > least else 0.0, last if abs(last) > least else 0.0
+
+
+def _by_size(action: Action) -> Action:
+    """A negative force becomes a positive one in the opposite direction."""
+    place, node, member, at, size, direction, name, _, _ = action
+    if size > 0 or not direction:
+        return action
+    return Action(place, node, member, at, -size, tuple([-part for part in direction]), name)
 
 
 class Givens:
+    # Places are one if they are nearer than this share of the structure's size.
+    _SAME = 1e-8
+
     def __init__(self, structure: Structure, options: Options) -> None:
         self.structure, self.options = structure, options
+        self._near = self._SAME * structure.size
         shown = "loads" not in options.hidden
         self.actions = self._actions() if shown else []
         self.bands = self._bands() if shown else []
@@ -133,46 +145,44 @@ class Givens:
         return self.label(length, LENGTH, name)
 
     def same_place(self, a: Vector, b: Vector) -> bool:
-        return math.dist(a, b) < 1e-8 * self.structure.size
+        return math.dist(a, b) < self._near
 
     def letter_at(self, place: Vector) -> str | None:
-        names = (*self.structure.nodes, *self.structure.points)
-        return next((name for name in names if self.same_place(self.structure.place(name), place)), None)
+        for name in (*self.structure.nodes, *self.structure.points):
+            if self.same_place(self.structure.place(name), place):
+                return name
+        return None
 
     def _actions(self) -> list[Action]:
         """Like components at one place are added up, since their arrows would hide each other."""
         structure, found = self.structure, list[Action]()
         for index, load in enumerate(structure.loads):
             if isinstance(load, NodeLoad):
-                base = Action(structure.nodes[load.node], load.node, None, 0.0, 0.0)
+                where = structure.nodes[load.node], load.node, None, 0.0
                 parts = [("fx", load.fx, (1, 0)), ("fy", load.fy, (0, 1)), ("fz", load.fz, (0, 0, 1))]
             elif isinstance(load, PointLoad):
                 member = structure.members[load.member]
                 node = {0.0: member.ends[0], member.axis.reach: member.ends[1]}.get(load.at)
-                base = Action(member.axis.point(load.at), node, member, load.at, 0.0)
+                where = member.axis.point(load.at), node, member, load.at
                 parts = [("fx", load.fx, (1, 0)), ("fy", load.fy, (0, 1))]
             else:
                 continue
             if load.inclined:
                 size = math.hypot(load.fx, load.fy)
                 parts = [("force", size, (load.fx / size, load.fy / size))] if size else []
-            for key, size, direction in (part for part in (*parts, ("m", load.m, ())) if part[1]):
-                action = replace(
-                    base, size=size, direction=direction, name=self.options.load_names.get((index, key), "")
-                )
-                twin = next((other for other in found if self._coincide(action, other)), None)
-                if twin:
-                    found.remove(twin)
-                    cancels = abs(size + twin.size) <= _NOISE * abs(size)
-                    action = replace(action, size=0.0 if cancels else size + twin.size, name="")
-                found.append(action)
-        return [
-            replace(action, size=-action.size, direction=tuple(-part for part in action.direction))
-            if action.direction and action.size < 0
-            else action
-            for action in found
-            if action.size
-        ]
+            for key, size, direction in (*parts, ("m", load.m, ())):
+                if size:
+                    self._add(found, Action(*where, size, direction, self.options.load_names.get((index, key), "")))
+        return [_by_size(action) for action in found if action.size]
+
+    def _add(self, found: list[Action], action: Action) -> None:
+        for twin in found:
+            if action.direction == twin.direction and self._coincide(action, twin):
+                found.remove(twin)
+                cancels = abs(action.size + twin.size) <= _NOISE * abs(action.size)
+                action = action._replace(size=0.0 if cancels else action.size + twin.size, name="")
+                break
+        found.append(action)
 
     def is_on_one_side(self, action: Action) -> bool:
         """A couple at a hinge acts on one of the members that meet there."""
@@ -182,7 +192,7 @@ class Givens:
 
     def _coincide(self, a: Action, b: Action) -> bool:
         apart = (self.is_on_one_side(a) or self.is_on_one_side(b)) and a.member is not b.member
-        return a.direction == b.direction and self.same_place(a.place, b.place) and not apart
+        return self.same_place(a.place, b.place) and not apart
 
     def _bands(self) -> list[Band]:
         bands: list[Band] = []
@@ -197,13 +207,13 @@ class Givens:
                 band = Band((stretch,), axis, _without_noise(sizes), load.projected, name)
                 earlier = next((other for other in bands if self._continues(other, band)), None)
                 if earlier:
-                    bands[bands.index(earlier)] = replace(earlier, stretches=(*earlier.stretches, stretch))
+                    bands[bands.index(earlier)] = earlier._replace(stretches=(*earlier.stretches, stretch))
                 else:
                     bands.append(band)
         return bands
 
     def _continues(self, first: Band, second: Band) -> bool:
-        alike = replace(first, stretches=()) == replace(second, stretches=()) and first.sizes[0] == first.sizes[1]
+        alike = first._replace(stretches=second.stretches) == second and first.sizes[0] == first.sizes[1]
         if not alike or not self.same_place(first.ends[1], second.ends[0]):
             return False
         across = 1 - first.axis
@@ -238,8 +248,9 @@ class Givens:
 
     def _find_stations(self, axis: int) -> list[Station]:
         stations: list[Station] = []
-        for place in sorted(self.measured(axis), key=lambda place: place[axis]):
-            if not stations or place[axis] - stations[-1][0] > 1e-8 * self.structure.size:
+        near = 1e-8 * self.structure.size
+        for place in sorted(self.measured(axis), key=itemgetter(axis)):
+            if not stations or place[axis] - stations[-1][0] > near:
                 stations.append((place[axis], []))
             stations[-1][1].append(place)
         return stations
@@ -250,7 +261,8 @@ class Givens:
         places = [*structure.nodes.values(), *self.curve_marks().values()]
         on_members = [(structure.members[point.member], point.at) for point in structure.points.values()]
         on_members += [(action.member, action.at) for action in self.actions if action.member]
-        for first, last in ((band.stretches[0], band.stretches[-1]) for band in self.bands):
+        for band in self.bands:
+            first, last = band.stretches[0], band.stretches[-1]
             on_members += [(first.member, first.start), (last.member, last.end)]
         for member, at in on_members:
             upright = abs(member.axis.end[0] - member.axis.start[0]) < 1e-9 * structure.size

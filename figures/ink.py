@@ -13,7 +13,7 @@ class Ink:
         # Each shape's box. A tint is left out, since a label may lie on it.
         self._boxed: list[tuple[float, float, float, float, Lines | Disc]] = []
 
-    def add_lines(self, pen: Pen, paths: Iterable[Iterable[XY]]) -> Box:
+    def add_lines(self, pen: Pen, paths: Iterable[Iterable[XY]], is_searched: bool = True) -> Box:
         """Points are kept to a tenth of a pixel. Returns the box round them."""
         left, top, right, bottom, tidy = inf, inf, -inf, -inf, []
         for path in paths:
@@ -34,9 +34,14 @@ class Ink:
         shape, half = Lines(tuple(tidy), pen), pen.width / 2.0
         self.shapes.append(shape)
         left, top, right, bottom = left - half, top - half, right + half, bottom + half
-        if half:
+        if half and is_searched:
             self._boxed.append((left, top, right, bottom, shape))
         return left, top, right, bottom
+
+    def repeat(self, pen: Pen) -> None:
+        last = self.shapes[-1]
+        assert isinstance(last, Lines)
+        self.shapes.append(Lines(last.paths, pen))
 
     def add_disc(self, pen: Pen, centre: XY, radius: float) -> Box:
         x, y, reach = round(centre[0], 1) + 0.0, round(centre[1], 1) + 0.0, radius + pen.width / 2.0

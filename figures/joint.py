@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 from ..notation.numbers import pretty
 from ..solver.geometry import Vector
@@ -19,11 +19,11 @@ from .scene import BOLD, HAIR, WHITE, XY, Scene, text_width
 from .view import View, least_crowded
 
 _PIN: XY = (0.0, 0.0)
+_WAYS = [at_angle(angle) for angle in range(0, 360, 15)]
 _STUB, _BAR_REACH, _LOAD_REACH, _SLOPE_SIZE = 20.0, 62.0, 56.0, 13.0
 
 
-@dataclass(frozen=True)
-class _Ray:
+class _Ray(NamedTuple):
     """An arrow lies `outward` from the pin, and `aside` from that line if another has it. `bar` is the bar's span."""
 
     arrow: Arrow
@@ -82,18 +82,23 @@ def _slope(canvas: Canvas, ray: _Ray, others: list[XY], end: XY, decimal_mark: s
     for tip, other in ((a, b), (b, a)):
         text = pretty(abs(ray.bar[tip[0] == corner[0]]), 4, decimal_mark)
         middle, away = between(tip, corner), heading(other, corner)
-        places = [
-            along(beside(middle, away, gap, text, _SLOPE_SIZE), heading(tip, corner), shift)
-            for shift in (0, 4, 8)
-            for gap in (2.2, 3.8, 5.5)
-        ]
-        later.append(partial(_write_side, canvas, text, places, middle))
+        later.append(partial(_write_side, canvas, text, middle, away, heading(tip, corner)))
     return later
 
 
-def _write_side(canvas: Canvas, text: str, places: list[XY], middle: XY) -> None:
+def _write_side(canvas: Canvas, text: str, middle: XY, away: XY, slide: XY) -> None:
+    places = (
+        along(beside(middle, away, gap, text, _SLOPE_SIZE), slide, shift)
+        for shift in (0, 4, 8)
+        for gap in (2.2, 3.8, 5.5)
+    )
     if not canvas.try_label(text, places, _SLOPE_SIZE, side_gap=1.5):
         canvas.label(text, (), middle, _SLOPE_SIZE)
+
+
+@lru_cache(maxsize=256)
+def _freest(taken: tuple[XY, ...]) -> XY:
+    return max(_WAYS, key=lambda way: round(clearance(way, taken)))
 
 
 def _draw(sketch: Joint, options: Options, view: View, rays: list[_Ray], zoom: float) -> Canvas:
@@ -124,8 +129,7 @@ def _draw(sketch: Joint, options: Options, view: View, rays: list[_Ray], zoom: f
         elif slopes_on_page:
             slopes.append(draw_angle(canvas, between(near, far, 0.45), outward, mark, False, 22, 4))
     canvas.disc(WHITE, _PIN, 4.6)
-    taken = [ray.outward for ray in rays]
-    free = max((at_angle(angle) for angle in range(0, 360, 15)), key=lambda way: round(clearance(way, taken)))
+    free = _freest(tuple([ray.outward for ray in rays]))
     for place_label in slopes:
         place_label()
     canvas.label(sketch.node, around(_PIN, free, (8, 13, 19, 26), sketch.node, 16), _PIN, 16, italic=True)

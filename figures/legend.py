@@ -43,7 +43,7 @@ def _element(canvas: Canvas, action: str, sign: int, centre: XY) -> None:
 
 def draw_legend(canvas: Canvas, view: View, options: Options) -> None:
     left, _, right, bottom = canvas.extent
-    origin = (left + (44 if view.structure.in_space else 16), bottom + 44)
+    origin = (left + (44 if view.in_space else 16), bottom + 44)
     draw_axes(canvas, view, options, origin)
     x = max(right - 74 * len(options.signs) + 44, origin[0] + 90)
     for i, action in enumerate(options.signs):

@@ -40,6 +40,7 @@ def _stem(symbol: str) -> str:
     return symbol.split("_")[0].rstrip("0123456789") or symbol
 
 
+@lru_cache(maxsize=1024)
 def spelled(symbol: str) -> str:
     """theta_S becomes θ_S."""
     stem = _stem(symbol)
@@ -67,4 +68,4 @@ def pieces(symbol: str, rest: str, italic: bool = False) -> tuple[Piece, ...]:
 
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float) -> float:
-    return size * sum(piece.ems for piece in pieces(*split_symbol(text)))
+    return size * sum([piece.ems for piece in pieces(*split_symbol(text))])

@@ -14,6 +14,7 @@ HALF_DEPTH = 4.0
 PIN_RADIUS = 4.6
 _BAR_PIN_RADIUS = 2.8
 _BAR_EDGE, _BAR_FACE = Pen(4.6), Pen(2.6, "#d9d9d9")
+_BEAM_EDGE, _BEAM_FACE = Pen(2 * HALF_DEPTH), Pen(2 * HALF_DEPTH - 2.4, "#d9d9d9")
 _CENTRE_LINE = Pen(0.6, "#777", dash=(9, 2.5, 1.5, 2.5))
 
 
@@ -29,18 +30,19 @@ def half_depth_of(view: View, member: Member) -> float:
 def half_depth(view: View, node: str) -> float:
     """How far the ink reaches from a node."""
     pin = PIN_RADIUS + 0.6 if has_pin(view.structure, node) else 0.0
+    if not view.depth:
+        return pin or HALF_DEPTH
     return max(pin, *(half_depth_of(view, member) for member in view.structure.members_at(node)))
 
 
 def has_pin(structure: Structure, node: str) -> bool:
     """Whether one pin joins everything at the node. A lone beam end among bars is as good as pinned."""
-    support = structure.supports.get(node)
-    if support and support.type in ("fixed", "guide") and not structure.in_space:
-        return all(member.is_bar for member in structure.members_at(node))
-    members = structure.members_at(node)
-    rigid = [member for member in members if not structure.is_pinned(member, node)]
-    if len(rigid) != 1 or sum(not member.is_bar for member in members) > 1 or len(members) == 1:
-        return not rigid
+    support, members = structure.supports.get(node), structure.members_at(node)
+    beams = [member for member in members if not member.is_bar]
+    if not beams or (support and support.type in ("fixed", "guide") and not structure.in_space):
+        return not beams
+    if len(beams) > 1 or len(members) == 1 or structure.is_pinned(beams[0], node):
+        return all(structure.is_pinned(beam, node) for beam in beams)
     turned = any(isinstance(load, NodeLoad) and load.node == node and load.m for load in structure.loads)
     return not turned and not (support and support.kr)
 
@@ -69,7 +71,7 @@ def _drawn_path(view: View, member: Member) -> list[XY]:
 
 def draw_bar(canvas: Canvas, path: list[XY]) -> None:
     canvas.lines(_BAR_EDGE, path)
-    canvas.lines(_BAR_FACE, path)
+    canvas.retrace(_BAR_FACE)
 
 
 def _draw_ring(canvas: Canvas, view: View, member: Member, is_marked: bool) -> None:
@@ -87,22 +89,23 @@ def _draw_ring(canvas: Canvas, view: View, member: Member, is_marked: bool) -> N
 def draw_members(canvas: Canvas, view: View, marked: Collection[str] = ()) -> None:
     """Each is a dark stroke under a narrower light one, so that rigid joints come out seamless."""
     structure = view.structure
+    beams = [member for member in structure.members.values() if not (member.is_bar or is_ring(view, member))]
     for member in structure.members.values():
         if member.is_bar:
-            draw_bar(canvas, _drawn_path(view, member))
+            draw_bar(canvas, _drawn_path(view, member) if beams else view.path(member))
         elif is_ring(view, member):
             _draw_ring(canvas, view, member, member.name in marked)
-    beams = [member for member in structure.members.values() if not (member.is_bar or is_ring(view, member))]
     paths = [view.path(member) for member in beams]
     outlines = [[along(p[0], heading(p[1], p[0]), 1.2), *p, along(p[-1], heading(p[-2], p[-1]), 1.2)] for p in paths]
-    corners = [
-        [along(view.node(node), a, 6), view.node(node), along(view.node(node), b, 6)]
-        for node in (structure.nodes if beams else ())
-        for a, b in combinations([view.leaving(member, node) for member in beams if node in member.ends], 2)
-        if dot(a, b) < 0.75
-    ]
-    canvas.lines(Pen(2 * HALF_DEPTH), *outlines, *corners)
-    canvas.lines(Pen(2 * HALF_DEPTH - 2.4, "#d9d9d9"), *paths, *corners)
+    corners = []
+    for node in structure.nodes if len(beams) > 1 else ():
+        point = view.node(node)
+        for a, b in combinations([view.leaving(member, node) for member in beams if node in member.ends], 2):
+            if dot(a, b) < 0.75:
+                corners.append([along(point, a, 6), point, along(point, b, 6)])
+    if beams:
+        canvas.lines(_BEAM_EDGE, *outlines, *corners)
+        canvas.retrace(_BEAM_FACE, *paths, *corners)
     for member in (structure.members[name] for name in marked):
         if not is_ring(view, member):
             canvas.lines(Pen(6.0 if member.is_bar else 2 * HALF_DEPTH), _drawn_path(view, member))

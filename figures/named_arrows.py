@@ -1,6 +1,8 @@
 """A hand method's arrow: the bar that it belongs to, what is written beside it, and how it is put in words."""
 
 import math
+from functools import lru_cache
+from operator import mul, sub
 
 from ..notation.numbers import listed, pretty, rounded
 from ..notation.units import FORCE, MOMENT, Units
@@ -13,7 +15,7 @@ from .notes import WAYS
 
 def cosine(a: Vector, b: Vector) -> float:
     """Zero if either is a couple's, which has no direction."""
-    return sum(u * v for u, v in zip(a, b, strict=False)) / (math.hypot(*a) * math.hypot(*b) or 1)
+    return sum(map(mul, a, b)) / (math.hypot(*a) * math.hypot(*b) or 1)
 
 
 def names(arrow: Arrow, member: Member) -> bool:
@@ -23,7 +25,7 @@ def names(arrow: Arrow, member: Member) -> bool:
 def span_from(member: Member, node: str) -> Vector:
     """From that end to the other."""
     start, end = (member.axis.start, member.axis.end)[:: 1 if member.ends[0] == node else -1]
-    return tuple(b - a for a, b in zip(start, end, strict=True))
+    return tuple(map(sub, end, start))
 
 
 def bar_of(structure: Structure, node: str, arrow: Arrow) -> Member | None:
@@ -45,6 +47,7 @@ def arrow_label(arrow: Arrow, units: Units, decimal_mark: str) -> str:
     return (as_symbol(arrow.symbol) if arrow.symbol else "") + _value(arrow, units, decimal_mark)
 
 
+@lru_cache(maxsize=256)
 def way_in_words(direction: Vector, decimal_mark: str) -> str:
     size = math.hypot(*direction)
     unit = [round(part / size, 9) for part in direction]

@@ -15,7 +15,7 @@ _MOVES = {"ux": ("to the right", "to the left"), "uy": ("up", "down")}
 
 def coordinates(givens: Givens, place: Vector) -> str:
     mark, noise = givens.options.decimal_mark, 1e-10 * givens.structure.size
-    numbers = (pretty(value if abs(value) > noise else 0, 6, mark) for value in place)
+    numbers = [pretty(value, 6, mark) if abs(value) > noise else "0" for value in place]
     return f"({('; ' if mark == ',' else ', ').join(numbers)})"
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 from .scene import XY
 
@@ -10,14 +11,15 @@ UP, DOWN, LEFT, RIGHT = (0.0, -1.0), (0.0, 1.0), (-1.0, 0.0), (1.0, 0.0)
 
 def along(point: XY, direction: XY, distance: float, aside: float = 0.0) -> XY:
     """Go `distance` in a direction, and `aside` to the left of it."""
-    return (
-        point[0] + direction[0] * distance + direction[1] * aside,
-        point[1] + direction[1] * distance - direction[0] * aside,
-    )
+    (x, y), (u, v) = point, direction
+    if aside:
+        return x + u * distance + v * aside, y + v * distance - u * aside
+    return x + u * distance, y + v * distance
 
 
 def between(a: XY, b: XY, share: float = 0.5) -> XY:
-    return a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share
+    x, y = a
+    return x + (b[0] - x) * share, y + (b[1] - y) * share
 
 
 def heading(a: XY, b: XY) -> XY:
@@ -38,9 +40,11 @@ def dot(a: XY, b: XY) -> float:
 
 
 def distance_to_segment(point: XY, a: XY, b: XY) -> float:
-    run = (b[0] - a[0], b[1] - a[1])
-    share = dot((point[0] - a[0], point[1] - a[1]), run) / (dot(run, run) or 1)
-    return math.dist(point, between(a, b, max(0.0, min(1.0, share))))
+    (x, y), (ax, ay) = point, a
+    u, v = b[0] - ax, b[1] - ay
+    share = ((x - ax) * u + (y - ay) * v) / (u * u + v * v or 1.0)
+    share = 0.0 if share < 0.0 else 1.0 if share > 1.0 else share
+    return math.hypot(x - (ax + u * share), y - (ay + v * share))
 
 
 def cross(a: XY, b: XY, c: XY, d: XY) -> bool:
@@ -54,7 +58,8 @@ def cross(a: XY, b: XY, c: XY, d: XY) -> bool:
 
 def at_angle(degrees: float) -> XY:
     """Anticlockwise from the right, as the reader sees it."""
-    return math.cos(math.radians(degrees)), -math.sin(math.radians(degrees))
+    angle = math.radians(degrees)
+    return math.cos(angle), -math.sin(angle)
 
 
 def angle_of(direction: XY) -> float:
@@ -68,10 +73,16 @@ def clearance(direction: XY, taken: Iterable[XY]) -> float:
     for u, v in taken:
         if (cosine := x * u + y * v) > nearest:
             nearest = cosine
-    return math.degrees(math.acos(nearest)) if nearest < 1 else 0.0
+    return math.degrees(math.acos(nearest)) if nearest < 1.0 else 0.0
+
+
+@lru_cache(maxsize=256)
+def _arc(radius: float, start: float, end: float) -> list[XY]:
+    steps = max(4, round(abs(end - start) / 12))
+    angles = [math.radians(start + (end - start) * i / steps) for i in range(steps + 1)]
+    return [(radius * math.cos(angle), radius * math.sin(angle)) for angle in angles]
 
 
 def arc(centre: XY, radius: float, start: float, end: float) -> list[XY]:
-    steps = max(4, round(abs(end - start) / 12))
-    angles = [math.radians(start + (end - start) * i / steps) for i in range(steps + 1)]
-    return [(centre[0] + radius * math.cos(angle), centre[1] - radius * math.sin(angle)) for angle in angles]
+    x, y = centre
+    return [(x + u, y - v) for u, v in _arc(radius, start, end)]

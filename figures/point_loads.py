@@ -54,14 +54,14 @@ def _is_taken(way: XY, taken: list[XY]) -> bool:
     return clearance(way, taken) < 12
 
 
-def _side(view: View, action: Action, taken: list[XY]) -> XY:
+def _side(view: View, action: Action, point: XY, push: XY, taken: list[XY]) -> XY:
     """An arrow pushes on a member if it has room. At a truss joint it keeps outside the truss."""
-    point, push = view.point(action.place), view.direction(action.direction)
-    sides = (reverse(push), push)
-    if action.node is None or not all(member.is_bar for member in view.structure.members_at(action.node)):
+    sides, members = (reverse(push), push), view.structure.members_at(action.node) if action.node else []
+    if not members or not all(member.is_bar for member in members):
         # At a springing, the angle between the rib and a thrust is too tight for a label.
-        enough = 75 if action.node and any(m.is_curved for m in view.structure.members_at(action.node)) else 25
-        return max(sides, key=lambda side: min(round(clearance(side, taken)), enough))
+        enough = 75 if any(member.is_curved for member in members) else 25
+        behind = round(clearance(sides[0], taken))
+        return sides[behind < enough and behind < round(clearance(push, taken))]
     bars = [view.path(member) for member in view.structure.members.values() if action.node not in member.ends]
 
     def openness(side: XY) -> float:
@@ -90,7 +90,8 @@ def _at_tail(far: XY, outward: XY, text: str) -> Iterator[XY]:
             yield beside(along(far, outward, back - shift), side, 5.5, text)
     else:
         past = beside(far, UP if outward[1] < 0 else DOWN, 3.5, text)
-        yield from (along(past, RIGHT, share * half) for share in (0, 0.4, -0.4, 0.8, -0.8))
+        yield past
+        yield from (along(past, RIGHT, share * half) for share in (0.4, -0.4, 0.8, -0.8))
     yield from around(far, outward, (5, 10), text)
 
 
@@ -112,7 +113,7 @@ def _force(
 ) -> list[Later]:
     """`values` holds the places meant for the values of the forces drawn so far."""
     point, push = view.point(action.place), view.direction(action.direction)
-    outward = _side(view, action, taken)
+    outward = _side(view, action, point, push, taken)
     near = along(point, outward, gap + 1)
     if _is_taken(outward, taken):
         # A force along a member acts through a short bracket, on a face that has no other load if there is one.
@@ -123,7 +124,7 @@ def _force(
         taken.append(aside)
     else:
         taken.append(outward)
-    inclined = not view.structure.in_space and all(action.direction)
+    inclined = not view.in_space and all(action.direction)
     depth = _depth_of_bands(canvas, near, outward) if givens.bands else 0.0
     level = RIGHT if outward[0] > 0 else LEFT
     if inclined and any(canvas.is_reserved(along(along(point, level, run), UP, 12)) for run in (20, 40, 58)):
@@ -133,7 +134,7 @@ def _force(
     # Neighbours' values are staggered when they would not fit side by side.
     for _ in range(3):
         box = label_box(text, next(_at_tail(along(near, outward, length), outward, text)))
-        if not any(overlap(grown(box, 1), other) for other in values):
+        if not (values and any(map(partial(overlap, grown(box, 1)), values))):
             values.append(box)
             break
         length += 21
@@ -216,7 +217,7 @@ def draw_actions(canvas: Canvas, view: View, givens: Givens, taken: Taken, groun
             square = abs(dot(left_of(forward), push)) if push else 1
             gap = half_depth_of(view, action.member) / (max(square, 0.5) if square > 0.2 else 1)
         # Those with most choice of where to go come last: forces along a member, then couples.
-        turn = 2 if push is None else int(min(_is_taken(way, directions) for way in (push, reverse(push))))
+        turn = 2 if push is None else int(_is_taken(push, directions) and _is_taken(reverse(push), directions))
         plans.append((turn, action, directions, gap))
     later, values = list[Later](), list[Box]()
     for _, action, directions, gap in sorted(plans, key=lambda plan: plan[0]):

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from .canvas import Canvas, around, beside, off_line
 from .givens import Band, Givens
@@ -15,8 +15,7 @@ from .view import View
 _TALLEST, _SPACING, _LABEL_ROOM = 32.0, 17.0, 24.0
 
 
-@dataclass(frozen=True)
-class DrawnBand:
+class DrawnBand(NamedTuple):
     """`outline` holds the tails of the arrows, and `outward` points from their heads to their tails."""
 
     band: Band
@@ -31,10 +30,10 @@ class DrawnBand:
 
 def _evenly(path: list[XY]) -> list[XY]:
     lengths = [0.0, *accumulate(math.dist(a, b) for a, b in pairwise(path))]
-    count, points, i = max(2, round(lengths[-1] / _SPACING)), [], 0
+    count, points, i, last = max(2, round(lengths[-1] / _SPACING)), [], 0, len(path) - 2
     for step in range(count + 1):
         distance = lengths[-1] * step / count
-        while i < len(path) - 2 and lengths[i + 1] < distance:
+        while i < last and lengths[i + 1] < distance:
             i += 1
         points.append(between(path[i], path[i + 1], (distance - lengths[i]) / (lengths[i + 1] - lengths[i] or 1)))
     return points
@@ -115,9 +114,10 @@ def _draw_band(
         ends, feet = [], _evenly(_face_of_ring(path, outward, half + 0.5))
     else:
         ends, feet = [], [along(point, outward, (half + 0.5) / max(squareness, 0.5)) for point in _evenly(path)]
-    low, high = min(dot(foot, sideways) for foot in feet), max(dot(foot, sideways) for foot in feet)
-    level, lift = min(dot(foot, outward) for foot in feet), 0.0
-    depth = max(dot(foot, outward) for foot in feet) - level + max(heights)
+    (u, v), lift = outward, 0.0
+    across, levels = [x * v - y * u for x, y in feet], [x * u + y * v for x, y in feet]
+    low, high, level = min(across), max(across), min(levels)
+    depth = max(levels) - level + max(heights)
     for other in sorted(drawn, key=lambda other: other.levels):
         shared = other.outward == outward and other.across[0] < high - 1 and low + 1 < other.across[1]
         if shared and level + lift < other.levels[1] + _LABEL_ROOM and other.levels[0] < level + lift + depth:
@@ -126,16 +126,18 @@ def _draw_band(
                 if floating or band.is_square
                 else lift + _TALLEST + _LABEL_ROOM
             )
-    feet = [along(foot, outward, lift) for foot in feet]
+    if lift:
+        feet = [along(foot, outward, lift) for foot in feet]
 
     outline, arrows, pierced = [], [], []
-    lines = [dot(point, sideways) for point in avoid]
+    lines, last = [dot(point, sideways) for point in avoid], len(feet) - 1
+    struck = [i for line in lines for i, own in enumerate(across) if abs(own - line) < _SPACING / 2 + 0.3]
     for i, foot in enumerate(feet):
-        height = heights[0] + (heights[1] - heights[0]) * i / (len(feet) - 1)
+        height = heights[0] + (heights[1] - heights[0]) * i / last
         # Where the load changes sense, its arrows come from the other face.
         foot = along(foot, outward, -2 * half - 1) if height < 0 and not (floating or lift) else foot
         outline.append(along(foot, outward, height))
-        if 0 < i < len(feet) - 1 and any(abs(dot(foot, sideways) - line) < _SPACING / 2 + 0.3 for line in lines):
+        if 0 < i < last and i in struck:
             pierced.append(i)
         elif abs(height) >= 3:
             arrows.append([foot, outline[-1]] if pulls else [outline[-1], foot])

@@ -32,7 +32,7 @@ def _annotate_support(
         )
         middle = along(point, sides[key], 22)
         later.append(partial(canvas.label, text, around(middle, sides[key], (12, 22), text, 14), middle, 14))
-    if support.angle % 90 and not view.structure.in_space:
+    if support.angle % 90 and not view.in_space:
         # The angle shown is the slope of the surface that the support rolls on.
         # It is marked past the lower end of that surface, clear of the symbol.
         downhill = max(at_angle(support.angle + 90), at_angle(support.angle - 90), key=lambda slope: slope[1])

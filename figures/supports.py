@@ -7,19 +7,19 @@ from .plane import DOWN, LEFT, RIGHT, UP, along, at_angle, clearance, dot, headi
 from .scene import GREY, MEDIUM, THIN, WHITE, XY, Pen
 from .view import View
 
-_HATCH = Pen(0.8)
+HATCH, _WHEEL = Pen(0.8), Pen(1.1, fill="#fff")
 
 
 def draw_ground(canvas: Canvas, middle: XY, toward: XY, half_width: float = 15.0, gap: float = 0.0) -> None:
     """The hatching starts `gap` behind the surface."""
     canvas.lines(MEDIUM, [along(middle, toward, 0, half_width), along(middle, toward, 0, -half_width)])
     offsets = range(5 - int(half_width), int(half_width) + 1, 5)
-    canvas.lines(_HATCH, *([along(middle, toward, gap, v), along(middle, toward, gap + 6, v - 5)] for v in offsets))
+    canvas.lines(HATCH, *([along(middle, toward, gap, v), along(middle, toward, gap + 6, v - 5)] for v in offsets))
 
 
 def draw_wheels(canvas: Canvas, top: XY, toward: XY, offsets: tuple[float, ...]) -> None:
     for offset in offsets:
-        canvas.disc(Pen(1.1, fill="#fff"), along(top, toward, 3.6, offset), 3.0)
+        canvas.disc(_WHEEL, along(top, toward, 3.6, offset), 3.0)
     # Sloping strokes are blurred on a screen, and hatching that touched the surface would run into the wheels.
     is_sloping = min(map(abs, toward)) > 1e-6
     draw_ground(canvas, along(top, toward, 7.2), toward, 15 if len(offsets) == 2 else 20, 2.5 * is_sloping)
@@ -41,7 +41,12 @@ def _coil(canvas: Canvas, centre: XY, toward: XY) -> None:
 
 def _roomiest(choices: list[XY], taken: list[XY], enough: float) -> XY:
     """The first choice that is `enough` degrees from everything, or else the one with most room."""
-    return max(choices, key=lambda choice: min(enough, round(clearance(choice, taken), 3)))
+    rooms = []
+    for choice in choices:
+        rooms.append(round(clearance(choice, taken), 3))
+        if rooms[-1] >= enough:
+            return choice
+    return choices[rooms.index(max(rooms))]
 
 
 def _links(canvas: Canvas, view: View, support: Support, point: XY) -> dict[str, XY]:
@@ -53,7 +58,7 @@ def _links(canvas: Canvas, view: View, support: Support, point: XY) -> dict[str,
         taken[axis] = toward = _roomiest(ways, [*view.members_leaving(support.node), *taken.values()], 25)
         canvas.lines(MEDIUM, [point, along(point, toward, 22)])
         draw_ground(canvas, along(point, toward, 24.5), toward, 8)
-        canvas.disc(Pen(1.1, fill="#fff"), along(point, toward, 22), 2.2)
+        canvas.disc(_WHEEL, along(point, toward, 22), 2.2)
     return taken
 
 
@@ -83,7 +88,7 @@ def surface_of(view: View, support: Support, toward: XY) -> XY:
 
 
 def _toward_ground(view: View, support: Support, members: list[XY]) -> XY:
-    if view.structure.in_space:
+    if view.in_space:
         return _roomiest([DOWN, UP, LEFT, RIGHT], members, 50)
     if support.type == "fixed":
         behind = heading((sum(x for x, _ in members), sum(y for _, y in members)), (0.0, 0.0))

@@ -2,16 +2,15 @@
 
 import math
 from collections.abc import Callable
-from copy import copy
-from functools import cached_property
 from itertools import product
 
 import numpy as np
 
 from ..solver.geometry import Vector
 from ..solver.model import Member, Structure
+from .boxes import box_of
 from .canvas import LOST, Canvas
-from .plane import distance_to_segment, heading, reverse
+from .plane import RIGHT, distance_to_segment, heading, reverse
 from .scene import XY
 
 # Drawings are tried at these sizes in turn, until every label has room.
@@ -63,56 +62,53 @@ def _axes_of(structure: Structure) -> list[XY]:
 class View:
     """`depth` is that of curved members, in the structure's units. A part is given the `axes` of its whole."""
 
-    def __init__(
-        self, structure: Structure, zoom: float = 1.0, depth: float = 0.0, axes: list[XY] | None = None
-    ) -> None:
-        self.structure, self.depth = structure, depth
+    def __init__(self, structure: Structure, depth: float = 0.0, axes: list[XY] | None = None) -> None:
+        self.structure, self.depth, self.in_space = structure, depth, structure.in_space
         self.axes = axes or _axes_of(structure)
         self.scale = 1.0
         self._paths = {name: self._path(member, 0.0, None) for name, member in structure.members.items()}
-        xs, ys = zip(*(point for path in self._paths.values() for point in path), strict=True)
-        self.is_level = max(ys) - min(ys) < 1e-9 * structure.size
+        left, top, right, bottom = box_of(self._paths.values())
+        self.is_level = bottom - top < 1e-9 * structure.size
         width, height = _room(structure, self.is_level)
         # The scale at which the structure fills the room for it.
-        self.fit = 1 / max((max(xs) - min(xs)) / width, (max(ys) - min(ys)) / height, 1e-100)
-        self._middle = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
-        self.scale = zoom * self.fit
+        self.fit = self.scale = 1 / max((right - left) / width, (bottom - top) / height, 1e-100)
+        self._middle = (left + right) / 2, (top + bottom) / 2
+        self._leaving: dict[str, list[XY]] = {}
 
     @property
     def middle(self) -> XY:
         return self.scale * self._middle[0], self.scale * self._middle[1]
 
-    @cached_property
-    def _leaving(self) -> dict[str, list[XY]]:
-        leaving: dict[str, list[XY]] = {node: [] for node in self.structure.nodes}
-        for member in self.structure.members.values():
-            for node in member.ends:
-                leaving[node].append(self.leaving(member, node))
-        return leaving
-
     def at_scale(self, scale: float) -> "View":
-        view = copy(self)
-        view.scale = scale
+        if scale == self.scale:
+            return self
+        view = object.__new__(View)
+        vars(view).update(vars(self), scale=scale)
         return view
 
     def point(self, place: Vector) -> XY:
-        x, y = _project(self.axes, place) if len(place) == 3 else (place[0], -place[1])
+        if len(place) == 2:
+            return place[0] * self.scale, -place[1] * self.scale
+        x, y = _project(self.axes, place)
         return x * self.scale, y * self.scale
 
     def direction(self, vector: Vector) -> XY:
-        return heading((0.0, 0.0), _project(self.axes, vector) if len(self.axes) == 3 else (vector[0], -vector[1]))
+        x, y = _project(self.axes, vector) if self.in_space else (vector[0], -vector[1])
+        length = math.hypot(x, y)
+        return (x / length, y / length) if length > 1e-12 else RIGHT
 
     def node(self, name: str) -> XY:
-        return self.point(self.structure.place(name))
+        return self.point(self.structure.nodes.get(name) or self.structure.place(name))
 
     def path(self, member: Member, start: float = 0.0, end: float | None = None) -> list[XY]:
-        if start or end not in (None, member.axis.reach):
+        if start or (end is not None and end != member.axis.reach):
             return self._path(member, start, end)
-        return [(x * self.scale, y * self.scale) for x, y in self._paths[member.name]]
+        scale = self.scale
+        return [(x * scale, y * scale) for x, y in self._paths[member.name]]
 
     def _path(self, member: Member, start: float, end: float | None) -> list[XY]:
         axis = member.axis
-        if self.structure.in_space or not (member.is_curved or start or end is not None):
+        if self.in_space or not (start or end is not None or member.is_curved):
             return [self.point(axis.start), self.point(axis.end)]
         low, high = axis.parameter(start), axis.parameter(axis.reach if end is None else end)
         if not member.is_curved:
@@ -130,7 +126,12 @@ class View:
         return forward if first else reverse(forward)
 
     def members_leaving(self, node: str) -> list[XY]:
-        return list(self._leaving[node])
+        if not self._leaving:
+            self._leaving |= {name: [] for name in self.structure.nodes}
+            for member in self.structure.members.values():
+                for end in member.ends:
+                    self._leaving[end].append(self.leaving(member, end))
+        return self._leaving[node].copy()
 
 
 def least_crowded(draw: Callable[[float], Canvas], widest: float = math.inf) -> Canvas:
@@ -141,11 +142,11 @@ def least_crowded(draw: Callable[[float], Canvas], widest: float = math.inf) -> 
     tried: list[Canvas] = []
     for zoom in _ZOOMS:
         canvas = draw(zoom)
-        if canvas.extent[2] - canvas.extent[0] > widest and any(other.crowded < LOST for other in tried):
+        if any(other.crowded < LOST for other in tried) and canvas.extent[2] - canvas.extent[0] > widest:
             break
+        if not canvas.crowded:
+            return canvas
         tried.append(canvas)
-        if not tried[-1].crowded:
-            break
     return min(tried, key=lambda canvas: canvas.crowded)
 
 

@@ -40,6 +40,7 @@ from . import marks
 from .body_words import describe, friction_notes
 
 _COMPASS = [at_angle(45 * turn) for turn in (2, 3, 1, 4, 0, 5, 7, 6)]
+_WAYS = [at_angle(angle) for angle in range(0, 360, 5)]
 
 
 class _Page:
@@ -56,19 +57,20 @@ class _Page:
         self.at = {name: self.point(self.rigid.place(name)) for name in self.rigid.points}
         self.path = tuple(self.at[name] for name in self.rigid.outline)
         # The directions round each point that hold ink.
-        self.taken = {
-            name: [way for way in map(at_angle, range(0, 360, 5)) if self._is_body(name, way)] for name in self.at
-        }
+        self.taken = {name: self._into_body(point) for name, point in self.at.items()}
 
     def point(self, place: Vector) -> XY:
         return place[0] * self.scale, -place[1] * self.scale
 
-    def _is_body(self, name: str, way: XY) -> bool:
-        probe = along(self.at[name], way, 14)
+    def _into_body(self, point: XY) -> list[XY]:
         edges = pairwise([*self.path, self.path[0]] if self.rigid.is_plate else self.path)
-        return (self.rigid.is_plate and inside(probe, self.path)) or any(
-            distance_to_segment(probe, *edge) < 1.5 for edge in edges
-        )
+        near = [edge for edge in edges if distance_to_segment(point, *edge) < 16]
+
+        def is_body(probe: XY) -> bool:
+            is_within = self.rigid.is_plate and inside(probe, self.path)
+            return is_within or any(distance_to_segment(probe, *edge) < 1.5 for edge in near)
+
+        return [way for way in _WAYS if is_body(along(point, way, 14))]
 
     def roomiest(self, name: str, choices: Sequence[XY], enough: float = 180) -> XY:
         return max(choices, key=lambda way: min(enough, round(clearance(way, self.taken[name]))))
