@@ -285,7 +285,9 @@ def amend(
     mark: str | float | None = None,
     undo: int | None = None,
     reason: str | None = None,
+    jobs: int | None = None,
 ) -> dict[str, Any]:
     """Make one change to a release that has been handed out, and regrade. With none, list those made so far."""
     request = Request(question, part, student, template, add, redraw, tolerance, drop, key, mark, undo, reason)
-    return run_amend(Path(release), request, Work())
+    with Work(jobs) as work:
+        return run_amend(Path(release), request, work)

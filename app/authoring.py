@@ -9,7 +9,7 @@ from typing import Any
 
 from ..exporters.rendering import render, solution_html, statement_html, write_text
 from ..figures.svg import to_svg
-from ..generator.checking import Report, check_template
+from ..generator.checking import Report, check_templates
 from ..generator.course import find_course
 from ..generator.making import Maker
 from ..generator.parts import Part
@@ -111,8 +111,7 @@ def run_check(templates: Sequence[PathLike], seeds: int, units: str | None, out:
         raise KingpostError("There must be at least one seed.", "Give a larger number.")
     makers = [maker_of(template, units) for template in templates or bank_files()]
     reports, sheets = {}, set[Path]()
-    for maker in makers:
-        report = check_template(maker, seeds, work)
+    for report in check_templates(makers, seeds, work):
         reports[report.template] = {
             "seeds": seeds,
             "distinct": report.distinct,
@@ -130,7 +129,13 @@ def run_check(templates: Sequence[PathLike], seeds: int, units: str | None, out:
 
 
 def check(
-    *templates: PathLike, seeds: int = 100, units: str | None = None, out: PathLike = "kingpost-check", jobs: int = 1
+    *templates: PathLike,
+    seeds: int = 100,
+    units: str | None = None,
+    out: PathLike = "kingpost-check",
+    jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> dict[str, Any]:
     """Sweep templates, by default the whole bank, and write a contact sheet of each one's figures into `out`."""
-    return run_check(templates, seeds, units, Path(out), Work(jobs))
+    with Work(jobs, scheduler) as work:
+        return run_check(templates, seeds, units, Path(out), work)

@@ -7,7 +7,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from ..exporters import TARGETS
+from ..exporters import TARGETS, html
+from ..exporters.key import write_key
 from ..exporters.nbgrader.course import check_course, join_course
 from ..generator.assignment import read_assignment
 from ..generator.course import SECRET_VARIABLE, find_course
@@ -90,10 +91,18 @@ def run_build(
     with staged(out.resolve(), old) as stage:
         earlier = _earlier(out) if old else None
         key = secret or secrets.token_hex(24)
-        release, warnings = issue(assignment, students, key, stage, work, earlier, targets, roster is None)
-        changes = export(release, ("key", *targets), work)
+        # The pages and the key are made as each paper is drawn, and no variant is read back.
+        pages = html.PAGES if "html" in targets else None
+        issued = issue(assignment, students, key, stage, work, earlier, targets, roster is None, pages)
+        release, warnings = issued.release, issued.warnings
+        write_key(release, issued.answers)
+        if pages:
+            html.write_index(release)
+        changes = export(release, [target for target in targets if target != "html"], work)
+        if old and "nbgrader" in targets and not joined:
+            join_course(stage, None, out)
     with writing(joined or out):
-        changes += join_course(out, joined, old) if "nbgrader" in targets else []
+        changes += join_course(out, joined, None) if "nbgrader" in targets else []
     written = [*out.glob("students"), *sorted((out / "instructor").iterdir())]
     warnings += doubts
     if old and any((old / "instructor" / log).is_dir() for log in ("amendments", "submissions")):
@@ -126,8 +135,10 @@ def build(
     to: str | Sequence[str] = "html",
     units: str | None = None,
     force: bool = False,
-    jobs: int = 1,
+    jobs: int | None = None,
+    scheduler: str | None = None,
     nbgrader_course: PathLike | None = None,
 ) -> dict[str, Any]:
     """Draw and freeze a paper for each student of `roster`, or a pool of `variants`, in the new folder `out`."""
-    return run_build(Path(assignment), roster, variants, to, Path(out), units, force, Work(jobs), nbgrader_course)
+    with Work(jobs, scheduler) as work:
+        return run_build(Path(assignment), roster, variants, to, Path(out), units, force, work, nbgrader_course)

@@ -1,6 +1,5 @@
 """The `kingpost` command."""
 
-import gc
 import io
 import os
 import sys
@@ -39,8 +38,6 @@ def _fail(error: KingpostError) -> None:
 def main() -> None:
     # The matrices are small, and threads of the linear algebra library only fight the worker processes for cores.
     os.environ.setdefault("OMP_NUM_THREADS", "1")
-    # Reading a class's variants makes millions of small objects and hardly a cycle.
-    gc.set_threshold(100_000, 50, 100)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

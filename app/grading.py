@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..exporters.rendering import render, write_text
+from ..generator.excerpts import Excerpts
 from ..generator.overlaying import overlay
 from ..generator.release import Release, open_release
 from ..generator.storing import load, store
@@ -100,6 +102,40 @@ def _is_own_key(release: Release, found: Found) -> bool:
     return given == own
 
 
+@dataclass(frozen=True)
+class _Marked:
+    """What is kept of one student's marking. There is no `page` if a fault of ours stopped it."""
+
+    page: str | None
+    row: list[str]
+    details: list[list[str]]
+    scores: Scores
+    summary: dict[str, Any]
+    problems: list[KingpostError]
+
+
+def _mark(solutions: bool, item: tuple[Release, Sitting]) -> _Marked:
+    release, sitting = item
+    manifest, student = release.manifest, sitting.paper.student
+    try:
+        marked = grade_paper(release, sitting.paper, sitting.answers)
+        page = render("feedback.html", manifest=manifest, marked=marked, solutions=solutions, overlay=overlay)
+    except Exception as error:
+        summary = {"score": None, "max": manifest.points, "submitted": True}
+        return _Marked(
+            None, gradebook.unmarked_row(manifest, student), [], NO_MARK, summary, [_own_fault(student.id, error)]
+        )
+    summary = {"score": round(marked.score, 6), "max": manifest.points, "submitted": marked.submitted}
+    details = gradebook.details(marked) if marked.submitted else []
+    return _Marked(page, gradebook.row(manifest, marked), details, scores_of(marked), summary, marked.problems)
+
+
+def _mark_all(release: Release, everyone: Sequence[Sitting], solutions: bool, work: Work) -> Iterator[_Marked]:
+    excerpts = Excerpts(release, work)
+    items = ((excerpts.of(own.paper, {a.code for a in own.answers if a.is_from_quiz}), own) for own in everyone)
+    return work.map("Marking", partial(_mark, solutions), items, len(everyone))
+
+
 def write_marks(
     release: Release,
     batches: Sequence[Batch],
@@ -115,24 +151,14 @@ def write_marks(
     rows, details = [gradebook.headings(manifest)], [list(gradebook.DETAIL_HEADINGS)]
     old = _place_for_old(target, release.folder)
     with staged(target.resolve(), old) as stage:
-        for sitting in work.each("Marking", everyone):
+        for sitting, marked in zip(everyone, _mark_all(release, everyone, solutions, work), strict=True):
             student = sitting.paper.student
-            try:
-                marked = grade_paper(release, sitting.paper, sitting.answers)
-                page = render("feedback.html", manifest=manifest, marked=marked, solutions=solutions, overlay=overlay)
-            except Exception as error:
-                problems.append(_own_fault(student.id, error))
-                rows.append(gradebook.unmarked_row(manifest, student))
-                students[student.id] = {"score": None, "max": manifest.points, "submitted": True}
-                scores[student.id] = NO_MARK
-                continue
             problems += marked.problems
-            rows.append(gradebook.row(manifest, marked))
-            details += gradebook.details(marked) if marked.submitted else []
-            write_text(stage / "feedback" / f"{student.file_name}.html", page)
-            scores[student.id] = scores_of(marked)
-            score = round(marked.score, 6)
-            students[student.id] = {"score": score, "max": manifest.points, "submitted": marked.submitted}
+            rows.append(marked.row)
+            details += marked.details
+            scores[student.id], students[student.id] = marked.scores, marked.summary
+            if marked.page:
+                write_text(stage / "feedback" / f"{student.file_name}.html", marked.page)
         after = ClassScores(scores, solutions, is_trial)
         before = before if before and before.is_trial == is_trial else None
         changes = changed_marks(before, after) if before else []
@@ -193,9 +219,12 @@ def grade(
     out: PathLike | None = None,
     solutions: bool = False,
     add: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> dict[str, Any]:
     """Mark files, folders or zips: alone or, with `add`, together with all that the release was given before.
 
     With `solutions`, the feedback pages show the keys.
     """
-    return run_grade(Path(release), submissions, out, solutions, add, Work())
+    with Work(jobs, scheduler) as work:
+        return run_grade(Path(release), submissions, out, solutions, add, work)

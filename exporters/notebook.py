@@ -9,10 +9,10 @@ import hashlib
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from ..generator.excerpts import each_paper
 from ..generator.papers import Manifest, Paper
 from ..generator.parts.base import Prompt
 from ..generator.release import Release
@@ -140,12 +140,11 @@ def notebook_json(notebook: Json) -> str:
     return json.dumps(notebook | {"cells": cells}, indent=1, ensure_ascii=False, sort_keys=True) + "\n"
 
 
-def _write(release: Release, shared: Json, paper: Paper) -> None:
-    path = release.folder / "students" / paper.student.file_name / f"{notebook_name(release.manifest.id)}.ipynb"
-    write_text(path, notebook_json(own_notebook(shared, release, paper)))
+def _notebook_text(shared: Json, release: Release, paper: Paper) -> str:
+    return notebook_json(own_notebook(shared, release, paper))
 
 
 def write_notebooks(release: Release, work: Work) -> None:
-    without_class = replace(release, manifest=replace(release.manifest, papers=()))
-    writer = partial(_write, without_class, shared_notebook(release.manifest))
-    work.map("Writing notebooks", writer, release.manifest.papers)
+    name, text_of = notebook_name(release.manifest.id), partial(_notebook_text, shared_notebook(release.manifest))
+    for paper, own in each_paper("Writing notebooks", text_of, release, work):
+        write_text(release.folder / "students" / paper.student.file_name / f"{name}.ipynb", own)

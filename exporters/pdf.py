@@ -2,12 +2,13 @@
 
 import io
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..generator.excerpts import each_paper
 from ..generator.release import Paper, Release
 from ..generator.work import Work
 from ..notation.errors import KingpostError
@@ -87,7 +88,8 @@ def _save(path: Path, data: bytes) -> None:
     path.write_bytes(data)
 
 
-def _write_paper(release: Release, sheet: str, paper: Paper) -> _Done:
+def _set_paper(sheet: str, release: Release, paper: Paper) -> tuple[bytes, bytes, _Done]:
+    """The paper, its solutions and the rest."""
     issued, student, manifest = release.questions_of(paper), paper.student, release.manifest
     questions = [(setting, code, variant.question) for setting, code, variant in issued]
     who = " · ".join(filter(None, (student.name, student.id)))
@@ -101,12 +103,10 @@ def _write_paper(release: Release, sheet: str, paper: Paper) -> _Done:
     own = made(partial(pdf_pages.paper, manifest, student, questions))
     key = made(partial(pdf_pages.key, manifest, student, issued), ": key")
     solutions = made(partial(pdf_pages.solutions, manifest, student, issued), ": solutions")
-    _save(_paper_path(release, paper), own)
-    _save(release.folder / "instructor" / "solutions" / f"{student.file_name}.pdf", solutions)
     said = "".join([who, manifest.title, manifest.instructions, *(question.statement for *_, question in questions)])
     missing = tuple(c for c in dict.fromkeys(said) if c.isalpha() and c > "\u017f" and not _has_glyph(c))
     has_hints = any(question.hints for *_, question in questions)
-    return _Done(key, tuple(left), missing, has_hints)
+    return own, solutions, _Done(key, tuple(left), missing, has_hints)
 
 
 def _merge(path: Path, files: Iterable[tuple[Paper, bytes]], is_two_sided: bool) -> None:
@@ -147,12 +147,12 @@ def _changes(done: list[_Done]) -> list[str]:
 def export(release: Release, work: Work) -> list[str]:
     if not (find_spec("typst") and find_spec("pypdf")):
         raise KingpostError("PDFs need Typst and pypdf.", "Install them with: pip install 'kingpost[pdf]'")
-    if _compiler.cache_info().currsize:
-        # Typst has started its threads, and a process forked from this one would wait for them for ever.
-        work = replace(work, jobs=1)
     papers, folder = release.manifest.papers, release.folder / "instructor"
-    without_class = replace(release, manifest=replace(release.manifest, papers=()))
-    done = work.map("Setting papers", partial(_write_paper, without_class, _sheet(release)), papers)
+    done, set_paper = [], partial(_set_paper, _sheet(release))
+    for paper, (own, solutions, rest) in each_paper("Setting papers", set_paper, release, work):
+        _save(_paper_path(release, paper), own)
+        _save(folder / "solutions" / f"{paper.student.file_name}.pdf", solutions)
+        done.append(rest)
     printed = ((paper, _paper_path(release, paper).read_bytes()) for paper in work.each("Merging papers", papers))
     _merge(folder / "papers.pdf", printed, is_two_sided=True)
     _merge(folder / "keys.pdf", zip(papers, (own.key for own in done), strict=True), is_two_sided=False)

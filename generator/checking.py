@@ -1,8 +1,11 @@
 """Sweeping a template over many seeds, to find what would cost a student marks."""
 
 from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import product
+from typing import Any
 
 from ..figures.collisions import collisions
 from ..figures.scene import Scene
@@ -137,9 +140,28 @@ def _spread(answers: list[NumberKey | str]) -> Spread:
     return replace(spread, least=keys[0].value, greatest=keys[-1].value, unit=keys[0].unit) if keys else spread
 
 
+def _examine(makers: Sequence[Maker], item: tuple[int, int]) -> _Sample | frozenset[str]:
+    """One seed of one template or, in place of seed 0, the flaws of all its draws."""
+    maker, seed = makers[item[0]], item[1]
+    return _sample(maker, seed) if seed else frozenset[str]().union(*map(maker.inherent, range(TESTS)))
+
+
+def check_templates(makers: Sequence[Maker], seeds: int, work: Work) -> Iterator[Report]:
+    """They are shared out as one piece of work, so that no worker waits at the end of each template."""
+    items = product(range(len(makers)), (*range(1, seeds + 1), 0))
+    found: Iterator[Any] = work.map("Checking", partial(_examine, makers), items, len(makers) * (seeds + 1))
+    for maker, (*samples, inherent) in zip(makers, zip(*[found] * (seeds + 1), strict=True), strict=True):
+        yield _report(maker, samples, inherent)
+
+
 def check_template(maker: Maker, seeds: int, work: Work) -> Report:
-    report, file = Report(maker.template.id, seeds), maker.template.document.file
-    samples = work.map(f"Checking {report.template}", partial(_sample, maker), range(1, seeds + 1))
+    (report,) = check_templates([maker], seeds, work)
+    return report
+
+
+def _report(maker: Maker, samples: Sequence[_Sample], inherent: frozenset[str]) -> Report:
+    seeds, file = len(samples), maker.template.document.file
+    report = Report(maker.template.id, seeds)
     faults: dict[str, KingpostError] = {}
     answers: dict[str, list[NumberKey | str]] = {}
     for seed, sample in enumerate(samples, 1):
@@ -157,7 +179,7 @@ def check_template(maker: Maker, seeds: int, work: Work) -> Report:
     if report.distinct < min(_FEWEST_VARIANTS, seeds / 2):
         cause = f"{seeds} seeds gave only {report.distinct} different: the rest are duplicates."
         report.faults.append(str(KingpostError(cause, "Widen the ranges, or add a parameter.", file)))
-    for reason in sorted(frozenset[str]().union(*map(maker.inherent, range(TESTS)))):
+    for reason in sorted(inherent):
         if reason.endswith(("is zero", "is empty")):
             report.notes.append(f"In every draw, {reason}. If that is meant, add zero: true to the part.")
         else:

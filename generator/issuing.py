@@ -2,22 +2,24 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import product
 from pathlib import Path
+from typing import Any
 
 from ..notation.numbers import counted
 from .assignment import Assignment, Slot
 from .draws import Draws, key_of
+from .excerpts import each_paper
 from .making import Maker
 from .papers import Manifest, Origin, Paper, SetQuestion
-from .release import Release, manifest_path, open_release, sources_path, store_variant, variant_path
+from .release import Questions, Release, manifest_path, open_release, sources_path, variant_path
 from .roster import Student, natural_order
 from .sources import sources_of
-from .storing import store
+from .storing import packed, store
 from .template import Template
+from .variant import Variant
 from .work import Work
 
 # No vowels, so that a code spells nothing, and nothing that looks like something else.
@@ -29,11 +31,39 @@ PATIENCE = 200
 _Issued = dict[tuple[str, str], tuple[int, str]]
 
 
+# The id and the answer of each part.
+Answers = tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Pages:
+    """What is made of each paper while its variants are still in memory, and how that is saved in the release."""
+
+    make: Callable[[Manifest, Student, Questions], Any]
+    save: Callable[[Path, Any], None]
+
+    def of_stored(self, release: Release, paper: Paper) -> Any:
+        return self.make(release.manifest, paper.student, release.questions_of(paper))
+
+    def write(self, release: Release, work: Work, papers: Sequence[Paper] | None = None) -> None:
+        for _, made in each_paper("Writing sheets", self.of_stored, release, work, papers):
+            self.save(release.folder, made)
+
+
+@dataclass(frozen=True)
+class Issue:
+    """`answers` are by code, and `warnings` are for the instructor."""
+
+    release: Release
+    answers: Mapping[str, Answers]
+    warnings: list[str]
+
+
 @dataclass(frozen=True)
 class _Order:
     """`held` is the code of the variant that the student had, from try `first`, in a release being replaced."""
 
-    maker: Maker
+    template: str
     key: bytes
     first: int = 0
     held: str = ""
@@ -44,6 +74,7 @@ class _Drawn:
     code: str
     origin: Origin
     attempt: int
+    answers: Answers
     warnings: tuple[str, ...]
 
 
@@ -54,15 +85,37 @@ def variant_code(key: bytes, signature: str) -> str:
     return f"{letters[:5]}-{letters[5:]}"
 
 
-def _draw(folder: Path, order: _Order) -> _Drawn:
-    made, name = order.maker.make(order.key, order.first), order.maker.template.id
-    code = variant_code(order.key, made.signature)
-    if order.held and order.first and code != order.held:
-        return _draw(folder, _Order(order.maker, order.key))
-    store_variant(folder, code, made.variant)
-    warnings = [f"{name}: a variant was issued in which {flaw.reason}." for flaw in made.flaws]
-    warnings += [f"{name}: draws were passed over for an error on line {error.line}." for error in made.errors]
-    return _Drawn(code, Origin(name, order.key.hex(), made.signature), made.attempt, tuple(warnings))
+def answers_of(variant: Variant) -> Answers:
+    return tuple((part.id, part.key.answer) for part in variant.parts)
+
+
+@dataclass(frozen=True)
+class _Drawer:
+    """All that a worker needs. The `heading` is the manifest with no papers."""
+
+    makers: Mapping[str, Maker]
+    heading: Manifest
+    pages: Pages | None
+
+    def _draw(self, order: _Order) -> tuple[_Drawn, Variant]:
+        made, name = self.makers[order.template].make(order.key, order.first), order.template
+        signature = made.signature
+        code = variant_code(order.key, signature)
+        if order.held and order.first and code != order.held:
+            return self._draw(_Order(name, order.key))
+        warnings = [f"{name}: a variant was issued in which {flaw.reason}." for flaw in made.flaws]
+        warnings += [f"{name}: draws were passed over for an error on line {error.line}." for error in made.errors]
+        origin = Origin(name, order.key.hex(), signature)
+        return _Drawn(code, origin, made.attempt, answers_of(made.variant), tuple(warnings)), made.variant
+
+    def __call__(self, wanted: tuple[Student | None, Sequence[_Order]]) -> tuple[list[tuple[_Drawn, bytes]], Any]:
+        """Each variant with its file and, if they are a student's whole paper, the pages of that."""
+        student, orders = wanted
+        drawn, pages = [self._draw(order) for order in orders], None
+        if student and self.pages:
+            pairs = zip(self.heading.questions, drawn, strict=True)
+            pages = self.pages.make(self.heading, student, [(q, own.code, variant) for q, (own, variant) in pairs])
+        return [(own, packed(variant)) for own, variant in drawn], pages
 
 
 def allotted(secret: str, assignment: str, student: Student, slot: Slot) -> tuple[Template, bytes]:
@@ -81,9 +134,32 @@ def _issued(manifest: Manifest | None) -> _Issued:
     }
 
 
-def _draw_all(orders: list[_Order], folder: Path, work: Work) -> tuple[list[_Drawn], Counter[str]]:
-    """Of two students with one variant, whoever has been given it keeps it. Otherwise the keys decide."""
-    drawn = work.map("Drawing variants", partial(_draw, folder), orders)
+def _saved(folder: Path, drawn: _Drawn, file: bytes) -> _Drawn:
+    variant_path(folder, drawn.code).write_bytes(file)
+    return drawn
+
+
+def _draw_all(
+    drawer: _Drawer, students: Sequence[Student], orders: Sequence[_Order], folder: Path, work: Work
+) -> list[_Drawn]:
+    count, drawn = len(drawer.heading.questions), []
+    wanted = [(student, orders[i * count : (i + 1) * count]) for i, student in enumerate(students)]
+    variant_path(folder, "any").parent.mkdir(parents=True, exist_ok=True)
+    for variants, pages in work.map("Drawing papers", drawer, wanted):
+        drawn += [_saved(folder, *own) for own in variants]
+        if drawer.pages:
+            drawer.pages.save(folder, pages)
+    return drawn
+
+
+def _without_duplicates(
+    drawer: _Drawer, orders: Sequence[_Order], first: Sequence[_Drawn], folder: Path, work: Work
+) -> tuple[list[_Drawn], Counter[str]]:
+    """Of two students with one variant, whoever has been given it keeps it. Otherwise the keys decide.
+
+    Also counts, by template, the duplicates that had to stay.
+    """
+    drawn = list(first)
     taken: set[tuple[str, str]] = set()
     failures: Counter[str] = Counter()
     shared: Counter[str] = Counter()
@@ -102,9 +178,9 @@ def _draw_all(orders: list[_Order], folder: Path, work: Work) -> tuple[list[_Dra
                 variant_path(folder, drawn[index].code).unlink()
             else:
                 shared[name] += 1
-        redraws = [replace(orders[index], first=drawn[index].attempt + 1, held="") for index in again]
-        for index, found in zip(again, Work(work.jobs).map("", partial(_draw, folder), redraws), strict=True):
-            drawn[index] = found
+        redraws = [(None, [replace(orders[index], first=drawn[index].attempt + 1, held="")]) for index in again]
+        for index, ((own,), _) in zip(again, work.map("Redrawing duplicates", drawer, redraws), strict=True):
+            drawn[index] = _saved(folder, *own)
         waiting = again
     return drawn, shared
 
@@ -135,32 +211,37 @@ def issue(
     earlier: Manifest | None = None,
     targets: Sequence[str] = (),
     is_pool: bool = False,
-) -> tuple[Release, list[str]]:
-    """Write the frozen release into `folder`. Returns it, with warnings for the instructor.
+    pages: Pages | None = None,
+) -> Issue:
+    """Write the frozen release into `folder`, which nothing may read until this returns.
 
     Papers are in order of id. A student who joins late displaces nobody from the `earlier` release.
     """
     students, issued = sorted(students, key=lambda student: natural_order(student.id)), _issued(earlier)
-    makers: dict[str, Maker] = {}
+    makers = {own.id: Maker(own, assignment.settings) for slot in assignment.slots for own in slot.pool}
     orders = []
     for student, slot in product(students, assignment.slots):
-        first, held = issued.get((student.id, slot.id), (0, ""))
         template, key = allotted(secret, assignment.id, student, slot)
-        orders.append(_Order(makers.setdefault(template.id, Maker(template, assignment.settings)), key, first, held))
-    drawn, shared = _draw_all(orders, folder, work)
-    count = len(assignment.slots)
+        orders.append(_Order(template.id, key, *issued.get((student.id, slot.id), (0, ""))))
+    questions = tuple(SetQuestion(slot.id, slot.points) for slot in assignment.slots)
+    heading = Manifest(assignment.id, assignment.title, assignment.instructions, questions, (), tuple(targets), is_pool)
+    drawer, count = _Drawer(makers, heading, pages), len(questions)
+    first = _draw_all(drawer, students, orders, folder, work)
+    drawn, shared = _without_duplicates(drawer, orders, first, folder, work)
     papers = tuple(
         Paper(student, tuple(d.code for d in own), tuple(d.attempt for d in own), tuple(d.origin for d in own))
         for student, own in zip(students, (drawn[i : i + count] for i in range(0, len(drawn), count)), strict=True)
     )
-    questions = tuple(SetQuestion(slot.id, slot.points) for slot in assignment.slots)
-    heading = assignment.id, assignment.title, assignment.instructions
-    store(manifest_path(folder), Manifest(*heading, questions, papers, tuple(targets), is_pool), indent=1)
+    store(manifest_path(folder), replace(heading, papers=papers), indent=1)
     store(sources_path(folder), sources_of(assignment))
     release = open_release(folder)
+    if pages:
+        redrawn = dict.fromkeys(index // count for index, own in enumerate(drawn) if own is not first[index])
+        pages.write(release, work, [papers[place] for place in redrawn])
     warnings = [f"{text} Run kingpost check on it." for text in dict.fromkeys(w for d in drawn for w in d.warnings)]
     warnings += [
         f"{name} has too few variants: {counted(count, 'student')} got a duplicate of another's. Widen its ranges."
         for name, count in shared.items()
     ]
-    return release, warnings + _differences(issued, _issued(release.manifest))
+    answers = {own.code: own.answers for own in drawn}
+    return Issue(release, answers, warnings + _differences(issued, _issued(release.manifest)))

@@ -1,10 +1,12 @@
 """A release on disk: who got which variant, the variants themselves, and its amendments. Marking reads nothing else."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from functools import cached_property
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ..notation.errors import KingpostError
 from .amendments import (
@@ -23,6 +25,9 @@ from .storing import append, load, read_log, store
 from .variant import Variant
 
 C = TypeVar("C", bound=Change)
+
+# One paper's, each with its code.
+Questions = list[tuple[SetQuestion, str, Variant]]
 
 
 def manifest_path(folder: Path) -> Path:
@@ -66,22 +71,33 @@ class Release:
     places: Mapping[str, str] = field(default_factory=dict)
     corrected: Mapping[str, str] = field(default_factory=dict)
 
+    @cached_property
+    def _by_kind(self) -> Mapping[type, list[tuple[Amendment, Any]]]:
+        """Each student who joins on the site is an amendment, so no search for one paper may go through them all."""
+        found = defaultdict(list)
+        for own in in_force(self.amendments):
+            found[type(own.change)].append((own, own.change))
+        return found
+
     def changes(self, kind: type[C]) -> list[tuple[Amendment, C]]:
         """The amendments of one kind that have not been undone, in order."""
-        return [(own, own.change) for own in in_force(self.amendments) if isinstance(own.change, kind)]
+        return list(self._by_kind.get(kind, ()))
+
+    def path_of(self, code: str) -> Path:
+        return variant_path(self.folder, self.corrected.get(code, code))
 
     def as_corrected(self, code: str) -> Variant:
         """With no tolerance widened and no part dropped."""
-        return load(variant_path(self.folder, self.corrected.get(code, code)), Variant)
+        return load(self.path_of(code), Variant)
 
     def variant(self, code: str) -> Variant:
         variant = self.as_corrected(code)
-        for change in (amendment.change for amendment in in_force(self.amendments)):
-            if isinstance(change, Widening | Dropping) and change.scope.question in ("", self.places.get(code)):
+        for _, change in (*self.changes(Widening), *self.changes(Dropping)):
+            if change.scope.question in ("", self.places.get(code)):
                 variant = amended_variant(variant, change)
         return variant
 
-    def questions_of(self, paper: Paper) -> list[tuple[SetQuestion, str, Variant]]:
+    def questions_of(self, paper: Paper) -> Questions:
         pairs = zip(self.manifest.questions, paper.codes, strict=True)
         return [(question, code, self.variant(code)) for question, code in pairs]
 

@@ -5,8 +5,8 @@ import json
 import os
 import re
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -16,10 +16,12 @@ from ..notation.errors import KingpostError
 if TYPE_CHECKING:
     from pydantic import TypeAdapter
 
-# Raise this, and migrate in `load`, whenever a stored type changes other than by a new field with a default.
+# Raise this, and migrate in `unpacked`, whenever a stored type changes other than by a new field with a default.
 FORMAT = 1
 
 _RESTORE = "Restore it from a copy, or build again into a new folder from the same files and secret."
+
+_DRAFT = ".partial-"
 
 _AS_WRITTEN = re.compile(rb'\{"format": (\d+), "checksum": "(\w+)", "data": (?=\{")')
 
@@ -55,60 +57,85 @@ def _compact(data: object) -> bytes:
     return to_json(data)
 
 
-@contextmanager
-def _drafted(path: Path, value: object, indent: int | None) -> Iterator[Path]:
+def packed(value: object, indent: int | None = None) -> bytes:
     data = _adapter(type(value)).dump_json(value, indent=indent)
     checksum = _checksum(data if indent is None else _compact(json.loads(data))).encode()
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".partial-{secrets.token_hex(8)}")
-    try:
-        draft.write_bytes(b'{"format": %d, "checksum": "%b", "data": %b}\n' % (FORMAT, checksum, data))
-        yield draft
-    finally:
-        draft.unlink(missing_ok=True)
+    return b'{"format": %d, "checksum": "%b", "data": %b}\n' % (FORMAT, checksum, data)
 
 
-def store(path: Path, value: object, indent: int | None = None) -> None:
-    with _drafted(path, value, indent) as draft:
-        draft.replace(path)
-
-
-def load(path: Path, kind: type[T]) -> T:
-    try:
-        version, checksum, data = _unwrapped(path.read_bytes())
+def unpacked(text: bytes, kind: type[T], path: Path) -> T:
+    """`path` is only named in errors."""
+    with suppress(ValueError, TypeError, KeyError, RecursionError):
+        version, checksum, data = _unwrapped(text)
         if version > FORMAT:
             raise KingpostError("A later Kingpost wrote this release.", "Upgrade Kingpost.", str(path))
         if checksum == _checksum(data) or checksum == _checksum(_compact(json.loads(data))):
             return _adapter(kind).validate_json(data)
+    raise KingpostError("This file of the release is damaged, or has been edited.", _RESTORE, str(path))
+
+
+def _write(path: Path, data: bytes, put_in_place: Callable[[Path, Path], object]) -> None:
+    """`clear_drafts` in another run cannot tell this draft from debris, so one that vanishes is written again."""
+    for is_last in (False, False, True):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft = path.with_name(f"{_DRAFT}{secrets.token_hex(8)}")
+        try:
+            draft.write_bytes(data)
+            put_in_place(draft, path)
+            return
+        except FileNotFoundError:
+            if is_last:
+                raise
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+def clear_drafts(folder: Path) -> None:
+    """Those that a killed run left."""
+    for draft in folder.glob(f"{_DRAFT}*"):
+        with suppress(OSError):
+            draft.unlink()
+
+
+def store(path: Path, value: object, indent: int | None = None) -> None:
+    _write(path, packed(value, indent), Path.replace)
+
+
+def read_stored(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
     except FileNotFoundError:
         raise KingpostError("This file of the release is missing.", _RESTORE, str(path)) from None
     except OSError as error:
         raise KingpostError(f"It cannot be read: {error.strerror}.", "Check that you may open it.", str(path)) from None
-    except (ValueError, TypeError, KeyError):
-        pass
-    raise KingpostError("This file of the release is damaged, or has been edited.", _RESTORE, str(path))
 
 
-def _entry_path(log: Path, number: int) -> Path:
+def load(path: Path, kind: type[T]) -> T:
+    return unpacked(read_stored(path), kind, path)
+
+
+def entry_path(log: Path, number: int) -> Path:
     return log / f"{number:04d}.json"
 
 
 def read_log(log: Path, kind: type[T]) -> tuple[T, ...]:
     """A log is a folder of files numbered from 1, which is only ever added to. A gap in it is an error."""
     last = max((int(path.stem) for path in log.glob("*.json") if path.stem.isdecimal()), default=0)
-    return tuple(load(_entry_path(log, number), kind) for number in range(1, last + 1))
+    return tuple(load(entry_path(log, number), kind) for number in range(1, last + 1))
+
+
+def _link(draft: Path, path: Path) -> None:
+    with draft.open("rb+") as file:
+        os.fsync(file.fileno())
+    try:
+        # Unlike a rename, a link never replaces what is there.
+        os.link(draft, path)
+    except OSError:
+        if path.exists():
+            raise Overtaken("Another run changed the release meanwhile.", "Try again.", str(path.parent)) from None
+        draft.rename(path)
 
 
 def append(log: Path, number: int, value: object, indent: int | None = None) -> None:
     """Raises `Overtaken` if the log already has an entry of this number."""
-    path = _entry_path(log, number)
-    with _drafted(path, value, indent) as draft:
-        with draft.open("rb+") as file:
-            os.fsync(file.fileno())
-        try:
-            # Unlike a rename, a link never replaces what is there.
-            os.link(draft, path)
-        except OSError:
-            if path.exists():
-                raise Overtaken("Another run changed the release meanwhile.", "Try again.", str(log)) from None
-            draft.rename(path)
+    _write(entry_path(log, number), packed(value, indent), _link)

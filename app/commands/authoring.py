@@ -9,7 +9,18 @@ import click
 
 from ...notation.errors import KingpostError
 from ...notation.numbers import counted, plain
-from .console import jobs_option, json_option, print_json, print_rows, say, seed_option, units_option, warn, working
+from .console import (
+    jobs_option,
+    json_option,
+    print_json,
+    print_rows,
+    say,
+    scheduler_option,
+    seed_option,
+    units_option,
+    warn,
+    working,
+)
 
 
 def _paragraph(text: str, indent: str = "") -> None:
@@ -141,8 +152,17 @@ def _print_report(name: str, report: dict[str, Any]) -> None:
 @click.option("--out", default="kingpost-check", show_default=True, metavar="DIR", help="For the contact sheets.")
 @units_option
 @jobs_option
+@scheduler_option
 @json_option
-def check(templates: tuple[str, ...], seeds: int, out: str, units: str | None, jobs: int | None, as_json: bool) -> None:
+def check(
+    templates: tuple[str, ...],
+    seeds: int,
+    out: str,
+    units: str | None,
+    jobs: int | None,
+    scheduler: str | None,
+    as_json: bool,
+) -> None:
     """Sweep templates for faults; with none named, the whole bank.
 
     Reports the draws rejected, duplicates, the spread of the answers, colliding labels, and anything that a key
@@ -150,7 +170,7 @@ def check(templates: tuple[str, ...], seeds: int, out: str, units: str | None, j
     """
     from ..authoring import run_check
 
-    with working(jobs) as work:
+    with working(jobs, scheduler) as work:
         result = run_check(templates, seeds, units, Path(out), work)
     if as_json:
         print_json(result)

@@ -1,10 +1,11 @@
 """The options that commands share, and how they print."""
 
 import json
-import os
 import re
+import signal
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,8 @@ import click
 
 if TYPE_CHECKING:
     from ...generator.work import Work
+
+_REFRESH_SECONDS = 0.2
 
 
 def _json_wanted(context: click.Context, _option: click.Parameter, given: bool) -> bool:
@@ -22,6 +25,9 @@ json_option = click.option("--json", "as_json", is_flag=True, callback=_json_wan
 seed_option = click.option("--seed", type=int, default=1, show_default=True, help="Which variant.")
 units_option = click.option("--units", metavar="SI|US", help="The system of units, in place of the course's.")
 jobs_option = click.option("--jobs", type=click.IntRange(1), help="Processes to use.  [default: one a core]")
+scheduler_option = click.option(
+    "--scheduler", metavar="ADDRESS", help="Work on this Dask cluster, which sees the keys."
+)
 
 
 def print_json(value: object) -> None:
@@ -46,13 +52,10 @@ def warn(messages: Iterable[str], word: str = "Warning") -> None:
 
 
 @contextmanager
-def working(jobs: int | None) -> Iterator["Work"]:
-    """Progress goes to standard error, and only if that is a terminal."""
-    from ...generator.work import Work
-
-    jobs = jobs or (len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1)
+def _progress() -> Iterator[Callable[[str, int, int], None]]:
+    """It goes to standard error, and only if that is a terminal."""
     if not sys.stderr.isatty():
-        yield Work(jobs)
+        yield lambda _what, _done, _total: None
         return
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
@@ -60,15 +63,35 @@ def working(jobs: int | None) -> Iterator["Work"]:
     columns = (TextColumn("{task.description}", markup=False), BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
     # With no thread to refresh it, worker processes can be forked safely while it shows.
     with Progress(*columns, console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
-        task = bar.add_task("Starting", total=None)
+        task, shown = bar.add_task("Starting", total=None), 0.0
 
         def progress(what: str, done: int, total: int) -> None:
-            bar.update(
-                task,
-                description=what,
-                completed=done,
-                total=total,
-                refresh=done % (total // 100 + 1) == 0 or done % 20 == 0,
-            )
+            nonlocal shown
+            if is_due := time.monotonic() - shown > _REFRESH_SECONDS:
+                shown = time.monotonic()
+            bar.update(task, description=what, completed=done, total=total, refresh=is_due)
 
-        yield Work(jobs, progress)
+        yield progress
+
+
+def _interrupt(number: int, _frame: object) -> None:
+    raise KeyboardInterrupt(number)
+
+
+@contextmanager
+def working(jobs: int | None, scheduler: str | None = None) -> Iterator["Work"]:
+    """A request to terminate is taken as Ctrl-C is, so that both clear up what was half written."""
+    from ...generator.tasks import collect_rarely
+    from ...generator.work import Work
+
+    collect_rarely()
+    earlier = signal.signal(signal.SIGTERM, _interrupt)
+    try:
+        with _progress() as progress, Work(jobs, scheduler, progress) as work:
+            yield work
+    except KeyboardInterrupt as stop:
+        notes = getattr(stop, "__notes__", ["Nothing is left half written, and the command can be run again."])
+        say(" ".join(["Stopped.", *notes]), err=True)
+        sys.exit(128 + (stop.args[0] if stop.args else signal.SIGINT))
+    finally:
+        signal.signal(signal.SIGTERM, earlier)

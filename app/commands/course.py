@@ -6,7 +6,17 @@ import click
 
 from ...exporters import TARGETS
 from ...notation.numbers import counted
-from .console import jobs_option, json_option, print_json, print_rows, say, units_option, warn, working
+from .console import (
+    jobs_option,
+    json_option,
+    print_json,
+    print_rows,
+    say,
+    scheduler_option,
+    units_option,
+    warn,
+    working,
+)
 from .term import amend, gradebook, print_marks, report
 
 
@@ -43,6 +53,7 @@ def init(folder: str, as_json: bool) -> None:
 )
 @units_option
 @jobs_option
+@scheduler_option
 @json_option
 def build(
     assignment: str,
@@ -54,6 +65,7 @@ def build(
     nbgrader_course: str | None,
     units: str | None,
     jobs: int | None,
+    scheduler: str | None,
     as_json: bool,
 ) -> None:
     """Draw each student's own version of an assignment.
@@ -70,7 +82,7 @@ def build(
     from ..building import run_build
 
     folder = Path(out or f"{Path(assignment).stem}-release")
-    with working(jobs) as work:
+    with working(jobs, scheduler) as work:
         result = run_build(Path(assignment), roster, variants, to, folder, units, force, work, nbgrader_course)
     if as_json:
         return print_json(result)
@@ -87,9 +99,18 @@ def build(
 @click.option("--out", metavar="FOLDER", help="Where the marks go.  [default: DIR/instructor/marks]")
 @click.option("--solutions", is_flag=True, help="Show the keys and solutions on the feedback pages.")
 @click.option("--add", is_flag=True, help="Count all that earlier runs were given too, as for late work.")
+@jobs_option
+@scheduler_option
 @json_option
 def grade(
-    release: str, submissions: tuple[str, ...], out: str | None, solutions: bool, add: bool, as_json: bool
+    release: str,
+    submissions: tuple[str, ...],
+    out: str | None,
+    solutions: bool,
+    add: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    as_json: bool,
 ) -> None:
     """Mark submissions, and write a gradebook and feedback pages.
 
@@ -103,7 +124,7 @@ def grade(
     """
     from ..grading import run_grade
 
-    with working(1) as work:
+    with working(jobs, scheduler) as work:
         result = run_grade(Path(release), submissions, out, solutions, add, work)
     if as_json:
         return print_json(result)
