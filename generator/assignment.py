@@ -10,6 +10,8 @@ from .settings import Settings, read_settings
 from .template import Template, load_template
 
 DEFAULT_POINTS = 10.0
+MAX_QUESTIONS = 200
+MAX_TEMPLATES = 1000
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ def _template(entry: Entry, folder: Path) -> Template:
         return load_template(entry.text(), folder)
 
 
-def _slots(entry: Entry, number: int, folder: Path) -> list[Slot]:
+def _slots(entry: Entry, earlier: list[Slot], folder: Path) -> list[Slot]:
     keys = ("template", "points", "id", "pick", "from")
     fields = entry.mapping(keys) if isinstance(entry.value, dict) else {"template": entry}
     if ("template" in fields) == ("from" in fields) or ("pick" in fields and "from" not in fields):
@@ -51,12 +53,16 @@ def _slots(entry: Entry, number: int, folder: Path) -> list[Slot]:
             "Write {template: beams/overhang} or {pick: 1, from: [beams/overhang, beams/hinged]}.",
         )
     items = fields["from"].items() if "from" in fields else [fields["template"]]
+    if len(items) + sum(len(slot.pool) for slot in earlier if not slot.rank) > MAX_TEMPLATES:
+        raise entry.error(f"The assignment names over {MAX_TEMPLATES:,} templates.", "Use smaller pools.")
     pool = tuple(_template(item, folder) for item in items)
     if not pool:
         raise entry.error("The pool is empty.", "List its templates under 'from'.")
     count = optional(fields, "pick", lambda pick: pick.whole(1, len(pool)), 1)
+    if len(earlier) + count > MAX_QUESTIONS:
+        raise entry.error(f"The assignment has over {MAX_QUESTIONS} questions.", "Split it in two.")
     points = optional(fields, "points", lambda given: given.number(0, 10_000), DEFAULT_POINTS)
-    ids = [f"Q{number + rank}" for rank in range(count)]
+    ids = [f"Q{len(earlier) + 1 + rank}" for rank in range(count)]
     if "id" in fields:
         own = fields["id"].text()
         if not re.fullmatch(r"\w[\w.-]{0,30}", own):
@@ -70,7 +76,7 @@ def read_assignment(path: Path, settings: Settings) -> Assignment:
     fields = document.mapping(("title", "id", "instructions", "settings", "questions"), required=("questions",))
     slots: list[Slot] = []
     for entry in fields["questions"].items():
-        for slot in _slots(entry, len(slots) + 1, path.parent):
+        for slot in _slots(entry, slots, path.parent):
             if any(slot.id.casefold() == other.id.casefold() for other in slots):
                 raise entry.error(f"Two questions are called {slot.id}.", "Give this one another id.")
             slots.append(slot)

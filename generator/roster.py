@@ -12,6 +12,9 @@ from ..notation.errors import KingpostError
 from ..notation.files import read_bytes
 from ..notation.tables import Row, Table, TableFile
 
+MAX_STUDENTS = 100_000
+MAX_NAME = 300
+
 # Headings, without case or punctuation, from the likeliest to be a student's id to the least.
 NUMBER_HEADINGS = (
     *("studentid", "studentnumber", "studentno", "sisuserid", "orgdefinedid", "idnumber", "sid"),
@@ -71,8 +74,8 @@ def natural_order(text: str) -> tuple[list[str], str]:
 def _email_column(table: Table) -> int | None:
     """Under a heading in any language."""
     for index, title in enumerate(table.top.cells):
-        found = [bool(_EMAIL.fullmatch(row.cell(index))) for row in table.rows]
-        if title and not _EMAIL.fullmatch(title) and any(found[:1]) and sum(found) >= 0.8 * len(found):
+        found = (bool(_EMAIL.fullmatch(row.cell(index))) for row in table.rows)
+        if title and not _EMAIL.fullmatch(title) and next(found, False) and 1 + sum(found) >= 0.8 * len(table.rows):
             return index
     return None
 
@@ -96,7 +99,7 @@ def _table(path: Path) -> Table:
     source = TableFile(read_bytes(path), str(path))
     # A bare list of ids, one a line, needs no heading.
     lines = [(number, line.strip()) for number, line in enumerate(source.text.split("\n"), 1) if line.strip()]
-    if lines and all(re.fullmatch(r"[\w.+-]*[\d@][\w.@+-]*", line) for _, line in lines):
+    if lines and all(re.fullmatch(r"[\w.@+-]+", line) and re.search(r"[\d@]", line) for _, line in lines):
         return Table(("id",), tuple(Row(number, (line,)) for number, line in lines), ",")
     if table := student_table(source):
         return table
@@ -157,7 +160,10 @@ class Listing:
 
 
 def read_roster(path: Path) -> list[Student]:
-    listing, file = Listing(table := _table(path)), str(path)
+    table, file = _table(path), str(path)
+    if len(table.rows) > MAX_STUDENTS:
+        raise KingpostError(f"It lists over {MAX_STUDENTS:,} students.", "Split the class.", file)
+    listing = Listing(table)
     if not listing.rows:
         raise KingpostError("It lists no students.", "Add a row for each, under the headings.", file, 1)
     if not listing.heading:
@@ -176,6 +182,9 @@ def read_roster(path: Path) -> list[Student]:
             )
         if not own:
             raise KingpostError("This student has no id.", "Fill it in, or remove the row.", file, row.line)
+        if max(len(own), len(students[-1].name)) > MAX_NAME:
+            cause = f"This student's id or name is over {MAX_NAME} characters long."
+            raise KingpostError(cause, "Check the row, and its quotation marks.", file, row.line)
         if re.fullmatch(r"\d([.,]\d+)?[Ee]\+\d+", own):
             raise KingpostError(
                 f"A spreadsheet has rounded this id to {own}.",

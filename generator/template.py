@@ -17,6 +17,13 @@ from .pieces import alternatives
 
 _BODY = ("parameters", "require", "structure", "layout", "figure", "statement", "parts", "hint", "method", "one_of")
 _BODY += tuple(SUBJECTS)
+# The most items under each key, and what they are called.
+MOST = {
+    "parameters": (200, "parameters"),
+    "require": (100, "conditions"),
+    "parts": (100, "parts"),
+    "hint": (50, "hints"),
+}
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,8 @@ class Template:
 def _bodies(entry: Entry, allowed: tuple[str, ...]) -> Iterator[dict[str, Entry]]:
     """The top level and each of its alternatives, so that a misspelt key is found whichever one is drawn."""
     fields = entry.mapping(allowed)
+    for key in (key for key in MOST if key in fields):
+        fields[key].at_most(*MOST[key])
     yield fields
     for option in alternatives(fields["one_of"]) if "one_of" in fields else ():
         yield from _bodies(option, _BODY)

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from keyword import iskeyword
 from typing import Any
 
@@ -16,6 +17,10 @@ from ..notation.files import decode
 FORMAT = 1
 # A check cell's output holds, under this type, the answers as it read them.
 CHECKED = "application/vnd.kingpost.answers+json"
+
+MAX_CELLS = 5000
+MAX_CODE = 1_000_000
+MAX_VALUES = 5_000_000
 
 _CELL_START = re.compile(r'\{\s*"(?:attachments|cell_type|execution_count|id|metadata|source)"')
 _MOST_BAD_CELLS = 200
@@ -144,13 +149,29 @@ def _decoded(data: bytes) -> str:
         return data.decode(errors="replace")
 
 
-def read_notebook(data: bytes) -> Notebook:
+def _is_code(cell: Cell) -> bool:
+    """Or it may have been, as it seems to set a name."""
+    return cell.kind == "code" or bool(re.search(r"(?m)^[ \t]*+\w++[ \t]*=", cell.source))
+
+
+def read_notebook(data: bytes, file: str = "") -> Notebook:
+    def too_large(what: str) -> KingpostError:
+        return KingpostError(f"The notebook holds over {what}.", "Clear its outputs and spare cells.", file or None)
+
     text = _decoded(data)
+    # JSON takes many times its own size in memory, and these bound the number of its values.
+    if sum(map(text.count, ",[{")) > MAX_VALUES:
+        raise too_large(f"{MAX_VALUES:,} values")
     try:
         stored = _mapping(json.loads(text))
     except (ValueError, RecursionError):
         stored = {}
-    if not isinstance(stored.get("cells"), list):
-        return Notebook(tuple(_whole_cells(text)), is_damaged=True)
-    student = _text(_mapping(_mapping(stored.get("metadata")).get("kingpost")).get("student"))
-    return Notebook(tuple(_cell(cell) for cell in stored["cells"] if isinstance(cell, dict)), student)
+    is_damaged = not isinstance(stored.get("cells"), list)
+    found = _whole_cells(text) if is_damaged else (_cell(cell) for cell in stored["cells"] if isinstance(cell, dict))
+    cells = tuple(islice(found, MAX_CELLS + 1))
+    if len(cells) > MAX_CELLS:
+        raise too_large(f"{MAX_CELLS:,} cells")
+    if sum(len(cell.source) for cell in cells if _is_code(cell)) > MAX_CODE:
+        raise too_large(f"{MAX_CODE:,} characters of code")
+    student = "" if is_damaged else _text(_mapping(_mapping(stored.get("metadata")).get("kingpost")).get("student"))
+    return Notebook(cells, student, is_damaged)

@@ -118,7 +118,7 @@ def _made_for(notebook: Notebook, manifest: Manifest) -> Student | None:
 
 def notebook_answers(upload: Upload, release: Release, register: Register, sender: Student | None) -> Found:
     """Who handed the file in decides the variants. Only if nothing says who did is the notebook itself believed."""
-    notebook, manifest, file = read_notebook(upload.read()), release.manifest, upload.file
+    notebook, manifest, file = read_notebook(upload.read(), upload.file), release.manifest, upload.file
     if not notebook.cells:
         raise KingpostError("It is not a notebook, or none of its cells is whole.", "Ask for it again.", file)
     student = sender or named_by_path(upload, register) or _made_for(notebook, manifest)

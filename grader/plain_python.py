@@ -79,6 +79,13 @@ def _parsed(source: str) -> list[ast.stmt] | None:
         return None
 
 
+def _source_of(node: ast.stmt | ast.expr, lines: list[bytes]) -> str:
+    """`ast.get_source_segment` goes through the whole cell each time. Columns count bytes."""
+    own = lines[node.lineno - 1 : node.end_lineno]
+    text = b"".join([*own[:-1], own[-1][: node.end_col_offset]])[node.col_offset :]
+    return text.decode(errors="replace")[:MOST_CHARACTERS]
+
+
 def _operand(value: Any) -> str:
     text = as_text(value)
     return text if re.fullmatch(r"[\w.]+", text) else f"({text})"
@@ -232,7 +239,7 @@ class PlainReader:
             case _:
                 raise _Unknown
 
-    def _statement(self, statement: ast.stmt, source: str, found: dict[str, Plain]) -> None:
+    def _statement(self, statement: ast.stmt, lines: list[bytes], found: dict[str, Plain]) -> None:
         try:
             return self._follow(statement, found)
         except (_Unknown, ArithmeticError, ValueError, TypeError, IndexError, RecursionError) as why:
@@ -242,10 +249,10 @@ class PlainReader:
         self.shared |= declared
         # A list may be changed in place, and under any of its names.
         used = set[int]().union(*(_lists(self.values.get(node.id)) for node in nodes if isinstance(node, ast.Name)))
-        changed = declared | {name for name, own in self.values.items() if used and used & _lists(own)}
+        changed = declared | {name for name, own in (self.values.items() if used else ()) if used & _lists(own)}
         shown = statement.value if isinstance(statement, ast.Assign) else statement
         is_shown = any(name in self.answers for name in names | changed)
-        text = (ast.get_source_segment(source, shown) or "")[:MOST_CHARACTERS] if is_shown else ""
+        text = _source_of(shown, lines) if is_shown else ""
         self._forget(changed, Plain(text, False), found)
         return self._forget(names, Plain(text, False, is_typed), found)
 
@@ -254,13 +261,15 @@ class PlainReader:
         found: dict[str, Plain] = {}
         source = source[:_LONGEST_CELL].strip()
         if (statements := _parsed(code := re.sub(r"(?m)^( *)[%!].*", r"\1pass", source))) is not None:
+            lines = code.encode().splitlines(keepends=True)
             for statement in statements:
-                self._statement(statement, code, found)
+                self._statement(statement, lines, found)
             return found
         for line in source.splitlines():
             if (statements := _parsed(line)) is not None:
+                lines = [line.encode()]
                 for statement in statements:
-                    self._statement(statement, line, found)
+                    self._statement(statement, lines, found)
             elif match := _ASSIGNMENT.match(line.strip()):
                 self._forget([match[1]], Plain(match[2].strip()[:MOST_CHARACTERS], False, line[0] != " "), found)
         return found

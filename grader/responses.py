@@ -23,7 +23,7 @@ from .register import Register
 
 _CODE = re.compile(r"Variant\s+([A-Z\d]{5}-[A-Z\d]{5})")
 _FIRST_BOX = re.compile(r"([^\d;:]{1,20})1(\s?:)")
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?(?![\d,.])", re.IGNORECASE)
+_NUMBER = re.compile(r"[+-]?(\d++\.?\d*+|\.\d++)(e[+-]?\d++)?(?![\d,.])", re.IGNORECASE)
 _NONE_OF_THESE = "none of these"
 _DOWNLOAD = "Download it again, with both 'question text' and 'response' ticked."
 

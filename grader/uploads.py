@@ -1,18 +1,19 @@
 """The files in folders and zips, and whom a learning system's names for them say they are from. Nothing is unpacked."""
 
-import io
 import os
 import re
 import zipfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PurePath, PurePosixPath
 
 from ..generator.release import manifest_path
 from ..generator.roster import Student, natural_order
+from ..notation.archives import TooManyFiles, open_member, stream_of
 from ..notation.errors import KingpostError
-from ..notation.files import MAX_BYTES, read_bytes
+from ..notation.files import MAX_BYTES, read_bytes, too_large
 from .register import Register
 
 MAX_FILES = 200_000
@@ -93,10 +94,15 @@ def _order(name: str) -> tuple[object, ...]:
     return time, natural_order(PurePosixPath(name).stem), name
 
 
-def _is_wanted(name: str, beside: Sequence[str]) -> bool:
-    """Blackboard adds a receipt for each attempt, and Brightspace an index."""
+def _has_index(names: Iterable[str]) -> bool:
+    """Brightspace adds an index.html of its own."""
+    return any(map(_BRIGHTSPACE.match, names))
+
+
+def _is_wanted(name: str, has_index: bool) -> bool:
+    """Blackboard adds a receipt for each attempt."""
     is_receipt = name.endswith(".txt") and _BLACKBOARD.fullmatch(name.removesuffix(".txt"))
-    is_index = name == "index.html" and any(map(_BRIGHTSPACE.match, beside))
+    is_index = name == "index.html" and has_index
     return not (is_receipt or is_index or name.startswith((".", "~$")) or name.lower() in _CLUTTER)
 
 
@@ -117,39 +123,48 @@ class _Unpacker:
 
     def _read(self, archive: zipfile.ZipFile, member: zipfile.ZipInfo, file: str) -> bytes:
         if member.file_size > MAX_BYTES:
-            raise KingpostError(f"It is over {MAX_BYTES // 10**6} MB.", "Check that it is the right file.", file)
+            raise too_large(file)
         self._bytes += member.file_size
         if self._bytes > MAX_UNPACKED:
             cause = f"Its zip holds over {MAX_UNPACKED // 10**9} GB of answers."
             raise KingpostError(cause, "Unpack it, and give the folder.", file)
         try:
-            with archive.open(member) as stream:
+            with open_member(archive, member) as stream:
                 return stream.read(member.file_size + 1)
         except Exception:  # Each kind of compression fails in its own way.
             cause = "It is locked with a password." if member.flag_bits & 1 else "It cannot be unpacked."
             raise KingpostError(cause, "Unpack the zip yourself, and give the folder.", file) from None
 
-    def files(self, source: Path | None, upload: Upload, depth: int = 1) -> Iterator[Upload | KingpostError]:
+    def _open(self, source: Path | None, upload: Upload, depth: int, opened: ExitStack) -> zipfile.ZipFile:
+        mend = "Unpack it, and give the folder."
+        if depth > MAX_DEPTH:
+            raise KingpostError(f"It lies more than {MAX_DEPTH} zips deep.", mend, upload.file)
+        data = source or upload.read()
         try:
-            archive = zipfile.ZipFile(source or io.BytesIO(upload.read()))
-        except KingpostError as error:
-            yield error
-            return
-        except Exception:  # A damaged directory of files fails in many ways too.
-            yield KingpostError("It is not a zip that can be opened.", "Download it again.", upload.file)
-            return
-        with archive:
+            archive = opened.enter_context(zipfile.ZipFile(opened.enter_context(stream_of(data))))
             self._files += len(archive.filelist)
-            if depth > MAX_DEPTH or self._files > MAX_FILES:
-                cause = f"It holds over {MAX_FILES:,} files, or lies more than {MAX_DEPTH} zips deep."
-                yield KingpostError(cause, "Unpack it, and give the folder.", upload.file)
+            if self._files > MAX_FILES:
+                raise TooManyFiles
+        except TooManyFiles:
+            raise KingpostError(f"It holds over {MAX_FILES:,} files.", mend, upload.file) from None
+        except Exception:  # A damaged directory of files fails in many ways too.
+            raise KingpostError("It is not a zip that can be opened.", "Download it again.", upload.file) from None
+        return archive
+
+    def files(self, source: Path | None, upload: Upload, depth: int = 1) -> Iterator[Upload | KingpostError]:
+        with ExitStack() as opened:
+            try:
+                archive = self._open(source, upload, depth, opened)
+            except KingpostError as error:
+                yield error
                 return
             members = [(names, own) for own in archive.filelist if (names := _member_names(own)) and not own.is_dir()]
-            every = [name for names, _ in members for name in names]
+            has_index = _has_index(name for names, _ in members for name in names)
             # A release's own key, met in a zip of the course, would give everyone full marks.
             keys = {names[:-1] for names, _ in members if names[-2:] == ("instructor", "release.json")}
             for names, member in sorted(members, key=lambda own: [_order(name) for name in own[0]]):
-                if all(_is_wanted(name, every) for name in names) and not any(names[: len(k)] == k for k in keys):
+                is_key = any(name == "instructor" and names[: i + 1] in keys for i, name in enumerate(names))
+                if all(_is_wanted(name, has_index) for name in names) and not is_key:
                     file = "/".join((upload.file, *names))
                     inner = Upload(file, (*upload.names, *names), partial(self._read, archive, member, file))
                     yield from self.files(None, inner, depth + 1) if inner.suffix == ".zip" else [inner]
@@ -168,8 +183,9 @@ def _files(path: Path, names: tuple[str, ...], seen: set[str]) -> Iterator[Uploa
         yield from _Unpacker().files(path, upload) if is_zip else [upload]
         return
     is_release = os.path.isfile(manifest_path(path))  # noqa: PTH113 - never raises
+    has_index = _has_index(children)
     for name in children:
-        if _is_wanted(name, children) and not (is_release and name == "instructor"):
+        if _is_wanted(name, has_index) and not (is_release and name == "instructor"):
             yield from _files(path / name, (*names, name), seen)
 
 

@@ -8,20 +8,24 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from types import TracebackType
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import yaml
 
+from .code_pages import foreign_line
 from .errors import KingpostError, suggest
-from .files import decode, encoding_of, read_bytes
+from .files import decode, encoding_of, is_mostly_utf8, read_bytes, too_large
 from .formulas import parse
 from .tree import Expression, Number
 
+MAX_BYTES = 2_000_000
 MAX_DEPTH = 40
 MAX_ENTRIES = 200_000
+MAX_TEXT = 20_000
 
 T = TypeVar("T")
 _SEQUENCES = (list, tuple)
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 @dataclass(slots=True)
@@ -69,6 +73,11 @@ class Entry:
     def items(self) -> list["Entry"]:
         """The entries of a list. One value alone counts as a list of one."""
         return self.value if isinstance(self.value, list) else [] if self.value is None else [self]
+
+    def at_most(self, count: int, things: str) -> None:
+        """Refuse a list or a mapping with more items than this."""
+        if isinstance(self.value, list | dict) and len(self.value) > count:
+            raise self.error(f"{self.label} has over {count:,} {things}.", "Use fewer.")
 
     def text(self) -> str:
         if isinstance(self.value, str):
@@ -121,17 +130,24 @@ def optional(fields: Mapping[str, Entry], key: str, read: Callable[[Entry], T], 
     return read(fields[key]) if key in fields else default
 
 
-def entry_of(data: Any, file: str | None = None, line: int | None = None, key: str = "") -> Entry:
+def _too_deep(file: str | None, line: int | None) -> KingpostError:
+    return KingpostError(f"It is nested over {MAX_DEPTH} deep.", "Use fewer levels of lists and keys.", file, line)
+
+
+def entry_of(data: Any, file: str | None = None, line: int | None = None, key: str = "", depth: int = 0) -> Entry:
     """Plain Python data as entries."""
     kind = type(data)
     if kind is int or kind is float or kind is str or data is None:
         return Entry(data, file, line, key)
-    if isinstance(data, _SEQUENCES):
-        return Entry([entry_of(item, file, line, key) for item in data], file, line, key)
-    if kind is dict or isinstance(data, Mapping):
-        return Entry({str(name): entry_of(item, file, line, str(name)) for name, item in data.items()}, file, line, key)
-    if isinstance(data, Entry):
+    if kind is Entry:
         return data
+    if depth > MAX_DEPTH:
+        raise _too_deep(file, line)
+    if isinstance(data, _SEQUENCES):
+        return Entry([entry_of(item, file, line, key, depth + 1) for item in data], file, line, key)
+    if kind is dict or isinstance(data, Mapping):
+        fields = {str(name): entry_of(item, file, line, str(name), depth + 1) for name, item in data.items()}
+        return Entry(fields, file, line, key)
     return Entry(float(data) if isinstance(data, float) else str(data), file, line, key)
 
 
@@ -139,50 +155,89 @@ def _unclosed(entry: Entry) -> bool:
     return isinstance(entry.value, str) and entry.value.count("(") > entry.value.count(")")
 
 
+class _Anchor(NamedTuple):
+    """What an alias stands for, and how many entries, characters and levels that holds."""
+
+    entry: Entry
+    count: int
+    size: int
+    height: int
+
+
 class _Reader:
-    """Builds entries from YAML's events, rejoining what YAML cut at a comma inside [ ] or { }."""
+    """Builds entries from YAML's events, rejoining what YAML cut at a comma inside [ ] or { }.
+
+    The limits count an alias as all that it stands for, because whatever reads the entries must go through that.
+    """
 
     def __init__(self, events: Iterator[Any], text: str, file: str) -> None:
         self.events, self.lines, self.file = events, text.split("\n"), file
-        self.anchors: dict[str, tuple[Entry, int]] = {}
-        self.count = 0
+        # An anchor has None until its value ends.
+        self.anchors: dict[str, _Anchor | None] = {}
+        self.count = self.size = self.deepest = 0
+
+    def _add(self, entry: Entry, count: int, size: int, depth: int) -> None:
+        self.count, self.size, self.deepest = self.count + count, self.size + size, max(self.deepest, depth)
+        if depth > MAX_DEPTH:
+            raise _too_deep(entry.file, entry.line)
+        if self.count > MAX_ENTRIES or self.size > MAX_BYTES:
+            most = f"{MAX_ENTRIES:,} values" if self.count > MAX_ENTRIES else f"{MAX_BYTES // 10**6} MB of text"
+            raise entry.error(f"It is too large: with any aliases written out, it holds over {most}.", "Shorten it.")
+
+    def _set_text(self, entry: Entry, text: str) -> None:
+        if len(text) > MAX_TEXT:
+            mend = "Shorten it, or check that its brackets and quotation marks are closed."
+            raise entry.error(f"This text is over {MAX_TEXT:,} characters long.", mend)
+        # Only an escape gives one, and in "\alpha" or "\frac" it is LaTeX that was meant.
+        if control := _CONTROL.search(text):
+            cause = f"This text holds the control character {control[0].encode('unicode_escape').decode()}."
+            raise entry.error(cause, "Put text with a backslash in single quotation marks, not double ones.")
+        entry.value = text
+
+    def _alias(self, entry: Entry, name: str, depth: int) -> Entry:
+        if name not in self.anchors:
+            raise entry.error(f"*{name} refers to nothing above it.", "If it is text, put it in quotes.")
+        if (anchor := self.anchors[name]) is None:
+            raise entry.error(f"*{name} stands inside the value that it refers to.", "Move it out of that value.")
+        entry.value = anchor.entry.value
+        self._add(entry, anchor.count, anchor.size, depth + anchor.height)
+        return entry
 
     def entry(self, event: Any, key: str = "", depth: int = 0) -> Entry:
         entry = Entry(None, self.file, event.start_mark.line + 1, key)
-        before = self.count
-        self.count += 1
-        if depth > MAX_DEPTH or self.count > MAX_ENTRIES:
-            raise entry.error("The file is too large or too deeply nested.", "Use fewer levels and aliases.")
         if isinstance(event, yaml.AliasEvent):
-            if event.anchor not in self.anchors:
-                raise entry.error(f"*{event.anchor} refers to nothing above it.", "If it is text, put it in quotes.")
-            entry.value = self.anchors[event.anchor or ""][0].value
-            self.count += self.anchors[event.anchor or ""][1]
-            return entry
+            return self._alias(entry, event.anchor or "", depth)
         if event.tag not in (None, "!", "tag:yaml.org,2002:str", "tag:yaml.org,2002:float", "tag:yaml.org,2002:int"):
             raise entry.error("YAML tags cannot be used: the file is data only.", "Remove the word that starts with !.")
-        if isinstance(event, yaml.ScalarEvent):
-            entry.value = None if not event.style and event.value in ("", "~", "null") else event.value
-        elif isinstance(event, yaml.SequenceStartEvent):
-            entry.value = self._sequence(bool(event.flow_style), key, depth)
-        else:
-            entry.value = self._mapping(bool(event.flow_style), depth)
+        count, size, deepest, self.deepest = self.count, self.size, self.deepest, 0
         if event.anchor:
-            self.anchors[event.anchor] = entry, self.count - before
+            self.anchors[event.anchor] = None
+        self._add(entry, 1, len(event.value) if isinstance(event, yaml.ScalarEvent) else 0, depth)
+        if isinstance(event, yaml.SequenceStartEvent):
+            entry.value = self._sequence(bool(event.flow_style), key, depth)
+        elif isinstance(event, yaml.MappingStartEvent):
+            entry.value = self._mapping(bool(event.flow_style), depth)
+        elif event.style or event.value not in ("", "~", "null"):
+            self._set_text(entry, event.value)
+        if event.anchor:
+            self.anchors[event.anchor] = _Anchor(entry, self.count - count, self.size - size, self.deepest - depth)
+        self.deepest = max(self.deepest, deepest)
         return entry
 
-    def _comma_before(self, event: Any) -> str:
-        """The comma with the spaces that were written round it, because a query is reported as it was written."""
-        mark = event.start_mark
-        comma = re.search(r" *, *$", "".join(self.lines[mark.line : mark.line + 1])[: mark.column][-20:])
-        return comma[0] if comma else ", "
+    def _rejoin(self, entry: Entry, event: Any, text: str) -> None:
+        """The comma keeps the spaces that were written round it, because a query is reported as it was written."""
+        line, column = event.start_mark.line, event.start_mark.column
+        comma = re.search(r" *, *$", "".join(self.lines[line : line + 1])[max(0, column - 20) : column])
+        entry.value = f"{entry.value}{comma[0] if comma else ', '}{text}"
+        if len(entry.value) > MAX_TEXT:
+            self._set_text(entry, entry.value)
 
     def _sequence(self, flow: bool, key: str, depth: int) -> list[Entry]:
         items: list[Entry] = []
         while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
             item = self.entry(event, key, depth + 1)
             if flow and items and _unclosed(items[-1]) and isinstance(item.value, str):
-                items[-1].value = f"{items[-1].value}{self._comma_before(event)}{item.value}"
+                self._rejoin(items[-1], event, item.value)
             else:
                 items.append(item)
         return items
@@ -200,7 +255,7 @@ class _Reader:
             entry.line = name.line
             is_prose = last is not None and last.key in ("ask", "hint", "title") and isinstance(last.value, str)
             if flow and last and entry.value is None and (_unclosed(last) or is_prose):
-                last.value = f"{last.value}{self._comma_before(event)}{key}"
+                self._rejoin(last, event, key)
             elif key == "<<":
                 merged = {k: v for source in reversed(entry.items()) for k, v in source.mapping().items()}
             elif key in fields:
@@ -212,7 +267,7 @@ class _Reader:
 
 def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> KingpostError:
     if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
-        control = re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]", text)
+        control = _CONTROL.search(text)
         line = text.count("\n", 0, control.start()) + 1 if control else None
         return KingpostError("It holds a control character.", "Retype that line.", file, line)
     in_brackets = error.context_mark is not None and "flow" in (error.context or "")
@@ -228,9 +283,12 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> KingpostError:
 
 
 def parse_document(text: str, file: str) -> Entry:
+    if len(text) > MAX_BYTES:
+        raise too_large(file, MAX_BYTES)
     text = re.sub("\r\n?", "\n", text.lstrip("\ufeff"))
     # Text pasted from a web page is often indented with no-break spaces.
-    text = re.sub("(?m)^[ \xa0]+|(?<=[:,-])\xa0|\xa0+$", lambda match: " " * len(match[0]), text)
+    if "\xa0" in text:
+        text = re.sub("(?m)^[ \xa0]+|(?<=[:,-])\xa0|(?<!\xa0)\xa0++$", lambda match: " " * len(match[0]), text)
     try:
         events = iter(yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
         reader = _Reader(events, text, file)
@@ -244,9 +302,8 @@ def parse_document(text: str, file: str) -> Entry:
 
 
 def read_document(path: Path) -> Entry:
-    data, file = read_bytes(path), str(path)
-    # No Western language has so many accents in a row, and another code page would be garbled for the students.
-    if encoding_of(data) == "cp1252" and (run := re.search(rb"[\x80-\x9f\xa1-\xff]{4}", data)):
-        line = data.count(b"\n", 0, run.start()) + 1
+    data, file = read_bytes(path, MAX_BYTES), str(path)
+    # Read as Western, another code page would be garbled for the students.
+    if encoding_of(data) == "cp1252" and not is_mostly_utf8(data) and (line := foreign_line(data)):
         raise KingpostError("It is in a code page that cannot be told for sure.", "Save it as UTF-8.", file, line)
     return parse_document(decode(data, file), file)

@@ -17,16 +17,20 @@ _MARKS = (
 )
 
 
-def read_bytes(path: Path) -> bytes:
+def too_large(file: str, most: int = MAX_BYTES) -> KingpostError:
+    return KingpostError(f"It is over {most // 10**6} MB.", "Check that it is the right file.", file)
+
+
+def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-    except FileNotFoundError:
+            data = file.read(most + 1)
+    except (FileNotFoundError, ValueError):
         raise KingpostError("There is no such file.", "Check the name and the folder.", str(path)) from None
     except OSError as error:
         raise KingpostError(f"It cannot be read: {error.strerror}.", "Give a file you may open.", str(path)) from None
-    if len(data) > MAX_BYTES:
-        raise KingpostError(f"It is over {MAX_BYTES // 10**6} MB.", "Check that it is the right file.", str(path))
+    if len(data) > most:
+        raise too_large(str(path), most)
     return data
 
 
@@ -44,20 +48,18 @@ def encoding_of(data: bytes) -> str:
     return "utf-8"
 
 
-def _refuse_mixed(data: bytes, file: str) -> None:
+def is_mostly_utf8(data: bytes) -> bool:
     """UTF-8 with a few stray bytes would have every accent garbled by the Windows code page."""
     text = data.decode("utf-8", errors="replace")
-    stray = text.count("\ufffd")
-    if sum(not character.isascii() for character in text) >= 2 * stray:
-        line = text.count("\n", 0, text.index("\ufffd")) + 1
-        raise KingpostError("This line is not in UTF-8, as the rest is.", "Retype it, and save as UTF-8.", file, line)
+    return len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * text.count("\ufffd")
 
 
 def decode(data: bytes, file: str) -> str:
     """UTF-8, UTF-16 or UTF-32, else the Western Windows code page. Line ends and accents get one form."""
     encoding = encoding_of(data)
-    if encoding == "cp1252":
-        _refuse_mixed(data, file)
+    if encoding == "cp1252" and is_mostly_utf8(data):
+        line = data.decode("utf-8", errors="replace").partition("\ufffd")[0].count("\n") + 1
+        raise KingpostError("This line is not in UTF-8, as the rest is.", "Retype it, and save as UTF-8.", file, line)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:

@@ -3,14 +3,21 @@
 import csv
 import io
 import re
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from dataclasses import dataclass, replace
+from itertools import islice
 
 from .errors import KingpostError
-from .files import MAX_BYTES, decode, read_bytes
+from .files import MAX_BYTES, decode
+from .workbooks import workbook_rows
+
+MAX_LINES = 1_000_000
+MAX_CELLS = 5_000_000
+# As many as a spreadsheet has.
+MAX_COLUMNS = 16_384
+# The heading row is among so many first rows, and is told with the help of so many more.
+_TOP_ROWS, _SAMPLE_ROWS = 30, 300
+_SEPARATORS = ",;\t|"
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 _NUMERIC = re.compile(r"[+-]?\d+(\.\d+)?(e[+-]?\d+)?")
@@ -19,7 +26,7 @@ _INNER_START = re.compile(r"(?<=[;\t\n])(?=[=@]|[+-](?![\d. ]*(?:[;\t\n]|$)))")
 _INNER_MARK = re.compile(r"(?<=[;\t\n])'(?=[=@+-])")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Row:
     line: int
     cells: tuple[str, ...]
@@ -53,7 +60,10 @@ def heading_of(cell: str) -> str:
 
 def _clean(cell: str) -> str:
     """Undo the ways of marking a cell as text: a leading apostrophe, and ="007". The Dutch 't Hooft keeps its own."""
-    cell = _INNER_MARK.sub("", cell.strip().strip("\u200b\ufeff").strip())
+    cell = cell.strip().strip("\u200b\ufeff").strip()
+    if "'" not in cell and '"' not in cell:
+        return cell
+    cell = _INNER_MARK.sub("", cell)
     if cell.startswith("'") and (_could_run(cell[1:]) or (cell.count("'") == 1 and not re.match("'[st][ -]", cell))):
         return cell[1:].strip()
     return cell[2:-1] if re.fullmatch(r'="[^"]*"', cell) else cell
@@ -63,22 +73,32 @@ def _could_run(text: str) -> bool:
     return text.startswith("\t") or text.lstrip().startswith(_FORMULA_STARTS)
 
 
-def _csv_rows(text: str, separator: str, file: str) -> list[Row]:
+def _too_large(what: str, file: str) -> KingpostError:
+    return KingpostError(
+        f"It has over {what}.", "Delete unused rows and columns, or split it into several files.", file
+    )
+
+
+def _lines(text: str) -> Iterator[str]:
+    return (match[0] for match in re.finditer(r".*\n|.+", text))
+
+
+def _csv_rows(text: str, separator: str, file: str) -> Iterator[Row]:
+    """Those that are not empty."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_BYTES))
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    rows, line = [], 1
+    reader, line = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True), 1
     try:
         for cells in reader:
-            rows.append(Row(line, tuple(map(_clean, cells))))
+            if any(cells) and any(cleaned := tuple(map(_clean, cells))):
+                yield Row(line, cleaned)
             line = reader.line_num + 1
     except csv.Error as error:
         raise KingpostError(f"It is not valid CSV: {error}.", "Check its quotation marks.", file, line) from None
-    return rows
 
 
 def _check_quotes(text: str, separator: str, file: str) -> None:
     """A quotation mark left open swallows the rows below it, up to the next one or the end of the file."""
-    lines = io.StringIO(text).readlines()
+    lines = list(_lines(text)) if '"' in text else []
     reader, first = csv.reader(lines, delimiter=separator, skipinitialspace=True), 0
     for _ in reader:
         if reader.line_num > first + 1:
@@ -92,76 +112,77 @@ def _check_quotes(text: str, separator: str, file: str) -> None:
         first = reader.line_num
 
 
-def _cell_text(cell: Any, written: Any) -> str:
-    """The value shown. Where a formula has none, it is what was typed: a spreadsheet takes -wL/2 for a formula."""
-    value = written.value if cell.value is None or cell.data_type == "e" else cell.value
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
-        value = int(value)
-    if type(value) is int and re.fullmatch("0+", cell.number_format or ""):
-        return f"{value:0{len(cell.number_format)}d}"
-    return _clean("" if value is None else str(value))
+def _table_text(data: bytes, file: str) -> str:
+    text = decode(data, file)
+    # A spreadsheet may save a million empty rows under the last real one.
+    end = text.find("\n", len(text.rstrip(_SEPARATORS + " \n")))
+    text = text[: end + 1] if end >= 0 else text
+    if text.count("\n") > MAX_LINES:
+        raise _too_large(f"{MAX_LINES:,} lines", file)
+    if max(map(text.count, _SEPARATORS)) > MAX_CELLS:
+        raise _too_large(f"{MAX_CELLS:,} cells", file)
+    return text
 
 
-def _sheets(data: bytes, file: str) -> list[list[Row]]:
-    from openpyxl import load_workbook
+def _sheets(data: bytes, file: str) -> dict[int, list[Row]]:
+    """The rows that are not empty. One text may stand in many cells, so it counts each time."""
+    sheets: dict[int, list[Row]] = {}
+    count = size = 0
+    for sheet, line, cells in workbook_rows(data, file):
+        count, size = count + (len(cells) or 1), size + sum(map(len, cells))
+        if count > MAX_CELLS or size > MAX_BYTES:
+            raise _too_large(f"{MAX_CELLS:,} cells" if count > MAX_CELLS else f"{MAX_BYTES // 10**6} MB of text", file)
+        if any(cells) and any(cleaned := tuple(map(_clean, cells))):
+            sheets.setdefault(sheet, []).append(Row(line, cleaned))
+    return sheets
 
-    def rows(shown: Any, written: Any) -> list[Row]:
-        # The size that a sheet claims is often wrong, or takes in a million formatted empty rows.
-        shown.reset_dimensions()
-        written.reset_dimensions()
-        pairs = enumerate(zip(shown.iter_rows(), written.iter_rows(), strict=True), 1)
-        return [Row(line, tuple(map(_cell_text, cells, sources))) for line, (cells, sources) in pairs if cells]
 
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            books = [load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)]
-            return list(map(rows, books[0].worksheets, books[1].worksheets))
-    except Exception:  # A damaged workbook fails in zipfile, the XML parser or openpyxl, each in its own way.
-        raise KingpostError("It is not a workbook that can be opened.", "Save it as CSV or xlsx.", file) from None
+def _body(rows: Iterable[Row], top: Row) -> tuple[Row, ...]:
+    """Files that were joined repeat their headings."""
+    return tuple(row for row in rows if row.line > top.line and row.cells != top.cells)
 
 
 class TableFile:
     """A CSV or xlsx file, in which the heading row is found under any title rows and with any separator."""
 
     def __init__(self, data: bytes, file: str) -> None:
-        self.file, self.text = file, ""
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             raise KingpostError("It is an old Excel or Word file.", "Save it as CSV or xlsx.", file)
-        if data.startswith(b"PK\x03\x04"):
-            readings = [("", rows) for rows in _sheets(data, file)]
-        else:
-            self.text = decode(data, file)
-            readings = [(separator, _csv_rows(self.text, separator, file)) for separator in ",;\t|"]
-        self._readings = [(separator, [row for row in rows if any(row.cells)]) for separator, rows in readings]
+        is_workbook = data.startswith(b"PK\x03\x04")
+        self.file, self.text = file, "" if is_workbook else _table_text(data, file)
+        self._sheets = _sheets(data, file) if is_workbook else {}
+        ways = [("", sheet) for sheet in self._sheets] or [(s, 0) for s in _SEPARATORS if s == "," or s in self.text]
+        self._samples = {way: list(islice(self._rows(*way), _TOP_ROWS + _SAMPLE_ROWS)) for way in ways}
 
-    def _candidates(self, sheet: int) -> Iterator[Table]:
-        separator, rows = self._readings[sheet]
-        for index, row in enumerate(rows[:30]):
-            body = tuple(below for below in rows[index + 1 :] if below.cells != row.cells)
+    def _rows(self, separator: str, sheet: int) -> Iterable[Row]:
+        return _csv_rows(self.text, separator, self.file) if separator else self._sheets[sheet]
+
+    def _candidates(self, separator: str, sheet: int) -> Iterator[Table]:
+        rows = self._samples[separator, sheet]
+        for index, row in enumerate(rows[:_TOP_ROWS]):
+            if len(row.cells) > MAX_COLUMNS:
+                raise _too_large(f"{MAX_COLUMNS:,} columns", self.file)
             above = rows[index - 1].cells if index else ()
-            yield Table(tuple(map(heading_of, row.cells)), body, separator, row, above, 0 if separator else sheet)
+            yield Table(tuple(map(heading_of, row.cells)), _body(rows, row), separator, row, above, sheet)
 
     def find(self, fits: Callable[[Table], bool]) -> Table | None:
-        firsts = (next(filter(fits, self._candidates(sheet)), None) for sheet in range(len(self._readings)))
+        """`fits` is shown only a table's first rows."""
+        firsts = (next(filter(fits, self._candidates(*way)), None) for way in self._samples)
         tables = [table for table in firsts if table]
-        if not (tables and self.text):
-            return next(iter(tables), None)
-        table = max(tables, key=lambda table: len(table.headings))
-        _check_quotes(self.text, table.separator, self.file)
+        if not tables:
+            return None
+        table = max(tables, key=lambda table: len(table.headings)) if self.text else tables[0]
+        if self.text:
+            _check_quotes(self.text, table.separator, self.file)
+        if len(self._samples[table.separator, table.sheet]) == _TOP_ROWS + _SAMPLE_ROWS:
+            table = replace(table, rows=_body(self._rows(table.separator, table.sheet), table.top))
+        if len(table.headings) * len(table.rows) > MAX_CELLS:
+            raise _too_large(f"{MAX_CELLS:,} cells", self.file)
         return table
 
     def no_table(self, needs: str) -> KingpostError:
-        empty = not any(rows for _, rows in self._readings)
+        empty = not any(self._samples.values())
         return KingpostError("It is empty." if empty else "Its row of headings was not found.", needs, self.file, 1)
-
-
-def read_table(path: Path, is_heading: Callable[[Sequence[str]], bool], needs: str) -> Table:
-    """`needs` is the mend if there is no heading row."""
-    source = TableFile(read_bytes(path), str(path))
-    table = source.find(lambda table: is_heading(table.headings))
-    if table is None:
-        raise source.no_table(needs)
-    return table
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:

@@ -6,7 +6,7 @@ from openpyxl import Workbook
 
 from helpers import CASES
 from kingpost.notation.errors import KingpostError
-from kingpost.notation.tables import csv_text, read_table
+from kingpost.notation.tables import TableFile, csv_text
 
 FORMULAS = ["=1+1", "+A1", "-w*a^2/2", "@SUM(A1)", " =1+1", "\t=1+1", "\r=1+1", "a\r=1+1", "a;=1+1", "a\t@b", "＝1"]
 
@@ -15,7 +15,10 @@ def table_of(path, content=None):
     if content is not None:
         path.write_bytes(content.encode() if isinstance(content, str) else content)
     known = {"student", "lastname", "surname"}
-    return read_table(path, lambda headings: bool(known & set(headings)), "Add a student column.")
+    source = TableFile(path.read_bytes(), str(path))
+    if table := source.find(lambda own: bool(known & set(own.headings))):
+        return table
+    raise source.no_table("Add a student column.")
 
 
 def cells(table):
