@@ -93,8 +93,7 @@ class ArchCuts:
         way = springing.way * axis_of(member).heading
         side = next(side for side in self.cuts.sides(section) if side.way == way)
         running, loads = self._running(springing, member.axis.point(section.at))
-        held = [self.statics.bodies.with_angle(f) for f in side.held if self.statics.known[f.symbol].value]
-        return Haunch(springing, side, (*held, *self.statics.loading.on(side.extent, loads)), tuple(running))
+        return Haunch(springing, side, tuple(self.cuts.forces_on(side, loads)), tuple(running))
 
     def _component(self, force: Force, axis: int) -> Term:
         return (force.size or self.statics.known[force.symbol]) * force.share(axis)
@@ -184,8 +183,7 @@ class ArchCuts:
         side = haunch.side
         if any(kept.end > kept.start for kept in side.extent.kept):
             faces = [cuts.face(section, side, action, action) for action in "NVM"]
-            shown = [force for force in (*haunch.forces, *faces) if force.role != "load"]
-            arrows = tuple(force.arrow(self.statics.known) for force in shown)
+            arrows = cuts.arrows([*haunch.forces, *faces])
             loads = self.statics.loading.as_drawn(side.extent)
             work.draw(FreeBody(f"Free body, cut {where}", work.structure, side.extent.kept, loads, arrows))
         tag = work.words.letter(place) or str(len(self._opened) + 1)
@@ -199,7 +197,7 @@ class ArchCuts:
         if action not in cut.found:
             term = self.moment(section, cut.haunch, cut.spot) if action == "M" else cut.resolved(action)
             cut.found[action] = term
-            self.add_routes(section, action, term)
+            self.cuts.relate_sides(section, action, term)
             if action == "M" and term.value and not self._has_check:
                 self._has_check = True
                 self.work.at_end(partial(self._check, section, cut.haunch.side, term))
@@ -209,25 +207,12 @@ class ArchCuts:
         loads = (load for load in self.work.structure.loads if isinstance(load, PointLoad))
         return any(load.m and load.member == section.member and math.isclose(load.at, section.at) for load in loads)
 
-    def add_routes(self, section: Section, action: str, term: Term) -> None:
-        """A student may keep either side of the cut, as far as the hinge or as far as the springing."""
-        for side in self.cuts.sides(section):
-            face = self.cuts.face(section, side, action, "")
-            shares = dict.fromkeys((force.symbol for force in side.held), 0.0)
-            for force in side.held:
-                along = sum(a * b for a, b in zip(force.direction, face.direction, strict=False))
-                turning = Balance(None, face.place).coefficient(force) * face.turn
-                shares[force.symbol] += turning if action == "M" else along
-            self.work.relate([(term, 1.0), *((self.statics.known[symbol], share) for symbol, share in shares.items())])
-
     def _check(self, section: Section, used: Side, term: Term) -> None:
         cuts, work = self.cuts, self.work
-        side = min((side for side in cuts.sides(section) if side.way != used.way), key=cuts.effort)
         work.say(f"The part on the other side of the cut {cuts.where(section)} must balance with the same moment.")
-        face = replace(cuts.face(section, side, "M", ""), size=term)
-        balance = Balance(None, face.place, "cut")
-        terms = equation_of(balance, [face, *cuts.forces_on(side)], self.statics.known, self.statics.sense).known
-        work.check("Its moments about the cut must come to zero.", balance.label, total(terms))
+        balance = Balance(None, work.structure.members[section.member].axis.point(section.at), "cut")
+        left = cuts.other_side(section, used, "M", balance, term)
+        work.check("Its moments about the cut must come to zero.", balance.label, left)
 
 
 class _Cut:

@@ -8,14 +8,16 @@ from itertools import pairwise
 from ...notation.printing import to_latex
 from ...notation.units import ANGLE, FORCE, LENGTH
 from ..geometry import Arc
-from ..model import Member, NodeLoad, PointLoad, SpreadLoad
+from ..model import Member, SpreadLoad
 from .arch_cuts import ArchCuts, Haunch
 from .calculation import Unsuited, Wanted
 from .cuts import Section
-from .profiles import stations
+from .plane import zero_between
+from .profiles import resultant_of, stations
 from .ribs import Spot, axis_of
 from .terms import Term, acos, atan, given_angle, signed, sin, tan, total, variable
 from .working import Working
+from .writing import the_point
 
 PEAKS = ("Mmax", "Mmin", "Mmax_at", "Mmin_at")
 
@@ -59,12 +61,8 @@ class _Stretch:
     def turning_points(self) -> Iterator[float]:
         noise = 1e-9 * math.hypot(self.fx, self.fy)
         for low, high in pairwise([self.start, *self._bends(), self.end]):
-            first, second = self.shear(low), self.shear(high)
-            if first * second < 0 and min(abs(first), abs(second)) > noise:
-                for _ in range(50):
-                    middle = (low + high) / 2
-                    low, high = (middle, high) if self.shear(middle) * first > 0 else (low, middle)
-                yield low
+            if (at := zero_between(self.shear, low, high, noise)) is not None:
+                yield at
 
 
 @dataclass(frozen=True)
@@ -84,22 +82,12 @@ class ArchPeaks:
         self._moments: dict[_Peak, Term] = {}
 
     def _stretch(self, member: Member, start: float, end: float) -> _Stretch:
-        middle, statics = (start + end) / 2, self.arch.statics
+        middle = (start + end) / 2
         (x, y), heading = member.axis.point(middle), axis_of(member).heading
         side = next(side for side in self.arch.cuts.sides(Section(member.name, middle)) if side.way == heading)
-        acting: list[tuple[float, ...]] = []
-        for force in side.held:
-            size = statics.known[force.symbol].value
-            acting.append((*force.place, size * force.direction[0], size * force.direction[1], 0.0))
-        for load in statics.loading.as_drawn(side.extent):
-            if isinstance(load, NodeLoad | PointLoad):
-                acting.append((*self.work.words.place_of(load), load.fx, load.fy, load.m))
-            elif isinstance(load, SpreadLoad):
-                place = self.structure.members[load.member].axis.point((load.start + load.end) / 2)
-                acting.append((*place, 0.0, load.wy[0] * (load.end - load.start), 0.0))
-        sagging = sum(fy * (x - px) - fx * (y - py) - m for px, py, fx, fy, m in acting)
+        fx, fy, moment = resultant_of(self.arch.cuts, side, (x, y))
         q = sum(load.wy[0] for load in self._spread if load.member == member.name and load.start < middle < load.end)
-        return _Stretch(member, start, end, x, y, sum(f[2] for f in acting), sum(f[3] for f in acting), sagging, q)
+        return _Stretch(member, start, end, x, y, fx, fy, -moment, q)
 
     def _search(self, wanted: Wanted) -> _Peak:
         members = [self.structure.members[str(name)] for name in wanted.arguments] or self.rib.members
@@ -171,7 +159,7 @@ class ArchPeaks:
             return None
         places = stations(self.structure, member)
         ends = max(at for at in places if at < peak.section.at), min(at for at in places if at > peak.section.at)
-        first, last = (_named(work.words.place(member.name, at)) for at in ends)
+        first, last = (the_point(work.words.place(member.name, at)) for at in ends)
         work.say(
             f"{rule} Of those places, the {kind} moment{within} is greatest at a zero of the shear between {first} and "
             f"{last}. There the vertical force on one side equals the horizontal force times the rib's gradient."
@@ -216,7 +204,3 @@ class ArchPeaks:
             located, section = self._spots[peak], peak.section
             self._moments[peak] = self.arch.moment(section, *located) if located else self.arch.action(section, "M")
         self.work.answer(wanted, self._moments[peak] * self.work.conventions.sign("moment"))
-
-
-def _named(place: str) -> str:
-    return f"the point {place}" if " " in place else place

@@ -5,8 +5,9 @@ from .level_beam import LevelBeam, Segment
 from .loaded_beam import point_forces, segments_of
 from .ordinates import Ordinates
 from .sketches import ActionDiagram
-from .terms import ZERO, Slip
+from .terms import Slip
 from .working import Working
+from .writing import opened
 
 _LEVEL_UNDER_LOAD = Slip(
     "shear-level-under-load",
@@ -24,10 +25,10 @@ def _run_shear(ordinates: Ordinates, segment: Segment) -> None:
     mean = (segment.first + segment.last) / 2 if segment.rate.value else segment.first
     area, start = mean * segment.length, ordinates.at("V", index, True)
     way = "decreases" if area.value * ordinates.sign("V") > 0 else "increases"
-    purpose = f"{between[0].upper()}{between[1:]} it {way} by the area under the load."
+    purpose = f"{opened(between)} it {way} by the area under the load."
     if segment.rate.value:
         purpose += " The load varies, so the diagram is a parabola."
-    ordinates.arrive("V", segment, purpose, [start, -area if start is ZERO else -area.slipping(_LEVEL_UNDER_LOAD, 0)])
+    ordinates.arrive("V", segment, purpose, [start, -area.slipping(_LEVEL_UNDER_LOAD, 0)])
 
 
 def solve(work: Working) -> None:

@@ -41,6 +41,11 @@ class Wanted:
     function: str
     arguments: tuple[str | float | Along, ...] = ()
 
+    @property
+    def along(self) -> Along | None:
+        """Its place, if it asks for a formula."""
+        return next((argument for argument in self.arguments if isinstance(argument, Along)), None)
+
     def __str__(self) -> str:
         words = (a.symbol if isinstance(a, Along) else a if isinstance(a, str) else f"{a:g}" for a in self.arguments)
         return f"{self.function}({', '.join(words)})"

@@ -83,12 +83,11 @@ class CutFormulas:
             f"{cuts.beside(own, side.way < 0)} the cut."
         )
         through, resultants, arms = self._cut_loads(member, along, section.at)
-        held = [cuts.statics.bodies.with_angle(force) for force in side.held if cuts.statics.known[force.symbol].value]
-        forces = [*held, *cuts.statics.loading.on(side.extent, through)]
+        forces = cuts.forces_on(side, through)
         faces = [
             cuts.face(section, side, action, action) for action in cuts.shown_actions(section, forces + resultants)
         ]
-        arrows = tuple(force.arrow(cuts.statics.known) for force in (*forces, *faces) if force.role != "load")
+        arrows = cuts.arrows([*forces, *faces])
         distance = (along.symbol, own.axis.point(along.offset), own.axis.point(section.at))
         loads = cuts.statics.loading.as_drawn(side.extent)
         work.draw(

@@ -6,7 +6,8 @@ from itertools import pairwise, permutations
 
 from ..geometry import Vector
 from ..model import Structure
-from .truss_sums import Body, cross, cut_bars
+from .plane import cross
+from .truss_sums import Body, cut_bars
 
 Path = tuple[Vector, ...]
 

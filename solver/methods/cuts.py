@@ -1,22 +1,23 @@
 """N, V and M at a section, from the equilibrium of the simpler side of a cut."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
 from ...notation.conventions import ACTION_KINDS
 from ...notation.units import ANGLE, FORCE, MOMENT
 from ..geometry import Arc, Parabola, Vector
-from ..model import Member, NodeLoad, PointLoad, Structure
+from ..model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
 from .bodies import joined
 from .calculation import Unsuited
 from .forces import SINE_FOR_COSINE, Balance, Force, equation_of
 from .loading import Extent
 from .reactions import Statics
-from .sketches import FreeBody, Kept
+from .sketches import Arrow, FreeBody, Kept
 from .terms import Slip, Term, asin, atan, cos, given, sin, total
 from .working import Working, maths
+from .writing import the_point
 
 ACTION_WORDS = {"N": "axial force", "V": "shear force", "M": "bending moment"}
 
@@ -137,7 +138,7 @@ class Cuts:
                 return f"in {member.name} at {node}" if len(self.structure.members_at(node)) > 1 else f"at {node}"
         elif not self._loads_at(section.member, section.at):
             return f"at {place}"
-        return f"just {self.beside(member, section.after)} {'the point ' if ' ' in place else ''}{place}"
+        return f"just {self.beside(member, section.after)} {the_point(place)}"
 
     @staticmethod
     def beside(member: Member, after: bool) -> str:
@@ -174,9 +175,13 @@ class Cuts:
         )
         return Force(symbol, "", axis.point(section.at), direction, "cut", f"the {ACTION_WORDS[action]}", turn=sign)
 
-    def forces_on(self, side: Side) -> list[Force]:
+    def forces_on(self, side: Side, without: Collection[SpreadLoad] = ()) -> list[Force]:
         held = [force for force in side.held if self.statics.known[force.symbol].value]
-        return [*map(self.statics.bodies.with_angle, held), *self.statics.loading.on(side.extent)]
+        return [*map(self.statics.bodies.with_angle, held), *self.statics.loading.on(side.extent, without)]
+
+    def arrows(self, forces: Iterable[Force]) -> tuple[Arrow, ...]:
+        """Loads are left out, as a free body draws its own."""
+        return tuple(force.arrow(self.statics.known) for force in forces if force.role != "load")
 
     def shown_actions(self, section: Section, forces: list[Force]) -> str:
         """A level beam with nothing along it has no N worth drawing."""
@@ -200,7 +205,7 @@ class Cuts:
         forces = self.forces_on(side)
         if is_drawn:
             faces = [self.face(section, side, action, action) for action in self.shown_actions(section, forces)]
-            arrows = tuple(force.arrow(self.statics.known) for force in (*forces, *faces) if force.role != "load")
+            arrows = self.arrows([*forces, *faces])
             kept = tuple(
                 stretch for stretch in side.extent.kept if stretch.end > stretch.start or stretch.member == member.name
             )
@@ -227,7 +232,9 @@ class Cuts:
             self._found |= {(section, action): self._found[twin, action]} if (twin, action) in self._found else {}
         if (section, action) not in self._found:
             self._found[section, action] = term = self._across(section, action) or self._find(section, action)
-            self._add_routes(section, action, term)
+            self.relate_sides(section, action, term)
+            for other, sign in self._neighbours(section, action):
+                self.work.relate([(term, 1.0), (other, -sign)])
         return self._found[section, action]
 
     def _across(self, section: Section, action: str) -> Term | None:
@@ -340,8 +347,8 @@ class Cuts:
             term,
         )
 
-    def _add_routes(self, section: Section, action: str, term: Term) -> None:
-        """Either side of the cut, and the same action just across a load or round a corner."""
+    def relate_sides(self, section: Section, action: str, term: Term) -> None:
+        """A student may keep either side of the cut, as far as a hinge or as far as the supports."""
         for side in self.sides(section):
             face = self.face(section, side, action, "")
             balance = Balance(None, face.place)
@@ -352,10 +359,9 @@ class Cuts:
                     balance.coefficient(force) * face.turn if action == "M" else along
                 )
             self.work.relate([(term, 1.0), *((self.statics.known[symbol], share) for symbol, share in shares.items())])
-        for other, sign in self._neighbours(section, action):
-            self.work.relate([(term, 1.0), (other, -sign)])
 
     def _neighbours(self, section: Section, action: str) -> Iterator[tuple[Term, int]]:
+        """The same action just across a load or round a corner, with its sign."""
         own = self.structure.members[section.member]
         place = own.axis.point(section.at)
         for (other, kind), term in self._found.items():
@@ -369,9 +375,12 @@ class Cuts:
                 if len(self.structure.members_at(node)) == 2 and not self.structure.is_pinned(own, node):
                     yield term, 1 if (other.at > 0) != (section.at > 0) else -1
 
-    def _check(self, section: Section, used: Side, action: str, symbol: str, balance: Balance, term: Term) -> None:
+    def other_side(self, section: Section, used: Side, action: str, balance: Balance, term: Term) -> Term:
+        """What is left of a sum on the side that was not used, if the action is `term`."""
         side = min((side for side in self.sides(section) if side.way != used.way), key=self.effort)
-        face = replace(self.face(section, side, action, symbol), size=term)
-        terms = equation_of(balance, [face, *self.forces_on(side)], self.statics.known, self.statics.sense).known
+        face = replace(self.face(section, side, action, ""), size=term)
+        return total(equation_of(balance, [face, *self.forces_on(side)], self.statics.known, self.statics.sense).known)
+
+    def _check(self, section: Section, used: Side, action: str, symbol: str, balance: Balance, term: Term) -> None:
         purpose = f"The other side of the cut {self.where(section)} must balance too, with the same {maths(symbol)}."
-        self.work.check(purpose, balance.label, total(terms))
+        self.work.check(purpose, balance.label, self.other_side(section, used, action, balance, term))

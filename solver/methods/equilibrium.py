@@ -6,6 +6,7 @@ from ...notation.conventions import ACTION_KINDS
 from .calculation import Along, Wanted
 from .cut_formulas import CutFormulas
 from .cuts import Cuts
+from .kinds import is_truss
 from .peaks import PEAKS, Peaks
 from .reactions import Statics
 from .sketches import ActionDiagram
@@ -39,7 +40,7 @@ def draw_diagrams(work: Working, found: list[Wanted]) -> None:
 
 def solve(work: Working) -> None:
     work.shared(Statics)
-    if all(member.is_bar for member in work.structure.members.values()):
+    if is_truss(work.structure):
         return
     internal = work.open("N", "V", "M", *PEAKS)
     for wanted in internal:

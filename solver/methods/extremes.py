@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ...notation.tree import Call
 from ...notation.units import FORCE, MOMENT
-from .calculation import Along, Wanted
+from .calculation import Wanted
 from .reactions import Statics
 from .terms import Slip, Term
 from .working import Working
@@ -16,7 +16,7 @@ def _with_slip(work: Working, wanted: Wanted, found: Term) -> Term:
     """Where a peak lies between the sections asked about, a student may give the nearest of those in its place."""
     sections = (term for other, term in work.answers.items() if other.function == "M" and other.arguments[1:])
     sizes = [term for term in sections if term.value * found.value > 0]
-    if wanted.function[0] != "M" or not sizes or any(isinstance(a, Along) for w in work.answers for a in w.arguments):
+    if wanted.function[0] != "M" or not sizes or any(other.along for other in work.answers):
         return found
     feedback = (
         "It looks as if you gave the moment at a section that you had already found. "
@@ -41,7 +41,7 @@ def add_routes(work: Working) -> None:
             for other, term in work.answers.items()
             if other.function == action
             and other.arguments[: len(wanted.arguments)] == wanted.arguments
-            and not any(isinstance(argument, Along) for argument in other.arguments)
+            and not other.along
             and (wanted.arguments or action == "N" or not work.structure.members[str(other.arguments[0])].is_bar)
         ]
         step = work.step(wanted.function, MOMENT if action == "M" else FORCE, None, _with_slip(work, wanted, found))

@@ -8,10 +8,12 @@ from ...notation.units import NUMBER
 from ..geometry import Vector
 from ..model import NodeLoad, Structure
 from .bar_forces import BarForces
+from .plane import cross
 from .sketches import Overlay
 from .terms import ZERO, Slip, constant
-from .truss_sums import cross, pull
+from .truss_sums import pull
 from .working import Working
+from .writing import opened
 
 
 @dataclass(frozen=True)
@@ -64,9 +66,7 @@ def _at_joint(node: str, bars: list[Line], outside: list[Line]) -> Finding | Non
         if others and not _in_line(bar, others[0]) and all(_in_line(line, others[0]) for line in others):
             names = list(dict.fromkeys(line.name for line in others))
             rest = f"{listed(names)} are in line" if names[1:] else f"There is only {names[0]}"
-            return Finding(
-                node, (bar.name,), f"{rest[0].upper()}{rest[1:]}, and only {bar.name} acts across that line."
-            )
+            return Finding(node, (bar.name,), f"{opened(rest)}, and only {bar.name} acts across that line.")
     return None
 
 

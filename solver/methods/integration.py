@@ -6,12 +6,13 @@ from ...notation.units import FORCE, INTENSITY, LENGTH, MOMENT
 from .beam_peaks import BeamPeaks, moment_terms, shear_terms
 from .calculation import Along, Wanted
 from .cuts import ACTION_WORDS
-from .level_beam import LevelBeam, Segment, along_of
+from .level_beam import LevelBeam, Segment
 from .loaded_beam import point_forces, segments_of
 from .ordinates import Ordinates
 from .sketches import ActionDiagram
 from .terms import Slip, Term, given, signed, total, variable
 from .working import Working, maths
+from .writing import opened
 
 _DIMENSIONS = {"wy": INTENSITY, "V": FORCE, "M": MOMENT}
 _WORDS = {"wy": "load", **ACTION_WORDS}
@@ -54,9 +55,9 @@ class _Integration:
     def _variable(self, segment: Segment, asked: list[Wanted]) -> tuple[str, float]:
         """The symbol to integrate with, and its origin: the question's own, if that runs to the right."""
         for wanted in asked:
-            if (along := along_of(wanted)) and along.direction > 0:
+            if (along := wanted.along) and along.direction > 0:
                 return along.symbol, self._origin(wanted, along)
-        taken = {along.symbol for wanted in self.asked if (along := along_of(wanted))}
+        taken = {along.symbol for wanted in self.asked if (along := wanted.along)}
         free = (symbol for symbol in ("stz" if segment.index else "xstz") if symbol not in taken)
         return next(free, "r"), segment.start
 
@@ -113,7 +114,7 @@ class _Integration:
             purposes |= {"wy": "", "V": "No load is spread here, so the shear force is constant."}
         steps = {f: self._write(f, segment, along, origin, purpose) for f, purpose in purposes.items() if purpose}
         for wanted in asked:
-            function, own = wanted.function, along_of(wanted)
+            function, own = wanted.function, wanted.along
             if own is None:
                 self._at_section(wanted, segment)
             elif (own.symbol, self._origin(wanted, own), own.direction) == (symbol, origin, 1) and function in steps:
@@ -135,7 +136,7 @@ class _Integration:
 
     def _segment(self, segment: Segment) -> Segment:
         ordinates, beam, between = self.ordinates, self.beam, self.beam.between(segment)
-        self.work.heading(between[0].upper() + between[1:])
+        self.work.heading(opened(between))
         if not segment.index:
             self.work.say("With $w(x)$ for the downward load at $x$, ${}(x)$ and ${}$.".format(*ordinates.laws()))
             beam.introduce()

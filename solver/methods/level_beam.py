@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ...notation.units import LENGTH
 from ..model import SpreadLoad
-from .calculation import Along, Unsuited, Wanted
+from .calculation import Unsuited, Wanted
 from .profiles import stations
 from .terms import ZERO, Term, given
 from .working import Working
@@ -47,7 +47,7 @@ class LevelBeam:
             )
         self.level = self.members[0].axis.start[1]
         places = [m.axis.start[0] + at for m in self.members for at in stations(structure, m)]
-        places += [self.place_of(wanted) for wanted in sections if self.holds(wanted) and not along_of(wanted)]
+        places += [self.place_of(wanted) for wanted in sections if self.holds(wanted) and not wanted.along]
         self.places: list[float] = []
         for x in sorted(places):
             if not self.places or x - self.places[-1] > self.noise:
@@ -72,7 +72,7 @@ class LevelBeam:
         structure, (name, *rest) = self.work.structure, wanted.arguments
         if not rest and (name in structure.nodes or name in structure.points) and wanted.function[0] == "P":
             return structure.place(str(name))[0]
-        along = along_of(wanted)
+        along = wanted.along
         position = along.position(along.value_at(0.5)) if along else float(str(rest[0])) if rest else 0.0
         return structure.members[str(name)].axis.start[0] + position
 
@@ -114,7 +114,3 @@ class LevelBeam:
         ]
         if sentences:
             self.work.say(" ".join(sentences))
-
-
-def along_of(wanted: Wanted) -> Along | None:
-    return next((argument for argument in wanted.arguments if isinstance(argument, Along)), None)

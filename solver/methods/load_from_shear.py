@@ -12,7 +12,7 @@ from .beam_peaks import BeamPeaks
 from .calculation import Unsuited
 from .cuts import Cuts
 from .forces import Force
-from .level_beam import LevelBeam, Segment, along_of
+from .level_beam import LevelBeam, Segment
 from .ordinates import Ordinates
 from .profiles import Stretch, profile
 from .sketches import ActionDiagram, Overlay
@@ -179,7 +179,7 @@ class _Reading:
             else:
                 is_load, found = any(force.role == "load" for force in self.ordinates.forces), self.couples
             work.answer(wanted, found[index] if is_load and index in found else ZERO)
-        for wanted in (wanted for wanted in work.open("wy") if not along_of(wanted)):
+        for wanted in (wanted for wanted in work.open("wy") if not wanted.along):
             work.answer(wanted, -segments[beam.segment_of(wanted)].first)
 
     def check(self, segments: list[Segment]) -> None:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from ...notation.numbers import listed
 from ...notation.units import FORCE, INTENSITY, LENGTH
 from ..geometry import Vector
-from ..model import Load, NodeLoad, PointLoad, SpreadLoad
+from ..model import Load, Member, NodeLoad, PointLoad, SpreadLoad
 from .calculation import Unsuited
 from .forces import Force
 from .sketches import Kept
@@ -40,6 +40,13 @@ def intensity(load: SpreadLoad, axis: int, at: float) -> float:
     first, last = load.wy if axis else load.wx
     value = first + (last - first) * (at - load.start) / (load.end - load.start)
     return last if at == load.end else value if abs(value) > 1e-10 * abs(last - first) else 0.0
+
+
+def per_length(load: SpreadLoad, member: Member, at: float) -> tuple[float, float]:
+    """wx and wy per unit of the member's own length."""
+    tx, ty = member.axis.tangent(at)
+    shares = (abs(ty), abs(tx)) if load.projected else (1.0, 1.0)
+    return intensity(load, 0, at) * shares[0], intensity(load, 1, at) * shares[1]
 
 
 def _varies(load: SpreadLoad) -> bool:

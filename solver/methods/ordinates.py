@@ -8,8 +8,9 @@ from ...notation.units import FORCE, MOMENT
 from .calculation import Wanted
 from .cuts import ACTION_WORDS
 from .forces import Force
-from .level_beam import LevelBeam, Segment, along_of
+from .level_beam import LevelBeam, Segment
 from .terms import ZERO, Slip, Term, given, total
+from .writing import opened
 
 RECTANGLE = Slip(
     "area-as-rectangle",
@@ -107,7 +108,7 @@ class Ordinates:
 
     def _is_asked_on_both_sides(self, index: int) -> bool:
         beam = self.beam
-        asked = (wanted for wanted in self.work.open("M") if beam.holds(wanted) and not along_of(wanted))
+        asked = (wanted for wanted in self.work.open("M") if beam.holds(wanted) and not wanted.along)
         return len({beam.segment_of(wanted) for wanted in asked if beam.station_at(beam.place_of(wanted)) == index}) > 1
 
     def cross(self, action: str, index: int) -> None:
@@ -141,7 +142,7 @@ class Ordinates:
             self.record("M", end, False, purpose, terms)
             terms = [self.at("M", end, False), *(effect(force, "M") for force in couples)]
             causes = listed(force.words if force.role == "load" else "the wall's moment" for force in couples)
-            why = f"{causes[0].upper()}{causes[1:]} must bring $M$ back to zero."
+            why = f"{opened(causes)} must bring $M$ back to zero."
         else:
             self.values["M", end, False] = ZERO
             why = f"Carry the moment on {self.beam.between(segment)}, the end of the beam, where it must be zero."
@@ -185,7 +186,7 @@ class Ordinates:
 
     def answer_at_stations(self, actions: Collection[str] = "VM") -> None:
         for wanted in self.work.open(*actions):
-            if self.beam.holds(wanted) and not along_of(wanted) and (found := self._at_station(wanted)):
+            if self.beam.holds(wanted) and not wanted.along and (found := self._at_station(wanted)):
                 self.work.answer(wanted, found)
 
     def _at_station(self, wanted: Wanted) -> Term | None:

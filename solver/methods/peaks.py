@@ -16,6 +16,7 @@ from .cuts import ACTION_WORDS, Cuts, Section, section_at
 from .profiles import Stretch, profile
 from .terms import Slip, Term, constant, given, signed, sqrt, total, variable
 from .working import Working, maths
+from .writing import the_point
 
 PEAKS = ("Mmax", "Mmin", "Vmax", "Vmin", "Nmax", "Nmin", "Mmax_at", "Mmin_at", "contraflexure")
 
@@ -88,7 +89,7 @@ class Peaks:
         start = self.work.words.place(stretch.member, stretch.start)
         load = "starts at $q$ and changes by $k$ per unit length" if stretch.slope else "is $q$"
         load = "grows from zero by $k$ per unit length" if stretch.slope and not stretch.q else load
-        return f"Measure $u$ on from {'the point ' if ' ' in start else ''}{start}." + (
+        return f"Measure $u$ on from {the_point(start)}." + (
             f" The spread load there {load}." if stretch.q or stretch.slope else ""
         )
 
@@ -177,7 +178,7 @@ class Peaks:
             why = f"Compare the {ACTION_WORDS[action]} at each support and load: the extreme"
             if action == "M":
                 why = "The moment peaks where the shear force changes sign, at a couple, or at an end. The peak"
-            work.say(f"{why} asked for is at {'the point ' if ' ' in place else ''}{place}.")
+            work.say(f"{why} asked for is at {the_point(place)}.")
         return self._place(wanted, spot, None, "that place", slip) if is_place else self._solver_signed(section, action)
 
     def _contraflexure(self, wanted: Wanted) -> Term:

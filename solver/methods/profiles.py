@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from ..geometry import Vector
 from ..model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
 from .calculation import Unsuited
-from .cuts import Cuts
-from .loading import intensity, trimmed
+from .cuts import Cuts, Side
+from .loading import intensity, per_length, trimmed
+from .plane import zero_between
 from .sketches import Kept
 
 
@@ -56,22 +58,8 @@ class Stretch:
         )
 
     def zeros_of_moment(self, noise: float) -> list[float]:
-        found = []
-        for low, high in pairwise([0.0, *self.turning_points("M"), self.length]):
-            first, second = self.value("M", low), self.value("M", high)
-            if first * second < 0 and min(abs(first), abs(second)) > noise:
-                for _ in range(55):
-                    middle = (low + high) / 2
-                    low, high = (middle, high) if self.value("M", middle) * first > 0 else (low, middle)
-                found.append(low)
-        return found
-
-
-def per_length(load: SpreadLoad, member: Member, at: float) -> tuple[float, float]:
-    """wx and wy per unit of the member's own length."""
-    tx, ty = member.axis.tangent(at)
-    shares = (abs(ty), abs(tx)) if load.projected else (1.0, 1.0)
-    return intensity(load, 0, at) * shares[0], intensity(load, 1, at) * shares[1]
+        runs = pairwise([0.0, *self.turning_points("M"), self.length])
+        return [u for run in runs if (u := zero_between(partial(self.value, "M"), *run, noise)) is not None]
 
 
 def stations(structure: Structure, member: Member) -> list[float]:
@@ -84,9 +72,11 @@ def stations(structure: Structure, member: Member) -> list[float]:
     return sorted(places)
 
 
-def _at_start(cuts: Cuts, member: Member) -> tuple[float, float, float]:
-    """The resultant force (x, y) and the anticlockwise moment of everything behind the member's first section."""
-    side = next(side for side in cuts.sides(cuts.section(member.name, 0.0)) if side.way > 0)
+def resultant_of(cuts: Cuts, side: Side, pivot: Vector) -> tuple[float, float, float]:
+    """The force (x, y) of everything on one side of a cut, and its anticlockwise moment about the pivot.
+
+    A spread load on a curve must be vertical and by projection.
+    """
     known, words = cuts.statics.known, cuts.work.words
     acting: list[tuple[Vector, float, float, float]] = []
     for force in side.held:
@@ -97,24 +87,24 @@ def _at_start(cuts: Cuts, member: Member) -> tuple[float, float, float]:
             acting.append((words.place_of(load), load.fx, load.fy, load.m))
         elif isinstance(load, SpreadLoad):
             own = cuts.structure.members[load.member]
-            if own.is_curved:
-                raise Unsuited(
-                    f"{own.name} is curved, so this method cannot place the peaks.", "Use a method for arches."
-                )
             # Simpson's rule is exact for a linear load's force and moment.
             for share, weight in ((0, 1 / 6), (0.5, 4 / 6), (1, 1 / 6)):
                 at = load.start + share * (load.end - load.start)
-                wx, wy = (weight * (load.end - load.start) * w for w in per_length(load, own, at))
+                sizes = (0.0, intensity(load, 1, at)) if own.is_curved else per_length(load, own, at)
+                wx, wy = (weight * (load.end - load.start) * w for w in sizes)
                 acting.append((own.axis.point(at), wx, wy, 0.0))
-    x, y = member.axis.start
+    x, y = pivot
     moment = sum(m + (place[0] - x) * fy - (place[1] - y) * fx for place, fx, fy, m in acting)
     return sum(item[1] for item in acting), sum(item[2] for item in acting), moment
 
 
 def profile(cuts: Cuts, member: Member) -> list[Stretch]:
-    if member.is_curved:
-        raise Unsuited(f"{member.name} is curved, so this method cannot place its peaks.", "Use a method for arches.")
-    (tx, ty), (fx, fy, moment) = member.axis.tangent(0.0), _at_start(cuts, member)
+    side = next(side for side in cuts.sides(cuts.section(member.name, 0.0)) if side.way > 0)
+    spread = (load for load in cuts.statics.loading.as_drawn(side.extent) if isinstance(load, SpreadLoad))
+    for own in (member, *(cuts.structure.members[load.member] for load in spread)):
+        if own.is_curved:
+            raise Unsuited(f"{own.name} is curved, so this method cannot place the peaks.", "Use a method for arches.")
+    (tx, ty), (fx, fy, moment) = member.axis.tangent(0.0), resultant_of(cuts, side, member.axis.start)
     return marched(cuts.structure, member, [-(fx * tx + fy * ty), fy * tx - fx * ty, -moment])
 
 

@@ -1,21 +1,19 @@
 """Reactions, hinge forces and tie forces, each from an equation in which it is the only unknown."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
 from ...notation.numbers import listed
-from ...notation.tree import Name
-from ...notation.units import FORCE, MOMENT, NUMBER
-from ..geometry import Vector
-from ..model import NodeLoad, PointLoad, SpreadLoad
+from ...notation.units import FORCE, MOMENT
 from .bodies import Bodies, Tie, rigid_groups
 from .calculation import Unsuited, Wanted
 from .forces import Balance, Equation, Force, equation_of
+from .kinds import is_level, is_pushed
 from .loading import Loading
+from .plane import meeting
 from .sketches import FreeBody
-from .terms import ZERO, Term, sqrt, total, variable
+from .terms import ZERO, Term, sqrt, total, unspelt, variable
 from .working import Working, maths
 
 REACTIONS = ("Rx", "Ry", "Rm", "R")
@@ -28,15 +26,6 @@ class Option(NamedTuple):
     balance: Balance
     shares: dict[str, float]
     about: str = ""
-
-
-def _meeting(a: Force, b: Force) -> Vector | None:
-    """Where two lines of action cross."""
-    cross = a.direction[0] * b.direction[1] - a.direction[1] * b.direction[0]
-    if abs(cross) < 1e-6:
-        return None
-    run = ((b.place[0] - a.place[0]) * b.direction[1] - (b.place[1] - a.place[1]) * b.direction[0]) / cross
-    return a.place[0] + run * a.direction[0], a.place[1] + run * a.direction[1]
 
 
 class Statics:
@@ -56,7 +45,7 @@ class Statics:
         self._acting: dict[frozenset[int], list[Force]] = {}
         self._is_quiet = False
         # Hinged beams are taken a piece at a time; frames and arches start from the whole.
-        self.is_beam = len({y for _, y in structure.nodes.values()}) == 1
+        self.is_beam = is_level(structure)
         work.heading("Reactions")
         self.loading.introduce()
         self.bodies.introduce_angles()
@@ -86,7 +75,9 @@ class Statics:
             nodes = dict.fromkeys([force.tag for force in forces] + sorted(self.bodies.extent(group).nodes))
             balances += [(Balance(None, self.work.structure.nodes[node], node), node) for node in nodes]
             for a, b in combinations([force for force in forces if force.direction], 2):
-                if (all(a.direction) or all(b.direction)) and (place := _meeting(a, b)) and not words.letter(place):
+                slopes = all(a.direction) or all(b.direction)
+                place = meeting((a.place, a.direction), (b.place, b.direction)) if slopes else None
+                if place and not words.letter(place):
                     about = f"the point O where the lines of {maths(a.symbol)} and {maths(b.symbol)} meet"
                     balances.append((Balance(None, place, "O"), about))
         for balance, about in balances:
@@ -95,11 +86,7 @@ class Statics:
                 yield Option(group, balance, shares, about)
 
     def _skip_horizontal(self) -> None:
-        structure = self.work.structure
-        pushes = any(
-            any(load.wx) if isinstance(load, SpreadLoad) else isinstance(load, NodeLoad | PointLoad) and load.fx
-            for load in structure.loads
-        )
+        pushes = is_pushed(self.work.structure)
         level = [symbol for symbol, force in self._forces.items() if force.direction and force.direction[0]]
         if self.is_beam and not pushes and not any(self._forces[symbol].direction[1] for symbol in level):
             self.work.say("No load has a horizontal component, so there is no horizontal reaction.")
@@ -222,7 +209,7 @@ class Statics:
         for option in (first, second):
             equation, signs = self._equation(option)
             terms = [equation.unknown[one], equation.unknown[two], total(equation.known)]
-            a, b, rest = row = [_gathered(work, term) for term in terms]
+            a, b, rest = row = [work.noted(term) if term.value else ZERO for term in terms]
             forms = (
                 total([terms[0] * unknowns[0], terms[1] * unknowns[1], *equation.known]),
                 total([a * unknowns[0], b * unknowns[1], rest]),
@@ -232,10 +219,10 @@ class Statics:
         (a, b, first_rest), (c, d, second_rest) = rows
         above = total(term for term in (b * second_rest, -d * first_rest) if term.value)
         purpose = f"Eliminate {maths(two)} between the two equations, to find {self._forces[one].words}."
-        self._record(one, purpose, replace(above / total([a * d, -b * c]), shown=Name(one)))
+        self._record(one, purpose, unspelt(above / total([a * d, -b * c]), one))
         back = Equation("", (a * self.known[one], first_rest), {two: b}).solved(two)
         purpose = f"Put that back in the first, to find {self._forces[two].words}."
-        self._record(two, purpose, replace(back, shown=Name(two)))
+        self._record(two, purpose, unspelt(back, two))
 
     def imbalance(self) -> Term:
         """The anticlockwise moment that is left on the whole structure. It is zero until a reaction is replaced."""
@@ -301,14 +288,6 @@ class Statics:
             option.balance.label,
             total(terms),
         )
-
-
-def _gathered(work: Working, term: Term) -> Term:
-    """A coefficient worked out as one number, with its sign written in front."""
-    if not term.value:
-        return ZERO
-    sign = 1 if term.value > 0 else -1
-    return work.step("k", NUMBER, None, term * sign) * sign
 
 
 def _gives(tie: Tie, wanted: Wanted) -> bool:

@@ -13,6 +13,7 @@ from .holding import Finding, Hold, inspected
 from .rigid_parts import Part, free_ways, heading, in_line, merges, pieces_of, rank, spelt
 from .sketches import Mechanism, Overlay
 from .working import Working
+from .writing import opened
 
 Movement = Mapping[str, np.ndarray]
 SUPPORT_NAMES = {"fixed": "fixed support", "spring": "spring support"}
@@ -35,10 +36,6 @@ def _is_zero(vector: np.ndarray) -> bool:
     return bool(np.linalg.norm(vector) < 1e-7)
 
 
-def _opened(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def _called(part: Part) -> str:
     return f"bar {part.name}" if part.is_bar else part.name
 
@@ -54,7 +51,7 @@ def _merge_in_words(group: list[Part], whole: Part) -> str:
     else:
         pins = sorted({joint for one, other in combinations(group, 2) for joint in one.joints & other.joints})
         why = f"{listed(map(_called, group))} are pinned together at {listed(pins)}, which are not in line"
-    return f"{_opened(why)}, so they move as one part, {whole.name}."
+    return f"{opened(why)}, so they move as one part, {whole.name}."
 
 
 class Stability:
@@ -165,7 +162,7 @@ class Stability:
         if len(slides):
             why = "The reaction forces are all parallel" if axes == 2 else "No reaction has a component that way"
             slide = f"the whole structure can slide {self._way(slides[0])}"
-            work.say(f"{why}, so {slide}." if axes == 2 else f"{_opened(slide)}. {why}.")
+            work.say(f"{why}, so {slide}." if axes == 2 else f"{opened(slide)}. {why}.")
         elif axes == 3:
             on_axis = [node for node in self.structure.nodes if _is_zero(holding.carried(node) @ motions[0])]
             axis = f"the line {spelt(on_axis[:2])}" if on_axis[1:] else f"an axis {self._way(motions[0][3:])}"

@@ -5,7 +5,9 @@ from functools import cached_property
 from ...notation.numbers import listed
 from ...notation.units import NUMBER
 from ..model import Member, Structure, Support
+from .bodies import joined
 from .calculation import Unsuited
+from .kinds import is_level
 from .rigid_parts import pieces_of, spelt
 from .stability import support_name
 from .terms import Slip, Term, constant, given, total
@@ -33,11 +35,8 @@ def _sides(structure: Structure, node: str) -> int:
 
 def _groups(structure: Structure, with_bars: bool) -> int:
     """How many sets of members there are that do not touch."""
-    groups: list[set[str]] = []
-    for member in (member for member in structure.members.values() if with_bars or not member.is_bar):
-        touched = [group for group in groups if not group.isdisjoint(member.ends)]
-        groups = [group for group in groups if group not in touched] + [set(member.ends).union(*touched)]
-    return len(groups)
+    members = [member for member in structure.members.values() if with_bars or not member.is_bar]
+    return len(joined(members, lambda _member, _node: True))
 
 
 def _ring_names(beams: list[Member]) -> list[str]:
@@ -70,7 +69,7 @@ class Tally:
         self.pieces = [piece for piece in pieces_of(structure) if not piece.is_bar]
         self.pins = [node for node in structure.nodes if not _sides(structure, node)]
         self.hinges = {node: sides for node in structure.nodes if (sides := _sides(structure, node)) > 1}
-        self.is_beam = not self.bars and len({place[1] for place in structure.nodes.values()}) == 1
+        self.is_beam = not self.bars and is_level(structure)
         self.is_beam &= not any(member.is_curved for member in self.beams)
         self.axes = 3 if structure.in_space else 2
         self._refuse_oddities()

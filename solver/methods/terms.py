@@ -22,6 +22,11 @@ class Slip(NamedTuple):
     route: int = 0
 
 
+def looks_like(name: str, did: str, subject: str = "") -> Slip:
+    """`did` follows 'It looks as if'."""
+    return Slip(name, f"It looks as if {did}", subject)
+
+
 _ONE = Number(1)
 
 
@@ -191,6 +196,11 @@ def shown_total(terms: Iterable[Term]) -> Expression:
     items = [term.shown for term in terms]
     first = next((index for index, tree in enumerate(items) if not _is_negated(tree)), 0)
     return reduce(_added, items[first : first + 1] + items[:first] + items[first + 1 :], ZERO.shown)
+
+
+def unspelt(term: Term, symbol: str) -> Term:
+    """The term under one symbol. A step of that symbol is then printed in numbers alone."""
+    return Term(term.value, Name(symbol), term.worked, term.slips)
 
 
 def _function(name: str, function: Callable[[float], float]) -> Callable[[Term], Term]:

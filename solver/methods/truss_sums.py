@@ -9,6 +9,8 @@ from itertools import combinations
 from ..geometry import Vector
 from ..model import Member, NodeLoad, Structure
 from .calculation import Unsuited
+from .kinds import is_truss
+from .plane import Ray, cross, meeting
 from .planning import Sum
 
 Body = frozenset[str]
@@ -17,7 +19,7 @@ OFF_TRUSS = "O"
 
 
 def require_truss(structure: Structure) -> None:
-    if not all(member.is_bar for member in structure.members.values()):
+    if not is_truss(structure):
         raise Unsuited("This method is for trusses, but a member here bends.", "Use method: equilibrium.")
     if any(isinstance(load, NodeLoad) and load.m for load in structure.loads):
         raise Unsuited("The joint of a truss cannot carry a couple.", "Replace it by two forces.")
@@ -38,10 +40,6 @@ def require_determinate(structure: Structure) -> None:
             f"The joints give {axes * len(structure.nodes)} equations here, for {unknowns} unknowns.",
             "Use a statically determinate truss.",
         )
-
-
-def cross(a: Vector, b: Vector) -> float:
-    return a[0] * b[1] - a[1] * b[0]
 
 
 @lru_cache(maxsize=1024)
@@ -76,12 +74,10 @@ def share_of(own: Sum, place: Vector, direction: Vector, size: float) -> float:
     return share if abs(share) > 1e-9 * size else 0.0
 
 
-def _pivots(structure: Structure, lines: list[tuple[Vector, Vector]], ends: list[str]) -> Iterator[tuple[Vector, str]]:
+def _pivots(structure: Structure, lines: list[Ray], ends: list[str]) -> Iterator[tuple[Vector, str]]:
     """Where two cut bars meet, and then their ends."""
-    for (p, u), (q, v) in combinations(lines, 2):
-        if abs(cross(u, v)) > 1e-9:
-            run = cross((q[0] - p[0], q[1] - p[1]), v) / cross(u, v)
-            place = (p[0] + run * u[0], p[1] + run * u[1])
+    for pair in combinations(lines, 2):
+        if place := meeting(*pair, least_sine=1e-9):
             here = (node for node, at in structure.nodes.items() if math.dist(at, place) < 1e-8 * structure.size)
             node = next(here, None)
             yield (structure.nodes[node], node) if node else (place, "")

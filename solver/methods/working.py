@@ -13,13 +13,13 @@ from ...notation.printing import name_to_latex
 from ...notation.symbols import SymbolUnits
 from ...notation.systems import counterpart, system_of, usual
 from ...notation.tree import Call, Expression, Name, Number, Operation, names
-from ...notation.units import FORCE, Dimension, Units, parse_unit
+from ...notation.units import FORCE, NUMBER, Dimension, Units, parse_unit
 from ..describing import Amounts, Describer
 from ..model import Structure
 from ..subjects.subject import S, Subject, Taken
 from .calculation import Along, Calculation, Check, Heading, Line, Relation, Sentence, Step, Table, Unsuited, Wanted
 from .sketches import Sketch
-from .terms import Slip, Term, given
+from .terms import ZERO, Slip, Term, given
 
 T = TypeVar("T")
 
@@ -162,6 +162,13 @@ class Working:
         if purpose is not None:
             self._lines.append(step)
         return Term(term.value, Name(symbol), Name(name))
+
+    def noted(self, term: Term) -> Term:
+        """The term as one number, in a step that is not printed, with its sign written in front."""
+        if term is ZERO:
+            return term
+        sign = -1 if term.value < 0 else 1
+        return self.step("k", NUMBER, None, term * sign) * sign
 
     def _step_of(self, term: Term) -> Step:
         assert isinstance(term.worked, Name)

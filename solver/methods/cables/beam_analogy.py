@@ -11,6 +11,7 @@ from ...subjects.cables.reading import Hung
 from ..calculation import Unsuited
 from ..terms import ZERO, Term, given, signed, sqrt, total
 from ..working import Working
+from ..writing import DIFFERENCE
 from .forces import Forces
 from .simple_beam import SimpleBeam
 from .slips import BEAM_REACTION, SERIES
@@ -174,7 +175,7 @@ def _check(work: Working, cable: Cable, beam: SimpleBeam, forces: Forces, sags: 
                 sqrt(run**2 + (drop - signed("r", cable.rise) * run / beam.span if cable.rise else drop) ** 2)
             )
         purpose = "With these sags, the straight pieces must add up to the cable's length."
-        work.check(purpose, r"\text{difference}", total(lengths) - given("S", cable.closure.value))
+        work.check(purpose, DIFFERENCE, total(lengths) - given("S", cable.closure.value))
     elif name := next(reversed(sags), "" if cable.closure.kind != "sag" else cable.closure.at):
         end, sag = 1 - beam.easier_end(xs[name]), sags.get(name, given(f"s_{name}", cable.closure.value))
         purpose = f"The moment at {name} must also be zero when it is taken from {'AB'[end]}."

@@ -5,6 +5,7 @@ from ...subjects.cables.model import Cable
 from ..calculation import Unsuited
 from ..terms import Term, cosh, given, sinh
 from ..working import Working
+from ..writing import DIFFERENCE
 from .forces import Forces
 from .slips import HALF_SPAN, WEIGHT_OF_SPAN, WHOLE_LOAD
 from .trials import by_trial, shallow_pull
@@ -88,4 +89,4 @@ def solve(work: Working) -> None:
         rough = work.step("H_p", FORCE, purpose, weight * span.slipping(HALF_SPAN, span / 2) ** 2 / (8 * dip))
         work.answer(wanted, -work.step("e", FORCE, "Find by how much that is too small.", pull - rough))
     purpose = "On a catenary, the tension grows by the weight per length times the height gained."
-    work.at_end(lambda: work.check(purpose, r"\text{difference}", pull + weight * dip - tension))
+    work.at_end(lambda: work.check(purpose, DIFFERENCE, pull + weight * dip - tension))

@@ -7,15 +7,16 @@ from ....notation.printing import name_to_latex
 from ....notation.units import FORCE, LENGTH, NUMBER, Dimension
 from ...geometry import Vector
 from ...model import Heat, Member, Misfit, NodeLoad, PointLoad, Structure
+from ..kinds import is_truss
 from ..planning import Sum
 from ..reactions import Statics
 from ..terms import ZERO, Slip, Term, given, signed, total
 from ..truss_sums import joint_sums, require_determinate, require_truss
 from ..working import Working
+from ..writing import cell, column, latex_of, small_unit, summed, times, with_sizes_added
 from .drawings import CaseDiagram
 from .joint_equations import JointEquations
 from .movements import Movements
-from .writing import cell, column, latex_of, small_unit, summed, times, with_sizes_added
 
 PANEL_LENGTH = Slip(
     "projection-for-bar-length",
@@ -31,10 +32,6 @@ SIZES = Slip(
     "load pulls on a bar that shortens, or pushes on one that lengthens.",
 )
 _WAYS: dict[Vector, str] = {(1.0, 0.0): "x", (0.0, 1.0): "y"}
-
-
-def is_truss(structure: Structure) -> bool:
-    return all(member.is_bar for member in structure.members.values())
 
 
 def length_of(bar: Member) -> Term:

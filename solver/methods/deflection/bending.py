@@ -8,13 +8,14 @@ from ....notation.numbers import listed
 from ....notation.units import MOMENT
 from ...elastic.cases import least_EI
 from ...model import Member, NodeLoad, Point, PointLoad, SpreadLoad, Structure
-from ..calculation import Unsuited
 from ..cuts import Cuts, Section
 from ..forces import Balance, equation_of
-from ..loading import intensity
+from ..kinds import require_straight
+from ..loading import per_length
 from ..profiles import stations
 from ..terms import ZERO, Term, signed
 from ..working import Working
+from ..writing import opened
 
 
 @dataclass(frozen=True)
@@ -43,18 +44,13 @@ class Stretch:
 
 def spread_on(structure: Structure, member: Member, start: float, end: float, way: tuple[float, float]) -> list[float]:
     """The spread load's component in a direction, per unit of the member's length, at both ends of a stretch."""
-    sizes, (c, s) = [0.0, 0.0], member.axis.tangent(0.0)
+    sizes = [0.0, 0.0]
     for load in structure.loads:
         if isinstance(load, SpreadLoad) and load.member == member.name and load.start < (start + end) / 2 < load.end:
-            for axis, share in enumerate((abs(s), abs(c)) if load.projected else (1.0, 1.0)):
-                for index, at in enumerate((start, end)):
-                    sizes[index] += share * way[axis] * intensity(load, axis, at)
+            for index, at in enumerate((start, end)):
+                wx, wy = per_length(load, member, at)
+                sizes[index] += way[0] * wx + way[1] * wy
     return [size if abs(size) > 1e-11 * max(map(abs, sizes)) else 0.0 for size in sizes]
-
-
-def require_straight(structure: Structure) -> None:
-    if curved := [name for name, member in structure.members.items() if member.is_curved]:
-        raise Unsuited(f"This method is for straight members, but {curved[0]} is curved.", "Use straight members.")
 
 
 def _spare_letters(structure: Structure) -> Iterator[str]:
@@ -172,7 +168,7 @@ class Bending:
         equation = equation_of(Balance(None, face.place), [face, *cuts.forces_on(side)], statics.known, statics.sense)
         if not equation.known:
             return ZERO
-        where = f"At {letter}" if is_smooth else cuts.where(section)[0].upper() + cuts.where(section)[1:]
+        where = f"At {letter}" if is_smooth else opened(cuts.where(section))
         kept = f"the part {cuts.beside(member, side.way < 0)} the cut"
         term = work.step(work.unique(f"M_{letter}"), MOMENT, f"{where}, from {kept}:", equation.solved("?"))
         for other in cuts.sides(section):

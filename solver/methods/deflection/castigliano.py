@@ -3,16 +3,16 @@
 from ....notation.units import MOMENT
 from ...elastic.cases import sizes_of, spot_under
 from ...model import NodeLoad, PointLoad
+from ..kinds import is_truss
 from ..terms import Slip, Term
 from ..working import Working
-from .bar_tables import is_truss
+from ..writing import opened, polynomial
 from .integrals import Polynomial, Run, values_of
 from .movements import Movements, Target
 from .probes import Probe, Telling
 from .unit_load import draw_unit_case
 from .unit_load import usual as usual
 from .virtual_work import VirtualWork
-from .writing import polynomial
 
 _HALF = Slip(
     "half-kept",
@@ -47,7 +47,7 @@ class Castigliano(Telling):
 
     def introduce(self, work: Working, probe: Probe) -> None:
         target, kind = probe.target, "couple" if probe.target.turns else "force"
-        work.heading(f"T{target.what[1:]}")
+        work.heading(opened(target.what))
         if _real_load(work, target):
             load = f"A real {kind} acts there: call it $Q$, positive {probe.way}, and keep it as a symbol."
         else:

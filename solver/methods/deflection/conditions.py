@@ -12,7 +12,7 @@ from ....notation.units import Dimension
 from ..calculation import Unsuited
 from ..terms import Slip, Term, given, total
 from ..working import Working, maths
-from .writing import latex_of, summed, times
+from ..writing import latex_of, summed, times
 
 
 @dataclass(frozen=True)

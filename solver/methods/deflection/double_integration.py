@@ -13,15 +13,15 @@ from ...model import Structure
 from ..calculation import Along, Unsuited, Wanted
 from ..loading import Loading
 from ..reactions import Statics
-from ..terms import ONE, ZERO, Slip, Term, given, total, variable
+from ..terms import ONE, ZERO, Slip, Term, given, total, unspelt, variable
 from ..working import Working, maths
+from ..writing import DIFFERENCE, latex_of, summed
 from .beam import Beam, Hold
 from .conditions import Condition, Conditions
 from .drawings import DeflectedShape
 from .largest import PEAKS, Largest
 from .macaulay import AFTER, BEFORE, NOT_DROPPED, Bracket, expression, over_ratios, sagging_moment, terms_at
 from .movements import VERTICAL, Movements, Target, usual_movements
-from .writing import DIFFERENCE, latex_of, summed, unspelt
 
 _NO_CONSTANT = Slip(
     "constant-left-out",
@@ -250,7 +250,7 @@ def solve(work: Working) -> None:
     if left := work.open(*VERTICAL, *PEAKS, "Ry", "Rm", "V", "M"):
         work.heading("Results")
     for wanted in left:
-        along = next((argument for argument in wanted.arguments if isinstance(argument, Along)), None)
+        along = wanted.along
         if wanted.function in PEAKS:
             largest.answer(wanted)
         elif wanted.function not in VERTICAL:

@@ -8,10 +8,12 @@ from ....notation.numbers import listed
 from ....notation.printing import name_to_latex
 from ....notation.units import FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
 from ...elastic.cases import path_to_wall
+from ..kinds import is_truss
 from ..sketches import ActionDiagram
 from ..terms import ONE, ZERO, Slip, Term, given, signed, total
 from ..working import Working
-from .bar_tables import is_truss, length_of, real_forces, real_reaction
+from ..writing import DIFFERENCE, cell, column, latex_of, polynomial, small_unit
+from .bar_tables import length_of, real_forces, real_reaction
 from .integrals import (
     Polynomial,
     Run,
@@ -25,7 +27,6 @@ from .integrals import (
     values_of,
 )
 from .movements import Movements
-from .writing import DIFFERENCE, cell, column, latex_of, polynomial, small_unit
 
 _NO_HALF = Slip(
     "half-left-out",

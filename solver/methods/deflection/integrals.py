@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ....notation.units import FORCE, LENGTH, NUMBER
+from ....notation.units import FORCE, LENGTH
 from ...model import Member
 from ..cuts import Cuts
 from ..reactions import Statics
 from ..terms import ZERO, Slip, Term, given, signed, total
 from ..working import Working
+from ..writing import cell
 from .bending import Bending, Stretch, spread_on
-from .writing import cell
 
 # Lowest power first.
 Polynomial = Sequence[Term]
@@ -69,9 +69,7 @@ def integral(work: Working, first: Polynomial, second: Polynomial, length: float
     for power in range(len(first) + len(second) - 1):
         pairs = [(a, second[power - i]) for i, a in enumerate(first) if 0 <= power - i < len(second)]
         if products := [a * b for a, b in pairs if a.value and b.value]:
-            size = total(products)
-            sign = -1 if size.value < 0 else 1
-            term = work.step("c", NUMBER, None, size * sign) * sign
+            term = work.noted(total(products))
             term *= given("l", length) ** (power + 1) if power else given("l", length)
             terms.append((term / (power + 1)).slipping(NOT_DIVIDED, term) if power else term)
     return total(terms)

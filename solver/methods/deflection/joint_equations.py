@@ -8,7 +8,7 @@ import numpy as np
 from ...geometry import Vector
 from ...model import Member, NodeLoad, PointLoad, Restraint, SpreadLoad, Structure
 from ..calculation import Unsuited
-from ..loading import intensity
+from ..loading import per_length
 
 
 def direction_of(member: Member) -> Vector:
@@ -21,10 +21,9 @@ def point_loads(structure: Structure) -> Iterator[PointLoad]:
         if isinstance(load, PointLoad):
             yield load
         elif isinstance(load, SpreadLoad):
-            (c, s), half = structure.members[load.member].axis.tangent(0.0), (load.end - load.start) / 2
-            shares = (abs(s), abs(c)) if load.projected else (1.0, 1.0)
+            member, half = structure.members[load.member], (load.end - load.start) / 2
             for at in (load.start + half * (1 + side / math.sqrt(3)) for side in (-1, 1)):
-                fx, fy = (half * share * intensity(load, axis, at) for axis, share in enumerate(shares))
+                fx, fy = (half * size for size in per_length(load, member, at))
                 yield PointLoad(load.member, at, fx, fy)
 
 

@@ -7,13 +7,13 @@ from itertools import pairwise
 from ....notation.units import LENGTH, RIGIDITY
 from ...elastic.cases import real_roots
 from ..calculation import Wanted
-from ..terms import ZERO, Slip, Term, given, total
+from ..terms import ZERO, Slip, Term, given, total, unspelt
 from ..working import Working
+from ..writing import latex_of, polynomial
 from .beam import Beam
 from .integrals import NOT_DIVIDED
 from .macaulay import NOT_DROPPED, Bracket
 from .movements import Movements, Target
-from .writing import latex_of, polynomial, unspelt
 
 PEAKS = ("uy_peak", "EIuy_peak", "uy_peak_at")
 

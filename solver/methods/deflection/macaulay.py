@@ -13,9 +13,9 @@ from ..loading import Extent, Loading
 from ..sketches import Kept
 from ..terms import ONE, ZERO, Slip, Term, constant, given, signed, total
 from ..working import Working
+from ..writing import latex_of, summed, times
 from .beam import Beam
 from .integrals import NOT_DIVIDED
-from .writing import latex_of, summed, times
 
 NOT_DROPPED = Slip(
     "bracket-not-dropped",
@@ -94,9 +94,8 @@ def sagging_moment(beam: Beam, reactions: Sequence[Bracket]) -> list[Bracket]:
 def _gathered(work: Working, terms: Sequence[Term]) -> Term:
     """A coefficient as one number, with its sign written in front."""
     whole = total(terms)
-    sign = -1 if whole.value < 0 else 1
     is_fixed = not names(whole.worked) and not whole.slips
-    return constant(whole.value) if is_fixed else work.step("k", MOMENT, None, whole * sign) * sign
+    return constant(whole.value) if is_fixed else work.noted(whole)
 
 
 def over_ratios(beam: Beam, brackets: Sequence[Bracket]) -> list[Bracket]:

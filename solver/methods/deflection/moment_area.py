@@ -10,11 +10,11 @@ from ..calculation import Unsuited, Wanted
 from ..reactions import Statics
 from ..terms import ZERO, Slip, Term, given, signed, total
 from ..working import Working
+from ..writing import DIFFERENCE
 from .beam import Beam, Hold, shapes_of
 from .bending import Bending
 from .drawings import Tangent
 from .movements import VERTICAL, Movements, Target, usual_movements
-from .writing import DIFFERENCE
 
 _WRONG_END = Slip(
     "moment-about-wrong-end",

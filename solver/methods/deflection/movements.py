@@ -11,10 +11,9 @@ from ....notation.units import ANGLE, FORCE, LENGTH, RIGIDITY, Dimension
 from ...elastic.cases import BENT, STRETCHED, least_EA, least_EI, spot_of
 from ...geometry import Vector
 from ...model import Point, Structure
-from ..calculation import Along, Wanted
-from ..terms import Term, given
+from ..calculation import Wanted
+from ..terms import Term, given, unspelt
 from ..working import Working
-from .writing import unspelt
 
 VERTICAL = ("uy", "EIuy", "rz", "EIrz")
 MOVEMENTS = (*VERTICAL, "ux", "uz", "EIux", "EAux", "EAuy")
@@ -107,7 +106,7 @@ class Movements:
 
     def open(self, *functions: str) -> list[Wanted]:
         """Those at one fixed place."""
-        return [w for w in self.work.open(*functions) if not any(isinstance(a, Along) for a in w.arguments)]
+        return [wanted for wanted in self.work.open(*functions) if not wanted.along]
 
     def also(self, target: Target | None = None) -> str:
         """The small unit that a movement is printed in too."""

@@ -8,10 +8,10 @@ from ...elastic.cases import WAYS
 from ...model import Structure
 from ..terms import ZERO, Term
 from ..working import Working
+from ..writing import polynomial
 from .integrals import Polynomial, Run, values_of
 from .joint_equations import JointEquations
 from .movements import Movements, Target
-from .writing import polynomial
 
 
 @dataclass

@@ -7,13 +7,13 @@ from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from ...elastic.cases import WAYS, load_at, loads_of, spot_under, under
 from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
-from ..terms import Slip, Term, constant, given, size_of, total
+from ..terms import Slip, Term, constant, given, size_of, total, unspelt
 from ..working import Working
+from ..writing import DIFFERENCE
 from .beam import Beam
 from .double_integration import curve_of
 from .drawings import LoadCase
 from .movements import VERTICAL, Movements, Target, usual_movements
-from .writing import DIFFERENCE, unspelt
 
 _PAIRED = Slip(
     "couple-paired-with-deflection",

@@ -7,8 +7,8 @@ from ....notation.units import LENGTH, MOMENT, RIGIDITY
 from ...model import Structure
 from ..terms import ZERO, Slip, Term, constant, given
 from ..working import Working
+from ..writing import cell, column
 from .drawings import Patch, Path, ShapesDiagram
-from .writing import cell, column
 
 WRONG_THIRD = Slip(
     "centroid-at-wrong-third",

@@ -8,11 +8,11 @@ from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER
 from ...model import Member, Settlement
 from ..terms import ONE, ZERO, Term, given, signed, total
 from ..working import Working
+from ..writing import DIFFERENCE, cell, column, latex_of, polynomial, small_unit, times
 from .bar_tables import BarTable, extension_columns, extensions, free_extension, is_elastic_only, real_reaction
 from .integrals import Polynomial, Run, bar_tension, by_rule, integral, runs_of, tension_of, value_at, values_of
 from .movements import Movements
 from .probes import Probe, Telling
-from .writing import DIFFERENCE, cell, column, latex_of, polynomial, small_unit, times
 
 
 def share_truss(work: Working, telling: Telling, probe: Probe, is_checked: bool) -> None:

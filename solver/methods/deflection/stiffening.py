@@ -7,13 +7,14 @@ from ....notation.units import FORCE, LENGTH, NUMBER, STRESS, Dimension
 from ...elastic.cases import PER_VOLUME, VOLUME, WAYS
 from ...model import Structure
 from ..calculation import Along, Unsuited, Wanted
+from ..kinds import is_truss
 from ..terms import Slip, Term, given, total
 from ..working import Working
-from .bar_tables import is_truss, length_of, real_forces
+from ..writing import DIFFERENCE, cell, column, small_unit
+from .bar_tables import length_of, real_forces
 from .movements import usual_movements
 from .probes import Probe
 from .unit_load import unit_load
-from .writing import DIFFERENCE, cell, column, small_unit
 
 _AREA = Dimension(length=2)
 _LARGEST_FORCE = Slip(

@@ -8,9 +8,9 @@ from ....notation.units import ANGLE, LENGTH
 from ...elastic.cases import lone_load, sizes_of, spot_under
 from ...model import Structure
 from ..calculation import Unsuited, Wanted
+from ..kinds import is_truss
 from ..terms import Slip, Term, given, total
 from ..working import Working
-from .bar_tables import is_truss
 from .energies import Energies
 from .movements import MOVEMENTS, Movements
 

@@ -10,12 +10,12 @@ from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
 from ..terms import ZERO, Slip, Term, given, signed, total
 from ..working import Working
+from ..writing import opened, with_sizes_added
 from .beam import Beam
 from .double_integration import check_by_integration
 from .drawings import DeflectedShape, LoadCase
 from .movements import VERTICAL, Movements, Target, usual_movements
 from .standard_cases import CANTILEVER, SPAN, looked_up
-from .writing import with_sizes_added
 
 _NO_TILT = Slip(
     "overhang-rotation-left-out",
@@ -192,7 +192,7 @@ class Superposition:
         return self._found[key]
 
     def _part(self, case: _Case, target: Target) -> Term:
-        x, noise, what = target.place[0], self.beam.noise, "T" + target.what[1:]
+        x, noise, what = target.place[0], self.beam.noise, opened(target.what)
         loaded, region = self._region(sum(case.places) / len(case.places)), self._region(x)
         is_wall = len(self.supports) == 1
         at_support = min(abs(x - self.first), abs(x - self.last)) < noise

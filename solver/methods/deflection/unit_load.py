@@ -3,10 +3,10 @@
 from ....notation.units import LENGTH
 from ...model import PointLoad, Structure
 from ..calculation import Wanted
+from ..kinds import is_level, is_truss
 from ..sketches import ActionDiagram, Arrow, FreeBody, Kept
 from ..terms import Slip, Term, given, signed
 from ..working import Working
-from .bar_tables import is_truss
 from .drawings import CaseDiagram
 from .movements import usual_movements
 from .probes import Probe, Telling
@@ -102,8 +102,8 @@ def _camber(method: VirtualWork, wanted: Wanted) -> None:
 
 
 def usual(structure: Structure) -> list[str]:
-    is_level = len({place[1] for place in structure.nodes.values()}) == 1
-    return usual_movements(structure, ("uy",))[:1] + usual_movements(structure, ("rz" if is_level else "ux",))[:1]
+    second = "rz" if is_level(structure) else "ux"
+    return usual_movements(structure, ("uy",))[:1] + usual_movements(structure, (second,))[:1]
 
 
 def solve(work: Working) -> None:

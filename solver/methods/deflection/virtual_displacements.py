@@ -9,15 +9,15 @@ from ...elastic.cases import WAYS
 from ...model import Structure
 from ..calculation import Unsuited, Wanted
 from ..forces import Force
+from ..kinds import require_straight
 from ..loading import Extent, Loading
 from ..sketches import Kept
 from ..terms import ZERO, Slip, Term, given
 from ..working import Working
-from .bending import require_straight
+from ..writing import DIFFERENCE, with_sizes_added
 from .joint_equations import JointEquations
 from .mechanism import Part, Release
 from .released import Released
-from .writing import DIFFERENCE, with_sizes_added
 
 _SIZES = Slip(
     "work-taken-as-positive",

@@ -7,16 +7,16 @@ from dataclasses import replace
 
 from ...elastic.cases import WAYS, load_at, under
 from ..calculation import Wanted
-from ..terms import ZERO, Slip, Term, given, total
+from ..kinds import is_truss
+from ..terms import ZERO, Slip, Term, given, total, unspelt
 from ..working import Working
-from .bar_tables import extensions, is_truss, real_forces, sum_of_products
+from .bar_tables import extensions, real_forces, sum_of_products
 from .drawings import DeflectedShape
 from .integrals import runs_of
 from .joint_equations import JointEquations
 from .movements import MOVEMENTS, Movements, Target
 from .probes import Probe, Telling
 from .shares import share_frame, share_truss, supports_shares, unit_moment
-from .writing import unspelt
 
 _SHARES, _ACTIONS = ("ux_from", "uy_from", "rz_from"), ("N_unit", "M_unit")
 

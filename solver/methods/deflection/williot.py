@@ -8,14 +8,15 @@ from ...elastic.cases import load_at, under
 from ...geometry import Vector
 from ...model import Member, Point, Settlement, Structure
 from ..calculation import Unsuited, Wanted
+from ..plane import cross
 from ..terms import ZERO, Slip, Term, given, signed, total
-from ..truss_sums import cross, pull, require_determinate, require_plane_truss
+from ..truss_sums import pull, require_determinate, require_plane_truss
 from ..working import Working
+from ..writing import DIFFERENCE, cell, column, small_unit, summed, times
 from .bar_tables import extension_columns, extensions, real_forces
 from .drawings import DeflectedShape, Williot
 from .joint_equations import JointEquations
 from .movements import Movements, Target, usual_movements
-from .writing import DIFFERENCE, cell, column, small_unit, summed, times
 
 _NO_CORRECTION = Slip(
     "rotation-not-corrected",

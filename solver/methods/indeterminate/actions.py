@@ -11,6 +11,7 @@ from ...indeterminate.spans import End, Span
 from ...model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..cuts import Section, section_at
 from ..deflection.drawings import DeflectedShape
+from ..kinds import is_level, is_truss
 from ..peaks import PEAKS, Peaks
 from ..profiles import Stretch, marched
 from ..sketches import ActionDiagram, Arrow, FreeBody, Kept
@@ -35,10 +36,6 @@ class Known:
     tensions: Mapping[Span, Term] | None = None
 
 
-def is_level(structure: Structure) -> bool:
-    return not structure.in_space and len({place[1] for place in structure.nodes.values()}) == 1
-
-
 def usual(structure: Structure) -> list[str]:
     """What to find when a model asks for nothing."""
     beams = [member for member in structure.members.values() if not member.is_bar]
@@ -58,8 +55,7 @@ def say_bending_signs(work: Working, sense: int) -> None:
 def draw_results(work: Working) -> None:
     structure = work.structure
     work.heading("Diagrams")
-    is_truss = all(member.is_bar for member in structure.members.values())
-    for action in ("N",) if is_truss else ("V", "M") if is_level(structure) else ("M",):
+    for action in ("N",) if is_truss(structure) else ("V", "M") if is_level(structure) else ("M",):
         work.draw(ActionDiagram(action))
     work.draw(DeflectedShape(structure))
 

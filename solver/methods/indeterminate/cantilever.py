@@ -3,11 +3,10 @@
 from ....notation.units import LENGTH, MOMENT
 from ...indeterminate.storeys import Storey
 from ...model import Structure
-from ..terms import ONE, ZERO, Term, given, total
+from ..terms import ONE, ZERO, Term, given, total, unspelt
 from ..working import Working
 from . import slips
 from .building import Building, usual_of
-from .linear import noted, unshown
 
 
 def usual(structure: Structure) -> list[str]:
@@ -64,7 +63,7 @@ def _floor(building: Building, storey: Storey) -> None:
         purpose = "The moments on each joint give that in the column under it."
         building.record("M", column, purpose, total(-moment for moment in others))
     purpose = "A column's shear is that moment over the distance $a$ from its point of inflection."
-    arm = unshown(noted(building.work, building.arm(storey)), "a")
+    arm = unspelt(building.work.noted(building.arm(storey)), "a")
     for column in storey.columns:
         building.record("V", column, purpose, building.found["M", column.name] / arm)
 

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from ....notation.printing import name_to_latex
 from ....notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
 from ...elastic.cases import least_EI
-from ..terms import ZERO, Term, constant, given
+from ..terms import ZERO, Term, constant, given, unspelt
 from ..working import Working
-from .linear import unshown
 from .primary import Primary
 from .virtual_sums import Pair, Sum, VirtualSums
 
@@ -70,7 +69,7 @@ class Flexibilities(VirtualSums):
             purpose = f"Divide by $EI$.{self._about_EI()}" if pair == self.pairs[0] else ""
         equation = f"{name_to_latex(self._symbol(pair))} = {' + '.join(part.equation for part in parts) or 0}"
         term = sum((part.term for part in parts if part.term.value), ZERO)
-        self.found[pair] = self._actual(pair, purpose, unshown(term, self._symbol(pair)), equation)
+        self.found[pair] = self._actual(pair, purpose, unspelt(term, self._symbol(pair)), equation)
 
     def _about_EI(self) -> str:
         units, EI = self.work.units, self.work.amount(self._EI.value, RIGIDITY, 5)
@@ -91,7 +90,7 @@ class Flexibilities(VirtualSums):
             "time, and take off any movement of its own support. No gap may be left."
         )
         self.work.at_end(
-            lambda: self.work.check(purpose, r"\text{gap}", unshown(term, "Delta_final"), within=small * len(sizes))
+            lambda: self.work.check(purpose, r"\text{gap}", unspelt(term, "Delta_final"), within=small * len(sizes))
         )
 
     def movement(self, pair: Pair, is_scaled: bool) -> Term:

@@ -10,6 +10,7 @@ from ...indeterminate.skeleton import Movement, Skeleton
 from ...indeterminate.spans import End, Span
 from ...model import NodeLoad, PointLoad, Structure
 from ..calculation import Unsuited
+from ..kinds import require_straight
 from ..terms import ZERO, Term, constant, given, signed, total
 from . import slips
 from .span_loads import Piece, pieces_on
@@ -43,8 +44,7 @@ def factor(value: float) -> Term:
 def require_straight_plane(structure: Structure) -> None:
     if structure.in_space:
         raise Unsuited("This method is for plane structures.", "Use a plane model.")
-    if curved := [name for name, member in structure.members.items() if member.is_curved]:
-        raise Unsuited(f"This method is for straight members, but {curved[0]} is curved.", "Use straight ones.")
+    require_straight(structure)
 
 
 def inextensible(structure: Structure) -> Skeleton:

@@ -10,13 +10,12 @@ from ....notation.units import MOMENT, NUMBER
 from ...indeterminate.skeleton import Movement
 from ...indeterminate.spans import End, Span
 from ..calculation import Unsuited
-from ..terms import ZERO, Term, constant, given, total
+from ..terms import ZERO, Term, constant, given, total, unspelt
 from ..working import Working
 from . import slips
 from .actions import usual
 from .distribution import CLOSE, Figures, is_close, shared_out
 from .frame_loads import factor
-from .linear import unshown
 from .locked import Locked, ends_asked
 from .swaying import check_joint, check_sway, conclude, say_pinned_ends
 
@@ -152,19 +151,19 @@ class _Kani:
                 if is_printed
                 else None
             )
-            whole = work.step(f"S_{joint}", MOMENT, purpose, unshown(total([restraint, *others]), f"S_{joint}"))
+            whole = work.step(f"S_{joint}", MOMENT, purpose, unspelt(total([restraint, *others]), f"S_{joint}"))
             turning |= {end: self.factors[end] * whole for end in ends}
             for end in ends if is_printed else ():
-                turning[end] = work.step(f"M′_{end.label}", MOMENT, "", unshown(turning[end], f"M′_{end.label}"))
+                turning[end] = work.step(f"M′_{end.label}", MOMENT, "", unspelt(turning[end], f"M′_{end.label}"))
         for storey in self.storeys:
             ends = [end for span in storey.weights for end in span.ends if end in turning]
             whole = total([storey.moment, *(storey.weights[end.span] * turning[end] for end in ends)])
             whole = work.step(
-                "S_r", MOMENT, "Do the same for the storey." if is_printed else None, unshown(whole, "S_r")
+                "S_r", MOMENT, "Do the same for the storey." if is_printed else None, unspelt(whole, "S_r")
             )
             leaning |= {span: share * whole for span, share in storey.factors.items()}
             for span in storey.factors if is_printed else ():
-                leaning[span] = work.step(f"M′′_{span.name}", MOMENT, "", unshown(leaning[span], f"M′′_{span.name}"))
+                leaning[span] = work.step(f"M′′_{span.name}", MOMENT, "", unspelt(leaning[span], f"M′′_{span.name}"))
 
     def parts(self, end: End) -> list[Term]:
         """The fixed-end moment, and the near, far and sway contributions."""

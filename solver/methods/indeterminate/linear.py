@@ -1,13 +1,12 @@
 """Linear equations with terms for coefficients: printed, then solved by elimination in steps that can be replayed."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from ....notation.printing import to_latex
-from ....notation.tree import Name
-from ....notation.units import NUMBER, Dimension
+from ....notation.units import Dimension
 from ..calculation import Unsuited
-from ..terms import ZERO, Term, constant, total, variable
+from ..terms import ZERO, Term, constant, total, unspelt, variable
 from ..working import Working
 
 MOST_UNKNOWNS = 30
@@ -40,19 +39,6 @@ def added(parts: Iterable[Linear]) -> Linear:
     return Linear(total(part.rest for part in items), shares)
 
 
-def noted(work: Working, term: Term) -> Term:
-    """The term as one number that is not printed, with its sign written in front."""
-    if term is ZERO:
-        return term
-    sign = -1 if term.value < 0 else 1
-    return work.step("k", NUMBER, None, term * sign) * sign
-
-
-def unshown(term: Term, symbol: str) -> Term:
-    """For a step of this symbol that is printed in numbers only."""
-    return replace(term, shown=Name(symbol))
-
-
 class Equations:
     """Each equation belongs to the unknown in the same place of `unknowns`, which it holds most strongly."""
 
@@ -67,8 +53,8 @@ class Equations:
     def add(self, row: Linear, purpose: str | None = None, equation: str = "") -> None:
         """`row` is zero. With a purpose it is printed, under the LaTeX of what it says."""
         work = self.work
-        shares = {symbol: noted(work, row.shares[symbol]) for symbol in self.unknowns if symbol in row.shares}
-        self.rows.append(Linear(noted(work, row.rest), shares))
+        shares = {symbol: work.noted(row.shares[symbol]) for symbol in self.unknowns if symbol in row.shares}
+        self.rows.append(Linear(work.noted(row.rest), shares))
         if purpose is not None:
             terms = [share * variable(symbol, 0.0) for symbol, share in shares.items() if share.value]
             work.relation(purpose, equation, sum(terms, ZERO) + (self.rows[-1].rest if row.rest.value else 0))
@@ -89,8 +75,8 @@ class Equations:
                 if symbol in row.shares:
                     scaled = pivot.times(-row.shares[symbol] / pivot.shares[symbol])
                     new = added([row, scaled])
-                    shares = {other: noted(work, share) for other, share in new.shares.items() if other != symbol}
-                    rows[later] = Linear(noted(work, new.rest), shares)
+                    shares = {other: work.noted(share) for other, share in new.shares.items() if other != symbol}
+                    rows[later] = Linear(work.noted(new.rest), shares)
         return rows
 
     def solve(self, dimensions: Sequence[Dimension], also: Sequence[str] = ()) -> dict[str, Term]:
@@ -99,11 +85,11 @@ class Equations:
         for symbol, row in reversed(list(zip(self.unknowns, rows, strict=True))):
             others = Linear(row.rest, {other: share for other, share in row.shares.items() if other != symbol})
             found[symbol] = -others.at(found) / row.shares[symbol]
-            found[symbol] = noted(work, found[symbol]) if rows[1:] else found[symbol]
+            found[symbol] = work.noted(found[symbol]) if rows[1:] else found[symbol]
         steps: dict[str, Term] = {}
         for index, (symbol, dimension) in enumerate(zip(self.unknowns, dimensions, strict=True)):
             purpose = "" if index else "Solve the equations together." if rows[1:] else "Solve it."
-            term = unshown(found[symbol], symbol)
+            term = unspelt(found[symbol], symbol)
             steps[symbol] = work.step(symbol, dimension, purpose, term, also=also[index] if also else "")
         for row in self.rows if rows[1:] else ():
             # A student who has all the others finds the last from any one equation.

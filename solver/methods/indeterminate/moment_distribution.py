@@ -15,6 +15,7 @@ from ..calculation import Unsuited
 from ..sketches import Overlay
 from ..terms import ZERO, Term, constant, given, total
 from ..working import Working, maths
+from ..writing import DIFFERENCE
 from . import slips
 from .actions import usual
 from .distribution import Distribution, distribution_factors, is_close
@@ -185,7 +186,7 @@ def _check_rotation(locked: Locked, moments: Mapping[End, Term], error: float) -
         within += 3 * error * flexibility.value
     work.check(
         "The joint is rigid, so the two must agree.",
-        r"\text{difference}",
+        DIFFERENCE,
         turns[0] - turns[1],
         within=within + 1e-7 * abs(turns[0].value),
     )

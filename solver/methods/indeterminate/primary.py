@@ -10,14 +10,14 @@ from ....notation.numbers import listed
 from ...elastic.cases import under
 from ...geometry import Vector
 from ...indeterminate.releases import Release, leaves_only_rotation, release_named, released, releases_at
-from ...model import Heat, Misfit, NodeLoad, SpreadLoad, Structure
+from ...model import NodeLoad, Structure
 from ..bodies import Bodies, Tie, rigid_groups
 from ..calculation import Unsuited
 from ..cuts import Cuts, Section
 from ..forces import Balance
+from ..kinds import is_level, is_truss
 from ..profiles import Stretch, profile
 from ..working import Working
-from .actions import is_level
 from .frame_loads import require_straight_plane
 
 # The queries that name redundants, and where in their arguments the names start.
@@ -62,10 +62,6 @@ def words_for(release: Release) -> str:
     return f"the {kinds[release.word[-1]]} at {release.name}"
 
 
-def is_truss(structure: Structure) -> bool:
-    return all(member.is_bar for member in structure.members.values())
-
-
 def _rough(work: Working, structure: Structure) -> Working:
     """A page that is never printed."""
     return Working(structure, (), type(work.conventions)(), work.decimal_mark)
@@ -97,11 +93,6 @@ def is_slack(structure: Structure) -> bool:
     members, supports = structure.members.values(), structure.supports.values()
     is_rigid = is_level(structure) and not any(member.EA or member.is_bar for member in members)
     return is_rigid and not any(support.angle % 90 or support.kx for support in supports)
-
-
-def is_pushed(structure: Structure) -> bool:
-    loads = (load for load in structure.loads if not isinstance(load, Heat | Misfit))
-    return any(any(load.wx) if isinstance(load, SpreadLoad) else getattr(load, "fx", 0.0) for load in loads)
 
 
 def _preference(structure: Structure, release: Release) -> tuple[object, ...]:

@@ -8,15 +8,16 @@ from ...model import Structure
 from ..calculation import Unsuited
 from ..deflection.bar_tables import BarTable
 from ..deflection.drawings import CaseDiagram
+from ..kinds import is_level, is_truss
 from ..sketches import Overlay
 from ..terms import ZERO, Term, signed, variable
 from ..working import Working, maths
 from . import slips
-from .actions import draw_results, is_level
+from .actions import draw_results
 from .flexibilities import Flexibilities
 from .frame_loads import require_straight_plane
 from .linear import Equations, Linear
-from .primary import Primary, is_truss, words_for
+from .primary import Primary, words_for
 from .superposing import Superposing
 
 _MOST_DRAWN = 3

@@ -1,10 +1,10 @@
 """What students get wrong in the methods for indeterminate structures, and what they are told."""
 
-from ..terms import Slip
+from ..terms import Slip, looks_like
 
 
 def _slip(name: str, did: str, mend: str) -> Slip:
-    return Slip(name, f"It looks as if you {did}. {mend}")
+    return looks_like(name, f"you {did}. {mend}")
 
 
 A_AND_B = _slip(

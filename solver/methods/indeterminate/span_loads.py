@@ -8,7 +8,7 @@ from typing import Literal
 
 from ...indeterminate.spans import Span
 from ...model import NodeLoad, PointLoad, SpreadLoad, Structure
-from ..profiles import per_length
+from ..loading import per_length
 from ..terms import Term, given, signed
 from . import slips
 

@@ -8,14 +8,14 @@ from ...indeterminate.skeleton import Skeleton
 from ...indeterminate.spans import End, Span
 from ...model import Heat, Misfit, Settlement, Structure
 from ..calculation import Unsuited
-from ..terms import ZERO, Term, given, signed, total
+from ..terms import ZERO, Term, given, signed, total, unspelt
 from ..working import Working, maths
 from . import slips
 from .actions import Actions, Known, draw_results, say_bending_signs
 from .actions import usual as usual_forces
 from .elements import Element, Freedom, symbol_of
 from .frame_loads import FrameLoads, require_straight_plane
-from .linear import Equations, Linear, noted, unshown
+from .linear import Equations, Linear
 from .locked import explain_distances
 
 _MOST_PRINTED = 12
@@ -205,7 +205,7 @@ class _Model:
     def member_forces(self, moves: dict[Freedom, Term]) -> Known:
         work, moments, tensions = self.work, dict[End, Term](), dict[Span, Term]()
         work.heading("Member forces")
-        moves = {freedom: noted(work, move) for freedom, move in moves.items() if move.value}
+        moves = {freedom: work.noted(move) for freedom, move in moves.items() if move.value}
         purpose = "Multiply the displacements by a member's row for $\\theta$, and add the fixed-end moment."
         for element in self.elements:
             for end in element.span.ends:
@@ -214,7 +214,7 @@ class _Model:
                     entries = ((element.entry((end.near, 2), freedom), move) for freedom, move in moves.items())
                     term = sum((entry * move for entry, move in entries if entry.value), element.fixed_moments[end])
                     moments[end] = (
-                        work.step(f"M_{end.label}", MOMENT, purpose, unshown(term, f"M_{end.label}")) * self.sense
+                        work.step(f"M_{end.label}", MOMENT, purpose, unspelt(term, f"M_{end.label}")) * self.sense
                     )
                     purpose = ""
         sign = work.conventions.sign("axial")
@@ -230,7 +230,7 @@ class _Model:
             term = (
                 total([element.axial * stretch if stretch.value else ZERO, element.fixed_tensions[span.ends[0]]]) * sign
             )
-            tensions[span] = work.step(f"N_{span.name}", FORCE, purpose, unshown(term, f"N_{span.name}")) * sign
+            tensions[span] = work.step(f"N_{span.name}", FORCE, purpose, unspelt(term, f"N_{span.name}")) * sign
             purpose = ""
         return Known(moments, tensions=tensions)
 

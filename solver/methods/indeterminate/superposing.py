@@ -11,14 +11,15 @@ from ...indeterminate.skeleton import Skeleton
 from ...model import Member
 from ..calculation import Wanted
 from ..cuts import ACTION_WORDS, Cuts, Section, section_at
+from ..kinds import is_pushed, is_truss
 from ..peaks import PEAKS, Peaks
 from ..profiles import Stretch, marched
-from ..terms import ZERO, Term, constant, given, sqrt, total
+from ..terms import ZERO, Term, constant, given, sqrt, total, unspelt
+from ..writing import the_point
 from . import slips
 from .actions import PLACES
 from .frame_loads import FrameLoads, factor
-from .linear import unshown
-from .primary import LoadCase, is_pushed, is_truss, words_for
+from .primary import LoadCase, words_for
 from .virtual_sums import VirtualSums
 
 _UP = (0.0, 1.0)
@@ -69,7 +70,7 @@ class Superposing:
     def _bar_force(self, bar: Member) -> Term:
         if bar.name not in self._found:
             sign = self.work.conventions.sign("axial")
-            parts = [unshown(self.sums.bar_force(bar, n) * sign, self._symbol("N", n)) for n in self.sums.cases]
+            parts = [unspelt(self.sums.bar_force(bar, n) * sign, self._symbol("N", n)) for n in self.sums.cases]
             self._found[bar.name] = self._added(f"N_{bar.name}", FORCE, f"the force in {bar.name}", parts)
         return self._found[bar.name]
 
@@ -89,7 +90,7 @@ class Superposing:
             ]
             jumps = not all(math.isclose(a, b, abs_tol=1e-9) for a, b in zip(*sides, strict=True))
             where = f"just {Cuts.beside(member, section.after)}" if jumps else "at"
-            what = f"the {ACTION_WORDS[action]} in {member.name}, {where} {'the point ' * (' ' in place)}{place}"
+            what = f"the {ACTION_WORDS[action]} in {member.name}, {where} {the_point(place)}"
             self._found[key] = self._added(action + f"_{place}" * (" " not in place), dimension, what, parts)
         return self._found[key]
 

@@ -8,6 +8,7 @@ from ...indeterminate.spans import End
 from ..calculation import Unsuited
 from ..terms import ONE, ZERO, Term, constant, given, signed, total, variable
 from ..working import Working, maths
+from ..writing import DIFFERENCE
 from . import slips
 from .actions import Actions, Known, draw_results, usual
 from .frame_loads import FrameLoads, inextensible
@@ -163,7 +164,7 @@ class _Beam:
         found = equations.solve([MOMENT] * len(symbols))
         left, right = sides[0]
         purpose = "Put the moments back into the first equation: its two sides must agree."
-        work.at_end(lambda: work.check(purpose, r"\text{difference}", left.at(found) - right))
+        work.at_end(lambda: work.check(purpose, DIFFERENCE, left.at(found) - right))
         return {end: moment.at(found) * self._turning(end) for end, moment in self.moments.items()}
 
 

@@ -10,10 +10,10 @@ from ...elastic.cases import least_EI
 from ...indeterminate.releases import Release, releases_at
 from ...model import Heat, Member, Misfit, free_strain
 from ..cuts import Section
-from ..deflection.writing import cell, column, latex_of, polynomial, small_unit
 from ..profiles import Stretch
 from ..terms import ZERO, Term, constant, given, signed, total
 from ..working import Working
+from ..writing import cell, column, latex_of, polynomial, small_unit
 from . import slips
 from .primary import LoadCase, Primary, words_for
 

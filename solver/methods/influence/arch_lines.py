@@ -10,9 +10,10 @@ from ..terms import ONE, Term, constant, cos, given, sin
 from ..working import Working
 from .answering import answer_lines
 from .hand_line import HandLine
+from .reaction_line import ReactionLine
 from .slips import SINE_FOR_COSINE
 from .spans import hinges_of
-from .thrust_lines import Blend, ReactionLine, SectionLine, Thrust, ThrustLine, anywhere
+from .thrust_lines import Blend, SectionLine, Thrust, ThrustLine, anywhere
 
 _RULES = {
     "M": "The moment is the simple beam's, less the thrust times the rib's height $y$.",
@@ -63,7 +64,7 @@ def solve(work: Working) -> None:
         if effect.function == "Rx":
             return ThrustLine(thrust, effect, constant(1 if effect.subject == rib.left.node else -1))
         if effect.function == "Ry":
-            return ReactionLine(thrust, effect)
+            return ReactionLine(work, deck, effect, thrust.span, thrust.introduce)
         return SectionLine(thrust, effect, _RULES[effect.function], partial(blend, effect.function))
 
     answer_lines(work, moving, ("Rx", "Ry", *_RULES), line_of)

@@ -5,6 +5,7 @@ from ....notation.units import LENGTH
 from ...subjects.influence.deck import Deck, Effect
 from ..terms import ONE, ZERO, Term, given, total
 from ..working import Working
+from ..writing import DIFFERENCE
 from .hand_line import HandLine
 from .slips import RUNS_PAST_HINGE
 from .spans import OwnPiece, Span
@@ -204,4 +205,4 @@ class BeamLine(HandLine):
             elif forces:
                 legend = f" Each ${acting[0][2]}$ is the distance of a reaction from the cut."
         purpose = f"{lead}, the part {'left' if keeps_left else 'right'} of the cut must give the same value."
-        return purpose + legend, r"\text{difference}", total(terms) - found
+        return purpose + legend, DIFFERENCE, total(terms) - found

@@ -12,6 +12,7 @@ from ...subjects.influence.traffic import Placing, Traffic
 from ..calculation import Unsuited
 from ..terms import ZERO, Term, given, total
 from ..working import Working
+from ..writing import DIFFERENCE
 from . import slips
 from .sketches import EnvelopeSketch, LineSketch
 from .spans import require_beam
@@ -134,7 +135,7 @@ def solve(work: Working) -> None:
     _draw(work, moving, section.value, traffic.train_at(section.value - offset.value, 1))
     other = weight * (x + gap) / span * (span - x) - _relief(traffic, best, -1)
     purpose = "The part to the right of the axle must give the same moment."
-    work.at_end(lambda: work.check(purpose, r"\text{difference}", other - moment * sign))
+    work.at_end(lambda: work.check(purpose, DIFFERENCE, other - moment * sign))
 
 
 def _draw(work: Working, moving: Moving, section: float, places: tuple[float, ...]) -> None:

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from ...subjects.influence.deck import Deck, Effect
 from ..calculation import Unsuited
+from ..kinds import is_level
 from ..terms import ONE, ZERO, Term, given
 from .hand_line import section_of
 from .slips import OTHER_REACTION, QUARTER_SPAN, UNIT_LOAD_LEFT_OUT
@@ -42,10 +43,11 @@ class Span:
 
 def require_beam(deck: Deck) -> None:
     structure = deck.structure
-    is_level = len({y for _, y in structure.nodes.values()}) == 1
     members = sorted(structure.members.values(), key=lambda member: member.axis.start)
     runs_on = all(first.ends[1] == second.ends[0] for first, second in pairwise(members))
-    if not (is_level and runs_on) or any(m.is_bar or m.is_curved or m.axis.end < m.axis.start for m in members):
+    if not (is_level(structure) and runs_on) or any(
+        m.is_bar or m.is_curved or m.axis.end < m.axis.start for m in members
+    ):
         raise Unsuited(
             "This method is for one level beam, whose members run from left to right.",
             "Use method: truss-lines or arch-lines, if one of those suits.",

@@ -10,9 +10,10 @@ from ...subjects.influence.rolling import Rolling
 from ..calculation import Unsuited
 from ..terms import ZERO, Term, constant, given, sqrt
 from ..working import Working
+from ..writing import DIFFERENCE
 from .hand_line import HandLine, section_of
 from .sketches import EnvelopeSketch
-from .slips import OTHER_REACTION, SPAN_FOR_HALF, THRUST_LEFT_OUT, UNIT_LOAD_LEFT_OUT
+from .slips import SPAN_FOR_HALF, THRUST_LEFT_OUT, UNIT_LOAD_LEFT_OUT
 from .spans import Bearing, Span
 
 
@@ -68,7 +69,7 @@ class Thrust:
         x = min(self._found or [self.x])
         purpose = f"The part on the other side of the hinge must give the same value for {self.words}."
         purpose += "" if x == self.x else " The load is $e$ from the hinge."
-        return purpose, r"\text{difference}", self._from(x, x < self.x) - self.at(x)
+        return purpose, DIFFERENCE, self._from(x, x < self.x) - self.at(x)
 
 
 class ThrustLine(HandLine):
@@ -92,21 +93,6 @@ class ThrustLine(HandLine):
 
     def check(self) -> tuple[str, str, Term]:
         return self.thrust.check()
-
-
-class ReactionLine(HandLine):
-    def __init__(self, thrust: Thrust, effect: Effect) -> None:
-        super().__init__(thrust.work, thrust.deck, effect)
-        self.thrust, self.index = thrust, thrust.ends.index(effect.subject)
-        self.set_corners([])
-
-    def introduce(self) -> None:
-        self.thrust.introduce()
-
-    def corner(self, x: float, side: int) -> Term:
-        shares = self.thrust.span.shares(x)
-        term = shares[self.index].slipping(OTHER_REACTION, shares[1 - self.index])
-        return self.record(x, side, f"Put the load {self.where(x, side)}.", term)
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,11 @@ from ..terms import ONE, Term, given, sqrt, total
 from ..truss_slips import arm_not_square, not_resolved
 from ..truss_sums import OFF_TRUSS, cut_bars, require_determinate, require_plane_truss, share_of, span_from, sums_of
 from ..working import Working
+from ..writing import DIFFERENCE
 from .answering import answer_lines
 from .hand_line import HandLine
-from .slips import OTHER_REACTION, UNIT_LOAD_LEFT_OUT
+from .reaction_line import ReactionLine
+from .slips import UNIT_LOAD_LEFT_OUT
 from .spans import Bearing, Span
 
 _UP = (0.0, 1.0)
@@ -40,21 +42,6 @@ def _legend(work: Working, span: Span) -> str:
         f"With a unit load at $x$ from {first.name}, on the span $L$ = {work.amount(last.x - first.x, LENGTH)}, the "
         f"reactions are $(L - x)/L$ at {first.name} and $x/L$ at {last.name}."
     )
-
-
-class _ReactionLine(HandLine):
-    def __init__(self, work: Working, deck: Deck, effect: Effect, span: Span) -> None:
-        super().__init__(work, deck, effect)
-        self.span, self.index = span, [bearing.name for bearing in span.bearings].index(effect.subject)
-        self.set_corners(bearing.x for bearing in span.bearings)
-
-    def introduce(self) -> None:
-        self.work.say(_legend(self.work, self.span))
-
-    def corner(self, x: float, side: int) -> Term:
-        shares = self.span.shares(x)
-        term = shares[self.index].slipping(OTHER_REACTION, shares[1 - self.index])
-        return self.record(x, side, f"Put the load {self.where(x, side)}.", term)
 
 
 def _equation(deck: Deck, bar: str) -> Sum:
@@ -171,7 +158,7 @@ class _BarLine(HandLine):
             return None
         is_own = not self._keeps_own(joint)
         purpose = f"With the load at {joint}, {self._part(is_own)} must give the same force in {self.bar.name}."
-        return purpose, r"\text{difference}", self._from(is_own, joint) - self.at(x) * self.name.sign
+        return purpose, DIFFERENCE, self._from(is_own, joint) - self.at(x) * self.name.sign
 
 
 def solve(work: Working) -> None:
@@ -179,6 +166,8 @@ def solve(work: Working) -> None:
     deck, span = moving.deck, _span_of(moving.deck)
 
     def line_of(effect: Effect) -> HandLine:
-        return (_BarLine if effect.function == "N" else _ReactionLine)(work, deck, effect, span)
+        if effect.function == "N":
+            return _BarLine(work, deck, effect, span)
+        return ReactionLine(work, deck, effect, span, lambda: work.say(_legend(work, span)))
 
     answer_lines(work, moving, ("N", "Ry"), line_of)

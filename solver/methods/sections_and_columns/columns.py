@@ -9,9 +9,8 @@ from ...subjects.sections.column import Axis, Column
 from ...subjects.sections.quantities import CURVATURE
 from ...subjects.sections.section import Section
 from ..calculation import Unsuited, Wanted
-from ..terms import Slip, Term, constant, given, sqrt
+from ..terms import PI, Slip, Term, constant, given, sqrt
 from ..working import Working
-from .parts import PI
 from .properties import Properties
 from .sketches import Buckled, StrengthCurve
 from .slips import ROOT_LEFT_OUT, slight

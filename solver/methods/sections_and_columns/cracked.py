@@ -7,10 +7,9 @@ from ...subjects.sections.quantities import AREA, SECOND_MOMENT
 from ...subjects.sections.section import Section
 from ...subjects.sections.stresses import Reinforcement
 from ..calculation import Unsuited, Wanted
-from ..terms import ZERO, Slip, Term, given, sqrt, variable
+from ..terms import PI, ZERO, Slip, Term, given, sqrt, variable
 from ..working import Working
 from .bending import curvature_step, loaded_section, radius_step, signs_note, size_taken, stress_step
-from .parts import PI
 from .sketches import Beside, Panel
 from .slips import slight
 

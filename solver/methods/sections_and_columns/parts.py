@@ -1,12 +1,8 @@
 """The area, centroid and own second moment of each simple shape, as a handbook gives them."""
 
-import math
-
 from ...subjects.sections.shapes import Shape
-from ..terms import ZERO, Term, given, variable
+from ..terms import PI, ZERO, Term, given
 from . import slips
-
-PI = variable("pi", math.pi)
 
 FORMULAS = {
     "triangle": "A right triangle's centroid is a third of each side from its right angle.",

@@ -6,10 +6,9 @@ from ....notation.units import FORCE, LENGTH, NUMBER, Dimension
 from ...subjects.sections.quantities import AREA
 from ...subjects.sections.rod import Rod, Segment
 from ..calculation import Wanted
-from ..terms import ZERO, Term, given, signed, total
+from ..terms import PI, ZERO, Term, given, signed, total
 from ..working import Working
 from .bending import stress_step
-from .parts import PI
 from .sketches import RodForces
 from .slips import slight
 

@@ -8,11 +8,11 @@ from ...subjects.sections.quantities import FIRST_MOMENT
 from ...subjects.sections.section import Section
 from ...subjects.sections.shapes import Shape
 from ..calculation import Unsuited, Wanted
-from ..terms import ZERO, Term, given, total
+from ..terms import PI, ZERO, Term, given, total
 from ..working import Working
 from . import slips
 from .bending import size_taken, stress_step
-from .parts import PI, area_of
+from .parts import area_of
 from .properties import properties_of
 
 

@@ -6,10 +6,9 @@ from ....notation.printing import name_to_latex, to_latex
 from ....notation.units import FORCE, LENGTH, NUMBER, STRESS
 from ...subjects.sections.vessel import Vessel
 from ..calculation import Wanted
-from ..terms import Slip, Term, given
+from ..terms import PI, Slip, Term, given
 from ..working import Working
 from .bending import stress_step
-from .parts import PI
 from .sketches import HalfShell
 from .slips import slight
 

@@ -6,6 +6,7 @@ from ....notation.units import ANGLE, FORCE, NUMBER
 from ...geometry import Vector
 from ...subjects.statics.rigid import CONTACTS, TIES, Hold
 from ..calculation import Unsuited, Wanted
+from ..plane import meeting
 from ..terms import ZERO, Slip, Term, atan, given, size_of, sqrt, total
 from ..working import Working, maths
 from .sketches import BodySketch
@@ -60,14 +61,6 @@ def gives(hold: Hold, actions: list[Action]) -> str:
     return _GIVES[hold.type].format(*(maths(action.symbol) for action in actions), at=hold.at, to=hold.to)
 
 
-def _meeting(first: tuple[Vector, Vector], second: tuple[Vector, Vector]) -> Vector | None:
-    ((x, y), (c, s)), ((u, v), (p, q)) = first, second
-    if abs(sine := c * q - s * p) < 1e-6:
-        return None
-    reach = ((u - x) * q - (v - y) * p) / sine
-    return x + reach * c, y + reach * s
-
-
 def _three_forces(loads: Loads, held: dict[Hold, list[Action]]) -> tuple[Vector, list[str]] | None:
     """Where the lines meet, and their points, if the body has one load, a pin and one other force."""
     lines = [*loads.known, *(a for h, own in held.items() if h.type != "pin" for a in own)]
@@ -75,7 +68,7 @@ def _three_forces(loads: Loads, held: dict[Hold, list[Action]]) -> tuple[Vector,
     if len(lines) != 2 or not pins or not (lines[0].way and lines[1].way):
         return None
     place = loads.rigid.place
-    found = _meeting((place(lines[0].at), lines[0].way.vector), (place(lines[1].at), lines[1].way.vector))
+    found = meeting((place(lines[0].at), lines[0].way.vector), (place(lines[1].at), lines[1].way.vector))
     gaps = [math.dist(found, place(name)) / loads.rigid.size for name in loads.rigid.points] if found else [0.0]
     return (found, [lines[0].at, lines[1].at, *pins]) if found and 0.12 < min(gaps) < 0.9 else None
 

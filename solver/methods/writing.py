@@ -1,24 +1,28 @@
-"""Numbers in tables and equations: to four figures or, on a page that is in symbols, as fractions of those."""
+"""Words and numbers for the page: numbers to four figures or, on a page that is in symbols, as fractions of those."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
-from ....notation.numbers import pretty, rounded
-from ....notation.printing import to_latex
-from ....notation.symbols import SymbolUnit, monomial
-from ....notation.systems import counterpart, system_of
-from ....notation.tree import Name, Number
-from ....notation.units import FORCE, LENGTH, Dimension, Unit, parse_unit
-from ..terms import Slip, Term, size_of, total
-from ..working import Working
+from ...notation.numbers import pretty, rounded
+from ...notation.printing import to_latex
+from ...notation.symbols import SymbolUnit, monomial
+from ...notation.systems import counterpart, system_of
+from ...notation.tree import Number
+from ...notation.units import FORCE, LENGTH, Dimension, Unit, parse_unit
+from .terms import Slip, Term, size_of, total
+from .working import Working
 
 # The label of a check that compares two ways to one value.
 DIFFERENCE = r"\text{difference}"
 
 
-def unspelt(term: Term, symbol: str) -> Term:
-    """The term, to be printed in numbers alone, where the words before it already say what it is."""
-    return replace(term, shown=Name(symbol))
+def opened(text: str) -> str:
+    """As it begins a sentence. Letters further on keep their case."""
+    return text[:1].upper() + text[1:]
+
+
+def the_point(place: str) -> str:
+    """A place as a noun: 'C', or 'the point 2 m from A'."""
+    return f"the point {place}" if " " in place else place
 
 
 def with_sizes_added(slip: Slip, terms: Sequence[Term]) -> Term:
