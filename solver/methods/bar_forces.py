@@ -70,10 +70,14 @@ class BarForces:
             self._symbols[bar] = self.work.unique(f"N{self.mark}_{bar}")
         return self._symbols[bar]
 
-    def _find_reactions(self) -> list[Force]:
-        """With more than three, the truss is taken apart into its rigid parts, which may find some bars as well."""
+    @cached_property
+    def statics(self) -> Statics:
+        """With more than three reactions, the truss is taken apart into its rigid parts, which may find some bars."""
         count = sum(any(r.direction[:2]) for s in self.structure.supports.values() for r in s.restraints(False))
-        statics = self.work.shared(Statics) if count == 3 else Statics(self.work, rigid_parts(self.structure))
+        return self.work.shared(Statics) if count == 3 else Statics(self.work, rigid_parts(self.structure))
+
+    def _find_reactions(self) -> list[Force]:
+        statics = self.statics
         for tie in statics.bodies.ties:
             if tie.bar:
                 self.known[tie.bar], self._symbols[tie.bar] = statics.known[tie.force.symbol], tie.force.symbol

@@ -84,6 +84,7 @@ class Loading:
         ]
         self.spreads = [(self._number("w", _varies(group[0])), group) for group in self.words.spread_groups]
         self._found: dict[object, list[Force]] = {}
+        self._is_introduced = False
 
     def _number(self, letter: str, is_peak: bool = False) -> str:
         self._counts[letter] += 1
@@ -99,7 +100,7 @@ class Loading:
         return [part for part in (*forces, ("M", load.m, None)) if part[1]]
 
     def introduce(self) -> None:
-        """Say which symbol stands for which load."""
+        """Say which symbol stands for which load, once."""
         names = [
             f"{maths(symbol)} for {self.words.couple(load) if symbol[0] == 'M' else self.words.force(load, size)}"
             for load, parts in zip(self._actions, self._named, strict=True)
@@ -109,8 +110,9 @@ class Loading:
             f"{maths(symbol)} for {'the peak of ' * _varies(group[0])}{self.words.spread(group[0])}"
             for symbol, group in self.spreads
         ]
-        if names:
+        if names and not self._is_introduced:
             self.work.say(f"Write {listed(names)}.")
+        self._is_introduced = True
 
     def _point_forces(self, index: int) -> list[Force]:
         load, forces = self._actions[index], list[Force]()

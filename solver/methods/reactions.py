@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...notation.numbers import listed
 from ...notation.units import FORCE, MOMENT
+from ..model import Restraint
 from .bodies import Bodies, Tie, rigid_groups
 from .calculation import Unsuited, Wanted
 from .forces import Balance, Equation, Force, equation_of
@@ -243,6 +244,15 @@ class Statics:
                     purpose = f"Find the {('horizontal', 'vertical')[axis]} component of {force.words}."
                     parts[-1] = self.work.step(self.work.unique(f"{node}_{'xy'[axis]}"), FORCE, purpose, parts[-1])
         return total(parts)
+
+    def along(self, node: str, restraint: Restraint) -> Term:
+        """The reaction along one of a support's restraints."""
+        x, y, turns = restraint.direction
+        for force in (tie.force for tie in self.bodies.ties if tie.node == node and tie.other is None):
+            share = force.direction[0] * x + force.direction[1] * y if force.direction else force.turn * turns
+            if abs(share) > 0.5:
+                return self.known[force.symbol] * round(share)
+        return ZERO
 
     def _answer(self) -> None:
         work = self.work

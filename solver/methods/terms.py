@@ -118,7 +118,8 @@ class Term:
 
     def __truediv__(self, other: "Term | float") -> "Term":
         other = _term(other)
-        return self._with(other, self.value / other.value, _divided)
+        # A slip may divide by zero where the working does not. `Working.step` refuses a step that does.
+        return self._with(other, self.value / other.value if other.value else math.nan, _divided)
 
     def __pow__(self, power: int) -> "Term":
         exponent = Number(power)

@@ -1,5 +1,6 @@
 """The page that a hand method writes on."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
@@ -153,6 +154,10 @@ class Working:
 
         The result is printed `also` in that unit, such as mm, or in its counterpart.
         """
+        if math.isnan(term.value):
+            raise Unsuited(
+                f"The working would divide by zero to find {symbol}.", "Change the numbers, or name another method."
+            )
         name = f"_{len(self._steps) + 1}"
         uses = frozenset(names(Call("", (term.worked, *term.slips.values()))))
         units = [usual(self.units.of(dimension))]
@@ -211,6 +216,26 @@ class Working:
         yield
         del self._lines[lines:]
         self._symbols &= symbols
+
+    def briefly(self, find: Callable[[], Sequence[Term]]) -> Sequence[Term]:
+        """Another method's results, with only the steps that they rest on, and what introduces those, printed.
+
+        Its headings and its own checks are left out. If it is refused, nothing is printed.
+        """
+        start, endings = len(self._lines), len(self._endings)
+        try:
+            results, written = find(), self._lines[start:]
+        finally:
+            del self._lines[start:], self._endings[endings:]
+        needed = {name for term in results for name in names(term.worked)}
+        for step in reversed(self._steps.values()):
+            needed |= step.uses if step.name in needed else set()
+        is_needed = False
+        for line in reversed(written):
+            is_needed = line.name in needed if isinstance(line, Step) else is_needed
+            if is_needed and not isinstance(line, Heading):
+                self._lines.insert(start, line)
+        return results
 
     def at_end(self, write: Callable[[], None]) -> None:
         """Keep something, such as a check, for the last section."""

@@ -16,8 +16,11 @@ from kingpost.notation.conventions import Conventions
 from kingpost.notation.documents import entry_of
 from kingpost.notation.evaluate import Scope, number_of
 from kingpost.notation.formulas import parse
+from kingpost.notation.units import NUMBER, Units
 from kingpost.solver.methods import calculate
 from kingpost.solver.methods.calculation import Check, Unsuited, Wanted
+from kingpost.solver.methods.terms import given
+from kingpost.solver.methods.working import Working
 from kingpost.solver.model_file import read_case
 
 CASES = int(os.environ.get("KINGPOST_SWEEP", 40))
@@ -66,6 +69,18 @@ def test_a_resultant_has_the_moment_of_its_forces():
     expected = [5, math.pi + math.atan(4 / 3), moment, moment / -4, moment / 3, -moment / 5]
     for conventions in (Conventions(), Conventions(rotation="clockwise")):
         assert both(model, "varignon", *queries, conventions=conventions) == pytest.approx(expected)
+
+
+def test_a_body_that_needs_no_friction_is_worked_though_a_slip_would_divide_by_it():
+    supports = {"A": {"type": "rough", "mu": 0.5}, "B": {"type": "smooth"}}
+    body = {"points": {"A": [0, 0], "G": [1, 0], "B": [4, 0]}, "rod": list("AGB"), "supports": supports}
+    model = {"body": body | {"loads": [{"at": "G", "weight": 10}]}}
+    assert both(model, "rigid-body", "normal(A)", "mu_needed(A)") == pytest.approx([7.5, 0])
+
+
+def test_a_step_that_divides_by_zero_is_refused_by_name():
+    with pytest.raises(Unsuited, match="divide by zero to find t"):
+        Working(Units(), (), Conventions(), ".").step("t", NUMBER, "", given("a", 1) / given("b", 0))
 
 
 def test_a_ladder_on_a_smooth_wall_needs_half_the_cotangent():

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ....notation.conventions import ACTION_KINDS
 from ....notation.numbers import listed
+from ....notation.printing import name_to_latex
 from ....notation.symbols import SymbolUnits
 from ....notation.units import FORCE, LENGTH, MOMENT, RIGIDITY
 from ...elastic.cases import BENT
@@ -13,7 +14,7 @@ from ...model import Structure
 from ..calculation import Along, Unsuited, Wanted
 from ..loading import Loading
 from ..reactions import Statics
-from ..terms import ONE, ZERO, Slip, Term, given, total, unspelt, variable
+from ..terms import ONE, ZERO, Slip, Term, constant, given, total, unspelt, variable
 from ..working import Working, maths
 from ..writing import DIFFERENCE, latex_of, summed
 from .beam import Beam, Hold
@@ -226,15 +227,32 @@ def curve_of(work: Working, structure: Structure) -> Curve:
     return Curve(Working(structure, [], work.conventions, work.decimal_mark), by_statics=False)
 
 
-def check_by_integration(work: Working, target: Target, scaled: Term) -> None:
-    """For another method's EI times a movement, in the solver's signs."""
-    sign = work.shared(Movements).sign(target)
-    value = curve_of(work, work.structure).scaled(target).value * sign
-    purpose = (
-        f"Double integration with all the loads at once gives $k$ = {work.amount(value, target.scaled, 4)} for $EI$ "
-        f"times {target.what}."
+def integrated_again(work: Working, target: Target) -> Term:
+    """EI times a movement under all the loads, in the course's sign, with the main lines of the working."""
+    curve, movements, count = curve_of(work, work.structure), work.shared(Movements), 3 - target.axis
+    beam, conventions, sign = curve.beam, work.conventions, movements.sign(target)
+    brackets = [bracket for bracket in curve.curve if bracket.size.value]
+    rule = r", where $\langle x - a \rangle$ is nothing until $x$ passes $a$" * any(b.start for b in brackets)
+    work.relation(
+        f"Work the beam again by double integration, with all its loads at once. Measure $x$ from {beam.nodes[0]}, "
+        f"with $v$ positive {conventions.deflection}ward. The loads and the reactions give the moment, and so the "
+        f"curvature{rule}.",
+        f"{_LEFT_SIDES[0]} = {expression(work, brackets, 0, curve.powers)}",
     )
-    work.check(purpose, DIFFERENCE, scaled * sign - given("k", value))
+    held = listed(dict.fromkeys(hold.node for hold in beam.holds))
+    work.relation(
+        f"Integrate {'once' if target.turns else 'twice'}, with the constants that hold the beam at {held}.",
+        f"{_LEFT_SIDES[count]} = {expression(work, brackets, count, curve.powers)}",
+    )
+    x = target.place[0] - beam.left
+    terms = terms_at(brackets, count, x, 2 * beam.side(target), beam.noise)
+    values = [term.value * curve.up * sign for term, _ in terms if term.value]
+    turned = f" The {conventions.rotation} rotation is $-dv/dx$." * (curve.up != sign)
+    purpose = f"Put in $x = {latex_of(work, x, LENGTH)}$, for $EI$ times {target.what}.{turned}"
+    spelt = summed((value, latex_of(work, abs(value), target.scaled)) for value in values)
+    symbol = work.unique("k")
+    whole = unspelt(constant(total(map(constant, values)).value), symbol)
+    return work.step(symbol, target.scaled, purpose, whole, f"{name_to_latex(symbol)} = {spelt}")
 
 
 def usual(structure: Structure) -> list[str]:

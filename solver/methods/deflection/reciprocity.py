@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
+from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
 from ...elastic.cases import WAYS, load_at, loads_of, spot_under, under
 from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
@@ -11,7 +11,7 @@ from ..terms import Slip, Term, constant, given, size_of, total, unspelt
 from ..working import Working
 from ..writing import DIFFERENCE
 from .beam import Beam
-from .double_integration import curve_of
+from .double_integration import curve_of, integrated_again
 from .drawings import LoadCase
 from .movements import VERTICAL, Movements, Target, usual_movements
 
@@ -170,11 +170,12 @@ class Reciprocity:
 
 def _check(work: Working, target: Target, found: Term) -> None:
     movements = work.shared(Movements)
-    sign = movements.sign(target)
-    value = curve_of(work, work.structure).scaled(target).value * sign / movements.EI
-    amount = work.amount(value, target.dimension, 4)
-    purpose = f"A direct analysis of the beam under the real loads, with its stiffness, gives $k$ = {amount}."
-    work.check(purpose, DIFFERENCE, found * sign - given("k", value))
+    again = integrated_again(work, target) / given("EI", movements.EI)
+    purpose = (
+        f"The theorems did not need the beam's stiffness, which is $EI$ = {work.amount(movements.EI, RIGIDITY, 5)}. "
+        "Divided by that, $k$ must agree with them."
+    )
+    work.check(purpose, DIFFERENCE, found * movements.sign(target) - again)
 
 
 def usual(structure: Structure) -> list[str]:

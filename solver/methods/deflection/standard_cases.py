@@ -6,12 +6,15 @@ before it.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from operator import add, mul, sub, truediv
 
 from ....notation.formulas import parse
 from ....notation.tree import Expression, Name, Number, Operation
 from ..terms import Term, constant
+
+_OPERATIONS = {"+": add, "-": sub, "*": mul, "/": truediv}
 
 
 @dataclass(frozen=True)
@@ -89,42 +92,31 @@ SPAN = {
 }
 
 
-def _term(tree: Expression, symbols: Mapping[str, Term]) -> Term:
-    match tree:
+def worked_out(formula: Expression, symbols: Mapping[str, Term]) -> Term:
+    match formula:
         case Name(name):
             return symbols[name]
         case Operation("neg", (operand,)):
-            return -_term(operand, symbols)
+            return -worked_out(operand, symbols)
         case Operation("^", (base, Number(power))):
-            return _term(base, symbols) ** int(power)
-        case Operation(operator, (first, second)):
-            left, right = _term(first, symbols), _term(second, symbols)
-            return (
-                left + right
-                if operator == "+"
-                else left - right
-                if operator == "-"
-                else left * right
-                if operator == "*"
-                else left / right
-            )
-    assert isinstance(tree, Number)
-    return constant(tree.value)
+            return worked_out(base, symbols) ** int(power)
+        case Operation(operator, (left, right)):
+            return _OPERATIONS[operator](worked_out(left, symbols), worked_out(right, symbols))
+    assert isinstance(formula, Number)
+    return constant(formula.value)
 
 
-def _holds(where: str, symbols: Mapping[str, Term]) -> bool:
-    sizes = {name: term.value for name, term in symbols.items()}
-    sizes |= {"0": 0.0, "L/2": sizes["L"] / 2}
+def _holds(where: str, lengths: Mapping[str, float]) -> bool:
+    sizes = {**lengths, "0": 0.0, "L/2": lengths["L"] / 2}
     for condition in where.split():
         left, right = sizes[condition[0]], sizes[condition[2:]]
-        if condition[1] != (
-            "=" if math.isclose(left, right, abs_tol=1e-8 * sizes["L"]) else "<" if left < right else ">"
-        ):
+        is_equal = math.isclose(left, right, abs_tol=1e-8 * sizes["L"])
+        if condition[1] != ("=" if is_equal else "<" if left < right else ">"):
             return False
     return True
 
 
-def looked_up(rows: tuple[Row, ...], is_slope: bool, symbols: Mapping[str, Term]) -> Term:
-    """The first formula that holds, with these values of L, a, b, x and the load."""
-    formulas = (row.slope if is_slope else row.deflection for row in rows if _holds(row.where, symbols))
-    return _term(parse(next(formula for formula in formulas if formula)), symbols)
+def formula_for(rows: Sequence[Row], is_slope: bool, lengths: Mapping[str, float]) -> Expression:
+    """The first that holds with these values of L, a, b and x."""
+    formulas = (row.slope if is_slope else row.deflection for row in rows if _holds(row.where, lengths))
+    return parse(next(formula for formula in formulas if formula))

@@ -1,21 +1,23 @@
 """Superposition of standard cases, for a cantilever or a beam on two supports, of one EI, with any overhangs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
+from ....notation.numbers import listed, rounded
 from ....notation.tree import names
-from ....notation.units import MOMENT
+from ....notation.units import LENGTH, MOMENT
 from ...elastic.cases import loads_of, under
 from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
 from ..terms import ZERO, Slip, Term, given, signed, total
-from ..working import Working
-from ..writing import opened, with_sizes_added
+from ..working import Working, maths
+from ..writing import DIFFERENCE, opened, with_sizes_added
 from .beam import Beam
-from .double_integration import check_by_integration
+from .double_integration import integrated_again
 from .drawings import DeflectedShape, LoadCase
 from .movements import VERTICAL, Movements, Target, usual_movements
-from .standard_cases import CANTILEVER, SPAN, looked_up
+from .standard_cases import CANTILEVER, SPAN, Row, formula_for, worked_out
 
 _NO_TILT = Slip(
     "overhang-rotation-left-out",
@@ -91,6 +93,8 @@ class Superposition:
         self._found: dict[tuple[_Case, float, bool], Term] = {}
         self._numbers: dict[_Case, int] = {}
         self._moments: dict[_Case, Term] = {}
+        self._lengths: dict[str, list[float]] = {}
+        self._intensities: dict[_Case, dict[float, str]] = {}
         work.hint("Take one load at a time, look up its slope and deflection as a standard case, and add the results.")
         work.hint(
             "An overhang turns with its support, and also bends as a cantilever. Its load acts on the span as a couple."
@@ -123,18 +127,48 @@ class Superposition:
         """-1 to the left of the supports, 1 to their right, and 0 at or between them."""
         return -1 if x < self.first - self.beam.noise else 1 if x > self.last + self.beam.noise else 0
 
+    def _length(self, letter: str, value: float) -> Term:
+        """The table's letter, with a number for each different length that it stands for on the page."""
+        lengths = self._lengths.setdefault(letter, [])
+        if not any(abs(own - value) < self.beam.noise for own in lengths):
+            lengths.append(value)
+        number = next(number for number, own in enumerate(lengths, 1) if abs(own - value) < self.beam.noise)
+        return given(f"{letter}_{number}", value)
+
+    def _load(self, case: _Case, kind: str, size: float) -> Term:
+        """The standard loads that make up one varying load differ in size, and are told apart by primes."""
+        if case.kind != "spread":
+            return signed("PM"[kind == "couple"], size)
+        symbols = self._intensities.setdefault(case, {})
+        return signed(symbols.setdefault(rounded(abs(size), 9), "w" + "′" * len(symbols)), size)
+
+    def _looked_up(self, rows: Sequence[Row], is_slope: bool, load: Term, sizes: Mapping[str, float]) -> Term:
+        formula = formula_for(rows, is_slope, sizes)
+        lengths = {letter: self._length(letter, sizes[letter]) for letter in "abx" if letter in names(formula)}
+        return worked_out(formula, dict.fromkeys("PMw", load) | {"L": given("L", sizes["L"])} | lengths)
+
+    def _distances(self, terms: Sequence[Term], letters: str) -> str:
+        """Those of the lengths with these letters that the terms use, with their values."""
+        used = {name for term in terms for name in names(term.shown)}
+        return listed(
+            f"{maths(symbol)} = {self.work.amount(value, LENGTH, 4)}"
+            for letter in letters
+            for number, value in enumerate(self._lengths.get(letter, ()), 1)
+            if (symbol := f"{letter}_{number}") in used
+        )
+
     def _cantilever(self, case: _Case, way: int, x: float, is_slope: bool) -> tuple[Term, str]:
         """From the support on that side."""
         wall, terms = self.first if way < 0 else self.last, list[Term]()
         alone = [(case.kind, case.sizes[0] * (-way if case.kind == "couple" else 1), abs(case.places[0] - wall))]
         for kind, size, reach in case.reaching(wall) if case.kind == "spread" else alone:
-            symbols = {name: signed(name, size) for name in "PMw"} | dict.fromkeys("aL", given("a", reach))
-            term = looked_up(CANTILEVER[kind], is_slope, symbols | {"x": given("x", abs(x - wall))})
+            load, sizes = self._load(case, kind, size), {"L": reach, "a": reach, "x": abs(x - wall)}
+            term = self._looked_up(CANTILEVER[kind], is_slope, load, sizes)
             if abs(x - wall) > reach + self.beam.noise and not is_slope:
-                term = term.slipping(_NO_TAIL, looked_up(CANTILEVER[kind], False, symbols | {"x": symbols["a"]}))
+                term = term.slipping(_NO_TAIL, self._looked_up(CANTILEVER[kind], False, load, sizes | {"x": reach}))
             terms.append(term * (-way if is_slope else -1))
         support = self.supports[0 if way < 0 else -1]
-        how = f"as a cantilever from {support}, with {_distances(terms, 'ax')} measured from there."
+        how = f"as a cantilever from {support}, with {self._distances(terms, 'ax')} measured from there."
         if case.kind == "spread" and min(abs(place - wall) for place in case.places) > self.beam.noise:
             how += " The load is run back to there, and the extra part is taken off."
         return total(terms), how
@@ -145,7 +179,10 @@ class Superposition:
         if case.kind == "spread":
             at_first, at_last = start < self.first + noise, case.places[1] > self.last - noise
             way = -1 if at_first and (not at_last or abs(case.sizes[0]) > abs(case.sizes[1])) else 1
-            parts = [(kind, signed("w", w), b) for kind, w, b in case.reaching(self.last if way > 0 else self.first)]
+            parts = [
+                (kind, self._load(case, kind, w), b)
+                for kind, w, b in case.reaching(self.last if way > 0 else self.first)
+            ]
         else:
             way = -1 if x > start + noise or start < self.first + noise else 1
             beyond = abs((self.last if way > 0 else self.first) - start)
@@ -153,8 +190,7 @@ class Superposition:
         origin, terms = self.first if way > 0 else self.last, list[Term]()
         for kind, load, rest in parts:
             sizes = {"L": length, "a": length - rest, "b": rest, "x": abs(x - origin)}
-            symbols = dict.fromkeys("PMw", load) | {name: given(name, value) for name, value in sizes.items()}
-            term = looked_up(SPAN[kind], is_slope, symbols)
+            term = self._looked_up(SPAN[kind], is_slope, load, sizes)
             if kind == "point" and abs(rest - length / 2) > noise and not (is_slope and sizes["x"] > noise):
                 # Near midspan the two formulas all but agree, so this slip rejects no draw.
                 central = load * length**2 / 16 if is_slope else load * length**3 / 48
@@ -163,8 +199,8 @@ class Superposition:
                 term = term.slipping(_CENTRAL, term * (2 if sizes["x"] < noise else 0.5))
             terms.append(term * (-way if is_slope else -1))
         support, other = self.supports[::way]
-        used = [f"{_distances(terms, 'ax')} measured from {support}"] * bool(_distances(terms, "ax"))
-        used += [f"$b$ measured from {other}"] * bool(_distances(terms, "b"))
+        ends = ((self._distances(terms, "ax"), support), (self._distances(terms, "b"), other))
+        used = [f"{lengths} measured from {end}" for lengths, end in ends if lengths]
         how = f", with {', and '.join(used)}" if used else ""
         return total(terms), f"on the simple span {''.join(self.supports)}{how}."
 
@@ -210,9 +246,9 @@ class Superposition:
             return self._step(case, target, f"{what}, {how}", term)
         support = self.supports[0 if region < 0 else -1]
         tilt = self.part(case, self.movements.at(support, 2))
-        swing = tilt if target.turns else tilt * signed("c", x - self.beam.x(support))
+        swing = tilt if target.turns else tilt * signed(f"c_{target.tag}", x - self.beam.x(support))
         turns = f"The overhang turns with the beam at {support}"
-        turns += "" if target.turns else f", which is $c$ from {target.tag}"
+        turns += "" if target.turns else f", which is {maths(f'c_{target.tag}')} from {target.tag}"
         if loaded != region:
             return tilt if target.turns else self._step(case, target, f"{turns}. It stays straight.", swing)
         term, how = self._cantilever(case, region, x, target.turns)
@@ -245,9 +281,9 @@ class Superposition:
         return [str(self._numbers[case]) for case in cases]
 
 
-def _distances(terms: Sequence[Term], symbols: str) -> str:
-    used = {name for term in terms for name in names(term.shown)}
-    return " and ".join(f"${symbol}$" for symbol in symbols if symbol in used)
+def _check(work: Working, target: Target, scaled: Term) -> None:
+    again = integrated_again(work, target)
+    work.check("The sum of the cases must agree.", DIFFERENCE, scaled * work.shared(Movements).sign(target) - again)
 
 
 def usual(structure: Structure) -> list[str]:
@@ -277,4 +313,4 @@ def solve(work: Working) -> None:
         method.movements.answer(wanted, sums[symbol], target, symbol)
     work.draw(DeflectedShape(work.structure))
     if whole := [(target, sums[target.symbol]) for _, target in needs.values() if target.symbol in sums]:
-        work.at_end(lambda: check_by_integration(work, *whole[-1]))
+        work.at_end(partial(_check, work, *whole[-1]))

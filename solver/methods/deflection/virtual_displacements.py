@@ -1,16 +1,20 @@
 """One reaction or bar force by virtual displacements: release it, move the mechanism, and set the work to zero."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from ....notation.units import FORCE, MOMENT
 from ...elastic.cases import WAYS
 from ...model import Structure
+from ..bar_forces import BarForces
 from ..calculation import Unsuited, Wanted
 from ..forces import Force
-from ..kinds import require_straight
+from ..kinds import is_truss, require_straight
 from ..loading import Extent, Loading
+from ..planning import plan_for
+from ..reactions import Statics
+from ..sections import plan_sections
 from ..sketches import Kept
 from ..terms import ZERO, Slip, Term, given
 from ..working import Working
@@ -58,7 +62,7 @@ def _work(own: Released, force: Force, on: Part | str) -> Term:
 
 def _force(own: Released) -> Term:
     """The bar's tension, or the reaction along its restraint."""
-    work, release, exact = own.work, own.release, JointEquations(own.structure)
+    work, release = own.work, own.release
     work.heading("Virtual work")
     work.shared(Loading).introduce()
     term = with_sizes_added(_SIZES, [done for force, on in _loads(own) if (done := _work(own, force, on)).value])
@@ -66,17 +70,54 @@ def _force(own: Released) -> Term:
         sign, symbol, dimension = work.conventions.sign("axial"), f"N_{release}", FORCE
         why = r"A tension resists the opening, so it equals the loads' work for a unit of $\delta$."
         why += f" {work.conventions.axial.capitalize()} is positive."
-        value = exact.tension(own.structure.members[release])
     else:
         node, (x, y, turns) = release[0], release[1].direction
         sign, dimension, term = work.conventions.sign("rotation") if turns else 1, MOMENT if turns else FORCE, -term
         symbol = f"M_R{node}" if turns else f"R_{node}" if x and y else f"{node}_{'x' if x else 'y'}"
         why = "No other reaction does any, so this one's work makes up for that of the loads."
-        value = next(value for *held, value in exact.reactions if tuple(held) == release)
     step = work.step(work.unique(symbol), dimension, f"The work of all the forces is zero. {why}", term * sign)
-    purpose = f"Equilibrium of the joints gives $k$ = {work.amount(value * sign, dimension, 4)} for the same force."
-    work.at_end(partial(work.check, purpose, DIFFERENCE, step - given("k", value * sign)))
     return step * sign
+
+
+def _by_statics(work: Working, releases: Sequence[Release]) -> list[Term]:
+    """Each force again, from free bodies, in the solver's signs."""
+    structure, bars = work.structure, [release for release in releases if isinstance(release, str)]
+    if is_truss(structure):
+        truss = work.shared(BarForces)
+        statics = truss.statics if len(bars) < len(releases) else None
+        truss.carry_out(plan_sections(truss, bars))
+        truss.carry_out(plan_for(bars, truss.joint_sums, truss.known, truss.visited))
+        tensions = truss.known
+    else:
+        statics = work.shared(Statics)
+        tensions = {tie.bar: statics.known[tie.force.symbol] for tie in statics.bodies.ties if tie.bar}
+    if not tensions.keys() >= set(bars):
+        raise Unsuited("No joint or section gives these forces.", "Solve the joints together.")
+
+    def force(release: Release) -> Term:
+        if isinstance(release, str):
+            return tensions[release] * work.conventions.sign("axial")
+        assert statics
+        return statics.along(*release)
+
+    return list(map(force, releases))
+
+
+def _check(work: Working, forces: Mapping[Release, Term]) -> None:
+    work.say("The equilibrium of free bodies must give the same. A prime marks what is found a second time.")
+    try:
+        again = work.briefly(partial(_by_statics, work, list(forces)))
+    except Unsuited:
+        exact = JointEquations(work.structure)
+        values = {(node, restraint): value for node, restraint, value in exact.reactions}
+        again = [
+            given("k", exact.tension(work.structure.members[own]) if isinstance(own, str) else values[own])
+            for own in forces
+        ]
+        work.say("No one equation gives it here, so each $k$ comes from the equations of all the joints together.")
+    for found, other in zip(forces.values(), again, strict=True):
+        sign = -1 if found.is_negated else 1
+        work.check("The two must agree.", DIFFERENCE, found * sign - other * sign)
 
 
 def _release(structure: Structure, wanted: Wanted) -> tuple[Release, float] | None:
@@ -114,3 +155,5 @@ def solve(work: Working) -> None:
         else:
             forces[release] = forces.get(release) or _force(own)
             work.answer(wanted, forces[release] * share)
+    if forces:
+        work.at_end(partial(_check, work, forces))

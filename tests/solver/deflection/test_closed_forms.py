@@ -1,6 +1,7 @@
 """The queries about deformation against closed forms, each by the kernel and by its method; and what methods refuse."""
 
 import math
+from collections import defaultdict
 
 import pytest
 from random_structures import solved
@@ -9,8 +10,9 @@ from working import USUAL, both
 from helpers import STRUCTURES, span
 from kingpost import KingpostError
 from kingpost.notation.evaluate import number_of
+from kingpost.notation.tree import Name, Number, walk
 from kingpost.solver.methods import calculate
-from kingpost.solver.methods.calculation import Along, Unsuited, Wanted
+from kingpost.solver.methods.calculation import Along, Heading, Step, Unsuited, Wanted
 
 P, W, L, A, EI, EA = 12, 5, 8, 6, 20000, 80000
 ECCENTRIC = span(L, loads=[{"member": "AB", "at": A, "fy": -P}], EI=EI)
@@ -116,3 +118,39 @@ def test_a_method_says_why_a_structure_does_not_suit(method, name, why):
 def test_a_query_that_makes_no_sense_is_refused(model, query, why):
     with pytest.raises(KingpostError, match=why):
         both("unit-load", model, [query])
+
+
+def test_superposition_gives_one_symbol_one_value_in_each_case():
+    loads = [{"member": "AB", "wy": [-2, -W], "from": 1, "to": 3}, {"member": "AB", "at": A, "fy": -P}]
+    for supports in ({"A": "fixed"}, {"A": "pin", "B": "roller"}):
+        model = span(L, supports, loads, EI=EI)
+        calculation, _ = both("superposition", model, ["uy(AB, 2)", "uy(AB, 7)", "rz(B)"])
+        meanings = defaultdict(set)
+        for step in calculation.steps:
+            for shown, worked in zip(walk(step.term.shown), walk(step.term.worked), strict=False):
+                if isinstance(shown, Name) and isinstance(worked, Number) and shown.name[0] in "abwx":
+                    meanings[shown.name].add(round(worked.value, 9))
+        assert {"w", "w′", "a_1", "a_2", "x_1", "x_2"} <= meanings.keys()
+        assert all(len(values) == 1 for values in meanings.values()), meanings
+
+
+def checking(method, model, query):
+    """The steps that are printed under the heading Check."""
+    lines = both(method, model, [query])[0].lines
+    return [line for line in lines[lines.index(Heading("Check")) :] if isinstance(line, Step)]
+
+
+@pytest.mark.parametrize("method", ["superposition", "reciprocity"])
+def test_a_check_by_integration_shows_the_terms_that_it_adds(method):
+    (step,) = checking(method, EVEN, "uy(C)")
+    # At midspan: the reaction's wL/2·x³/6, the load's wx⁴/24, and the constant's wL³/24·x.
+    assert step.equation == "k = 213.3 - 53.33 - 426.7"
+    assert step.term.value == pytest.approx(-5 * W * L**4 / 384)
+
+
+def test_virtual_displacements_are_checked_by_the_equations_that_give_that_force_alone():
+    assert [(step.symbol, step.term.value) for step in checking("virtual-displacements", ECCENTRIC, "Ry(B)")] == [
+        ("B′_y", pytest.approx(P * A / L))
+    ]
+    last = checking("virtual-displacements", TRIANGLE, "N(AB)")[-1]
+    assert (last.symbol, last.term.value) == ("N′_AB", pytest.approx(2 * P / 3))
