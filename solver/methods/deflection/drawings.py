@@ -83,6 +83,7 @@ class Williot(Drawing):
     """Each of `points` is a joint's displacement. A bar's extension and the square line from its end are one of `legs`.
 
     `turned` has Mohr's point for each joint, and `bars` the pairs of those to join. Lengths are in `unit`.
+    `names` has each leg's bar.
     """
 
     points: Mapping[str, Vector]
@@ -91,6 +92,7 @@ class Williot(Drawing):
     bars: tuple[tuple[str, str], ...]
     asked: tuple[str, ...]
     unit: str
+    names: tuple[str, ...]
     drawer: ClassVar[str] = "deflections.williot.draw_williot"
 
 

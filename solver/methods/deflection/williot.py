@@ -212,8 +212,9 @@ class Diagram:
                 points[node],
             )
 
-        legs = [leg(self.held, self.start[1])] if self.held else []
-        legs += [leg(bar, node) for node, *bars in self.order for bar in bars]
+        drawn = [(self.held, self.start[1])] if self.held else []
+        drawn += [(bar, node) for node, *bars in self.order for bar in bars]
+        legs, names = tuple(leg(*pair) for pair in drawn), tuple(bar.name for bar, _ in drawn)
         turned = {
             node: tuple(
                 p - scale * self.turn.value * arm for p, arm in zip(points[self.pins[0]], self._arms(node), strict=True)
@@ -226,7 +227,7 @@ class Diagram:
                 f"Mohr's figure is the truss turned through a right angle, with its {self.pins[0]} on {self.pins[0]}′, "
                 "and scaled until the roller's movement from ′′ to ′ lies along its track."
             )
-        self.work.draw(Williot(points, tuple(legs), turned, bars, tuple(asked), unit.symbol))
+        self.work.draw(Williot(points, legs, turned, bars, tuple(asked), unit.symbol, names))
 
     def check(self, target: Target, found: Term) -> None:
         structure, sign = self.structure, self.movements.sign(target)
