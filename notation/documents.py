@@ -159,7 +159,7 @@ class _Anchor(NamedTuple):
     """What an alias stands for, and how many entries, characters and levels that holds."""
 
     entry: Entry
-    count: int
+    entries: int
     size: int
     height: int
 
@@ -200,7 +200,7 @@ class _Reader:
         if (anchor := self.anchors[name]) is None:
             raise entry.error(f"*{name} stands inside the value that it refers to.", "Move it out of that value.")
         entry.value = anchor.entry.value
-        self._add(entry, anchor.count, anchor.size, depth + anchor.height)
+        self._add(entry, anchor.entries, anchor.size, depth + anchor.height)
         return entry
 
     def entry(self, event: Any, key: str = "", depth: int = 0) -> Entry:

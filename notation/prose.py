@@ -23,7 +23,7 @@ _ENVIRONMENT = re.compile(rf"\\(begin|end)\{{({'|'.join(map(re.escape, _LIKE_ENV
 # Most feedback is one line that Markdown would leave as it is, and marking a class prints thousands.
 _NO_MARKUP = re.compile(r"(?!\d+[.)](?: |$))(?:[^\W_]|−)(?:[^\W_]|[ .,;:'()/%=?°·×−-])*(?<! )")
 _JOINTS = re.compile(r"\\(?:left|right|begin|end)(?![a-z])|[{}]| [-+=](?= )|\\quad ")
-_DEPTHS = dict.fromkeys(("{", r"\left", r"\begin"), 1) | dict.fromkeys(("}", r"\right", r"\end"), -1)
+_DEPTHS = {"{": 1, r"\left": 1, r"\begin": 1, "}": -1, r"\right": -1, r"\end": -1}
 
 
 def _serialise(element: Element) -> str:

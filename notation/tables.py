@@ -89,7 +89,7 @@ def _csv_rows(text: str, separator: str, file: str) -> Iterator[Row]:
     reader, line = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True), 1
     try:
         for cells in reader:
-            if any(cells) and any(cleaned := tuple(map(_clean, cells))):
+            if any(cells) and any(cleaned := tuple[str, ...](map(_clean, cells))):
                 yield Row(line, cleaned)
             line = reader.line_num + 1
     except csv.Error as error:
@@ -132,7 +132,7 @@ def _sheets(data: bytes, file: str) -> dict[int, list[Row]]:
         count, size = count + (len(cells) or 1), size + sum(map(len, cells))
         if count > MAX_CELLS or size > MAX_BYTES:
             raise _too_large(f"{MAX_CELLS:,} cells" if count > MAX_CELLS else f"{MAX_BYTES // 10**6} MB of text", file)
-        if any(cells) and any(cleaned := tuple(map(_clean, cells))):
+        if any(cells) and any(cleaned := tuple[str, ...](map(_clean, cells))):
             sheets.setdefault(sheet, []).append(Row(line, cleaned))
     return sheets
 

@@ -117,7 +117,7 @@ class Statics:
     def _next(self, spare: set[str]) -> None:
         ranks = {symbol: rank + (symbol in spare) for symbol, rank in self._ranks.items()}
         unknown = self._forces.keys() - self.known.keys()
-        single = [(option, *left) for option in self._options if len(left := unknown.intersection(option.shares)) == 1]
+        single = [(own, left.pop()) for own in self._options if len(left := unknown.intersection(own.shares)) == 1]
         if self.is_beam:
             single = [pair for pair in single if len(pair[0].group) == 1] or single
         # What a part asks for comes first. A pivot off the structure is the last resort.

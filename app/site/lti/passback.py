@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, astuple, dataclass
+from dataclasses import asdict, dataclass
 
 from sqlalchemy import Connection, delete, select, update
 
@@ -55,7 +55,8 @@ class Queue:
     def join(self, seat: Seat, line_item: str, platform: str, subject: str) -> None:
         """A link with no column is kept only until one with a column is launched, so that the instructor is told."""
         is_unknown = line_item and Coursework(self.database).fact(_restored(seat.assignment))
-        row = asdict(Passback(*astuple(seat), line_item, platform, subject, sent=_UNKNOWN if is_unknown else ""))
+        sent = _UNKNOWN if is_unknown else ""
+        row = asdict(Passback(seat.assignment, seat.student, line_item, platform, subject, sent=sent))
         with self.database.writing() as connection:
             if line_item:
                 connection.execute(delete(passbacks).where(seat.of(passbacks), passbacks.c.line_item == ""))
