@@ -17,13 +17,14 @@ from time import perf_counter
 from kingpost.exporters.rendering import solution_html, statement_html
 from kingpost.figures.svg import to_svg
 from kingpost.generator.making import Maker
+from kingpost.generator.pool import usable_cores
 from kingpost.generator.settings import Settings
 from kingpost.generator.template import load_template
 from kingpost.generator.work import Work
 from kingpost.question_bank import bank_files
 
 LIKE = {"beams/reactions": "beam", "beams/overhang": "beam", "trusses/joints": "truss", "frames/three-hinged": "portal"}
-CORES = os.cpu_count() or 1
+CORES = usable_cores()
 
 
 @cache
@@ -46,7 +47,8 @@ def seconds(call: Callable[[], object]) -> float:
 def ours(templates: Sequence[str], seeds: range, jobs: int) -> float:
     """The seconds for each variant."""
     orders = [(template, seed) for seed in seeds for template in templates]
-    return seconds(lambda: Work(jobs).map("", whole_variant, orders)) / len(orders)
+    with Work(jobs) as work:
+        return seconds(lambda: sum(work.map("", whole_variant, orders))) / len(orders)
 
 
 def theirs(structure: str) -> float:
