@@ -50,10 +50,10 @@ def _equations(analysis: Analysis) -> int:
     """Three for each rigid piece, and one for each axis at a joint where only bars meet."""
     structure, beams = analysis.structure, _beams(analysis.structure)
     # Members that are rigidly joined turn together, so there is one piece for each turn that is left free.
-    ties = []
+    ties, turns = [], np.eye(len(beams))
     for node in structure.nodes:
         rigid = [i for i, member in enumerate(beams) if node in member.ends and not structure.is_pinned(member, node)]
-        ties += [np.eye(len(beams))[rigid[0]] - np.eye(len(beams))[other] for other in rigid[1:]]
+        ties += [turns[rigid[0]] - turns[other] for other in rigid[1:]]
     pins = len(structure.nodes) - len({node for member in beams for node in member.ends})
     return 3 * (len(beams) - _rank(np.array(ties))) + (3 if structure.in_space else 2) * pins
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from ..notation.caching import cached_property
 from .diagram import Piece, SeriesPiece
 from .elements import Triple, breaks, point_loads_by_place
 from .geometry import Curve

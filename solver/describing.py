@@ -2,8 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
+from ..notation.caching import cached_property
 from ..notation.numbers import rounded
 from ..notation.systems import usual
 from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension, Unit, Units, parse_unit

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.polynomial import chebyshev, legendre
 
+from ..notation.caching import cached_property
 from .geometry import Line
 
 # Gauss's (point, weight) pairs for the product of two diagrams: on a straight member, and on a curved one.
@@ -38,7 +38,7 @@ class Piece:
             return []
         # This form of the roots stays accurate as a tends to zero.
         q = -(b + math.copysign(math.sqrt(discriminant), b)) / 2
-        return self._inside([self.start + c / q, *([self.start + q / a] if a else [])])
+        return self._inside([self.start + c / q, self.start + q / a] if a else [self.start + c / q])
 
     def _inside(self, parameters: list[float]) -> list[float]:
         margin = 1e-9 * (self.end - self.start)
@@ -107,7 +107,7 @@ def _root(piece: Piece, low: float, high: float) -> float:
     return high
 
 
-@dataclass(frozen=True)
+@dataclass
 class Diagram:
     """Pieces run over the axis's parameter; the methods take and give positions. Values under `noise` are zero."""
 

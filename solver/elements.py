@@ -76,23 +76,23 @@ class StraightElement:
         n = v = m = 0.0
         self.stretches = []
         places = breaks(length, loads)
-        points, spread = point_loads_by_place(places, loads), [load for load in loads if isinstance(load, SpreadLoad)]
+        points = point_loads_by_place(places, loads)
         for index, start in enumerate(places, 1):
             for load in points.get(start, ()):
                 n, v, m = n - load.fx * c - load.fy * s, v - load.fx * s + load.fy * c, m - load.m
             if index == len(places):
                 break
             end = places[index]
-            p0 = p1 = q0 = q1 = 0.0
-            for load in spread:
-                if load.start < (start + end) / 2 < load.end:
-                    for (first, last), along, across in ((load.wx, c, -s), (load.wy, s, c)):
-                        if not (first or last):
-                            continue
-                        share = abs(across) if load.projected else 1.0
-                        rate = share * (last - first) / (load.end - load.start)
-                        here = share * first + rate * (start - load.start)
-                        p0, p1, q0, q1 = p0 + here * along, p1 + rate * along, q0 + here * across, q1 + rate * across
+            # The load along x and along y at the start of the stretch, and their rates of change.
+            x0 = x1 = y0 = y1 = 0.0
+            for load in loads:
+                if isinstance(load, SpreadLoad) and load.start < (start + end) / 2 < load.end:
+                    (xa, xb), (ya, yb), past, run = load.wx, load.wy, start - load.start, load.end - load.start
+                    if load.projected:
+                        xa, xb, ya, yb = xa * abs(s), xb * abs(s), ya * abs(c), yb * abs(c)
+                    dx, dy = (xb - xa) / run, (yb - ya) / run
+                    x0, x1, y0, y1 = x0 + xa + dx * past, x1 + dx, y0 + ya + dy * past, y1 + dy
+            p0, p1, q0, q1 = x0 * c + y0 * s, x1 * c + y1 * s, y0 * c - x0 * s, y1 * c - x1 * s
             self.stretches.append((start, end, (n, -p0, -p1 / 2), (m, v, q0 / 2, q1 / 6)))
             h = end - start
             n, v, m = n - (p0 + p1 * h / 2) * h, v + (q0 + q1 * h / 2) * h, m + (v + (q0 / 2 + q1 * h / 6) * h) * h

@@ -62,7 +62,7 @@ def measured(tree: Expression, scope: Scope, units: Units, dimension: Dimension)
     return rounded(scope.measure(tree, units.of(dimension)), 14)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Reader:
     """Bare numbers are in the scope's units, and every result is in `units`."""
 

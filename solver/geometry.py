@@ -7,11 +7,11 @@ which it is smooth: the position itself, except on a circle, where it is the ang
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
 
+from ..notation.caching import cached_property
 from ..notation.errors import KingpostError
 
 Vector = tuple[float, ...]

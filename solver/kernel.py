@@ -1,9 +1,8 @@
 """The force method on the equilibrium matrix: its rank gives stability, and flexibility gives the redundants."""
 
-from functools import cached_property
-
 import numpy as np
 
+from ..notation.caching import cached_property
 from ..notation.errors import KingpostError
 from ..notation.numbers import listed
 from .curved import CurvedElement
@@ -11,8 +10,10 @@ from .elements import Element, StraightElement
 from .equilibrium import assemble
 from .geometry import Vector
 from .mechanisms import describe_movement, one_movement
-from .model import MemberLoad, NodeLoad, Settlement, Structure
+from .model import Heat, MemberLoad, Misfit, NodeLoad, Settlement, Structure
 from .self_stress import RANK_TOLERANCE, SelfStresses, work_of
+
+_IMPOSED = {Heat, Misfit, Settlement}
 
 
 class Unstable(KingpostError):
@@ -131,7 +132,8 @@ class Analysis:
         if not self.redundancy:
             return forces
         stresses = self._elasticity.self_stresses
-        forces = stresses.fitted(forces, self._initial)
+        is_imposed = not _IMPOSED.isdisjoint(map(type, self.structure.loads))
+        forces = stresses.fitted(forces, self._initial, is_imposed)
         if len(stresses.rigid):
             self._refuse_locked(stresses.rigid)
             forces = forces + self._equal_stiffness_limit(stresses.rigid, forces)

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
+from ..notation.caching import cached_property
 from ..notation.units import Units
 from .geometry import Line, Vector, extent
 
@@ -67,9 +67,9 @@ class Support:
         else:
             normal = _HELD[1] if self.angle == 90 else Restraint((*direction_of(self.angle), 0.0))
             rigid = [normal, _HELD[2]] if self.type == "guide" else [normal]
-        stiffnesses = (self.kx, self.ky, self.kz if in_space else self.kr)
-        if not any(stiffnesses):
+        if not (self.kx or self.ky or self.kz or self.kr):
             return rigid
+        stiffnesses = (self.kx, self.ky, self.kz if in_space else self.kr)
         return rigid + [Restraint(axis, 1 / k) for axis, k in zip(AXES, stiffnesses, strict=True) if k]
 
 

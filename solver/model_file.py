@@ -8,6 +8,7 @@ from ..notation.tree import Call
 from ..notation.units import Unit
 from .case import Case
 from .fields import read_units
+from .limits import MOST_QUERIES, few
 from .model import Structure
 from .queries import COUNTS
 from .reading import MODEL_KEYS, read_structure
@@ -47,7 +48,7 @@ def read_case(model: Entry) -> Case:
 def questions_of(model: Entry, case: Case, queries: list[Entry] | None = None) -> list[Entry]:
     """The queries given, or else the model's `find`, or else the usual ones."""
     fields = model.mapping()
-    if asked := queries or (fields["find"].items() if "find" in fields else []):
+    if asked := queries or few(fields.get("find"), MOST_QUERIES, "queries"):
         return asked
     usual = case.subject.usual_queries() if case.subject else []
     return model.holding(usual or (usual_queries(case.solution.structure) if case.solution else [])).items()

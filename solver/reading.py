@@ -11,12 +11,12 @@ from ..notation.numbers import rounded
 from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension, Units
 from .fields import SMALLEST, Reader, known, read_units
 from .geometry import Line, Vector, curve_through, extent
+from .limits import MOST_CURVED, MOST_LOADS, MOST_MEMBERS, MOST_NODES, MOST_POINTS, few, few_named, require_few
 from .model import Member, Point, Structure, Support
 from .reading_loads import read_load
 
 MODEL_KEYS = ("units", "nodes", "members", "bars", "EI", "EA", "hinges", "supports", "points", "loads")
 SUPPORT_TYPES = ("pin", "roller", "fixed", "guide", "spring")
-MAX_MEMBERS = 1000
 
 _SPRINGS = {"kx": INTENSITY, "ky": INTENSITY, "kz": INTENSITY, "kr": MOMENT}
 _NOTHING = Entry(None)
@@ -33,7 +33,7 @@ def read_structure(entry: Entry, scope: Scope | None = None, units: Units | None
     if not members:
         raise entry.error("The model has no members or bars.", "Add some, as in members: [AB, BC].")
     joined = {node for member in members.values() for node in member.ends}
-    for name, node in fields["nodes"].mapping().items():
+    for name, node in fields["nodes"].mapping().items() if len(joined) < len(nodes) else ():
         if name not in joined:
             raise node.error(f"No member or bar ends at node {name}.", "End one there, or move it under points.")
 
@@ -44,7 +44,7 @@ def read_structure(entry: Entry, scope: Scope | None = None, units: Units | None
         supports[node] = _support(node, support, in_space, reader)
     hinges = tuple(dict.fromkeys(reader.name(item, nodes, "node") for item in fields.get("hinges", _NOTHING).items()))
     points = {}
-    for name, point in fields.get("points", _NOTHING).mapping().items():
+    for name, point in few_named(fields.get("points"), MOST_POINTS, "points").items():
         if name in nodes or name in members or in_space:
             cause = "A space truss has no points." if in_space else f"The name {name} is already taken."
             raise point.error(cause, "Remove the point, or give it another name.")
@@ -53,7 +53,7 @@ def read_structure(entry: Entry, scope: Scope | None = None, units: Units | None
         points[_named(name, point)] = Point(member.name, reader.position(place["at"], member))
     bare = Structure(nodes, members, supports, (), hinges, points, reader.units)
     return bare.under(
-        [load for item in fields.get("loads", _NOTHING).items() for load in read_load(item, bare, reader)]
+        [load for item in few(fields.get("loads"), MOST_LOADS, "loads") for load in read_load(item, bare, reader)]
     )
 
 
@@ -75,7 +75,7 @@ def _coordinates(entry: Entry, reader: Reader, counts: tuple[int, ...]) -> Vecto
 def _nodes(entry: Entry, reader: Reader) -> dict[str, Vector]:
     nodes: dict[str, Vector] = {}
     counts = (2, 3)
-    for name, node in entry.mapping().items():
+    for name, node in few_named(entry, MOST_NODES, "nodes").items():
         nodes[_named(name, node)] = place = _coordinates(node, reader, counts)
         counts = (len(place),)
     return nodes
@@ -120,20 +120,22 @@ def _members(model: Mapping[str, Entry], nodes: Mapping[str, Vector], reader: Re
     shortest = max(1e-6 * extent(nodes.values()), SMALLEST)
     stiffnesses = _Stiffnesses(model, reader)
     for group, keys in (("members", ("ends", "EI", "EA", "release", "curve", "through")), ("bars", ("ends", "EA"))):
-        entry = model.get(group, _NOTHING)
+        if (entry := model.get(group)) is None:
+            continue
         if isinstance(entry.value, dict):
             listed = list(entry.value.items())
         else:
             listed = [(item.text(), Entry(None, item.file, item.line, item.key)) for item in entry.items()]
+        require_few(entry, [*members, *listed], MOST_MEMBERS, "members and bars")
         for name, item in listed:
             if name in members:
                 raise item.error(f"{name} is given twice.", "Give each member and bar its own name.")
-            if len(members) >= MAX_MEMBERS:
-                raise item.error(f"The model has over {MAX_MEMBERS} members.", "Use a smaller one.")
             own = {"ends": item} if isinstance(item.value, list) else item.mapping(keys)
             members[name] = member = _member(_named(name, item), item, own, group == "bars", nodes, stiffnesses)
             if math.dist(member.axis.start, member.axis.end) < shortest:
                 raise item.error(f"{name} is too short beside the whole structure.", "Make its two ends one node.")
+    if len(members) > MOST_CURVED and "members" in model:
+        require_few(model["members"], [m for m in members.values() if m.is_curved], MOST_CURVED, "curved members")
     return members if reader.units is reader.scope.units else _with_ratios_kept(members, reader)
 
 
@@ -176,7 +178,7 @@ def _member(
 
 def _support(node: str, entry: Entry, in_space: bool, reader: Reader) -> Support:
     if entry.value in ("pin", "roller", "fixed"):
-        return Support(node, entry.text())
+        return Support(node, str(entry.value))
     keys = ("type", "angle", "kx", "ky", *(("kz", "holds") if in_space else ("kr",)))
     fields = entry.mapping(keys) if isinstance(entry.value, dict) else {"type": entry}
     if not fields:

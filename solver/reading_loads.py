@@ -85,22 +85,24 @@ def _node_load(entry: Entry, fields: Mapping[str, Entry], structure: Structure, 
     return NodeLoad(name, fx, fy, reader.number(fields["fz"], FORCE) if "fz" in fields else 0.0, couple, inclined)
 
 
-def _spread(entry: Entry, fields: Mapping[str, Entry], member: Member, reader: Reader) -> Load:
-    def intensities(key: str) -> tuple[float, float]:
-        if key not in fields:
-            return 0.0, 0.0
-        values = [reader.number(item, INTENSITY) for item in fields[key].items()]
-        if len(values) not in (1, 2):
-            raise fields[key].error(f"'{key}' needs one value or two.", "Write -5, or [-5, 0] for start and end.")
-        return values[0], values[-1]
+def _intensities(entry: Entry | None, reader: Reader) -> tuple[float, float]:
+    if entry is None:
+        return 0.0, 0.0
+    if len(items := entry.items()) not in (1, 2):
+        raise entry.error(f"{entry.label} needs one value or two.", "Write -5, or [-5, 0] for start and end.")
+    first = reader.number(items[0], INTENSITY)
+    return first, reader.number(items[1], INTENSITY) if items[1:] else first
 
+
+def _spread(entry: Entry, fields: Mapping[str, Entry], member: Member, reader: Reader) -> Load:
     reach = member.axis.reach
     start = reader.position(fields["from"], member) if "from" in fields else 0.0
     end = reader.position(fields["to"], member) if "to" in fields else reach
     if end - start <= 1e-8 * reach:
         raise entry.error("The spread load does not end after it starts.", "Make 'from' less than 'to'.")
     projected = "per" in fields and fields["per"].choice({"projection": True, "length": False})
-    load = SpreadLoad(member.name, start, end, intensities("wx"), intensities("wy"), projected)
+    wx, wy = _intensities(fields.get("wx"), reader), _intensities(fields.get("wy"), reader)
+    load = SpreadLoad(member.name, start, end, wx, wy, projected)
     if projected and not member.is_curved:
         c, s = member.axis.tangent(0.0)
         if not (any(load.wx) and s) and not (any(load.wy) and c) and any(load.wx + load.wy):

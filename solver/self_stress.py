@@ -14,20 +14,27 @@ class SelfStresses:
     """One a row. The `rigid` ones strain nothing, so the flexibilities cannot settle them."""
 
     def __init__(self, basis: np.ndarray, flexibility: np.ndarray, reactions: int) -> None:
-        self.rigid, elastic = _split(basis, flexibility.diagonal(), reactions)
-        strains = elastic.dot(flexibility)
-        # Self-stresses of equal strain energy keep the equations well scaled.
-        energies = strains.dot(elastic.T)
-        scale = energies.diagonal() ** -0.5
-        self._elastic, self._strains = elastic * scale[:, None], strains * scale[:, None]
-        self._energies = energies * scale * scale[:, None]
+        # Rounding noise in a member that takes no part would turn its heat or lack of fit into a false gap.
+        basis, sizes = basis * (abs(basis) > _NOISE), flexibility.diagonal().tolist()
+        members, springs = sizes[: len(sizes) - reactions], filter(None, sizes[len(sizes) - reactions :])
+        # Every self-stress loads some member, so if they all give alike there is nothing to split.
+        self._is_graded = min(*members, *springs, math.inf) <= _GRADE * max(sizes)
+        self.rigid, elastic = _split(basis, np.array(sizes)) if self._is_graded else (basis[:0], basis)
+        if self._is_graded:
+            # Self-stresses of equal strain energy keep the equations well scaled.
+            elastic = elastic * (elastic.dot(flexibility) * elastic).sum(axis=1, keepdims=True) ** -0.5
+        self._elastic, self._strains = elastic, elastic.dot(flexibility)
+        self._energies = self._strains.dot(elastic.T)
 
-    def fitted(self, forces: np.ndarray, initial: np.ndarray) -> np.ndarray:
-        """Forces in equilibrium, with the elastic self-stress added that closes every gap."""
+    def fitted(self, forces: np.ndarray, initial: np.ndarray, is_imposed: bool) -> np.ndarray:
+        """Forces in equilibrium, with the elastic self-stress added that closes every gap.
+
+        Deformations that are imposed, or are far softer than others, would magnify the noise in their work.
+        """
         if not len(self._elastic):
             return forces
-        gaps = self._strains.dot(forces) + work_of(self._elastic, initial)
-        return forces - np.linalg.solve(self._energies, gaps).dot(self._elastic)
+        work = work_of(self._elastic, initial) if is_imposed or self._is_graded else self._elastic.dot(initial)
+        return forces - np.linalg.solve(self._energies, self._strains.dot(forces) + work).dot(self._elastic)
 
 
 def work_of(stresses: np.ndarray, deformations: np.ndarray) -> np.ndarray:
@@ -36,21 +43,13 @@ def work_of(stresses: np.ndarray, deformations: np.ndarray) -> np.ndarray:
     return work * (abs(work) > 1e-10 * abs(stresses).dot(abs(deformations)))
 
 
-def _split(basis: np.ndarray, flexibilities: np.ndarray, reactions: int) -> tuple[np.ndarray, np.ndarray]:
+def _split(basis: np.ndarray, flexibilities: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Split the self-stresses into those that strain nothing, and the rest.
 
     The rest are graded, so that one which strains only stiff parts is exactly zero in the soft ones. Otherwise
     rounding noise in a soft part would swamp it when stiffnesses differ by many orders.
     """
-    # Rounding noise in a member that takes no part would turn its heat or lack of fit into a false gap.
-    basis = basis * (np.abs(basis) > _NOISE)
-    sizes = flexibilities.tolist()
-    members, springs = sizes[: len(sizes) - reactions], filter(None, sizes[len(sizes) - reactions :])
-    if min(*members, *springs, math.inf) > _GRADE * max(sizes):
-        # Every self-stress loads some member, and they all give alike, so there is nothing to split.
-        return basis[:0], basis
-    graded = [basis[:0]]
-    remaining = flexibilities.copy()
+    graded, remaining = [basis[:0]], flexibilities.copy()
     while len(basis) and (top := remaining.max()) > 0:
         soft = remaining > _GRADE * top
         remaining[soft] = 0

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable
-from functools import cached_property
 from typing import Any, TypeVar
 
+from ..notation.caching import cached_property
 from ..notation.errors import KingpostError
 from .diagram import GAUSS, Diagram
 from .elements import Triple

@@ -6,8 +6,9 @@ frame with props.
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
+from ...notation.caching import cached_property
 from ...notation.errors import KingpostError, suggest
 from ...notation.numbers import listed
 from ...notation.units import FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from ...notation.caching import cached_property
 from ..geometry import Vector
 from ..model import Heat, Misfit, Settlement, Structure, free_strain
 from .spans import End, Span, spans_of

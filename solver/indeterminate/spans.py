@@ -2,8 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
+from ...notation.caching import cached_property
 from ..geometry import Line
 from ..model import Member, Structure
 

@@ -10,6 +10,7 @@ from ....notation.documents import Entry
 from ....notation.numbers import listed, plain
 from ....notation.units import FORCE, INTENSITY, LENGTH
 from ...fields import Reader
+from ...limits import MOST_SUBJECT_LOADS, few, few_named
 from .model import Cable, Closure, Place, Tower
 
 _CLOSURES = ("sag", "depth", "dip", "length", "pull")
@@ -40,7 +41,7 @@ def _inside(entry: Entry, x: float, span: float, reader: Reader, ends: bool = Fa
 
 def read_points(entry: Entry | None, reader: Reader, span: float, taken: Collection[str]) -> dict[str, float]:
     points: dict[str, float] = {}
-    for name, item in (entry.mapping() if entry else {}).items():
+    for name, item in few_named(entry, _MOST_PLACES, "points").items():
         if name in taken or not re.fullmatch("[A-Z]", name):
             raise item.error(f"'{name}' cannot name a point.", f"Use one capital letter other than {listed(taken)}.")
         x = _inside(item, reader.number(item, LENGTH), span, reader)
@@ -58,7 +59,7 @@ def read_loads(
         x = {"A": 0.0, "B": span, **points}.get(word)
         return _inside(item, reader.number(item, LENGTH) if x is None else x, span, reader, ends)
 
-    for item in entry.items() if entry else ():
+    for item in few(entry, MOST_SUBJECT_LOADS, "loads"):
         if "point" in item.mapping():
             fields = item.mapping(("point", "at"), required=("at",))
             x = place(fields["at"], ends=False)
@@ -124,11 +125,11 @@ def read_cable(entry: Entry, reader: Reader) -> Cable:
                 raise item.error("A cable's spread load covers its whole span.", "Remove 'from' and 'to'.")
             uniform += load.size
             continue
-        if len(points) > _MOST_PLACES:
-            raise item.error(f"The cable has over {_MOST_PLACES} points.", "Use a uniform load in their place.")
         name = next((name for name, x in points.items() if abs(x - load.start) < 1e-6 * span), None)
         name = name or next(letter for letter in ascii_uppercase[2:] if letter not in points)
         points.setdefault(name, load.start)
+        if len(points) > _MOST_PLACES:
+            raise item.error(f"The cable has over {_MOST_PLACES} points.", "Use a uniform load in their place.")
         forces[name] = forces.get(name, 0.0) + load.size
     weight = reader.positive(fields["weight"], INTENSITY) if "weight" in fields else 0.0
     if not (forces or uniform or weight):

@@ -7,11 +7,11 @@ y and the length are integrals over u, which Gauss's rule gives to rounding erro
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 from numpy.polynomial.legendre import leggauss
 
+from ....notation.caching import cached_property
 from ...asking import Undefined
 from .model import Cable
 

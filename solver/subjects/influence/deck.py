@@ -1,9 +1,9 @@
 """The part of a structure that loads move along, and the effects that have influence lines. Geometry only."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
+from ....notation.caching import cached_property
 from ....notation.documents import Entry
 from ....notation.numbers import plain
 from ...fields import Reader

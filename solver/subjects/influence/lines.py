@@ -6,9 +6,9 @@ two or four solutions fix each piece exactly. Only on a curved member is it no p
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cached_property
 from itertools import pairwise
 
+from ....notation.caching import cached_property
 from ...model import Member
 from ...solution import Solution
 from .deck import Deck, Effect

@@ -12,6 +12,7 @@ from ....notation.printing import to_text
 from ....notation.tree import Call
 from ...asking import Query
 from ...describing import Amounts
+from ...limits import MOST_DECK_PLACES, MOST_UNDER_TRAFFIC, require_few
 from ...queries import ask
 from ..subject import Changed, Source
 from . import deck, traffic
@@ -34,6 +35,8 @@ class Moving(Rolling):
         structure, reader = source.structure(entry), source.reader()
         assert source.solution is not None
         own = deck.read_deck(entry, reader, structure)
+        require_few(entry, structure.members, MOST_UNDER_TRAFFIC, "members and bars under moving loads")
+        require_few(entry, own.places, MOST_DECK_PLACES, "nodes and points along the deck")
         return cls(own, traffic.read_traffic(entry, reader), Lines(own), source.solution, units=reader.units)
 
     @classmethod

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from itertools import pairwise, zip_longest
 
 import numpy as np
 
+from ....notation.caching import cached_property
 from ...diagram import Piece, pieces_beside
 
 # The share of a line's size, or of its length, under which a difference is rounding noise.

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import pairwise
 from typing import ClassVar
 
+from ....notation.caching import cached_property
 from ....notation.evaluate import Scope
 from ....notation.tree import Call
 from ....notation.units import FORCE, INTENSITY, Dimension

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, Self, TypeVar
 
+from ....notation.caching import cached_property
 from ....notation.documents import Entry
 from ....notation.units import FORCE, LENGTH, NUMBER, STRESS, Dimension
 from ...asking import Query

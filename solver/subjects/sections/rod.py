@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import accumulate
 from string import ascii_uppercase
 from typing import Any, Self
 
+from ....notation.caching import cached_property
 from ....notation.documents import Entry
 from ....notation.errors import KingpostError
 from ....notation.units import EXPANSION, FORCE, LENGTH, NUMBER, STRESS, TEMPERATURE, Dimension

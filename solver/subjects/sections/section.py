@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, Self
 
+from ....notation.caching import cached_property
 from ....notation.documents import Entry
 from ....notation.numbers import plain
 from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, STRESS

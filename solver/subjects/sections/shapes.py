@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
+from ....notation.caching import cached_property
 from ....notation.numbers import rounded
 
 Span = tuple[float, float]

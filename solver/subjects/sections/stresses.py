@@ -3,8 +3,8 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 
+from ....notation.caching import cached_property
 from .flanges import FlangeCut
 from .integrals import Integrals, integrate
 from .shapes import Profile, Shape

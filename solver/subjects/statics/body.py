@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, Self
 
+from ....notation.caching import cached_property
 from ....notation.documents import Entry
 from ....notation.errors import KingpostError
 from ....notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension

@@ -8,6 +8,7 @@ from ....notation.documents import Entry
 from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER
 from ...fields import Reader
 from ...geometry import Vector, extent
+from ...limits import MOST_BODY_POINTS, MOST_BODY_SUPPORTS, MOST_SUBJECT_LOADS, few, few_named
 from ...model import direction_of
 
 CONTACTS = ("smooth", "rough", "peg", "base")
@@ -74,7 +75,7 @@ class Rigid:
 
 def _points(entry: Entry, reader: Reader) -> dict[str, Vector]:
     points: dict[str, Vector] = {}
-    for name, point in entry.mapping().items():
+    for name, point in few_named(entry, MOST_BODY_POINTS, "points").items():
         if not name.isalnum() or len(name) > 3 or len(point.items()) != 2:
             raise point.error(f"Point {name} cannot be read.", "Give it a short name and two coordinates: A: [0, 2].")
         place = tuple(reader.number(item, LENGTH) for item in point.items())
@@ -114,23 +115,23 @@ def _hold(at: str, entry: Entry, body: Rigid, reader: Reader) -> Hold:
 
 def read_rigid(entry: Entry, reader: Reader) -> Rigid:
     given = entry.mapping(("points", "plate", "rod", "tilt", "loads", "supports", "push"), required=("points",))
-    points, empty = _points(given["points"], reader), Entry(None)
+    points = _points(given["points"], reader)
     if ("plate" in given) == ("rod" in given):
         raise entry.error("The body needs one shape.", "List its corners under plate, or its points under rod.")
     shape = given.get("plate") or given["rod"]
-    outline = tuple(reader.name(item, points, "point") for item in shape.items())
+    outline = tuple(reader.name(item, points, "point") for item in few(shape, MOST_BODY_POINTS, "points"))
     if len(set(outline)) < 2 + ("plate" in given):
         raise shape.error(f"{shape.label} has too few points.", "A rod needs two, and a plate three.")
     tilt = reader.degrees(given["tilt"]) if "tilt" in given else 0.0
     if not abs(tilt) < 90:
         raise given["tilt"].error("The tilt is too steep.", "Give one between -90 and 90 degrees.")
     bare = Rigid(points, outline, "plate" in given, tilt)
-    loads = [_load(item, points, reader) for item in given.get("loads", empty).items()]
+    loads = [_load(item, points, reader) for item in few(given.get("loads"), MOST_SUBJECT_LOADS, "loads")]
     if not loads:
         raise entry.error("The body has no loads.", "Add one, as in loads: [{at: G, weight: 2}].")
     holds = [
         _hold(reader.name(item.holding(name), points, "point"), item, bare, reader)
-        for name, item in given.get("supports", empty).mapping().items()
+        for name, item in few_named(given.get("supports"), MOST_BODY_SUPPORTS, "supports").items()
     ]
     push = None
     if "push" in given:
