@@ -10,9 +10,9 @@ MOST_NODES, MOST_MEMBERS = 300, 500
 MOST_CURVED = 50
 MOST_LOADS, MOST_POINTS, MOST_QUERIES = 1000, 300, 2000
 # Under moving loads, the whole structure is solved several times for each place on the deck.
-MOST_UNDER_TRAFFIC, MOST_DECK_PLACES = 200, 60
+MOST_UNDER_TRAFFIC, MOST_DECK_PLACES, MOST_AXLES = 200, 60, 30
 # Of a rigid body, or of a cable.
-MOST_BODY_POINTS, MOST_BODY_SUPPORTS, MOST_SUBJECT_LOADS = 100, 6, 100
+MOST_BODY_POINTS, MOST_BODY_SUPPORTS, MOST_CABLE_POINTS, MOST_SUBJECT_LOADS = 100, 6, 20, 100
 
 
 def require_few(entry: Entry, items: Sized, most: int, what: str) -> None:

@@ -10,12 +10,11 @@ from ....notation.documents import Entry
 from ....notation.numbers import listed, plain
 from ....notation.units import FORCE, INTENSITY, LENGTH
 from ...fields import Reader
-from ...limits import MOST_SUBJECT_LOADS, few, few_named
+from ...limits import MOST_CABLE_POINTS, MOST_SUBJECT_LOADS, few, few_named
 from .model import Cable, Closure, Place, Tower
 
 _CLOSURES = ("sag", "depth", "dip", "length", "pull")
 _KEYS = ("span", "rise", "points", "loads", "weight", "towers", *_CLOSURES)
-_MOST_PLACES = 20
 # In spans. A cable that is deeper than this hangs as two upright strands.
 _DEEPEST = 10
 
@@ -41,7 +40,7 @@ def _inside(entry: Entry, x: float, span: float, reader: Reader, ends: bool = Fa
 
 def read_points(entry: Entry | None, reader: Reader, span: float, taken: Collection[str]) -> dict[str, float]:
     points: dict[str, float] = {}
-    for name, item in few_named(entry, _MOST_PLACES, "points").items():
+    for name, item in few_named(entry, MOST_CABLE_POINTS, "points").items():
         if name in taken or not re.fullmatch("[A-Z]", name):
             raise item.error(f"'{name}' cannot name a point.", f"Use one capital letter other than {listed(taken)}.")
         x = _inside(item, reader.number(item, LENGTH), span, reader)
@@ -128,8 +127,8 @@ def read_cable(entry: Entry, reader: Reader) -> Cable:
         name = next((name for name, x in points.items() if abs(x - load.start) < 1e-6 * span), None)
         name = name or next(letter for letter in ascii_uppercase[2:] if letter not in points)
         points.setdefault(name, load.start)
-        if len(points) > _MOST_PLACES:
-            raise item.error(f"The cable has over {_MOST_PLACES} points.", "Use a uniform load in their place.")
+        if len(points) > MOST_CABLE_POINTS:
+            raise item.error(f"The cable has over {MOST_CABLE_POINTS} points.", "Use a uniform load in their place.")
         forces[name] = forces.get(name, 0.0) + load.size
     weight = reader.positive(fields["weight"], INTENSITY) if "weight" in fields else 0.0
     if not (forces or uniform or weight):

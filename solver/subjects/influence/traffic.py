@@ -6,9 +6,9 @@ from itertools import accumulate
 from ....notation.documents import Entry
 from ....notation.units import FORCE, INTENSITY, LENGTH
 from ...fields import Reader
+from ...limits import MOST_AXLES
 
 KEYS = ("dead", "point", "uniform", "length", "axles", "spacing", "facing")
-MOST_AXLES = 30
 
 
 @dataclass(frozen=True)
