@@ -1,23 +1,20 @@
 """Amending a release that has been handed out: the change is recorded, its files follow, and the class is regraded."""
 
-import filecmp
 import os
-import re
-import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
-from ..exporters import TARGETS, Holds
 from ..generator import amending
-from ..generator.amendments import Change, Correction, Joining, Override, Redraw, Scope, Undoing, in_force
+from ..generator.amendments import Change, Joining, Override, Redraw, Scope, in_force
 from ..generator.course import find_course
 from ..generator.papers import Paper
-from ..generator.release import Release, frozen_files, open_release, record
+from ..generator.release import Release, open_release
 from ..generator.roster import read_roster, spelling_doubts
 from ..generator.settings import read_share, read_tolerance
+from ..generator.storing import Overtaken
 from ..generator.template import load_template
 from ..generator.work import Work
 from ..grader.answers import Found
@@ -27,9 +24,10 @@ from ..grader.history import Batch, all_counting
 from ..grader.register import Register, find_question, register_of
 from ..notation.documents import Entry
 from ..notation.errors import KingpostError
-from .building import export
+from .applying import apply
 from .grading import earlier_scores, kept_class, marked_class, marks_path, write_marks
-from .places import PathLike, free_name, writing
+from .places import PathLike, writing
+from .staging import open_recovered
 
 _ACTIONS = ("add", "redraw", "tolerance", "drop", "key", "mark", "undo")
 # What else each may be given.
@@ -42,7 +40,6 @@ _TAKES = {
     "mark": ("question", "part", "template", "student"),
     "undo": (),
 }
-_NUMBER = re.compile(r"-\d{1,3}(?=\.\w+$)")
 
 
 @dataclass(frozen=True)
@@ -159,77 +156,6 @@ def drawn_up(release: Release, request: Request, warnings: list[str]) -> Change 
             return None if request.undo is None else amending.undoing(release, request.undo)
 
 
-def _targets(release: Release, change: Change) -> list[str]:
-    """Those whose files the change alters."""
-    if isinstance(change, Undoing):
-        change = release.amendments[change.number - 1].change
-    built = ("key", *release.manifest.targets)
-    if isinstance(change, Joining | Redraw | Correction):
-        return list(built)
-    least = Holds.MARKS if isinstance(change, Override) else Holds.RULES
-    return [own for own in built if TARGETS.get(own, Holds.QUESTIONS) >= least]
-
-
-def _copy_frozen(release: Release, stage: Path) -> None:
-    for path in frozen_files(release.folder):
-        copy = stage / path.relative_to(release.folder)
-        copy.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            os.link(path, copy)
-        except OSError:
-            shutil.copyfile(path, copy)
-
-
-def _move_in(stage: Path, release: Release, students: Sequence[str], warnings: list[str]) -> list[Path]:
-    """No other student's files are touched. A student's own may hold their work, so they are kept."""
-    folder, written = release.folder, list[Path]()
-    for name in (name for name in students if (stage / "students" / name).exists()):
-        if (own := folder / "students" / name).exists():
-            (folder / "instructor" / "withdrawn").mkdir(exist_ok=True)
-            own.rename(free_name(folder / "instructor" / "withdrawn" / name, "earlier"))
-        own.parent.mkdir(exist_ok=True)
-        written.append((stage / "students" / name).rename(own))
-    frozen, instructor = set(frozen_files(stage)), stage / "instructor"
-    # The nbgrader course holds nbgrader's own records, and reads the release where it stands.
-    new = [p for p in instructor.rglob("*") if p.is_file() and not p.is_relative_to(instructor / "nbgrader")]
-    tops = {path.name for path in new if path.parent == instructor}
-    families = {_NUMBER.sub("", name) for name in tops}
-    for path in sorted(set(new) - frozen):
-        own = folder / path.relative_to(stage)
-        if not (own.exists() and filecmp.cmp(path, own, shallow=False)):
-            own.parent.mkdir(parents=True, exist_ok=True)
-            try:
-                path.replace(own)
-            except PermissionError:
-                # Windows will not replace a file that is open in a spreadsheet.
-                new_name = path.replace(own.with_stem(f"{own.stem}-amended-{len(release.amendments)}"))
-                warnings.append(f"{own} could not be replaced, and is out of date. The new one is {new_name}.")
-                continue
-            written.append(folder / Path(*path.relative_to(stage).parts[:2]))
-    # An export may now be split into more files, or fewer.
-    for path in (folder / "instructor").iterdir():
-        if path.suffix in (".xml", ".zip") and path.name not in tops and _NUMBER.sub("", path.name) in families:
-            path.unlink()
-    return list(dict.fromkeys(written))
-
-
-def apply(release: Release, change: Change, reason: str, work: Work, warnings: list[str]) -> tuple[Release, list[Path]]:
-    """Record a change and bring the release's files up to date. Nothing is recorded unless they could all be made."""
-    if not (targets := _targets(release, change)):
-        return record(release, change, reason), []
-    with TemporaryDirectory(prefix=".partial-", dir=release.folder / "instructor") as name:
-        _copy_frozen(release, stage := Path(name))
-        export(record(open_release(stage), change, reason), targets, work)
-        amended = record(release, change, reason)
-        ids = [paper.student.id for paper in change.papers] if isinstance(change, Joining) else []
-        ids += [change.student] if isinstance(change, Redraw) else []
-        students = [paper.student.file_name for paper in amended.manifest.papers if paper.student.id in ids]
-        written = _move_in(stage, amended, students, warnings)
-    if any(path.suffix in (".xml", ".zip") for path in written):
-        warnings.append("A system that has the earlier export marks by that until it is given the new one.")
-    return amended, written
-
-
 def _scores_before(release: Release, batches: Sequence[Batch], work: Work) -> ClassScores:
     """Worked out again if the marks were written elsewhere, or if answers may have come from the site since."""
     stored, is_trial = earlier_scores(marks_path(release)), any(batch.is_trial for batch in batches)
@@ -242,20 +168,33 @@ def _scores_before(release: Release, batches: Sequence[Batch], work: Work) -> Cl
     )
 
 
+@contextmanager
+def _saying_if_recorded(release: Release, change: Change) -> Iterator[None]:
+    """Whoever is stopped must know whether to make the amendment again."""
+    try:
+        yield
+    except (KingpostError, KeyboardInterrupt) as error:
+        since = open_release(release.folder).amendments[len(release.amendments) :]
+        if isinstance(error, Overtaken) or str(change) not in (str(own.change) for own in since):
+            raise
+        note = f"The amendment was recorded, so then run kingpost grade {release.folder}."
+        if isinstance(error, KingpostError):
+            raise KingpostError(error.cause, f"{error.mend} {note}", error.file, error.line) from None
+        error.add_note(note.replace(" then", ""))
+        raise
+
+
 def run_amend(folder: Path, request: Request, work: Work) -> dict[str, Any]:
-    release, warnings, written, marks = open_release(folder), list[str](), list[Path](), None
+    release, warnings, written, marks = open_recovered(folder), list[str](), list[Path](), None
     batches = all_counting(release)
     with writing(folder):
         change = drawn_up(release, request, warnings) if request.action else None
-        if change:
-            before = _scores_before(release, batches, work)
+    if change:
+        before = _scores_before(release, batches, work)
+        with _saying_if_recorded(release, change), writing(folder):
             release, written = apply(release, change, request.reason or "", work, warnings)
             if batches or release.changes(Override) or marks_path(release).exists():
-                try:
-                    marks = write_marks(release, batches, Found(), marks_path(release), before.solutions, work, before)
-                except KingpostError as error:
-                    mend = f"{error.mend} The amendment was recorded, so then run kingpost grade {folder}."
-                    raise KingpostError(error.cause, mend, error.file, error.line) from None
+                marks = write_marks(release, batches, Found(), marks_path(release), before.solutions, work, before)
     live = in_force(release.amendments)
     return {
         "amendment": len(release.amendments) if change else None,

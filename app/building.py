@@ -19,7 +19,8 @@ from ..generator.roster import numbered_students, read_roster, spelling_doubts
 from ..generator.work import Work
 from ..notation.errors import KingpostError, suggest
 from .authoring import in_units
-from .places import PathLike, free_name, is_filled, staged, writing
+from .places import PathLike, free_name, is_filled, writing
+from .staging import recover_release, staged
 
 MAX_VARIANTS = 100_000
 
@@ -35,6 +36,7 @@ def _targets(to: str | Sequence[str]) -> list[str]:
 def _place_for_old(out: Path, force: bool) -> Path | None:
     """Where the release that is in the way will be kept, if there is one."""
     with writing(out):
+        recover_release(out)
         if not is_filled(out):
             return None
     if not manifest_path(out).is_file():

@@ -10,7 +10,7 @@ from typing import Any
 from ..exporters.rendering import render, write_text
 from ..generator.excerpts import Excerpts
 from ..generator.overlaying import overlay
-from ..generator.release import Release, open_release
+from ..generator.release import Release
 from ..generator.storing import load, store
 from ..generator.work import Work
 from ..grader import gradebook
@@ -33,7 +33,8 @@ from ..grader.submissions import read_submissions
 from ..notation.errors import KingpostError
 from ..notation.numbers import counted
 from ..notation.tables import csv_text
-from .places import PathLike, free_name, is_filled, refuse_among_students, staged, writing
+from .places import PathLike, free_name, is_filled, refuse_among_students, writing
+from .staging import open_recovered, recover_folder, staged
 
 TRIAL = "These marks are of the release's own key. That is a trial, and stops counting once real work is marked."
 _NOT_COMPARED = "The earlier marks were a trial, or could not be read, so no changes are listed."
@@ -185,13 +186,14 @@ def write_marks(
 def run_grade(
     folder: Path, submissions: Sequence[PathLike], out: PathLike | None, solutions: bool, add: bool, work: Work
 ) -> dict[str, Any]:
-    release = open_release(folder)
+    release = open_recovered(folder)
     kept, found = read_batches(release), read_submissions([Path(path) for path in submissions], release)
     site = read_site(release)
     if not found.answers and (submissions or not (kept or site.answers)):
         nothing = KingpostError("No submissions were found.", "Give the students' files, or their folder or zip.")
         raise next(iter((*found.unreadable, *found.problems)), nothing)
     target, batches = Path(out) if out else marks_path(release), with_site(site, counting(kept))
+    recover_folder(target)
     if found.answers:
         batch = batch_of(release, found, not add, _is_own_key(release, found))
         if batch.is_trial and not out and (site.answers or any(not own.is_trial for own in kept)):

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from ..generator.release import Release, open_release
+from ..generator.release import Release
 from ..generator.roster import Student
 from ..generator.work import Work
 from ..grader.results import result_of
@@ -12,7 +12,8 @@ from ..grader.returning import fill_gradebook
 from ..notation.errors import KingpostError
 from ..notation.files import read_bytes
 from .grading import kept_class, marked_class
-from .places import PathLike, refuse_among_students, write_file
+from .places import PathLike, refuse_among_students
+from .staging import open_recovered, write_file
 
 
 def _nothing_marked(release: Release) -> KingpostError:
@@ -22,7 +23,7 @@ def _nothing_marked(release: Release) -> KingpostError:
 def run_gradebook(
     folder: Path, download: Path, column: str | None, out_of: float | None, out: PathLike | None, work: Work
 ) -> dict[str, Any]:
-    release, data = open_release(folder), read_bytes(download)
+    release, data = open_recovered(folder), read_bytes(download)
     target = Path(out) if out else download.with_stem(f"{download.stem}-filled")
     refuse_among_students(target, folder)
     if out_of is not None and not 0 < out_of < 1e6:
@@ -53,7 +54,7 @@ def gradebook(
 def run_report(folder: Path, out: PathLike | None, work: Work) -> dict[str, Any]:
     from ..exporters.report import report_html, report_of
 
-    release, target = open_release(folder), Path(out) if out else folder / "instructor" / "report.html"
+    release, target = open_recovered(folder), Path(out) if out else folder / "instructor" / "report.html"
     refuse_among_students(target, folder)
     everyone, warnings = kept_class(release)
     results = [result_of(marked) for marked in marked_class(release, everyone, work, warnings)]

@@ -3,11 +3,14 @@
 import hashlib
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import product
 from pathlib import Path
 from typing import Any
 
+from ..notation.errors import KingpostError
 from ..notation.numbers import counted
 from .assignment import Assignment, Slot
 from .draws import Draws, key_of
@@ -134,6 +137,29 @@ def _issued(manifest: Manifest | None) -> _Issued:
     }
 
 
+class _Consulted(Exception):
+    pass
+
+
+class _NoDraws(Draws):
+    def whole(self, name: str, count: int) -> int:
+        if count > 1:
+            raise _Consulted
+        return 0
+
+    @property
+    def arrangement(self) -> Draws:
+        return self
+
+
+def _is_fixed(maker: Maker) -> bool:
+    """Whether the template leaves nothing to chance, so that no redraw could give another variant."""
+    with suppress(_Consulted, KingpostError):
+        maker.draft(_NoDraws(b"")).variant(False)
+        return True
+    return False
+
+
 def _saved(folder: Path, drawn: _Drawn, file: bytes) -> _Drawn:
     variant_path(folder, drawn.code).write_bytes(file)
     return drawn
@@ -159,7 +185,7 @@ def _without_duplicates(
 
     Also counts, by template, the duplicates that had to stay.
     """
-    drawn = list(first)
+    drawn, is_fixed = list(first), cache(lambda name: _is_fixed(drawer.makers[name]))
     taken: set[tuple[str, str]] = set()
     failures: Counter[str] = Counter()
     shared: Counter[str] = Counter()
@@ -172,7 +198,7 @@ def _without_duplicates(
             if (name, signature) not in taken:
                 taken.add((name, signature))
                 failures[name] = 0
-            elif failures[name] < PATIENCE and index not in kept:
+            elif failures[name] < PATIENCE and index not in kept and not is_fixed(name):
                 failures[name] += 1
                 again.append(index)
                 variant_path(folder, drawn[index].code).unlink()

@@ -21,7 +21,7 @@ from .amendments import (
     in_force,
 )
 from .papers import Manifest, Paper, SetQuestion
-from .storing import append, load, read_log, store
+from .storing import append, entry_path, load, read_log, store
 from .variant import Variant
 
 C = TypeVar("C", bound=Change)
@@ -44,6 +44,10 @@ def variant_path(folder: Path, code: str) -> Path:
 
 def _log_path(folder: Path) -> Path:
     return folder / "instructor" / "amendments"
+
+
+def amendment_path(folder: Path, number: int) -> Path:
+    return entry_path(_log_path(folder), number)
 
 
 def frozen_files(folder: Path) -> Iterator[Path]:
@@ -122,8 +126,12 @@ def open_release(folder: Path) -> Release:
     return Release(folder, manifest, amendments, places, corrected)
 
 
-def record(release: Release, change: Change, reason: str = "") -> Release:
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+def record(release: Release, change: Change, reason: str = "", when: str = "") -> Release:
     """Make a change that `amending` has drawn up. Raises `Overtaken` if the release was amended since it was opened."""
-    number, when = len(release.amendments) + 1, datetime.now(UTC).isoformat(timespec="seconds")
-    append(_log_path(release.folder), number, Amendment(number, when, change, reason.strip()), indent=1)
+    number = len(release.amendments) + 1
+    append(_log_path(release.folder), number, Amendment(number, when or now(), change, reason.strip()), indent=1)
     return open_release(release.folder)

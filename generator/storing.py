@@ -92,13 +92,17 @@ def _write(path: Path, data: bytes, put_in_place: Callable[[Path, Path], object]
 
 def clear_drafts(folder: Path) -> None:
     """Those that a killed run left."""
-    for draft in folder.glob(f"{_DRAFT}*"):
-        with suppress(OSError):
+    with suppress(OSError):
+        for draft in folder.glob(f"{_DRAFT}*"):
             draft.unlink()
 
 
+def write_whole(path: Path, data: bytes) -> None:
+    _write(path, data, Path.replace)
+
+
 def store(path: Path, value: object, indent: int | None = None) -> None:
-    _write(path, packed(value, indent), Path.replace)
+    write_whole(path, packed(value, indent))
 
 
 def read_stored(path: Path) -> bytes:

@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
-from datetime import UTC, datetime
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..generator.amendments import Joining, Redraw
 from ..generator.papers import Paper
-from ..generator.release import Release
+from ..generator.release import Release, now
 from ..generator.roster import Student, natural_order
 from ..generator.storing import append, load, read_log, store
 from ..notation.errors import KingpostError
@@ -47,13 +46,13 @@ def _log_path(release: Release) -> Path:
 
 def _storable(answer: Answer) -> Answer:
     """The name of a file, or a notebook, may hold half of a character."""
-    texts = ((field.name, getattr(answer, field.name)) for field in fields(answer))
-    odd = {name: text for name, text in texts if isinstance(text, str) and not text.isascii()}
-    return replace(answer, **{name: text.encode(errors="replace").decode() for name, text in odd.items()})
+    odd = {name: text for name, text in vars(answer).items() if isinstance(text, str) and not text.isascii()}
+    mended = {name: text.encode(errors="replace").decode() for name, text in odd.items()}
+    return replace(answer, **mended) if odd else answer
 
 
 def batch_of(release: Release, found: Found, is_fresh: bool = False, is_trial: bool = False) -> Batch:
-    when, answers = datetime.now(UTC).isoformat(timespec="seconds"), tuple(map(_storable, found.answers))
+    when, answers = now(), tuple(map(_storable, found.answers))
     return Batch(when, answers, tuple(dict.fromkeys(found.guests)), len(release.amendments), is_fresh, is_trial)
 
 
@@ -75,7 +74,7 @@ def site_path(release: Release) -> Path:
 
 
 def site_batch(answers: Sequence[Answer]) -> Batch:
-    return Batch(datetime.now(UTC).isoformat(timespec="seconds"), tuple(answers), is_from_site=True)
+    return Batch(now(), tuple(answers), is_from_site=True)
 
 
 def keep_site_answers(release: Release, student: Student, answers: Sequence[Answer]) -> None:
@@ -134,15 +133,15 @@ def sittings(release: Release, batches: Sequence[Batch]) -> tuple[list[Sitting],
             held = defaultdict(dict, on_site)
         for student, answers in sorted_out.items():
             papers.setdefault(student.id, Paper(student, manifest.papers[0].codes))
-            questions, earlier, now = defaultdict[str, list[Answer]](list), before[student.id], held[student.id]
+            questions, earlier, latest = defaultdict[str, list[Answer]](list), before[student.id], held[student.id]
             for answer in answers:
                 code = answer.code or had.get((student.id, names[answer.question]), "")
-                questions[names[answer.question]].append(replace(answer, code=code))
+                questions[names[answer.question]].append(answer if code == answer.code else replace(answer, code=code))
             for name, own in questions.items():
                 # The same answers marked again after a redraw are still those to the old variant.
                 is_repeat = name in earlier and not own[0].code and _said(own) == _said(earlier[name])
-                if name not in now or own[0].is_from_quiz or _said(own):
-                    now[name] = earlier[name] if is_repeat and _said(own) and not own[0].is_from_quiz else own
+                if name not in latest or own[0].is_from_quiz or _said(own):
+                    latest[name] = earlier[name] if is_repeat and _said(own) and not own[0].is_from_quiz else own
         on_site = {student: dict(own) for student, own in held.items()} if batch.is_from_site else on_site
     has_guests = manifest.is_pool and (len(papers) > len(manifest.papers) or bool(on_site))
     joined = {paper.student.id for _, change in release.changes(Joining) for paper in change.papers}

@@ -278,7 +278,7 @@ def test_tolerance_that_lets_in_a_mistake_is_warned_of():
 
 def test_key_that_is_open_elsewhere_is_written_beside_it(monkeypatch):
     def locked(path, target, real=Path.replace):
-        if target == Path("out/instructor/key.csv"):
+        if target == Path("out/instructor/key.csv").resolve():
             raise PermissionError(13, "Permission denied")
         return real(path, target)
 

@@ -11,7 +11,8 @@ from starlette.responses import Response
 from ....generator.amendments import Correction, Dropping, Joining, Override, Widening, in_force
 from ....generator.work import Work
 from ....notation.errors import KingpostError
-from ...amending import Request, apply, drawn_up
+from ...amending import Request, drawn_up
+from ...applying import apply
 from ...places import writing
 from ..coursework.shelf import Shelved, shelved
 from .access import Visit, route
