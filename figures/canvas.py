@@ -1,7 +1,7 @@
 """A scene being drawn: it knows where the ink is, and finds labels a clear place."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
@@ -18,6 +18,8 @@ _SIDE_GAP, _LINE_GAP = 3.0, 1.2
 # What a label adds to the crowding when not even a leader line can reach it.
 LOST = 100
 
+# Labels wait until all the ink is down.
+Later = Callable[[], None]
 # The first and the last point of part of a line.
 Run = tuple[XY, XY]
 
@@ -242,4 +244,5 @@ class Canvas:
     def scene(self, title: str, description: str) -> Scene:
         left, top, right, bottom = grown(self.extent, 6)
         frame = (math.floor(left), math.floor(top), math.ceil(right), math.ceil(bottom))
-        return Scene(title, description, frame, tuple(self._ink.shapes), tuple(self._labels))
+        # Spaces that do not break are for the notes in the drawing.
+        return Scene(title, description.replace("\xa0", " "), frame, tuple(self._ink.shapes), tuple(self._labels))

@@ -8,12 +8,11 @@ from .canvas import Canvas, around
 from .givens import Givens, Options
 from .legend import draw_notes
 from .plane import DOWN, reverse
-from .scene import DOTTED, MEDIUM, SOLID, XY, Pen, Scene
+from .scene import DOTTED, MEDIUM, SOLID, TINT, XY, Pen, Scene
 from .stacking import stacked
 from .structure import draw_givens
 from .view import View, least_crowded
 
-_TINT = Pen(0, "none", "#e2e2e2")
 _DRAWN = Pen(2.4, "#b3401a", dash=(7, 4))
 _HEIGHT, _SIZE = 70.0, 14.0
 
@@ -53,7 +52,7 @@ def draw_compared(above: Scene, scale: float, comparison: Comparison) -> Scene:
 
     canvas, edge = Canvas(), [placed(point) for point in comparison.right]
     ends = [(edge[0][0], 0.0), (edge[-1][0], 0.0)]
-    canvas.lines(_TINT, [ends[0], *edge, ends[1]])
+    canvas.lines(TINT, [ends[0], *edge, ends[1]])
     canvas.lines(MEDIUM, [ends[0], *edge, ends[1]], ends)
     canvas.lines(_DRAWN, *([placed(point) for point in path] for path in comparison.drawn))
     for point, text in comparison.values:

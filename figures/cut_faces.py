@@ -6,11 +6,11 @@ from functools import partial
 from itertools import chain, islice
 
 from ..solver.methods.sketches import Arrow
-from .canvas import Canvas, around, beside, off_line
+from .canvas import Canvas, Later, around, beside, off_line
 from .cutting import Face
 from .members import half_depth_of
 from .plane import DOWN, LEFT, RIGHT, UP, along, angle_of, between, dot, left_of, reverse
-from .point_loads import Later, draw_angle
+from .point_loads import draw_angle
 from .scene import BOLD, DOTTED, MEDIUM, XY, Pen, text_width
 from .view import View
 

@@ -10,11 +10,10 @@ from .givens import Givens, Options
 from .legend import draw_notes
 from .letters import directions_taken, draw_letters
 from .notes import small_length
-from .scene import BOLD, SOLID, WHITE, Pen, Scene
+from .scene import AT_REST, BOLD, SOLID, WHITE, Scene
 from .supports import draw_support
 from .view import View, roomy
 
-_AT_REST = Pen(1.0, "#777", dash=(5, 4))
 _STEPS = 24
 
 # Places along a member, each with its movement.
@@ -65,7 +64,7 @@ def draw_deflection(solution: Solution, options: Options) -> Scene:
         def moved(place: Vector, move: Vector) -> tuple[float, float]:
             return view.point(tuple(p + gain * u for p, u in zip(place, move, strict=True)))
 
-        canvas.lines(_AT_REST, *(view.path(member) for member in members))
+        canvas.lines(AT_REST, *(view.path(member) for member in members))
         paths = [[moved(*pair) for pair in track] for track in tracks]
         joints = {
             node: point

@@ -137,4 +137,4 @@ def describe(givens: Givens) -> str:
     if not structure.in_space:
         sentences += [describe_action(givens, action) for action in givens.actions]
         sentences += [describe_band(givens, band) for band in givens.bands]
-    return " ".join(sentences + notes_of(givens)).replace("\xa0", " ")
+    return " ".join(sentences + notes_of(givens))

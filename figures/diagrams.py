@@ -11,18 +11,17 @@ from ..notation.units import FORCE, LENGTH, MOMENT
 from ..solver.diagram import Diagram
 from ..solver.model import Member, PointLoad
 from ..solver.solution import Solution
-from .boxes import clip, grown
-from .canvas import Canvas, around, label_box, off_line
+from .bar_forces import draw_bar_forces
+from .canvas import Canvas, around, off_line
 from .deflection import draw_deflection
 from .givens import Options
 from .legend import draw_notes
 from .letters import directions_taken, draw_letters
-from .plane import along, between, dot, heading, left_of, reverse
-from .scene import BOLD, MEDIUM, SOLID, WHITE, XY, Pen, Scene
+from .plane import along, between, heading, left_of, reverse
+from .scene import BOLD, MEDIUM, SOLID, TINT, WHITE, XY, Scene
 from .view import View, roomy
 
 _TITLES = {"N": "Axial force", "V": "Shear force", "M": "Bending moment"}
-_TINT = Pen(0, "none", "#e2e2e2")
 _SIZE = 14.0
 
 # A position along a member, and the solver's value there.
@@ -153,41 +152,13 @@ def _label_values(canvas: Canvas, view: View, plot: _Plot, scale: float) -> None
             canvas.label(text, around(tip, outward, (14,), text, _SIZE), tip, _SIZE)
 
 
-def _gap_for(canvas: Canvas, text: str, bar: list[XY], others: list[list[XY]]) -> list[list[XY]] | None:
-    """Writes the text on the bar's line, if there is room, and returns what is left of the line."""
-    a, b = bar
-    # The broken ends of a flat bar would read as minus signs.
-    if abs(heading(a, b)[1]) < 0.5:
-        return None
-    for share in (0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75):
-        box = grown(label_box(text, between(a, b, share), _SIZE), 2)
-        low, high = clip(a, b, box) or (0, 1)
-        if min(low, 1 - high) * math.dist(a, b) < 7 or any(clip(c, d, box) for c, d in others):
-            continue
-        if canvas.try_label(text, [between(a, b, share)], _SIZE, side_gap=1, on_reserved=True):
-            return [[a, between(a, b, low)], [between(a, b, high), b]]
-    return None
-
-
 def _draw_bars(canvas: Canvas, view: View, plot: _Plot) -> None:
-    """A bar's force goes in a gap in the bar, where it cannot be taken for a neighbour's, or else beside it."""
     bars = plot.members(bars=True)
-    paths, waiting = [view.path(bar) for bar in bars], []
-    for bar, path in zip(bars, paths, strict=True):
-        others = [other for other in paths if other is not path]
-        parts = _gap_for(canvas, plot.in_bar(bar), path, others) if plot.action == "N" else [path]
-        canvas.lines(MEDIUM, *(parts or [path]))
-        waiting += [] if parts else [(plot.in_bar(bar), *path)]
-    for text, a, b in waiting:
-        normal = left_of(heading(a, b))
-        sides = sorted((normal, reverse(normal)), key=lambda way: -dot(way, heading(view.middle, between(a, b))))
-        places = (
-            off_line(between(a, b, share), way, gap, text, _SIZE)
-            for share in (0.5, 0.4, 0.6, 0.3, 0.7)
-            for way in sides
-            for gap in (2.6, 4.5)
-        )
-        canvas.label(text, places, between(a, b), _SIZE)
+    if plot.action == "N":
+        draw_bar_forces(canvas, [view.path(bar) for bar in bars], [plot.in_bar(bar) for bar in bars], view.middle)
+    else:
+        for bar in bars:
+            canvas.lines(MEDIUM, view.path(bar))
 
 
 def _draw(plot: _Plot, view: View) -> Canvas:
@@ -197,7 +168,7 @@ def _draw(plot: _Plot, view: View) -> Canvas:
     outlines = []
     for member in beams:
         edge, path = _edge(view, member, plot.diagram(member), scale * plot.side(member)), view.path(member)
-        canvas.lines(_TINT, [*edge, *reversed(path)])
+        canvas.lines(TINT, [*edge, *reversed(path)])
         canvas.reserve([*edge, *reversed(path)])
         outlines.append([path[0], *edge, path[-1]])
     canvas.lines(MEDIUM, *outlines)
@@ -234,7 +205,7 @@ def _caption(plot: _Plot) -> str:
 
 
 def _describe(plot: _Plot) -> str:
-    sentences, mark = [_caption(plot).replace("\xa0", " ")], plot.options.decimal_mark
+    sentences, mark = [_caption(plot)], plot.options.decimal_mark
     if not plot.solution.largest(plot.action):
         return sentences[0]
     length = plot.solution.structure.units.of(LENGTH)

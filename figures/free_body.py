@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ..solver.methods.sketches import Arrow, FreeBody, Joint
-from .canvas import Canvas
+from .canvas import Canvas, Later
 from .cut_faces import draw_face, letter_face
 from .cutting import cut_out
 from .dimensions import draw_dimensions, draw_distance
@@ -15,7 +15,7 @@ from .lettering import as_symbol
 from .letters import directions_taken, draw_letters
 from .members import draw_members, draw_pins
 from .plane import left_of, reverse
-from .point_loads import Later, draw_actions
+from .point_loads import draw_actions
 from .scene import Pen, Scene
 from .spread_loads import draw_bands, label_bands
 from .view import View, least_crowded

@@ -208,4 +208,4 @@ class FreeBodyGivens(Givens):
             sentences += [self._band_in_words(band) for band in self.bands]
         for where, arrows in groupby(sketch.arrows, self._where):
             sentences.append(f"{where}: {'; '.join(arrow_in_words(arrow, units, mark) for arrow in arrows)}.")
-        return " ".join(sentences).replace("\xa0", " ")
+        return " ".join(sentences)

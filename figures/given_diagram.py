@@ -85,7 +85,7 @@ def _describe(givens: _BareBeam) -> str:
             f"is level at {first}" if first == last and shape != "a curve" else f"is {shape} from {first} to {last}"
         )
         sentences.append(f"From {place(start)} to {place(end)} it {course}.")
-    return " ".join([describe(givens), *sentences]).replace("\xa0", " ")
+    return " ".join([describe(givens), *sentences])
 
 
 def draw_given_diagram(solution: Solution, options: Options) -> Scene:

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from ..notation.numbers import pretty
 from ..solver.geometry import Vector
 from ..solver.methods.sketches import Arrow, Joint
-from .canvas import Canvas, around, beside
+from .canvas import Canvas, Later, around, beside
 from .givens import Options
 from .legend import draw_axes
 from .members import draw_bar
 from .named_arrows import arrow_in_words, arrow_label, bar_of, span_from
 from .plane import DOWN, LEFT, RIGHT, UP, along, at_angle, between, clearance, dot, heading, left_of, reverse
-from .point_loads import Later, draw_angle
+from .point_loads import draw_angle
 from .scene import BOLD, HAIR, WHITE, XY, Scene, text_width
 from .view import View, least_crowded
 
@@ -137,7 +137,7 @@ def _draw(sketch: Joint, options: Options, view: View, rays: list[_Ray], zoom: f
         place_label()
     if structure.in_space:
         left, _, _, bottom = canvas.extent
-        draw_axes(canvas, view, options, (left + 30, bottom + 48))
+        draw_axes(canvas, (left + 30, bottom + 48), view.axis_ways())
     return canvas
 
 
@@ -145,4 +145,4 @@ def draw_joint(sketch: Joint, options: Options) -> Scene:
     view = View(sketch.structure)
     canvas = least_crowded(partial(_draw, sketch, options, view, _rays(sketch, view)))
     forces = "; ".join(arrow_in_words(arrow, sketch.structure.units, options.decimal_mark) for arrow in sketch.arrows)
-    return canvas.scene(sketch.caption, f"The pin at {sketch.node}, under these forces: {forces}.".replace("\xa0", " "))
+    return canvas.scene(sketch.caption, f"The pin at {sketch.node}, under these forces: {forces}.")

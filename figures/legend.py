@@ -1,5 +1,8 @@
 """The row under a figure: the axes, the positive directions, and notes."""
 
+import math
+from collections.abc import Sequence
+
 from ..notation.conventions import ACTION_KINDS
 from .canvas import Canvas, beside
 from .givens import Options
@@ -10,20 +13,16 @@ from .view import View
 _SIZE = 14.0
 
 
-def draw_axes(canvas: Canvas, view: View, options: Options, origin: XY) -> None:
-    for name, vector in zip("xyz", ((1, 0, 0), (0, 1, 0), (0, 0, 1))[: len(view.axes)], strict=False):
-        direction = view.direction(vector)
-        tip = along(origin, direction, 30)
+def draw_axes(canvas: Canvas, origin: XY, ways: Sequence[XY] = (RIGHT, UP), turn: int = 0) -> None:
+    """`ways` are those of x, y and perhaps z. `turn` is the sense of a positive rotation, if that is to be shown."""
+    for name, way in zip("xyz", ways, strict=False):
+        tip = along(origin, way, 30)
         canvas.arrows(THIN, [origin, tip], head=6.5)
-        place = (
-            beside(along(tip, DOWN, 3), LEFT, 5, name, _SIZE)
-            if direction == UP
-            else beside(tip, direction, 4, name, _SIZE)
-        )
+        place = beside(along(tip, DOWN, 3), LEFT, 5, name, _SIZE) if way == UP else beside(tip, way, 4, name, _SIZE)
         canvas.write(name, place, _SIZE, italic=True)
-    if any(not member.is_bar for member in view.structure.members.values()):
+    if turn:
         centre = (origin[0] + 21, origin[1] - 20)
-        canvas.turning_arrow(centre, 12, 45, 210 * options.conventions.sign("rotation"), THIN)
+        canvas.turning_arrow(centre, 12, 45, 210 * turn, THIN)
         canvas.write("+", centre, 11)
 
 
@@ -44,7 +43,8 @@ def _element(canvas: Canvas, action: str, sign: int, centre: XY) -> None:
 def draw_legend(canvas: Canvas, view: View, options: Options) -> None:
     left, _, right, bottom = canvas.extent
     origin = (left + (44 if view.in_space else 16), bottom + 44)
-    draw_axes(canvas, view, options, origin)
+    bends = any(not member.is_bar for member in view.structure.members.values())
+    draw_axes(canvas, origin, view.axis_ways(), options.conventions.sign("rotation") * bends)
     x = max(right - 74 * len(options.signs) + 44, origin[0] + 90)
     for i, action in enumerate(options.signs):
         _element(canvas, action, options.conventions.sign(ACTION_KINDS[action]), (x + 74 * i, origin[1] - 8))
@@ -52,13 +52,16 @@ def draw_legend(canvas: Canvas, view: View, options: Options) -> None:
 
 def draw_notes(canvas: Canvas, notes: list[str]) -> None:
     left, _, right, y = canvas.extent
-    y += 4
+    y, room, space = y + 4, max(right - left, 300), text_width(" ", _SIZE)
     for note in notes:
-        lines = [""]
-        for word in note.split(" "):
-            if lines[-1] and text_width(f"{lines[-1]} {word}", _SIZE) > max(right - left, 300):
-                lines.append("")
-            lines[-1] = f"{lines[-1]} {word}".strip()
+        lines, used = list[str](), math.inf
+        for word in filter(None, note.split(" ")):
+            used += space + (width := text_width(word, _SIZE))
+            if used > room:
+                lines.append(word)
+                used = width
+            else:
+                lines[-1] += f" {word}"
         for line in lines:
             y += 19
             canvas.write(line, (left + text_width(line, _SIZE) / 2, y - 2), _SIZE, flush_left=True)

@@ -35,9 +35,18 @@ def small_length(givens: Givens, length: float, figures: int | None = None) -> s
     return small.show(rounded(abs(length) * unit.size / small.size, 11), givens.options.decimal_mark, figures)
 
 
-def _pulls(givens: Givens) -> bool:
-    """Whether any load has a horizontal component."""
-    return any(band.axis == 0 for band in givens.bands) or any(a.direction and a.direction[0] for a in givens.actions)
+def _only_bends(givens: Givens) -> bool:
+    """Whether it is a level beam on which no load, reaction or movement of a support acts along its length."""
+    structure = givens.structure
+    return not (
+        len({place[1] for place in structure.nodes.values()}) > 1
+        or any(band.axis == 0 for band in givens.bands)
+        or any(action.direction and action.direction[0] for action in givens.actions)
+        or any(support.angle % 90 for support in structure.supports.values())
+        or any(
+            isinstance(load, Heat | Misfit) or (isinstance(load, Settlement) and load.ux) for load in structure.loads
+        )
+    )
 
 
 def _stiffness(givens: Givens) -> list[str]:
@@ -54,7 +63,7 @@ def _stiffness(givens: Givens) -> list[str]:
             ratio = pretty(member.EA / least_EA(givens.structure), 5, givens.options.decimal_mark)
             text = f"Axial rigidity {'' if ratio == '1' else ratio}EA"
         groups[text].append(member.name)
-    if how == "relative" and len({place[1] for place in givens.structure.nodes.values()}) == 1 and not _pulls(givens):
+    if (how == "relative" or not any(member.EA for member in members)) and _only_bends(givens):
         groups.pop("No axial strain", None)
     whole = [len(names) == len(members) for names in groups.values()]
     return [

@@ -47,13 +47,14 @@ def distance_to_segment(point: XY, a: XY, b: XY) -> float:
     return math.hypot(x - (ax + u * share), y - (ay + v * share))
 
 
-def cross(a: XY, b: XY, c: XY, d: XY) -> bool:
-    """Whether the segments ab and cd cross."""
-
-    def turn(p: XY, q: XY, r: XY) -> float:
-        return (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
-
-    return turn(a, b, c) * turn(a, b, d) <= 0 and turn(c, d, a) * turn(c, d, b) < 0
+def crossing(a: XY, b: XY, c: XY, d: XY) -> float | None:
+    """The share of the way from a to b at which the segment cd meets ab, if it does."""
+    (x, y), (u, v), (p, q) = (c[0] - a[0], c[1] - a[1]), (b[0] - a[0], b[1] - a[1]), (d[0] - c[0], d[1] - c[1])
+    turn = u * q - v * p
+    if abs(turn) < 1e-9:
+        return None
+    share = (x * q - y * p) / turn
+    return share if 0 <= share <= 1 and -1e-9 <= (x * v - y * u) / turn <= 1 + 1e-9 else None
 
 
 def at_angle(degrees: float) -> XY:

@@ -1,17 +1,17 @@
 """Point forces and couples."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache, partial
 from itertools import accumulate, chain, product
 
 from ..notation.units import parse_unit
 from .boxes import grown, overlap
-from .canvas import Canvas, around, beside, label_box
+from .canvas import Canvas, Later, around, beside, label_box
 from .givens import Action, Givens
 from .letters import Taken
 from .members import half_depth, half_depth_of
-from .plane import DOWN, LEFT, RIGHT, UP, along, angle_of, arc, at_angle, clearance, cross, dot, left_of, reverse
+from .plane import DOWN, LEFT, RIGHT, UP, along, angle_of, arc, at_angle, clearance, crossing, dot, left_of, reverse
 from .scene import BOLD, DASHED, DOTTED, HAIR, SOLID, XY, Box, text_width
 from .view import View
 
@@ -19,9 +19,6 @@ _LENGTH, _RADIUS = 44.0, 18.0
 # A couple's arc is planned in steps of this many degrees.
 _STEP = 15
 _WAYS = [at_angle(angle) for angle in range(0, 360, _STEP)]
-
-# Labels wait until all the ink is down.
-Later = Callable[[], None]
 
 
 def draw_angle(
@@ -66,7 +63,8 @@ def _side(view: View, action: Action, point: XY, push: XY, taken: list[XY]) -> X
 
     def openness(side: XY) -> float:
         room, far = round(clearance(side, taken)), along(point, side, 1000)
-        return room + (180 if room >= 12 and not any(cross(point, far, bar[0], bar[-1]) for bar in bars) else 0)
+        is_outside = room >= 12 and all(crossing(point, far, bar[0], bar[-1]) is None for bar in bars)
+        return room + 180 * is_outside
 
     return max(sides, key=openness)
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from ..notation.units import INTENSITY, MOMENT
 from ..solver.model import Structure, Support
-from .canvas import Canvas, around
+from .canvas import Canvas, Later, around
 from .description import describe
 from .dimensions import draw_dimensions, draw_variables
 from .givens import Givens, Options
@@ -14,7 +14,7 @@ from .letters import directions_taken, draw_letters
 from .members import draw_members, draw_pins
 from .notes import notes_of
 from .plane import along, at_angle
-from .point_loads import Later, draw_actions, draw_angle
+from .point_loads import draw_actions, draw_angle
 from .scene import DASHED, DOTTED, SOLID, XY, Scene
 from .spread_loads import draw_bands, label_bands
 from .supports import draw_support, surface_of

@@ -4,10 +4,10 @@ from ..solver.model import Support
 from .canvas import Canvas
 from .members import HALF_DEPTH, has_pin
 from .plane import DOWN, LEFT, RIGHT, UP, along, at_angle, clearance, dot, heading, reverse
-from .scene import GREY, MEDIUM, THIN, WHITE, XY, Pen
+from .scene import GREY, HATCH, MEDIUM, THIN, WHITE, XY, Pen
 from .view import View
 
-HATCH, _WHEEL = Pen(0.8), Pen(1.1, fill="#fff")
+_WHEEL = Pen(1.1, fill="#fff")
 
 
 def draw_ground(canvas: Canvas, middle: XY, toward: XY, half_width: float = 15.0, gap: float = 0.0) -> None:

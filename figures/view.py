@@ -97,6 +97,9 @@ class View:
         length = math.hypot(x, y)
         return (x / length, y / length) if length > 1e-12 else RIGHT
 
+    def axis_ways(self) -> list[XY]:
+        return [heading((0.0, 0.0), axis) for axis in self.axes]
+
     def node(self, name: str) -> XY:
         return self.point(self.structure.nodes.get(name) or self.structure.place(name))
 

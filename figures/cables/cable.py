@@ -11,13 +11,12 @@ from ...solver.geometry import Line, Vector
 from ...solver.methods.cables.sketches import CableForces
 from ...solver.model import Member, Structure, Support
 from ...solver.subjects.cables.hanging import Hanging
-from ..canvas import Canvas, around, beside
+from ..canvas import Canvas, Later, around, beside
 from ..dimensions import draw_dimensions
 from ..givens import Givens, Options
 from ..influence.loads import draw_band
 from ..legend import draw_notes
 from ..plane import DOWN, LEFT, RIGHT, UP, along, at_angle
-from ..point_loads import Later
 from ..scene import BOLD, DOTTED, SOLID, XY, Scene
 from ..supports import draw_support
 from ..view import View, least_crowded
@@ -143,7 +142,7 @@ def _describe(drawn: _Drawn) -> str:
     for name, tower in cable.towers.items():
         angle = Amounts(drawn.structure.units, drawn.options.decimal_mark).degrees(math.radians(tower.backstay))
         sentences.append(f"Beyond {name}, a straight backstay runs down at {angle} to the horizontal.")
-    return " ".join(sentences + _notes(drawn)).replace("\xa0", " ")
+    return " ".join(sentences + _notes(drawn))
 
 
 def draw_cable(subject: Hanging, options: Options) -> Scene:
@@ -187,4 +186,4 @@ def draw_forces(sketch: CableForces, options: Options) -> Scene:
     sentences += [f"The cable's weight is {drawn.result(sum(sketch.upward), FORCE)}."] * bool(drawn.cable.weight)
     sentences += [f"{name} sags {drawn.result(sag, LENGTH)} below the chord." for name, sag in sketch.sags]
     canvas = least_crowded(partial(_free_body, drawn, sketch), 520)
-    return canvas.scene("Free body: the cable", " ".join(sentences).replace("\xa0", " "))
+    return canvas.scene("Free body: the cable", " ".join(sentences))

@@ -4,19 +4,13 @@ import math
 from functools import partial
 
 from ...solver.subjects.cables.model import Tower
-from ..canvas import Canvas, beside
+from ..canvas import Canvas, Later, beside
 from ..plane import DOWN, LEFT, RIGHT, along, between, heading
-from ..point_loads import Later, draw_angle
+from ..point_loads import draw_angle
 from ..scene import GREY, HAIR, MEDIUM, WHITE, XY, Pen
+from ..supports import draw_ground
 
 CABLE = Pen(1.9)
-_HATCH = Pen(0.8)
-
-
-def draw_footing(canvas: Canvas, middle: XY) -> None:
-    x, y = middle
-    canvas.lines(MEDIUM, [(x - 10, y), (x + 10, y)])
-    canvas.lines(_HATCH, *([(x + offset, y), (x + offset - 5, y + 6)] for offset in (-5, 0, 5, 10)))
 
 
 def draw_sag(canvas: Canvas, top: XY, foot: XY, text: str) -> Later:
@@ -44,5 +38,5 @@ def draw_tower(canvas: Canvas, tower: Tower, top: XY, outward: XY, scale: float,
         canvas.lines(MEDIUM, [(x - 8, head), (x + 8, head)])
     canvas.lines(CABLE, [top, anchor])
     for place in (foot, anchor):
-        draw_footing(canvas, place)
+        draw_ground(canvas, place, DOWN, 10)
     return draw_angle(canvas, top, heading(top, anchor), decimal_mark, False, radius=32)

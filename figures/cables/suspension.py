@@ -11,10 +11,12 @@ from ..givens import Givens, Options
 from ..influence.loads import describe_traffic, draw_traffic, traffic_notes
 from ..legend import draw_legend, draw_notes
 from ..members import HALF_DEPTH
+from ..plane import DOWN
 from ..scene import DOTTED, WHITE, XY, Pen, Scene
 from ..structure import draw_givens
+from ..supports import draw_ground
 from ..view import View, roomy
-from .pieces import CABLE, draw_footing, draw_sag
+from .pieces import CABLE, draw_sag
 
 _HANGERS = 16
 _HANGER, _TOWER = Pen(0.7, "#888"), Pen(4.0, "#888")
@@ -43,7 +45,7 @@ def _draw_cable(canvas: Canvas, view: View, bridge: Suspension, dip_text: str) -
     canvas.lines(DOTTED, [(left, top), (right, top)])
     for x in (left, right):
         canvas.disc(WHITE, (x, top), 3.2)
-        draw_footing(canvas, (x, _FOOT))
+        draw_ground(canvas, (x, _FOOT), DOWN, 10)
     draw_sag(canvas, (span / 2, top), (span / 2, top + dip), dip_text)()
 
 
@@ -66,5 +68,5 @@ def draw_suspension(bridge: Suspension, options: Options) -> Scene:
         f"cable's ends are level, and it dips {dip} at midspan. The towers stand on footings of their own.",
         describe_traffic(bridge.traffic, amounts) if bridge.has_traffic else "",
     ]
-    description = " ".join(sentences).replace("\xa0", " ").strip()
+    description = " ".join(sentences).strip()
     return roomy(girder, draw).scene("The suspension bridge and its loads", description)

@@ -18,13 +18,12 @@ from ..lettering import as_symbol, spelled
 from ..letters import directions_taken, draw_letters
 from ..mechanism import describe_movement, draw_moved
 from ..plane import LEFT, RIGHT, between
-from ..scene import BOLD, HAIR, MEDIUM, SOLID, XY, Pen, Scene
+from ..scene import AT_REST, BOLD, HAIR, MEDIUM, SOLID, XY, Scene
 from ..structure import draw_givens
 from ..supports import draw_support
 from ..view import View, roomy
 
 _STEPS = 12
-_AT_REST = Pen(1.0, "#777", dash=(5, 4))
 
 
 def draw_shape(sketch: DeflectedShape, options: Options) -> Scene:
@@ -78,7 +77,7 @@ def draw_tangent(sketch: Tangent, options: Options) -> Scene:
             return view.point((x, level + gain * v / view.scale))
 
         canvas, taken = Canvas(), directions_taken(view)
-        canvas.lines(_AT_REST, *(view.path(member) for member in structure.members.values()))
+        canvas.lines(AT_REST, *(view.path(member) for member in structure.members.values()))
         moved = {node: point(place[0], solution.displacement(node)[1]) for node, place in structure.nodes.items()}
         moved |= {name: point(*at(own)) for name, own in structure.points.items()}
         for support in structure.supports.values():

@@ -10,10 +10,9 @@ from ...solver.subjects.influence.deck import position_at
 from ..canvas import Canvas
 from ..givens import Options
 from ..legend import draw_notes
-from ..scene import HAIR, MEDIUM, Pen, Scene
+from ..scene import HAIR, MEDIUM, TINT, Scene
 from .line import Plot
 
-_TINT = Pen(0, "none", "#e2e2e2")
 _SECTIONS = 30
 
 
@@ -47,7 +46,7 @@ def draw_envelope(sketch: EnvelopeSketch, options: Options) -> Scene:
     side = -sign * conventions.sign("moment_side") if action == "M" else 1
     plot = Plot(deck, 370 / (deck.end - deck.start), side * 62 / largest, options.decimal_mark)
     curves = [[plot.point(x, sign * value) for x, value in curve] for curve, _ in traced]
-    canvas.lines(_TINT, [*curves[0], *reversed(curves[1])])
+    canvas.lines(TINT, [*curves[0], *reversed(curves[1])])
     plot.draw_axis(canvas)
     canvas.lines(MEDIUM, *curves)
     marks = [(x, sign * value) for _, (x, value) in traced if abs(value) > 1e-6 * largest]
@@ -68,4 +67,4 @@ def draw_envelope(sketch: EnvelopeSketch, options: Options) -> Scene:
     extremes = f"Over the whole length it reaches {told(marks)}."
     draw_notes(canvas, [caption, extremes] if sketch.found else [caption])
     sentences = [caption, *[f"It is {told(sketch.found)}."] * bool(sketch.found), extremes]
-    return canvas.scene(f"Envelope of {name}", " ".join(sentences).replace("\xa0", " "))
+    return canvas.scene(f"Envelope of {name}", " ".join(sentences))

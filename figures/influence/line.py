@@ -179,4 +179,4 @@ def draw_line(sketch: LineSketch, options: Options) -> Scene:
     sentences += [f"The spread load runs from {place(low)} to {place(high)}." for low, high in _covered(sketch)]
     canvas = least_crowded(partial(_draw, sketch, amounts), 480)
     title = f"{'The worst placing, on the line' if sketch.placing.value else 'Influence line'} for {sketch.words}"
-    return canvas.scene(title, " ".join(filter(None, sentences)).replace("\xa0", " "))
+    return canvas.scene(title, " ".join(filter(None, sentences)))

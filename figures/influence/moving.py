@@ -60,5 +60,5 @@ def draw_moving(moving: Moving, options: Options) -> Scene:
         draw_notes(canvas, [*notes_of(givens), *notes, *traffic_notes(traffic, amounts)])
         return canvas
 
-    description = " ".join([describe(givens), *notes, describe_traffic(traffic, amounts)]).replace("\xa0", " ")
+    description = " ".join([describe(givens), *notes, describe_traffic(traffic, amounts)])
     return roomy(structure, draw).scene("The structure and its moving loads", description)

@@ -7,7 +7,7 @@ from functools import partial
 from ...notation.units import FORCE, INTENSITY, LENGTH, NUMBER
 from ...solver.describing import Amounts
 from ...solver.subjects.statics.belt import Belt, Drum, Strip
-from ..canvas import Canvas, around
+from ..canvas import Canvas, Later, around
 from ..dimensions import draw_chain
 from ..givens import Options
 from ..legend import draw_notes
@@ -37,7 +37,7 @@ def _notes(belt: Belt, amounts: Amounts) -> Iterator[str]:
     yield from (_drum_words(drum, amounts) for drum in belt.drums)
 
 
-def _load(canvas: Canvas, belt: Belt, amounts: Amounts, zoom: float) -> tuple[float, list[marks.Later]]:
+def _load(canvas: Canvas, belt: Belt, amounts: Amounts, zoom: float) -> tuple[float, list[Later]]:
     """It is drawn so that the belt leaves it at the origin. Returns the belt's direction."""
     strip = belt.load
     if not isinstance(strip, Strip):

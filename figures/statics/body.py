@@ -12,10 +12,10 @@ from ...solver.methods.statics.sketches import BodySketch
 from ...solver.subjects.statics.body import Body
 from ...solver.subjects.statics.rigid import TIES, Force, Hold
 from ..boxes import inside
-from ..canvas import Canvas, around
+from ..canvas import Canvas, Later, around
 from ..dimensions import draw_chain
 from ..givens import Options
-from ..legend import draw_notes
+from ..legend import draw_axes, draw_notes
 from ..lettering import as_symbol
 from ..named_arrows import arrow_in_words, arrow_label
 from ..plane import (
@@ -46,7 +46,7 @@ _WAYS = [at_angle(angle) for angle in range(0, 360, 5)]
 class _Page:
     def __init__(self, body: Body, options: Options, zoom: float, is_free: bool) -> None:
         self.rigid, self.options, self.canvas = body.rigid, options, Canvas()
-        self.amounts, self.later = Amounts(body.units, options.decimal_mark), list[marks.Later]()
+        self.amounts, self.later = Amounts(body.units, options.decimal_mark), list[Later]()
         anchors = {hold.to for hold in self.rigid.holds if hold.type in TIES and is_free}
         self.names = [name for name in self.rigid.points if name not in anchors]
         xs, ys = zip(*map(self.rigid.place, self.names), strict=True)
@@ -210,7 +210,8 @@ def _question(body: Body, options: Options, zoom: float) -> Canvas:
     if not page.rigid.tilt:
         page.dimensions()
     if not page.rigid.push:
-        marks.axes(page.canvas, options.conventions.sign("rotation"))
+        left, _, _, bottom = page.canvas.extent
+        draw_axes(page.canvas, (left + 16, bottom + 44), turn=options.conventions.sign("rotation"))
     draw_notes(page.canvas, friction_notes(page.rigid, page.amounts))
     return page.canvas
 

@@ -1,17 +1,14 @@
-"""The ground, pins, arrows and axes that the figures of statics share."""
+"""The ground, pins, arrows and letters that the figures of statics share."""
 
 import math
-from collections.abc import Callable
 from functools import partial
 from itertools import chain
 
-from ..canvas import Canvas, around, beside
-from ..plane import LEFT, RIGHT, UP, along, heading, left_of, reverse
+from ..canvas import Canvas, Later, around, beside
+from ..plane import along, heading, left_of, reverse
 from ..point_loads import draw_angle
-from ..scene import BOLD, GREY, MEDIUM, THIN, WHITE, XY, Pen
+from ..scene import BOLD, GREY, HATCH, MEDIUM, WHITE, XY
 
-# Labels wait until all the ink is down.
-Later = Callable[[], None]
 ARROW = 46.0
 
 
@@ -20,7 +17,7 @@ def ground(canvas: Canvas, start: XY, end: XY, toward: XY) -> None:
     way, count = heading(start, end), int(math.dist(start, end) // 6)
     canvas.lines(MEDIUM, [start, end])
     feet = [along(start, way, 6 * index + 5) for index in range(count)]
-    canvas.lines(Pen(0.8), *([foot, along(along(foot, toward, 6), way, -5)] for foot in feet))
+    canvas.lines(HATCH, *([foot, along(along(foot, toward, 6), way, -5)] for foot in feet))
 
 
 def surface(canvas: Canvas, middle: XY, toward: XY, half: float) -> None:
@@ -52,15 +49,3 @@ def force(
 
 def letter(canvas: Canvas, name: str, point: XY, toward: XY) -> None:
     canvas.label(name, around(point, toward, (7, 11, 16, 22), name), point, italic=True)
-
-
-def axes(canvas: Canvas, turn: int) -> None:
-    left, _, _, bottom = canvas.extent
-    origin = (left + 16, bottom + 44)
-    for name, way in (("x", RIGHT), ("y", UP)):
-        tip = along(origin, way, 30)
-        canvas.arrows(THIN, [origin, tip], head=6.5)
-        canvas.write(name, beside(tip, LEFT if way == UP else way, 5, name, 14), 14, italic=True)
-    centre = (origin[0] + 21, origin[1] - 20)
-    canvas.turning_arrow(centre, 12, 45, 210 * turn, THIN)
-    canvas.write("+", centre, 11)

@@ -9,7 +9,7 @@ from ...notation.units import LENGTH, STRESS
 from ...solver.describing import Amounts
 from ...solver.methods.statics.sketches import Pressures
 from ...solver.subjects.statics.water import Water
-from ..canvas import Canvas, around
+from ..canvas import Canvas, Later, around
 from ..dimensions import draw_chain
 from ..givens import Options
 from ..legend import draw_notes
@@ -49,7 +49,7 @@ def _words(water: Water, amounts: Amounts) -> Iterator[str]:
 
 def _question(water: Water, amounts: Amounts, zoom: float) -> Canvas:
     canvas, (_, face) = Canvas(), _face(water, zoom)
-    top, foot, later = face[0], face[-1], list[marks.Later]()
+    top, foot, later = face[0], face[-1], list[Later]()
     left = min(top[0], foot[0]) - 85
     canvas.lines(Pen(0, fill="#e3edf5"), [(left, 0), (0, 0), *face, (left, foot[1])])
     canvas.lines(THIN, [(left, 0), (0, 0)], [(left + 22, 4), (left + 38, 4)], [(left + 26, 7.5), (left + 34, 7.5)])

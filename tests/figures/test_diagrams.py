@@ -8,7 +8,8 @@ from helpers import STRUCTURES, span
 from kingpost.figures.collisions import collisions
 from kingpost.figures.diagrams import draw_diagram, draw_results
 from kingpost.figures.givens import Options
-from kingpost.figures.scene import BOLD, GREY, Lines
+from kingpost.figures.plane import distance_to_segment
+from kingpost.figures.scene import BOLD, GREY, Disc, Lines
 from kingpost.notation.conventions import Conventions
 from kingpost.notation.documents import entry_of
 from kingpost.solver.kernel import Unstable
@@ -123,3 +124,26 @@ def test_constant_shear_is_labelled_once_across_a_joint():
         "loads": [{"node": "C", "fy": -P}],
     }
     assert [label.text for label in diagram(model, "V").labels].count(str(P)) == 1
+
+
+def braced(width, height):
+    """A panel with crossing diagonals, loaded so that no two bars have one force."""
+    return {
+        "nodes": {"A": [0, 0], "B": [width, 0], "C": [width, height], "D": [0, height]},
+        "bars": ["AB", "BC", "CD", "DA", "AC", "BD"],
+        "EA": 1e5,
+        "supports": {"A": "pin", "B": "roller"},
+        "loads": [{"node": "D", "fx": 37, "fy": -11}, {"node": "C", "fy": -53}],
+    }
+
+
+@pytest.mark.parametrize(("width", "height"), [(4, 4), (3, 5), (4.5, 4), (6, 3), (8, 2)])
+def test_force_in_a_crossed_diagonal_is_plainly_nearest_its_own_bar(width, height):
+    solution = solved(braced(width, height))
+    scene = draw_diagram(solution, "N", Options())
+    joints = dict(zip("ABCD", (shape.centre for shape in scene.shapes if isinstance(shape, Disc)), strict=True))
+    for own, other in (("AC", "BD"), ("BD", "AC")):
+        centre = place_of(scene, float(f"{solution.diagram(own, 'N').at(0)[1]:.4g}"))
+        near, far = (distance_to_segment(centre, *map(joints.get, bar)) for bar in (own, other))
+        assert near < 0.6 * far
+    assert collisions(scene) == []

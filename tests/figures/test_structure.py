@@ -194,3 +194,22 @@ def test_pin_of_a_link_is_square_off_its_joint():
 def test_hinges_among_bars_are_named():
     assert "The thick members are hinged at B." in texts(drawn(TIED | {"hinges": ["B"]}))
     assert not any("hinged" in text for text in texts(drawn(TIED)))
+
+
+@pytest.mark.parametrize("stiffness", ["relative", "full"])
+@pytest.mark.parametrize(
+    ("load", "is_said"),
+    [
+        ({"member": "AB", "at": 2, "fy": -10}, False),
+        ({"member": "AB", "at": 2, "fx": 10}, True),
+        ({"member": "AB", "wx": 3}, True),
+    ],
+)
+def test_beam_is_said_not_to_stretch_only_if_something_acts_along_it(stiffness, load, is_said):
+    model = {
+        "nodes": {"A": [0, 0], "B": [6, 0]},
+        "members": {"AB": {"ends": ["A", "B"], "EI": 2e4}},
+        "supports": {"A": "fixed", "B": "fixed"},
+        "loads": [load],
+    }
+    assert ("No axial strain throughout." in texts(drawn(model, stiffness=stiffness))) == is_said
