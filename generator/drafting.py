@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from ..figures.collisions import collisions
+from ..notation.caching import cached_property
 from ..notation.documents import Entry
 from ..notation.errors import suggest
 from ..notation.numbers import listed

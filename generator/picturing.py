@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Literal
 
 from ..figures.case import draw_case
@@ -10,6 +9,7 @@ from ..figures.deflections.plan import draw_plan
 from ..figures.given_diagram import draw_given_diagram
 from ..figures.givens import Options
 from ..figures.scene import Scene
+from ..notation.caching import cached_property
 from ..notation.errors import suggest
 from ..notation.symbols import SymbolUnits
 from ..notation.units import LENGTH

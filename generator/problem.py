@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 
+from ..notation.caching import cached_property
 from ..notation.documents import Entry
 from ..notation.errors import KingpostError
 from ..notation.evaluate import FUNCTIONS, Scope

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise, zip_longest
 
+from ...notation.caching import cached_property
 from ...solver.diagram import Piece
 from . import diagram_wording as words
 from .base import Axis

@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, Self
 
 from ...notation import prose
+from ...notation.caching import cached_property
 from ...notation.numbers import plain, pretty
 from ...notation.typed import Unreadable
 from ...notation.units import parse_unit

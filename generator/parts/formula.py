@@ -4,9 +4,10 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Literal, Self
 
+from ...notation.caching import cached_property
 from ...notation.documents import Entry
 from ...notation.errors import KingpostError
 from ...notation.evaluate import Quantity, Scope, number_of

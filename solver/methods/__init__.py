@@ -39,19 +39,12 @@ METHODS = {
 }
 
 
-# What to work where a model asks for nothing, for those methods that have no `usual(structure)` to say.
-_USUAL = {
-    "counting": ["unknowns()", "equations()", "mechanisms()", "redundancy()"],
-    "freedoms": ["rotations()", "translations()", "sways()"],
-}
-
-
 def usual_for(methods: Sequence[str], structure: Structure) -> list[str]:
     """The methods' own queries. With none, the usual reactions, bar forces and peaks serve."""
     queries = []
     for method in methods:
         module = import_module(f".{METHODS[method]}", __name__)
-        queries += module.usual(structure) if hasattr(module, "usual") else _USUAL.get(method, [])
+        queries += module.usual(structure) if hasattr(module, "usual") else []
     return list(dict.fromkeys(queries))
 
 

@@ -2,8 +2,9 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 
+from ...notation.caching import cached_property
 from ...notation.conventions import ACTION_KINDS
 from ...notation.units import FORCE, MOMENT
 from ..geometry import Vector
@@ -226,10 +227,8 @@ class _Cut:
     def _resultant(self) -> tuple[Term, Term, Term]:
         """The inward force on the part, the upward force, and the slope at the cut."""
         arch, tag = self.arch, self.spot.tag
-        inward, purpose = (
-            arch.inward(self.haunch, tag),
-            "Add up the vertical forces on this part, with upward positive.",
-        )
+        inward = arch.inward(self.haunch, tag)
+        purpose = "Add up the vertical forces on this part, with upward positive."
         upward = arch.work.step(arch.work.unique(f"Q_{tag}"), FORCE, purpose, arch.upward(self.haunch, self.spot.x))
         return inward, upward, arch.rib.slope(self.spot)
 

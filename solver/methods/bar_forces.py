@@ -3,9 +3,9 @@
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import groupby
 
+from ...notation.caching import cached_property
 from ...notation.numbers import listed
 from ...notation.tree import Name
 from ...notation.units import FORCE
@@ -27,8 +27,8 @@ from .truss_sums import (
     pull,
     require_determinate,
     require_plane_truss,
-    rigid_parts,
     share_of,
+    simple_trusses,
     sums_of,
 )
 from .working import Working
@@ -74,7 +74,7 @@ class BarForces:
     def statics(self) -> Statics:
         """With more than three reactions, the truss is taken apart into its rigid parts, which may find some bars."""
         count = sum(any(r.direction[:2]) for s in self.structure.supports.values() for r in s.restraints(False))
-        return self.work.shared(Statics) if count == 3 else Statics(self.work, rigid_parts(self.structure))
+        return self.work.shared(Statics) if count == 3 else Statics(self.work, simple_trusses(self.structure))
 
     def _find_reactions(self) -> list[Force]:
         statics = self.statics

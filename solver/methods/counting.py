@@ -2,6 +2,7 @@
 
 from ...notation.numbers import counted
 from ...notation.units import NUMBER
+from ..model import Structure
 from .stability import Stability
 from .tallies import Tally, number, slipping
 from .terms import Slip, Term, size_of
@@ -15,6 +16,10 @@ _TRUSTED = Slip(
     "It looks as if you went by the count alone. A count shows whether there are enough restraints, not whether they "
     "are well placed: work outward from the supports, and see whether each part is held.",
 )
+
+
+def usual(_structure: Structure) -> list[str]:
+    return ["unknowns()", "equations()", "mechanisms()", "redundancy()"]
 
 
 def _hints(work: Working, tally: Tally) -> None:

@@ -32,12 +32,8 @@ class CutFormulas:
 
     def _cut_loads(self, member: str, along: Along, at: float) -> tuple[list[SpreadLoad], list[Force], dict[str, Term]]:
         """The spread loads that the cut passes through, their resultants, and how far behind the cut each acts."""
-        axis, loads, forces, arms = (
-            self.work.structure.members[member].axis,
-            list[SpreadLoad](),
-            list[Force](),
-            dict[str, Term](),
-        )
+        axis = self.work.structure.members[member].axis
+        loads, forces, arms = list[SpreadLoad](), list[Force](), dict[str, Term]()
         for symbol, group in self.cuts.statics.loading.spreads:
             for load in (load for load in group if load.member == member and load.start < at < load.end):
                 loads.append(load)

@@ -6,16 +6,17 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from ...notation.conventions import ACTION_KINDS
-from ...notation.units import ANGLE, FORCE, MOMENT
-from ..geometry import Arc, Parabola, Vector
+from ...notation.units import FORCE, MOMENT
+from ..geometry import Vector
 from ..model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
 from .bodies import joined
 from .calculation import Unsuited
-from .forces import SINE_FOR_COSINE, Balance, Force, equation_of
+from .forces import Balance, Force, equation_of
 from .loading import Extent
 from .reactions import Statics
 from .sketches import Arrow, FreeBody, Kept
-from .terms import Slip, Term, asin, atan, cos, given, sin, total
+from .sloping_cuts import SlopingCut
+from .terms import Slip, Term, total
 from .working import Working, maths
 from .writing import the_point
 
@@ -65,16 +66,13 @@ class Cuts:
         self.statics = work.shared(Statics)
         self._found: dict[tuple[Section, str], Term] = {}
         self._opened: dict[Section, tuple[Side, list[Force]]] = {}
-        self._resultants: dict[Section, tuple[Term, Term, Term]] = {}
+        self._sloping: dict[Section, SlopingCut] = {}
         self._tags: dict[tuple[str, float], str] = {}
         self._sides: dict[Section, list[Side]] = {}
         self._has_check = False
 
     def section(self, member: str, at: float, side: object = None) -> Section:
         return section_at(self.structure, member, at, side)
-
-    def _loads_at(self, member: str, at: float) -> list[PointLoad]:
-        return _loads_at(self.structure, member, at)
 
     def sides(self, section: Section) -> list[Side]:
         """Both sides within the rigid piece and, where the cut parts the whole structure, both sides of that."""
@@ -136,7 +134,7 @@ class Cuts:
             node = member.ends[section.at > 0]
             if not self._runs_through(member, node):
                 return f"in {member.name} at {node}" if len(self.structure.members_at(node)) > 1 else f"at {node}"
-        elif not self._loads_at(section.member, section.at):
+        elif not _loads_at(self.structure, section.member, section.at):
             return f"at {place}"
         return f"just {self.beside(member, section.after)} {the_point(place)}"
 
@@ -163,7 +161,8 @@ class Cuts:
 
     def _jumps(self, section: Section, action: str) -> bool:
         return any(
-            load.m if action == "M" else load.fx or load.fy for load in self._loads_at(section.member, section.at)
+            load.m if action == "M" else load.fx or load.fy
+            for load in _loads_at(self.structure, section.member, section.at)
         )
 
     def face(self, section: Section, side: Side, action: str, symbol: str) -> Force:
@@ -261,7 +260,11 @@ class Cuts:
         face = self.face(section, side, action, work.unique(f"{action}_{self._tag(section, action)}"))
         goal, left_out = f"to find the {ACTION_WORDS[action]}", partial(self.left_out, self.where(section))
         if face.direction and all(face.direction):
-            return self._resolved(section, forces, face, goal)
+            if section not in self._sloping:
+                axis, where = self.structure.members[section.member].axis, self.where(section)
+                sums = [equation_of(Balance(way), forces, known, left_out=left_out).known for way in (0, 1)]
+                self._sloping[section] = SlopingCut(work, axis, section.at, where, sums)
+            return self._sloping[section].resolved(face, goal)
         if action == "M":
             balance, purpose = Balance(None, face.place, "cut"), f"Take moments about the cut, {goal}."
         else:
@@ -275,77 +278,6 @@ class Cuts:
             self._has_check = True
             work.at_end(partial(self._check, section, side, action, face.symbol, balance, term))
         return term
-
-    def slope(self, section: Section) -> Term:
-        """The acute angle between the member's tangent and the horizontal."""
-        axis, work = self.structure.members[section.member].axis, self.work
-        if isinstance(axis, Parabola):
-            reach = max(abs(axis.apex), abs(axis.reach - axis.apex))
-            term = atan(
-                2
-                * given("h", abs(axis.bend) * reach**2)
-                * given("u", abs(section.at - axis.apex))
-                / given("a", reach) ** 2
-            )
-            how = (
-                "The parabola drops $h$ in the distance $a$ from its crown, so at $u$ from the crown its slope is "
-                "$2hu/a^2$."
-            )
-        elif isinstance(axis, Arc):
-            term = asin(given("u", abs(section.at - axis.apex)) / given("R", axis.radius))
-            how = "The cut is $u$ horizontally from the centre of a circle of radius $R$."
-        else:
-            run, rise = (abs(b - a) for a, b in zip(axis.start, axis.end, strict=True))
-            term, how = atan(given("h", rise) / given("d", run)), "It rises $h$ in a run of $d$."
-        return work.step(
-            work.unique("theta"), ANGLE, f"Find the member's angle to the horizontal at the cut. {how}", term
-        )
-
-    def _resolved(self, section: Section, forces: list[Force], face: Force, goal: str) -> Term:
-        """On a slope, the forces are first added up along x and y, and then resolved along and across the member."""
-        work, left_out = self.work, partial(self.left_out, self.where(section))
-        if section not in self._resultants:
-            sums = [
-                work.step(
-                    work.unique(f"F_{'xy'[axis]}"),
-                    FORCE,
-                    f"Add up the {words} forces on this part, with {way} positive. Leave out those on the cut.",
-                    total(equation_of(Balance(axis), forces, self.statics.known, left_out=left_out).known),
-                )
-                for axis, (words, way) in enumerate((("horizontal", "rightward"), ("vertical", "upward")))
-            ]
-            self._resultants[section] = sums[0], sums[1], self.slope(section)
-        *sums, angle = self._resultants[section]
-        slip = Slip(
-            SINE_FOR_COSINE,
-            f"It looks as if you swapped sine and cosine {self.where(section)}. With θ measured from the horizontal, "
-            "a horizontal force gives cos θ along the member, and a vertical force gives sin θ.",
-        )
-        is_axial = face.symbol.startswith("N")
-        shares = [
-            (cos if (axis == 0) == is_axial else sin)(angle).slipping(
-                slip, (sin if (axis == 0) == is_axial else cos)(angle)
-            )
-            for axis in (0, 1)
-        ]
-        term = total(
-            force * share * -math.copysign(1, part)
-            for force, share, part in zip(sums, shares, face.direction, strict=True)
-        )
-        unresolved = Slip(
-            "slope-ignored",
-            f"It looks as if you used the {'horizontal' if is_axial else 'vertical'} force {self.where(section)} as "
-            "it is. "
-            f"The member slopes there, so resolve the forces {'along' if is_axial else 'across'} it.",
-        )
-        axis = int(not is_axial)
-        term = term.slipping(unresolved, sums[axis] * -math.copysign(1, face.direction[axis]))
-        return work.step(
-            face.symbol,
-            FORCE,
-            f"Resolve {'along' if is_axial else 'across'} the member, {goal} {maths(face.symbol)}.",
-            term,
-        )
 
     def relate_sides(self, section: Section, action: str, term: Term) -> None:
         """A student may keep either side of the cut, as far as a hinge or as far as the supports."""

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Literal
 
+from ...notation.caching import cached_property
 from ...notation.printing import name_to_latex, to_latex
 from ..geometry import Vector
 from .sketches import Arrow

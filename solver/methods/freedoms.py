@@ -33,6 +33,10 @@ class _Joint:
         return self.hinged + (self.is_rigid and not self.is_clamped)
 
 
+def usual(_structure: Structure) -> list[str]:
+    return ["rotations()", "translations()", "sways()"]
+
+
 def _joint(structure: Structure, node: str) -> _Joint:
     """A spring lets its joint move, so it removes nothing."""
     axes, support = len(structure.nodes[node]), structure.supports.get(node)

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from ...notation.caching import cached_property
 from ..model import Structure, Support
 from .rigid_parts import TOLERANCE, Part, free_ways, heading, pieces_of, rank, rigid_parts
 

@@ -46,9 +46,8 @@ class Stretch:
 
     def turning_points(self, action: str) -> list[float]:
         """The distances past `start`, inside the stretch, at which the action's slope is zero."""
-        c, b, a = {"M": (self.V, self.q, self.slope / 2), "V": (self.q, self.slope, 0), "N": (self.p, self.p_slope, 0)}[
-            action
-        ]
+        slopes = {"M": (self.V, self.q, self.slope / 2), "V": (self.q, self.slope, 0), "N": (self.p, self.p_slope, 0)}
+        c, b, a = slopes[action]
         root = b * b - 4 * a * c
         if root <= 0:
             return []

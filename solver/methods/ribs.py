@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
+from ...notation.caching import cached_property
 from ...notation.numbers import rounded
 from ...notation.tree import Expression
 from ...notation.units import ANGLE, LENGTH

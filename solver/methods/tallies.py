@@ -1,7 +1,6 @@
 """Unknowns and equations, counted as textbooks do for each kind of structure."""
 
-from functools import cached_property
-
+from ...notation.caching import cached_property
 from ...notation.numbers import listed
 from ...notation.units import NUMBER
 from ..model import Member, Structure, Support

@@ -134,7 +134,7 @@ def reached_from(structure: Structure, start: str, without: Collection[str]) -> 
     return frozenset(found)
 
 
-def rigid_parts(structure: Structure) -> list[list[str]]:
+def simple_trusses(structure: Structure) -> list[list[str]]:
     """The bars of each simple truss: a triangle, with joints added by two bars each."""
     free, parts = dict(structure.members), list[list[str]]()
     for seed in structure.members.values():

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
 from typing import Any, TypeVar
 
+from ...notation.caching import cached_property
 from ...notation.conventions import Conventions
 from ...notation.numbers import rounded
 from ...notation.printing import name_to_latex
