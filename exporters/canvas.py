@@ -4,20 +4,27 @@
 """
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
+from pathlib import Path
+from typing import TypeVar
 from xml.etree.ElementTree import Element
 
 from ..generator.boxes import Box, boxes_by_part
+from ..generator.excerpts import each_paper
 from ..generator.release import Manifest, Paper, Release, SetQuestion
 from ..generator.variant import Variant
 from ..generator.work import Work
 from ..notation.numbers import plain
-from .canvas_items import Items, add_fields, figure_path, fitted, to_html
+from .canvas_items import Items, add_fields, figure_path, fitted, to_html, worth
 from .summary import Summary
-from .uploads import Uploads, add, xml_bytes, zipped, zipped_size
+from .uploads import Packed, Uploads
+from .xml_text import add, add_slot, filled, xml_bytes
+from .zips import Member, write_zip
+
+T = TypeVar("T")
 
 _STEPS = """\
 1. Choose one package. **canvas.zip** is one quiz, and needs no more setting up, but each of a student's questions is
@@ -41,20 +48,35 @@ class _Question:
 
 
 @dataclass(frozen=True)
-class _Set:
-    """One paper's questions, and their figures by path."""
+class _Place:
+    """The items that may fill one place in the quiz of groups, and their share of their question's points."""
 
-    paper: Paper
-    questions: list[_Question]
-    figures: dict[str, bytes]
+    items: Packed
+    share: float
 
 
 @dataclass(frozen=True)
-class _Quiz:
+class _ForGroups:
+    """One paper's places, question by question, and its figures by path. `size` is what they add to a package."""
+
+    paper: Paper
+    places: list[list[_Place]]
+    figures: dict[str, Packed]
+    size: int
+
+
+@dataclass(frozen=True)
+class _OwnQuiz:
+    """One paper as a quiz."""
+
     ident: str
-    title: str
-    section: Element
-    is_for_some: bool
+    assessment: Packed
+    settings: Packed
+    figures: dict[str, Packed]
+
+    @property
+    def size(self) -> int:
+        return sum(own.size for own in (self.assessment, self.settings, *self.figures.values()))
 
 
 def _shared_out(points: float, shares: Sequence[float]) -> list[float]:
@@ -63,30 +85,9 @@ def _shared_out(points: float, shares: Sequence[float]) -> list[float]:
     return [max(0.0, round(end - start, 9)) for start, end in pairwise([0.0, *ends, points])]
 
 
-def _runs(items: Sequence[list[Box]], count: int) -> list[list[Box]]:
-    """The items joined into `count` runs, of as nearly equal length as may be."""
-    edges = [len(items) * index // count for index in range(count + 1)]
-    return [[box for item in items[start:end] for box in item] for start, end in pairwise(edges)]
-
-
-def _places(question: _Question) -> list[list[Box]]:
-    """The boxes that may fill each place in the quiz: one place for a part, or a few for a table."""
-    return [run for own in question.by_part for run in _runs([[box] for box in own], min(len(own), _MOST_DRAWN))]
-
-
-def _add_groups(section: Element, setting: SetQuestion, questions: Sequence[_Question], ident: str) -> None:
-    """Variants may differ in their parts. There are as many groups as the shortest has places, and the rest share."""
-    places = [_places(question) for question in questions]
-    count = min(map(len, places))
-    groups = list(zip(*(_runs(own, count) for own in places), strict=True))
-    shares = [sum(box.share for boxes in group for box in boxes) / len(questions) for group in groups]
-    for number, (group, points) in enumerate(zip(groups, _shared_out(setting.points, shares), strict=True), 1):
-        holder = add(section, "section", ident=f"{ident}_{number}", title=f"{setting.id}, question {number}")
-        selection = add(add(holder, "selection_ordering"), "selection")
-        add(selection, "selection_number", "1")
-        add(add(selection, "selection_extension"), "points_per_item", plain(points, 9))
-        for question, boxes in zip(questions, group, strict=True):
-            holder.extend(question.items.item(box, points, is_alone=True, has_working=True) for box in boxes)
+def _runs(items: Sequence[T], count: int) -> list[Sequence[T]]:
+    """The items in `count` runs, of as nearly equal length as may be."""
+    return [items[start:end] for start, end in pairwise(len(items) * index // count for index in range(count + 1))]
 
 
 def _ident(kind: str, papers: Iterable[Paper]) -> str:
@@ -95,80 +96,125 @@ def _ident(kind: str, papers: Iterable[Paper]) -> str:
     return f"{kind}_{hashlib.sha256(codes.encode()).hexdigest()[:20]}"
 
 
-def _grouped(manifest: Manifest, sets: Sequence[_Set], number: int | None) -> _Quiz:
-    section, ident = Element("section", ident="root_section"), _ident("groups", (own.paper for own in sets))
-    for index, setting in enumerate(manifest.questions):
-        _add_groups(section, setting, [own.questions[index] for own in sets], f"{ident}_{index}")
-    return _Quiz(ident, manifest.title[:200] + (f" (set {number})" if number else ""), section, False)
-
-
-def _by_variant(manifest: Manifest, own: _Set) -> _Quiz:
-    section, student = Element("section", ident="root_section"), own.paper.student
-    for question in own.questions:
-        boxes = [box for boxes in question.by_part for box in boxes]
-        points = _shared_out(question.items.setting.points, [box.share for box in boxes])
-        for box, share in zip(boxes, points, strict=True):
-            section.append(question.items.item(box, share, is_alone=False, has_working=box is boxes[-1]))
-    title = f"{manifest.title[:150]}: {f'{student.name} ({student.id})' if student.name else student.id}"
-    return _Quiz(_ident("paper", [own.paper]), title[:250], section, True)
-
-
-def _assessment(quiz: _Quiz) -> bytes:
+def _assessment(ident: str, title: str) -> tuple[Element, Element]:
+    """The document, and the section in it that holds the questions."""
     root = Element("questestinterop", xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2")
-    assessment = add(root, "assessment", ident=quiz.ident, title=quiz.title)
+    assessment = add(root, "assessment", ident=ident, title=title)
     add_fields(assessment, cc_maxattempts="1")
-    assessment.append(quiz.section)
-    return xml_bytes(root)
+    return root, add(assessment, "section", ident="root_section")
 
 
-def _settings(manifest: Manifest, quiz: _Quiz) -> bytes:
+def _settings(manifest: Manifest, ident: str, title: str, is_for_some: bool) -> bytes:
     """The quiz arrives unpublished."""
-    root = Element("quiz", identifier=quiz.ident, xmlns="http://canvas.instructure.com/xsd/cccv1p0")
+    root = Element("quiz", identifier=ident, xmlns="http://canvas.instructure.com/xsd/cccv1p0")
     for tag, text in (
-        ("title", quiz.title),
+        ("title", title),
         ("description", to_html(manifest.instructions, inline=False)),
         ("quiz_type", "assignment"),
         ("points_possible", plain(manifest.points, 9)),
         ("shuffle_answers", "false"),
         ("allowed_attempts", "1"),
         ("available", "false"),
-        ("only_visible_to_overrides", str(quiz.is_for_some).lower()),
+        ("only_visible_to_overrides", str(is_for_some).lower()),
     ):
         add(root, tag, text)
     return xml_bytes(root)
 
 
-def _package(manifest: Manifest, quizzes: Sequence[_Quiz], sets: Sequence[_Set]) -> bytes:
+def _paths(ident: str) -> tuple[str, str]:
+    """Of a quiz's questions, and of its settings."""
+    return f"{ident}/{ident}.xml", f"{ident}/assessment_meta.xml"
+
+
+def _write_package(file: Path, idents: Sequence[str], quizzes: Iterable[Member], figures: dict[str, Packed]) -> None:
     namespace = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
-    root = Element("manifest", identifier=f"package_{quizzes[0].ident}", xmlns=namespace)
+    root = Element("manifest", identifier=f"package_{idents[0]}", xmlns=namespace)
     metadata = add(root, "metadata")
     add(metadata, "schema", "IMS Content")
     add(metadata, "schemaversion", "1.1.3")
     add(root, "organizations")
-    resources, files = add(root, "resources"), dict[str, bytes]()
+    resources = add(root, "resources")
 
-    def hold(path: str, data: bytes, **attributes: str) -> Element:
-        files[path] = data
+    def hold(path: str, **attributes: str) -> Element:
         add(resource := add(resources, "resource", **attributes), "file", href=path)
         return resource
 
-    for quiz in quizzes:
-        ident, path = quiz.ident, f"{quiz.ident}/assessment_meta.xml"
-        questions = hold(f"{ident}/{ident}.xml", _assessment(quiz), identifier=ident, type="imsqti_xmlv1p2")
-        add(questions, "dependency", identifierref=f"meta_{ident}")
+    for ident in idents:
+        questions, settings = _paths(ident)
+        add(hold(questions, identifier=ident, type="imsqti_xmlv1p2"), "dependency", identifierref=f"meta_{ident}")
         kind = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
-        hold(path, _settings(manifest, quiz), identifier=f"meta_{ident}", type=kind, href=path)
-    for path, data in (figure for own in sets for figure in own.figures.items()):
-        hold(path, data, identifier=path.replace("/", "_"), type="webcontent", href=path)
-    return zipped({"imsmanifest.xml": xml_bytes(root), **files})
+        hold(settings, identifier=f"meta_{ident}", type=kind, href=settings)
+    for path in figures:
+        hold(path, identifier=path.replace("/", "_"), type="webcontent", href=path)
+    pictures = ((path, own.data) for path, own in figures.items())
+    write_zip(file, chain([("imsmanifest.xml", xml_bytes(root))], quizzes, pictures))
 
 
-def _pack_groups(manifest: Manifest, sets: list[_Set], number: int | None) -> bytes:
-    return _package(manifest, [_grouped(manifest, sets, number)], sets)
+def _add_groups(
+    section: Element, setting: SetQuestion, places: list[list[_Place]], ident: str
+) -> list[Iterator[bytes]]:
+    """Returns each group's items. There are as many groups as the shortest variant has places, and the rest share."""
+
+    def items(group: list[_Place], points: float) -> Iterator[bytes]:
+        return (worth(place.items.data, points) for place in group)
+
+    count = min(map(len, places))
+    groups = [[*chain(*runs)] for runs in zip(*(_runs(own, count) for own in places), strict=True)]
+    points = _shared_out(setting.points, [sum(place.share for place in group) / len(places) for group in groups])
+    for number, own in enumerate(points, 1):
+        holder = add(section, "section", ident=f"{ident}_{number}", title=f"{setting.id}, question {number}")
+        selection = add(add(holder, "selection_ordering"), "selection")
+        add(selection, "selection_number", "1")
+        add(add(selection, "selection_extension"), "points_per_item", plain(own, 9))
+        add_slot(holder)
+    return list(map(items, groups, points))
 
 
-def _pack_variants(manifest: Manifest, pairs: list[tuple[_Quiz, _Set]], _number: int | None) -> bytes:
-    return _package(manifest, [quiz for quiz, _ in pairs], [own for _, own in pairs])
+def _write_groups(manifest: Manifest, file: Path, papers: list[_ForGroups], number: int | None) -> None:
+    ident = _ident("groups", (own.paper for own in papers))
+    title = manifest.title[:200] + (f" (set {number})" if number else "")
+    (root, section), groups = _assessment(ident, title), list[Iterator[bytes]]()
+    for index, setting in enumerate(manifest.questions):
+        groups += _add_groups(section, setting, [own.places[index] for own in papers], f"{ident}_{index}")
+    quiz = zip(_paths(ident), (filled(root, groups), _settings(manifest, ident, title, False)), strict=True)
+    _write_package(file, [ident], quiz, {path: data for own in papers for path, data in own.figures.items()})
+
+
+def _write_quizzes(file: Path, quizzes: list[_OwnQuiz], _number: int | None) -> None:
+    files = (
+        (path, packed.data)
+        for own in quizzes
+        for path, packed in zip(_paths(own.ident), (own.assessment, own.settings), strict=True)
+    )
+    figures = {path: data for own in quizzes for path, data in own.figures.items()}
+    _write_package(file, [own.ident for own in quizzes], files, figures)
+
+
+def _for_groups(paper: Paper, questions: Sequence[_Question], figures: dict[str, Packed]) -> _ForGroups:
+    """A part has one place, and a table a few."""
+    places, size = list[list[_Place]](), sum(own.size for own in figures.values())
+    for question in questions:
+        places.append([])
+        for run in (run for boxes in question.by_part for run in _runs(boxes, min(len(boxes), _MOST_DRAWN))):
+            items = Packed.of(b"".join(question.items.item(box, is_alone=True, has_working=True) for box in run))
+            places[-1].append(_Place(items, sum(box.share for box in run)))
+            # In a group, no two places in a row are from one variant, so each is measured as if it had no neighbour.
+            size += items.size
+    return _ForGroups(paper, places, figures, size)
+
+
+def _own_quiz(manifest: Manifest, paper: Paper, questions: Sequence[_Question], figures: dict[str, Packed]) -> _OwnQuiz:
+    items, student, ident = list[bytes](), paper.student, _ident("paper", [paper])
+    for question in questions:
+        boxes = [box for boxes in question.by_part for box in boxes]
+        points = _shared_out(question.items.setting.points, [box.share for box in boxes])
+        for box, own in zip(boxes, points, strict=True):
+            items.append(worth(question.items.item(box, is_alone=False, has_working=box is boxes[-1]), own))
+    title = f"{manifest.title[:150]}: {f'{student.name} ({student.id})' if student.name else student.id}"[:250]
+    root, section = _assessment(ident, title)
+    add_slot(section)
+    assessment, settings = b"".join(filled(root, [items])), _settings(manifest, ident, title, True)
+    return _OwnQuiz(ident, Packed.of(assessment), Packed.of(settings), figures)
 
 
 def _question(setting: SetQuestion, code: str, variant: Variant, summary: Summary) -> _Question:
@@ -197,24 +243,25 @@ def _question(setting: SetQuestion, code: str, variant: Variant, summary: Summar
     return _Question(items, by_part)
 
 
-def export(release: Release, work: Work) -> list[str]:
+def _both_ways(release: Release, paper: Paper) -> tuple[_ForGroups, _OwnQuiz, Summary]:
     from ..figures.png import to_png
 
-    manifest, folder, summary = release.manifest, release.folder / "instructor", Summary(release, "Canvas")
+    issued, summary = release.questions_of(paper), Summary("Canvas")
+    questions = [_question(setting, code, variant, summary) for setting, code, variant in issued]
+    figures = {figure_path(code): Packed.of(to_png(v.question.figure)) for _, code, v in issued if v.question.figure}
+    return _for_groups(paper, questions, figures), _own_quiz(release.manifest, paper, questions, figures), summary
+
+
+def export(release: Release, work: Work) -> list[str]:
+    folder, summary = release.folder / "instructor", Summary("Canvas")
     summary.note(_TWO_WAYS)
-    groups = Uploads(folder / "canvas.zip", partial(_pack_groups, manifest))
-    variants = Uploads(folder / "canvas-by-variant.zip", partial(_pack_variants, manifest))
-    for paper in work.each("Writing for Canvas", manifest.papers):
-        issued = release.questions_of(paper)
-        questions = [_question(setting, code, variant, summary) for setting, code, variant in issued]
-        figures = {figure_path(code): to_png(v.question.figure) for _, code, v in issued if v.question.figure}
-        own = _Set(paper, questions, figures)
-        quiz, pictures = _by_variant(manifest, own), zipped_size(*figures.values())
-        variants.add((quiz, own), pictures + zipped_size(_assessment(quiz), _settings(manifest, quiz)))
-        # In a group, no two questions in a row are from one variant, so each is measured as if it had no neighbour.
-        grouped = _grouped(manifest, [own], None).section
-        groups.add(own, pictures + zipped_size(*map(xml_bytes, grouped)))
-    grouped_files, variant_files = groups.finish(), variants.finish()
+    groups = Uploads(folder / "canvas.zip", partial(_write_groups, release.manifest))
+    quizzes = Uploads(folder / "canvas-by-variant.zip", _write_quizzes)
+    for _, (grouped, quiz, own) in each_paper("Writing for Canvas", _both_ways, release, work):
+        summary.include(own)
+        groups.add(grouped, grouped.size)
+        quizzes.add(quiz, quiz.size)
+    grouped_files, variant_files = groups.finish(), quizzes.finish()
     summary.note_split(grouped_files, "Each is the whole quiz with some of the variants, so one is enough.")
     summary.note_split(variant_files, "Import every one.")
-    return summary.write([*grouped_files, *variant_files], _STEPS)
+    return summary.write(release, [*grouped_files, *variant_files], _STEPS, fitted)

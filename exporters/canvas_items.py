@@ -15,7 +15,7 @@ from ..notation.errors import KingpostError
 from ..notation.numbers import SUPERSCRIPTS, plain
 from ..question_bank import bank_files
 from . import quiz, quiz_html
-from .uploads import add
+from .xml_text import SLOT, add, add_slot, xml_bytes
 
 # Canvas cuts a typed number to four decimals. This tolerance loses at most a fifth of its reach by that.
 LEAST_TOLERANCE = 0.0005
@@ -78,12 +78,20 @@ def _material(parent: Element, markup: str) -> None:
     add(add(parent, "material"), "mattext", markup, texttype="text/html")
 
 
-def add_fields(parent: Element, **fields: str) -> None:
+def add_fields(parent: Element, **fields: str | None) -> None:
+    """One with no value is a slot."""
     holder = add(parent, "qtimetadata")
     for label, entry in fields.items():
         field = add(holder, "qtimetadatafield")
         add(field, "fieldlabel", label)
-        add(field, "fieldentry", entry)
+        value = add(field, "fieldentry", entry)
+        if entry is None:
+            add_slot(value)
+
+
+def worth(items: bytes, points: float) -> bytes:
+    """The same items, with these points in each one's slot."""
+    return items.replace(SLOT, plain(points, 9).encode())
 
 
 def _label(index: int) -> str:
@@ -167,14 +175,14 @@ class Items:
             )
         return text
 
-    def item(self, box: Box, points: float, is_alone: bool, has_working: bool) -> Element:
-        """A question that `is_alone` is drawn at random, apart from the other parts of its variant."""
+    def item(self, box: Box, is_alone: bool, has_working: bool) -> bytes:
+        """Its XML, with a slot for its points. One that `is_alone` is drawn apart from the rest of its variant."""
         variant, gap = self.variant, box.gap
         ident = f"{'g' if is_alone else 'v'}_{self.code.replace('-', '')}_{variant.parts.index(box.part)}_{box.cell}"
         name = f"{self.setting.id} {box.part.id}{f' ({box.cell + 1})' if box.name else ''} {self.code}"
         item = Element("item", ident=ident, title=name)
         kind = "multiple_answers" if gap.several else "multiple_choice" if gap.options else "numerical"
-        add_fields(add(item, "itemmetadata"), question_type=f"{kind}_question", points_possible=plain(points, 9))
+        add_fields(add(item, "itemmetadata"), question_type=f"{kind}_question", points_possible=None)
         presentation = add(item, "presentation")
         _material(presentation, self._text(box, is_alone))
         _add_response(presentation, box)
@@ -189,4 +197,4 @@ class Items:
         _add_key(processing, box)
         if hints := "".join(to_html(hint, False) for hint in variant.question.hints):
             _add_feedback(item, processing, "general_incorrect_fb", hints)
-        return item
+        return xml_bytes(item, declared=False).rstrip()

@@ -9,7 +9,6 @@ from ..generator.parts.base import Gap
 from ..notation import prose
 from ..notation.numbers import plain
 from . import quiz
-from .quiz import NONE_OF_THESE as NONE_OF_THESE
 
 # A box is as wide as its longest alternative. This one, worth nothing, keeps the width from hinting at the key.
 _WIDENER = "%0%-9.87654321e99:0"

@@ -2,20 +2,22 @@
 
 import base64
 from functools import partial
-from itertools import groupby
+from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from ..figures.scene import Scene
 from ..figures.svg import to_svg
 from ..generator.boxes import Box, boxes_by_part
-from ..generator.release import Release, SetQuestion
+from ..generator.excerpts import each_paper
+from ..generator.release import Manifest, Paper, Release, SetQuestion
 from ..generator.variant import Variant
 from ..generator.work import Work
 from ..notation import prose
 from ..notation.numbers import plain
 from . import cloze, quiz, quiz_html
 from .summary import Summary
-from .uploads import Uploads, add, xml_bytes
+from .uploads import Uploads
+from .xml_text import add, xml_bytes
 
 _STEPS = """\
 1. In the course's question bank, choose **Import**, the format **Moodle XML**, and the file. Leave **Get category from
@@ -66,41 +68,49 @@ def _cloze(setting: SetQuestion, code: str, variant: Variant, by_part: list[list
     return element
 
 
-def _category(release: Release, setting: SetQuestion) -> Element:
+def _category(manifest: Manifest, setting: SetQuestion) -> Element:
     element = Element("question", type="category")
     # A doubled slash is a slash in a name, but not next to one that divides two names.
-    title = release.manifest.title[:200].strip("/ ").replace("/", "//") or "Assignment"
+    title = manifest.title[:200].strip("/ ").replace("/", "//") or "Assignment"
     _with_text(element, "category", f"$course$/top/{title}/{setting.id}")
     _with_text(element, "info", f"Add one random question from here, worth {plain(setting.points, 6)}.", format="html")
     return element
 
 
-def _file(release: Release, questions: list[tuple[SetQuestion, bytes]], _number: int | None) -> bytes:
+def _write_file(manifest: Manifest, path: Path, questions: list[tuple[str, bytes]], _number: int | None) -> None:
     """Each file names its own categories, so that the files may be imported in any order."""
-    pieces = [b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n']
-    for setting, own in groupby(questions, key=lambda pair: pair[0]):
-        pieces += [xml_bytes(_category(release, setting), declared=False), *(data for _, data in own)]
-    return b"".join([*pieces, b"</quiz>\n"])
+    with path.open("wb") as file:
+        file.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
+        for setting in manifest.questions:
+            if own := [data for name, data in questions if name == setting.id]:
+                file.writelines([xml_bytes(_category(manifest, setting), declared=False), *own])
+        file.write(b"</quiz>\n")
 
 
-def export(release: Release, work: Work) -> list[str]:
-    manifest, summary = release.manifest, Summary(release, "Moodle")
-    uploads = Uploads(release.folder / "instructor" / "moodle.xml", partial(_file, release))
-    issued = [(setting, paper.codes[i]) for i, setting in enumerate(manifest.questions) for paper in manifest.papers]
-    for setting, code in work.each("Writing for Moodle", issued):
-        variant = release.variant(code)
+def _questions(release: Release, paper: Paper) -> tuple[dict[str, bytes], Summary]:
+    questions, summary = dict[str, bytes](), Summary("Moodle")
+    for setting, code, variant in release.questions_of(paper):
         by_part = boxes_by_part(variant)
-        data = xml_bytes(_cloze(setting, code, variant, by_part), declared=False)
-        uploads.add((setting, data), len(data))
+        questions[setting.id] = xml_bytes(_cloze(setting, code, variant, by_part), declared=False)
         summary.see(setting, code, variant, by_part)
         if any(boxes[1:] and not box.gap.value and not box.gap.options for boxes in by_part for box in boxes):
             summary.note(
                 "Moodle credits a cell that should be zero even if the whole table is typed as zeros.", setting
             )
+    return questions, summary
+
+
+def export(release: Release, work: Work) -> list[str]:
+    manifest, summary = release.manifest, Summary("Moodle")
+    uploads = Uploads(release.folder / "instructor" / "moodle.xml", partial(_write_file, manifest))
+    for _, (questions, own) in each_paper("Writing for Moodle", _questions, release, work):
+        summary.include(own)
+        for name, data in questions.items():
+            uploads.add((name, data), len(data))
     if manifest.instructions:
         summary.note(
             "A Moodle file cannot hold the instructions. Copy them from moodle.html to the quiz's description."
         )
     files = uploads.finish()
     summary.note_split(files, "Import every one.")
-    return summary.write(files, _STEPS)
+    return summary.write(release, files, _STEPS)

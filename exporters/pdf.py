@@ -1,7 +1,6 @@
 """PDFs through Typst: each student's paper, all the papers and all the keys to print, and worked solutions."""
 
-import io
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 from importlib.util import find_spec
@@ -14,6 +13,7 @@ from ..generator.work import Work
 from ..notation.errors import KingpostError
 from ..notation.numbers import listed
 from . import pdf_pages
+from .pdf_binding import Binder, Pages, pages_of
 from .typst_maths import string
 from .typst_text import Setter, words
 
@@ -25,13 +25,26 @@ _MOST_TOLD = 5
 
 
 @dataclass(frozen=True)
-class _Done:
-    """One paper's key, the LaTeX that had to be printed as source, and any characters that no font has."""
+class _Printed:
+    """One student's two files, and the pages of their paper and of its key."""
 
-    key: bytes
-    left: tuple[str, ...]
-    missing: tuple[str, ...]
-    has_hints: bool
+    paper: bytes
+    solutions: bytes
+    pages: Pages
+    key: Pages
+
+
+@dataclass(frozen=True)
+class _Losses:
+    """The LaTeX that had to be printed as source, the characters that no font has, and whether hints were left off."""
+
+    left: tuple[str, ...] = ()
+    missing: tuple[str, ...] = ()
+    has_hints: bool = False
+
+    def __or__(self, other: "_Losses") -> "_Losses":
+        left, missing = dict.fromkeys(self.left + other.left), dict.fromkeys(self.missing + other.missing)
+        return _Losses(tuple(left), tuple(missing), self.has_hints or other.has_hints)
 
 
 @cache
@@ -79,20 +92,15 @@ def _typeset(write: Callable[[Setter], str], title: str, who: str, sheet: str) -
         raise KingpostError(f"Typst could not set '{title}' for {who}: {error.message}.", "Use --to html.") from None
 
 
-def _paper_path(release: Release, paper: Paper) -> Path:
-    return release.folder / "students" / paper.student.file_name / "paper.pdf"
-
-
 def _save(path: Path, data: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(data)
 
 
-def _set_paper(sheet: str, release: Release, paper: Paper) -> tuple[bytes, bytes, _Done]:
-    """The paper, its solutions and the rest."""
+def _set_paper(sheet: str, release: Release, paper: Paper) -> tuple[_Printed, _Losses]:
     issued, student, manifest = release.questions_of(paper), paper.student, release.manifest
     questions = [(setting, code, variant.question) for setting, code, variant in issued]
-    who = " · ".join(filter(None, (student.name, student.id)))
+    who = pdf_pages.who(student)
     left: list[str] = []
 
     def made(write: Callable[[Setter], str], what: str = "") -> bytes:
@@ -106,22 +114,7 @@ def _set_paper(sheet: str, release: Release, paper: Paper) -> tuple[bytes, bytes
     said = "".join([who, manifest.title, manifest.instructions, *(question.statement for *_, question in questions)])
     missing = tuple(c for c in dict.fromkeys(said) if c.isalpha() and c > "\u017f" and not _has_glyph(c))
     has_hints = any(question.hints for *_, question in questions)
-    return own, solutions, _Done(key, tuple(left), missing, has_hints)
-
-
-def _merge(path: Path, files: Iterable[tuple[Paper, bytes]], is_two_sided: bool) -> None:
-    """For printing on both sides, each paper is made up to an even number of pages, so that no two share a sheet."""
-    from pypdf import PdfReader, PdfWriter
-
-    writer = PdfWriter()
-    for paper, data in files:
-        start = len(writer.pages)
-        for page in PdfReader(io.BytesIO(data)).pages:
-            writer.add_page(page)
-        writer.add_outline_item(title=f"{paper.student.id} {paper.student.name}".strip(), page_number=start)
-        if is_two_sided and len(writer.pages) % 2:
-            writer.add_blank_page()
-    writer.write(path)
+    return _Printed(own, solutions, pages_of(own), pages_of(key)), _Losses(tuple(left), missing, has_hints)
 
 
 def _sheet(release: Release) -> str:
@@ -130,9 +123,8 @@ def _sheet(release: Release) -> str:
     return "us-letter" if any(model.get("units", {}).get("length") in ("ft", "in") for model in models) else "a4"
 
 
-def _changes(done: list[_Done]) -> list[str]:
-    left = list(dict.fromkeys(latex for own in done for latex in own.left))
-    missing = list(dict.fromkeys(character for own in done for character in own.missing))
+def _changes(losses: _Losses) -> list[str]:
+    left, missing = losses.left, losses.missing
     changes = [
         f"The PDFs show this LaTeX as it was typed, since it could not be set: {own}" for own in left[:_MOST_TOLD]
     ]
@@ -141,19 +133,22 @@ def _changes(done: list[_Done]) -> list[str]:
         changes.append(
             f"No installed font has {listed(missing[:_MOST_TOLD])}. Install one, or the PDFs show a box there."
         )
-    return changes + (["The printed papers have no hints."] if any(own.has_hints for own in done) else [])
+    return changes + (["The printed papers have no hints."] if losses.has_hints else [])
 
 
 def export(release: Release, work: Work) -> list[str]:
     if not (find_spec("typst") and find_spec("pypdf")):
         raise KingpostError("PDFs need Typst and pypdf.", "Install them with: pip install 'kingpost[pdf]'")
-    papers, folder = release.manifest.papers, release.folder / "instructor"
-    done, set_paper = [], partial(_set_paper, _sheet(release))
-    for paper, (own, solutions, rest) in each_paper("Setting papers", set_paper, release, work):
-        _save(_paper_path(release, paper), own)
-        _save(folder / "solutions" / f"{paper.student.file_name}.pdf", solutions)
-        done.append(rest)
-    printed = ((paper, _paper_path(release, paper).read_bytes()) for paper in work.each("Merging papers", papers))
-    _merge(folder / "papers.pdf", printed, is_two_sided=True)
-    _merge(folder / "keys.pdf", zip(papers, (own.key for own in done), strict=True), is_two_sided=False)
-    return _changes(done)
+    folder, losses = release.folder / "instructor", _Losses()
+    with (folder / "papers.pdf").open("wb") as papers_file, (folder / "keys.pdf").open("wb") as keys_file:
+        papers, keys = Binder(papers_file, is_two_sided=True), Binder(keys_file, is_two_sided=False)
+        for paper, (own, lost) in each_paper("Setting papers", partial(_set_paper, _sheet(release)), release, work):
+            name, title = paper.student.file_name, f"{paper.student.id} {paper.student.name}".strip()
+            _save(release.folder / "students" / name / "paper.pdf", own.paper)
+            _save(folder / "solutions" / f"{name}.pdf", own.solutions)
+            papers.add(title, own.pages)
+            keys.add(title, own.key)
+            losses |= lost
+        papers.finish()
+        keys.finish()
+    return _changes(losses)

@@ -24,9 +24,13 @@ def _points(number: float) -> str:
     return f"{points(number)} point{'s' * (number != 1)}"
 
 
+def who(student: Student) -> str:
+    return " · ".join(filter(None, (student.name, student.id)))
+
+
 def _title(manifest: Manifest, student: Student, what: str = "") -> str:
-    who = " · ".join(filter(None, (student.name, student.id, _points(manifest.points))))
-    return f"#heading(level: 1)[{words(manifest.title + what)}]\n\n{words(who)}\n\n"
+    facts = f"{who(student)} · {_points(manifest.points)}"
+    return f"#heading(level: 1)[{words(manifest.title + what)}]\n\n{words(facts)}\n\n"
 
 
 def _heading(setting: SetQuestion, code: str, question: Question) -> str:

@@ -1,16 +1,21 @@
 """A QTI 2.1 package: one item a variant, and a test that draws one item for each question."""
 
 from functools import partial
+from itertools import chain
+from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from ..generator.boxes import boxes_by_part
-from ..generator.release import Manifest, Release
+from ..generator.excerpts import each_paper
+from ..generator.release import Manifest, Paper, Release
 from ..generator.work import Work
 from ..notation import prose
 from .qti_item import Item, content, document, item
 from .qti_scoring import scores
 from .summary import Summary
-from .uploads import Uploads, add, xml_bytes, zipped, zipped_size
+from .uploads import Uploads
+from .xml_text import add, xml_bytes
+from .zips import write_zip
 
 _STEPS = """\
 1. Import the package as a **QTI 2.1 test**. It has one section for each question, which draws one variant.
@@ -41,7 +46,7 @@ def _test(manifest: Manifest, papers: list[list[Item]], number: int | None) -> E
     return root
 
 
-def _package(manifest: Manifest, papers: list[list[Item]], number: int | None) -> bytes:
+def _write_package(manifest: Manifest, file: Path, papers: list[list[Item]], number: int | None) -> None:
     test, items = _test(manifest, papers, number), [own for paper in papers for own in paper]
     name = test.attrib["identifier"]
     root = Element("manifest", xmlns="http://www.imsglobal.org/xsd/imscp_v1p1", identifier=f"package-{name}")
@@ -57,22 +62,27 @@ def _package(manifest: Manifest, papers: list[list[Item]], number: int | None) -
         resource = add(resources, "resource", identifier=own.identifier, type="imsqti_item_xmlv2p1", href=own.path)
         for path in own.files:
             add(resource, "file", href=path)
-    files = {path: data for own in items for path, data in own.files.items()}
-    return zipped({"imsmanifest.xml": xml_bytes(root), _TEST: xml_bytes(test), **files})
+    files = ((path, packed.data) for own in items for path, packed in own.files.items())
+    write_zip(file, chain([("imsmanifest.xml", xml_bytes(root)), (_TEST, xml_bytes(test))], files))
+
+
+def _items(release: Release, paper: Paper) -> tuple[list[Item], Summary]:
+    items, summary = list[Item](), Summary("QTI")
+    for setting, code, variant in release.questions_of(paper):
+        by_part = boxes_by_part(variant)
+        items.append(item(setting, code, variant, by_part))
+        summary.see(setting, code, variant, by_part)
+        if variant.question.hints:
+            summary.note("The QTI items have no hints.")
+    return items, summary
 
 
 def export(release: Release, work: Work) -> list[str]:
-    summary = Summary(release, "QTI")
-    uploads = Uploads(release.folder / "instructor" / "qti.zip", partial(_package, release.manifest))
-    for paper in work.each("Writing QTI items", release.manifest.papers):
-        items = []
-        for setting, code, variant in release.questions_of(paper):
-            by_part = boxes_by_part(variant)
-            items.append(item(setting, code, variant, by_part))
-            summary.see(setting, code, variant, by_part)
-            if variant.question.hints:
-                summary.note("The QTI items have no hints.")
-        uploads.add(items, zipped_size(*(data for own in items for data in own.files.values())))
+    summary = Summary("QTI")
+    uploads = Uploads(release.folder / "instructor" / "qti.zip", partial(_write_package, release.manifest))
+    for _, (items, own) in each_paper("Writing QTI items", _items, release, work):
+        summary.include(own)
+        uploads.add(items, sum(packed.size for one in items for packed in one.files.values()))
     files = uploads.finish()
     summary.note_split(files, "Each is the whole test with some of the variants, so one is enough.")
-    return summary.write(files, _STEPS)
+    return summary.write(release, files, _STEPS)

@@ -13,7 +13,8 @@ from ..generator.variant import Variant
 from ..notation import prose
 from . import qti_scoring, quiz, quiz_html
 from .qti_scoring import Marked
-from .uploads import xml_bytes
+from .uploads import Packed
+from .xml_text import legible, xml_bytes
 
 NAMESPACE = "http://www.imsglobal.org/xsd/imsqti_v2p1"
 _MATHML = "http://www.w3.org/1998/Math/MathML"
@@ -26,7 +27,7 @@ class Item:
     """`files` are by their paths in the package, and the item's own comes first."""
 
     identifier: str
-    files: dict[str, bytes]
+    files: dict[str, Packed]
 
     @property
     def path(self) -> str:
@@ -43,7 +44,7 @@ def document(tag: str, **attributes: str) -> Element:
 
 def content(tag: str, markup: str, **attributes: str) -> Element:
     """An element that holds some HTML, cut down to what QTI allows."""
-    holder = fromstring(f"<{tag}><div>{quiz.legible(markup)}</div></{tag}>")
+    holder = fromstring(f"<{tag}><div>{legible(markup)}</div></{tag}>")
     for element in holder.iter():
         for name in _UNKNOWN:
             element.attrib.pop(name, None)
@@ -79,10 +80,10 @@ def _feedback(part: Marked, style: quiz_html.Style) -> str:
 
 
 def item(setting: SetQuestion, code: str, variant: Variant, by_part: list[list[Box]]) -> Item:
-    identifier, figures = f"item-{code}", dict[str, bytes]()
+    identifier, figures = f"item-{code}", dict[str, Packed]()
 
     def figure(scene: Scene, name: str) -> str:
-        figures[path := f"figures/{code}-{name}.svg"] = to_svg(scene).encode()
+        figures[path := f"figures/{code}-{name}.svg"] = Packed.of(to_svg(scene).encode())
         return quiz_html.image(path, scene)
 
     style = quiz_html.Style(prose.to_html, lambda latex: prose.breakable_mathml(latex).replace("<wbr>", " "), figure)
@@ -107,4 +108,4 @@ def item(setting: SetQuestion, code: str, variant: Variant, by_part: list[list[B
     root.append(qti_scoring.processing(list(parts.values()), setting.points))
     shown_when = {"outcomeIdentifier": "FEEDBACK", "identifier": qti_scoring.SOLUTION, "showHide": "show"}
     root.append(content("modalFeedback", quiz_html.solution(variant, by_part, style), **shown_when))
-    return Item(identifier, {f"{identifier}.xml": xml_bytes(root), **figures})
+    return Item(identifier, {f"{identifier}.xml": Packed.of(xml_bytes(root)), **figures})

@@ -8,7 +8,7 @@ from ..generator.boxes import Box
 from ..generator.parts.base import Gap
 from ..notation.numbers import plain
 from . import quiz
-from .uploads import add
+from .xml_text import add
 
 RIGHT, WRONG, SOLUTION = "RIGHT", "WRONG", "SOLUTION"
 _TELLING_CELLS = 2

@@ -1,6 +1,5 @@
 """What Moodle, Canvas and QTI share: how a part is put to a student who has only boxes, and what each box accepts."""
 
-import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -18,7 +17,6 @@ TICK = "Tick all that apply."
 _AS_TABLE = "It is marked by the value just inside each end of each stretch, and by the shape between them."
 # Wide enough for a mistaken number rounded to three figures.
 _MISTAKE_SHARE = 0.005
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -40,11 +38,6 @@ class Slip:
     @property
     def feedback(self) -> str:
         return for_plain_numbers(self.mistake.feedback)
-
-
-def legible(text: str) -> str:
-    """Without the control characters that XML cannot hold."""
-    return _NOT_XML.sub("", text)
 
 
 def for_plain_numbers(text: str) -> str:

@@ -1,13 +1,13 @@
 """The page that comes with a quiz export: its files, how to import them, what had to change, and a preview."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from markupsafe import Markup
 
 from ..figures.svg import to_svg
-from ..generator.boxes import Box
+from ..generator.boxes import Box, boxes_by_part
 from ..generator.release import Release, SetQuestion
 from ..generator.variant import Variant
 from ..notation import prose
@@ -41,44 +41,49 @@ def _field(box: Box, decimal_mark: str) -> str:
     )
 
 
-class Changes:
-    """What an export could not keep, each said once, with the questions that it touches."""
+def _sample(setting: SetQuestion, code: str, variant: Variant, by_part: list[list[Box]]) -> _Sample:
+    mark = variant.decimal_mark
+    markup = (
+        quiz_html.setting_out(variant, _PREVIEW)
+        + quiz_html.parts(by_part, _PREVIEW, lambda box: _field(box, mark))
+        + quiz_html.footing(quiz.rules([box for boxes in by_part for box in boxes], mark), code)
+    )
+    return _Sample(setting, variant.question.title, Markup(markup))
 
-    def __init__(self) -> None:
+
+class Summary:
+    """What an export could not keep, each said once with the questions that it touches, and the variants to show.
+
+    Each paper has its own, which the class's then includes.
+    """
+
+    def __init__(self, system: str) -> None:
+        self._system = system
         self._questions: dict[str, dict[str, None]] = {}
+        # The code of the first variant of each template.
+        self._shown: dict[tuple[SetQuestion, str], str] = {}
 
     def note(self, change: str, setting: SetQuestion | None = None) -> None:
         self._questions.setdefault(change, {}).update({setting.id: None} if setting else {})
 
-    def lines(self) -> list[str]:
-        return [f"{listed(ids)}: {change}" if ids else change for change, ids in self._questions.items()]
-
-
-class Summary(Changes):
-    def __init__(self, release: Release, system: str) -> None:
-        super().__init__()
-        self._release, self._system = release, system
-        self._samples: dict[tuple[str, str], _Sample] = {}
+    def include(self, other: "Summary") -> None:
+        for change, questions in other._questions.items():
+            self._questions.setdefault(change, {}).update(questions)
+        for template, code in other._shown.items():
+            self._shown.setdefault(template, code)
 
     def see(self, setting: SetQuestion, code: str, variant: Variant, by_part: list[list[Box]]) -> None:
-        """Note the changes that every quiz system makes, and keep the first variant of each template to show."""
-        boxes, mark = [box for own in by_part for box in own], variant.decimal_mark
+        """Note the changes that every quiz system makes."""
+        self._shown.setdefault((setting, variant.template), code)
         if variant.steps and variant.follow_through_credit:
             self.note(f"{self._system} marks each part alone, so it gives no follow-through credit.")
-        for box in boxes:
+        for box in (box for boxes in by_part for box in boxes):
             if box.gap.instead:
                 self.note(f"{self._system} cannot mark a formula, so it asks for its value at one point.", setting)
             if box.gap.several:
                 self.note(f"{self._system} shows a set as boxes to tick.", setting)
             if box.prompt.axis:
                 self.note(f"{self._system} cannot take a drawing, so it asks for a diagram as a table.", setting)
-        if (setting.id, variant.template) not in self._samples:
-            markup = (
-                quiz_html.setting_out(variant, _PREVIEW)
-                + quiz_html.parts(by_part, _PREVIEW, lambda box: _field(box, mark))
-                + quiz_html.footing(quiz.rules(boxes, mark), code)
-            )
-            self._samples[setting.id, variant.template] = _Sample(setting, variant.question.title, Markup(markup))
 
     def note_split(self, files: Sequence[Path], advice: str) -> None:
         most = f"{plain(limit() / 1e6)} MB"
@@ -89,17 +94,32 @@ class Summary(Changes):
         if any(path.stat().st_size > limit() for path in files):
             self.note(f"A file for {self._system} is over the {most} of {LIMIT_VARIABLE}, and cannot be split further.")
 
-    def write(self, files: Sequence[Path], steps: str) -> list[str]:
-        """Write the page, with the import `steps` in Markdown, and return the changes."""
-        manifest = self._release.manifest
+    def write(
+        self,
+        release: Release,
+        files: Sequence[Path],
+        steps: str,
+        fitted: Callable[[Box, SetQuestion, Variant], Box] = lambda box, *_: box,
+    ) -> list[str]:
+        """Write the page, and return the changes. `steps` are Markdown, and `fitted` gives a box as it was exported."""
+        manifest, samples = release.manifest, list[_Sample]()
+        for (setting, _), code in self._shown.items():
+            variant = release.variant(code)
+            by_part = [[fitted(box, setting, variant) for box in boxes] for boxes in boxes_by_part(variant)]
+            samples.append(_sample(setting, code, variant, by_part))
+        order = [question.id for question in manifest.questions]
+        changes = [
+            f"{listed(sorted(ids, key=order.index))}: {change}" if ids else change
+            for change, ids in self._questions.items()
+        ]
         page = render(
             "export.html",
             system=self._system,
             manifest=manifest,
             files=[(path.name, plain(path.stat().st_size / 1e6, 2)) for path in files],
             steps=steps,
-            changes=self.lines(),
-            samples=sorted(self._samples.values(), key=lambda sample: manifest.questions.index(sample.setting)),
+            changes=changes,
+            samples=sorted(samples, key=lambda sample: order.index(sample.setting.id)),
         )
-        write_text(self._release.folder / "instructor" / f"{self._system.lower()}.html", page)
-        return self.lines()
+        write_text(release.folder / "instructor" / f"{self._system.lower()}.html", page)
+        return changes

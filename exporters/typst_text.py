@@ -9,8 +9,8 @@ from xml.etree.ElementTree import Element, fromstring
 from ..figures.scene import Scene
 from ..figures.svg import to_svg
 from ..notation import prose
-from .quiz import legible
 from .typst_maths import string, to_typst
+from .xml_text import legible
 
 # A cell with this many words may be wrapped. A shorter one, such as a number and its unit, is kept whole.
 _WRAPPED_WORDS = 4

@@ -1,17 +1,14 @@
 """Files to upload, split so that none passes a site's limit."""
 
-import io
 import os
 import re
-import zipfile
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
-from xml.etree.ElementTree import Element, SubElement, tostring
 
 from ..notation.errors import KingpostError
-from .quiz import legible
 
 T = TypeVar("T")
 
@@ -35,40 +32,34 @@ def limit() -> int:
     return int(megabytes * 1_000_000)
 
 
-def add(parent: Element, tag: str, text: str | None = None, /, **attributes: str) -> Element:
-    element = SubElement(parent, tag, attributes)
-    element.text = text
-    return element
+@dataclass(frozen=True)
+class Packed:
+    """Bytes that wait for their zip. They are kept compressed, so they take no more memory than it will take disk."""
 
+    compressed: bytes
 
-def xml_bytes(element: Element, declared: bool = True) -> bytes:
-    declaration = '<?xml version="1.0" encoding="UTF-8"?>\n' if declared else ""
-    return f"{declaration}{legible(tostring(element, encoding='unicode'))}\n".encode()
+    @classmethod
+    def of(cls, data: bytes) -> "Packed":
+        return cls(zlib.compress(data))
 
+    @property
+    def data(self) -> bytes:
+        return zlib.decompress(self.compressed)
 
-def zipped(files: Mapping[str, bytes]) -> bytes:
-    """With no dates in it, so that the same release gives the same bytes."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, data in files.items():
-            entry = zipfile.ZipInfo(name)
-            entry.external_attr = 0o644 << 16
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()
-
-
-def zipped_size(*files: bytes) -> int:
-    return sum(len(zlib.compress(data)) + _ENTRY for data in files)
+    @property
+    def size(self) -> int:
+        """As a file in a zip."""
+        return len(self.compressed) + _ENTRY
 
 
 class Uploads(Generic[T]):
     """Gathers pieces, and writes them as `path`, or as `name-1`, `name-2` and so on if they are too many for one file.
 
-    `pack` is given one file's pieces, and its number if there are several files.
+    `write` is given one file's path and pieces, and its number if there are several files.
     """
 
-    def __init__(self, path: Path, pack: Callable[[list[T], int | None], bytes]) -> None:
-        self._path, self._pack, self._room = path, pack, limit() * (1 - _MARGIN)
+    def __init__(self, path: Path, write: Callable[[Path, list[T], int | None], None]) -> None:
+        self._path, self._write_file, self._room = path, write, limit() * (1 - _MARGIN)
         self._pieces: list[T] = []
         self._size = 0
         self._written: list[Path] = []
@@ -84,7 +75,7 @@ class Uploads(Generic[T]):
 
     def _write(self, number: int | None) -> None:
         path = self._path.with_stem(f"{self._path.stem}-{number}") if number else self._path
-        path.write_bytes(self._pack(self._pieces, number))
+        self._write_file(path, self._pieces, number)
         self._written.append(path)
         self._pieces, self._size = [], 0
 

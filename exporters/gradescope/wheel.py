@@ -6,19 +6,12 @@ import io
 from collections.abc import Iterator
 from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ...notation.errors import KingpostError
+from ..zips import write_zip
 
 _ROOT = Path(__file__).parents[2]
 _WHEEL = "Wheel-Version: 1.0\nGenerator: kingpost\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
-
-
-def add_file(archive: ZipFile, name: str, data: bytes, mode: int = 0o644) -> None:
-    """With no date of its own, so that two builds give the same bytes."""
-    entry = ZipInfo(name)
-    entry.create_system, entry.external_attr = 3, (0o100000 | mode) << 16
-    archive.writestr(entry, data, ZIP_DEFLATED)
 
 
 def _package_files() -> Iterator[Path]:
@@ -48,8 +41,5 @@ def own_wheel() -> tuple[str, str, bytes]:
             files[f"{about}/{name}"] = text.encode()
     records = "".join(_record(name, data) for name, data in files.items())
     files[f"{about}/RECORD"] = f"{records}{about}/RECORD,,\n".encode()
-    buffer = io.BytesIO()
-    with ZipFile(buffer, "w") as archive:
-        for name, data in files.items():
-            add_file(archive, name, data)
+    write_zip(buffer := io.BytesIO(), files.items())
     return f"kingpost-{installed.version}-py3-none-any.whl", installed.version, buffer.getvalue()

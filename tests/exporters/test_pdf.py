@@ -61,6 +61,21 @@ def test_no_two_papers_share_a_sheet_of_the_merged_file():
     assert owners == [["s1"], [], ["s2"], [], ["s3"], []]
 
 
+def test_the_merged_file_is_sound_and_has_each_student_s_own_pages_and_a_bookmark():
+    write("t.yaml", OVERHANG)
+    roster = write_rows("class.csv", [["id", "name"], ["s1", "Éxample (One)"], ["s2", ""]])
+    kingpost.build(write("hw.yaml", "questions: [t.yaml, t.yaml]"), roster=roster, to="pdf", out="out")
+    merged = PdfReader("out/instructor/papers.pdf", strict=True)
+    marks = [(own.title, merged.get_destination_page_number(own)) for own in merged.outline]
+    assert marks == [("s1 Éxample (One)", 0), ("s2", 2)]
+    own = [page for name in ("s1", "s2") for page in PdfReader(f"out/students/{name}/paper.pdf").pages]
+    for one, other in zip(merged.pages, own, strict=True):
+        assert one.get_contents().get_data() == other.get_contents().get_data()
+        assert (one.extract_text(), one.mediabox) == (other.extract_text(), other.mediabox)
+    data = Path("out/instructor/papers.pdf").read_bytes()
+    assert all(data.startswith(b"%d 0 obj" % number, offset) for number, offset in merged.xref[0].items())
+
+
 def test_every_kind_of_part_has_its_place_to_answer_and_its_key():
     release_of(EVERY_KIND + "  t: {ask: A table., table: {left: [71 kN], right: [72 kN]}}", ["s1"], to="pdf")
     assert all(words in pages(PAPER)[0] for words in ('(b) unstable, "loose"', "DE None of these", "left kN right kN"))
