@@ -103,7 +103,7 @@ class Cluster:
         self._counted, self._seen, self.room = 0.0, time.monotonic(), 1
         try:
             with warnings.catch_warnings(action="ignore"):
-                self._client = distributed.Client(address, timeout=CONNECT_WITHIN, set_as_default=False)
+                self._client: Any = distributed.Client(address, timeout=CONNECT_WITHIN, set_as_default=False)
         except (OSError, TypeError, ImportError, RuntimeError) as error:
             cause = f"The scheduler at {address} cannot be reached ({str(error).strip() or 'no answer'})."
             raise KingpostError(cause, "Check the address, and that the scheduler is running.") from None

@@ -1,6 +1,7 @@
 """What several test files share."""
 
 import csv
+import time
 from pathlib import Path
 
 import yaml
@@ -92,6 +93,13 @@ def tree(folder):
     """The bytes of every file under a folder, by its path from there."""
     files = (path for path in Path(folder).rglob("*") if path.is_file())
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
 
 
 def shown_parts(template, seed=1, **options):

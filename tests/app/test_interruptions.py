@@ -6,7 +6,6 @@ import shutil
 import signal
 import subprocess
 import sys
-import time
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -14,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import kingpost
-from helpers import HEADINGS, LEVER, read_rows, release_of, scores, tree, write, write_rows
+from helpers import HEADINGS, LEVER, read_rows, release_of, scores, tree, wait_until, write, write_rows
 from kingpost.app.staging import recover_release, staged
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="It forks, signals, and reads /proc.")
@@ -185,13 +184,6 @@ def is_running(pid):
     with suppress(OSError):
         return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
     return False
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 REBUILD = [sys.executable, "-m", "kingpost", "build", "homework.yaml", "--out", "out", "--force", "--jobs", "2"]
