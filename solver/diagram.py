@@ -95,7 +95,7 @@ def pieces_beside(pieces: Sequence[P], t: float, margin: float) -> tuple[P, P]:
     return pieces[before], pieces[after]
 
 
-def _root(piece: Piece, low: float, high: float) -> float:
+def root_between(piece: Piece, low: float, high: float) -> float:
     """Between places where the signs differ: false position, with the Illinois rule so that both ends close in."""
     at_low, at_high = piece.value(low), piece.value(high)
     for _ in range(100):
@@ -160,5 +160,5 @@ class Diagram:
             if j > i + 1 and marks[i + 1][1] == marks[j - 1][1]:
                 found.append(marks[i + 1][1])
             elif j == i + 1 and piece is other:
-                found.append(_root(piece, low, high))
+                found.append(root_between(piece, low, high))
         return [self.axis.position(t) for t in found]

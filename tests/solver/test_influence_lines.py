@@ -3,7 +3,9 @@
 import math
 import os
 import random
+from itertools import accumulate, product
 
+import numpy as np
 import pytest
 from moving_models import TRAIN, arch, beam, pratt
 
@@ -155,6 +157,30 @@ def test_no_stepped_placing_beats_the_exact_one_and_the_best_comes_near(seed, ki
     total = sum(axles) if kind == "axles" else 7 * gap
     for found, column in zip(exact, zip(*stepped, strict=True), strict=True):
         assert max(column) - 1e-7 <= found <= max(column) + 3 * total * step
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("seed", range(SWEEP))
+def test_axles_that_meet_tips_hinges_and_the_section_together_give_the_stepped_worst(seed):
+    """Every length is whole and every line straight, so the worst placing is at a whole metre, or just beside one."""
+    draw = random.Random(seed)
+    kinds = draw.choice(
+        ["free pin roller free", "fixed hinge roller free", "free pin roller hinge roller", "free fixed"]
+    )
+    spans = [draw.randint(2, 4) for _ in kinds.split()[1:]]
+    model, length = beam(kinds, spans, (draw.choice(["AB", "BC"][: len(spans)]), 1)), sum(spans)
+    axles, spacing = [draw.randint(20, 90) for _ in range(3)], [draw.randint(1, 4) for _ in range(2)]
+    effects, sums = ("M(S)", "V(S)"), [np.zeros(2)]
+    for side in (-1e-7, 1e-7):
+        places = (min(max(x + side, 0), length - 1e-7) for x in range(length + 1))
+        ordinates = {x: np.array(values(standing(model, [(at, 1)]), *effects)) for x, at in enumerate(places)}
+        just_off = {x: own for x, own in ordinates.items() if 0 <= x + side <= length}
+        for line, first, way in product((ordinates, just_off), range(-8, length + 9), (1, -1)):
+            train = zip(axles, (0, *accumulate(spacing)), strict=True)
+            sums.append(sum((size * line.get(first + way * offset, 0) for size, offset in train), np.zeros(2)))
+    queries = [f"{word}({effect})" for word in ("greatest", "least") for effect in effects]
+    found = values({**model, "moving": {"axles": axles, "spacing": spacing}}, *queries)
+    assert found == pytest.approx([*np.max(sums, axis=0), *np.min(sums, axis=0)], abs=1e-3)
 
 
 @pytest.mark.parametrize(

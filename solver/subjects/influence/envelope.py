@@ -1,6 +1,6 @@
 """The worst value of N, V or M at each section, and the worst at any: the absolute maximum."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
@@ -16,6 +16,9 @@ from .worst import rolling, worst
 
 # A spread load's envelope is looked at in this many lengths of each member, to bracket its peaks.
 _BRACKETS = 12
+
+# Weights, and their offsets from a section.
+Train = tuple[Sequence[float], Sequence[float]]
 
 
 @dataclass(frozen=True)
@@ -55,16 +58,16 @@ class Envelope:
         own = (axis.position(piece.start) for piece in self.fixed.diagram(member.name, self.action).pieces)
         return distinct([*own, *(p.at for p in points if p.member == member.name), axis.reach], deck.margin)
 
-    def _moments_under(self, member: Member, weights: Sequence[float], offsets: Sequence[float]) -> Iterator[Stretch]:
-        """M at x with the loads at their offsets from x: M₀ + V₀·s, less the moment of those in between."""
-        x0, rate, (left, right) = member.axis.start[0], position_at(member, member.axis.start[0] + 1), reach_of(member)
+    def _moments_under(self, member: Member, trains: Iterable[Train]) -> Iterator[Stretch]:
+        """M at x with each train's loads at their offsets from x: M₀ + V₀·s, less the moment of those in between."""
+        x0, rate, reach = member.axis.start[0], position_at(member, member.axis.start[0] + 1), reach_of(member)
         first, second = (self.lines.at_start(member, action) for action in "MV")
-        ends = InfluenceLine((Stretch(left, right, (0.0,)),))
+        ends = InfluenceLine((Stretch(*reach, (0.0,)),))
         # Lines with the same breaks give sums with the same pieces.
-        pair = (combined([(a, first), (b, second), (0.0, ends)]) for a, b in ((1.0, 0.0), (0.0, 1.0)))
-        for moment, shear in zip(*(rolling(line, weights, offsets) for line in pair), strict=True):
-            low, middle = moment.start, (moment.start + moment.end) / 2
-            if left < middle < right:
+        pair = [combined([(a, first), (b, second), (0.0, ends)]) for a, b in ((1.0, 0.0), (0.0, 1.0))]
+        for weights, offsets in trains:
+            for moment, shear in zip(*(rolling(line, weights, offsets, reach) for line in pair), strict=True):
+                low, middle = moment.start, (moment.start + moment.end) / 2
                 between = (
                     w * d for w, d in zip(weights, offsets, strict=True) if 0 < (middle + d - x0) / (middle - x0) < 1
                 )
@@ -75,11 +78,10 @@ class Envelope:
     def _under_loads(self, member: Member) -> list[float]:
         """The sections at which the moment under the point load, or under any axle, is worst."""
         traffic, marks = self.traffic, list[tuple[float, float]]()
-        trains = [((traffic.point,), (0.0,))] if traffic.point else []
+        trains: list[Train] = [((traffic.point,), (0.0,))] if traffic.point else []
         trains += [(traffic.axles, traffic.train_at(-f * own, f)) for f in traffic.facings for own in traffic.offsets]
-        for weights, offsets in trains:
-            for piece in self._moments_under(member, weights, offsets):
-                marks += [(x, self.sense * piece.value(x)) for x in (piece.start, *piece.turning_points(), piece.end)]
+        for piece in self._moments_under(member, trains) if trains else ():
+            marks += [(x, self.sense * piece.value(x)) for x in (piece.start, *piece.turning_points(), piece.end)]
         peak = max((value for _, value in marks), default=0.0)
         found = (position_at(member, x) for x, value in marks if value >= peak - 1e-8 * abs(peak))
         return [position for position in found if 0 < position < member.axis.reach]

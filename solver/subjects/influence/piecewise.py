@@ -1,6 +1,7 @@
 """An influence line as polynomial pieces in x, whose peaks, zeros and areas are found and not sampled."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -9,7 +10,7 @@ from itertools import pairwise, zip_longest
 import numpy as np
 
 from ....notation.caching import cached_property
-from ...diagram import Piece, pieces_beside
+from ...diagram import Piece, pieces_beside, root_between
 
 # The share of a line's size, or of its length, under which a difference is rounding noise.
 NOISE = 1e-9
@@ -58,13 +59,20 @@ class Stretch(Piece):
             scaled.pop()
         if len(scaled) < 2 or abs(scaled[0]) > sum(map(abs, scaled[1:])):
             return []
-        roots = [-scaled[0] / scaled[1]] if len(scaled) == 2 else np.roots(scaled[::-1]).tolist()
         # A double root at an end, as at a fixed support, is found only to the square root of the rounding error.
         margin = NOISE if len(scaled) == 2 else 1e-6
+        if len(scaled) == 2:
+            roots = [-scaled[0] / scaled[1]]
+        elif len(scaled) <= 4:
+            own = Piece(0.0, 1.0, tuple(scaled))
+            marks = [(t, own.value(t) > 0) for t in (margin, *own.turning_points(), 1 - margin)]
+            roots = [root_between(own, a, b) for (a, first), (b, second) in pairwise(marks) if first != second]
+        else:
+            roots = np.roots(scaled[::-1]).tolist()
         return sorted(self.start + length * r.real for r in roots if not r.imag and margin < r.real < 1 - margin)
 
     def turning_points(self) -> list[float]:
-        return self.slope().zeros()
+        return self.slope().zeros() if any(self.coefficients[2:]) else []
 
 
 @cache
@@ -113,8 +121,12 @@ class InfluenceLine:
         return [self.start, *(piece.end for piece in self.pieces)]
 
     @cached_property
+    def _marks(self) -> list[tuple[float, float]]:
+        return [(x, p.value(x)) for p in self.pieces for x in (p.start, *p.turning_points(), p.end)]
+
+    @cached_property
     def _largest(self) -> float:
-        return max(abs(p.value(x)) for p in self.pieces for x in (p.start, p.end, *p.turning_points()))
+        return max([abs(value) for _, value in self._marks])
 
     def largest(self) -> float:
         return self._largest
@@ -124,7 +136,13 @@ class InfluenceLine:
         return value if abs(value) > NOISE * self._largest else 0.0
 
     def piece_at(self, x: float) -> Stretch | None:
-        return next((piece for piece in self.pieces if piece.start <= x <= piece.end), None)
+        breaks = self.breaks
+        return self.pieces[bisect_left(breaks, x, 1) - 1] if breaks[0] <= x <= breaks[-1] else None
+
+    @cached_property
+    def table(self) -> np.ndarray:
+        """A row for each power and a column for each piece, with one of zeros for each side beyond the deck."""
+        return np.array(list(zip_longest((), *(piece.coefficients for piece in self.pieces), (), fillvalue=0.0)))
 
     def at(self, x: float) -> tuple[float, float]:
         """With the load just before x, and just after it. At an end, both are the value just inside."""
@@ -138,10 +156,12 @@ class InfluenceLine:
 
     def landmarks(self) -> list[tuple[float, float]]:
         """(x, ordinate) at both ends of each piece and at its turning points. Every extreme is among them."""
-        return [(x, self.value(p, x)) for p in self.pieces for x in (p.start, *p.turning_points(), p.end)]
+        noise = NOISE * self._largest
+        return [(x, float(value) if abs(value) > noise else 0.0) for x, value in self._marks]
 
     def area(self, low: float, high: float) -> float:
-        cut = ((piece, max(low, piece.start), min(high, piece.end)) for piece in self.pieces)
+        reached = self.pieces[max(bisect_left(self.breaks, low) - 1, 0) : bisect_left(self.breaks, high)]
+        cut = ((piece, max(low, piece.start), min(high, piece.end)) for piece in reached)
         return sum(piece.integral(a, b) for piece, a, b in cut if a < b)
 
     def lengths(self, sense: int) -> list[tuple[float, float]]:
