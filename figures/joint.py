@@ -87,11 +87,9 @@ def _slope(canvas: Canvas, ray: _Ray, others: list[XY], end: XY, decimal_mark: s
 
 
 def _write_side(canvas: Canvas, text: str, middle: XY, away: XY, slide: XY) -> None:
-    places = (
-        along(beside(middle, away, gap, text, _SLOPE_SIZE), slide, shift)
-        for shift in (0, 4, 8)
-        for gap in (2.2, 3.8, 5.5)
-    )
+    """To clear the arrow, a run may overhang the corner. A rise stands off, since there it would meet the run."""
+    shifts, gaps = ((0, 4, 8, 12, 16), (2.2, 3.8, 5.5)) if away[1] else ((0, 4, 8), (2.2, 3.8, 5.5, 8, 11))
+    places = (along(beside(middle, away, gap, text, _SLOPE_SIZE), slide, shift) for shift in shifts for gap in gaps)
     if not canvas.try_label(text, places, _SLOPE_SIZE, side_gap=1.5):
         canvas.label(text, (), middle, _SLOPE_SIZE)
 
