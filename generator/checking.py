@@ -9,8 +9,7 @@ from typing import Any
 
 from ..figures.collisions import collisions
 from ..figures.scene import Scene
-from ..notation.errors import KingpostError
-from ..notation.typed import Unreadable
+from ..notation.errors import KingpostError, Unreadable
 from .drafting import TESTS
 from .draws import Draws
 from .making import Made, Maker, seed_key

@@ -8,8 +8,8 @@ from ..figures.givens import Options
 from ..figures.scene import XY, Scene
 from ..notation import prose
 from ..notation.documents import entry_of
+from ..notation.errors import Unreadable
 from ..notation.numbers import pretty
-from ..notation.typed import Unreadable
 from ..solver.diagram import Piece
 from ..solver.reading import MODEL_KEYS, read_structure
 from .parts.base import Axis

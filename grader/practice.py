@@ -9,7 +9,7 @@ from ..generator import wording
 from ..generator.parts.base import Key
 from ..generator.variant import Block, Variant
 from ..notation import prose
-from ..notation.typed import Unreadable
+from ..notation.errors import Unreadable
 from .marking import Mark, mark_variant, share_earned
 
 

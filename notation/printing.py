@@ -1,10 +1,9 @@
-"""An expression printed as text that reads back the same, as LaTeX, and as MathML."""
+"""An expression printed as text that reads back the same, and as LaTeX."""
 
 import re
 from functools import lru_cache
 
 from .numbers import plain
-from .prose import mathml
 from .tree import Call, Expression, Name, Number, Operation, walk
 from .units import ALIASES, parse_unit
 
@@ -156,7 +155,3 @@ def to_latex(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str
     if isinstance(tree, Operation):
         return _operation_to_latex(tree, figures, decimal_mark)
     return _call_to_latex(tree, figures, decimal_mark) if isinstance(tree, Call) else rf"\text{{{to_text(tree)}}}"
-
-
-def to_mathml(tree: Expression, figures: int = 4, decimal_mark: str = ".") -> str:
-    return mathml(to_latex(tree, figures, decimal_mark))

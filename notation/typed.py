@@ -1,79 +1,37 @@
 """Reading what students type: numbers with units, and formulas with products left unwritten.
 
-Text is cut into tokens here, because a run of letters can only be split once the symbols are known. The tokens then
-go through `typed_grammar`.
+Text that `respelling` has tidied is cut into tokens here, because a run of letters can only be split once the symbols
+are known. The tokens then go through `typed_grammar`.
 """
 
 import math
 import re
-import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
 from .errors import KingpostError, Unreadable
 from .evaluate import TRIGONOMETRIC, number_of
 from .printing import GREEK
+from .respelling import as_arithmetic, normalise
 from .tree import Call, Expression, Number, Operation, names, rewrite, walk
 from .typed_grammar import tree_of
-from .units import ANGLE, FROM_SUPERSCRIPTS, Unit, parse_unit
-
-MAX_LENGTH = 300
+from .units import ANGLE, Unit, parse_unit
 
 TYPED_FUNCTIONS = ("sqrt", "abs", "sinh", "cosh", "asin", "acos", "atan", "sin", "cos", "tan", "exp", "ln")
 
-_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("×·⋅•∗∙", "*") | dict.fromkeys("÷⁄∕", "/"))
-_SIGNS |= str.maketrans("[]{}º˚’‘′”“″", "()()°°'''\"\"\"") | dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 _DIGITS = re.compile(
     r"([1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)(?:[.,]\d+)?|\d*[.,]\d{3}(?: \d{3})+(?![\d.,/])|[.,]?\d[\d.,]*)"
     r"(?:[eE]([+-]?\d+))?",
     re.ASCII,
 )
-# Working may follow the label, as in M = wL^2/8 = 45, but a second answer may not.
-_LABEL = re.compile(r"^[^\W\d][\w ,.()']{0,20}[=≈]\s*(?:(?:(?!, |;| or | and )[^=≈])+[=≈]\s*)*|^[=≈~]\s*")
 # Most answers have this form, and need none of the respelling that the rest get.
 _PLAIN = re.compile(r"([+-]?\d{1,30}(?:\.\d{1,30})?)(?: ?([kMNmf][A-Za-z]{0,9}(?:[*/][A-Za-z]{1,9})?))?", re.ASCII)
-_FEET_AND_INCHES = re.compile(r"([+-]?) ?(\d+) ?(?:'|ft|feet|foot)[ -]*(\d+(?:\.\d+)?) ?(?:\"|''|in|inch|inches)")
 _INVERSES = ("asin", "acos", "atan")
 
 
 class TypedNumber(NamedTuple):
     value: float
     unit: Unit | None
-
-
-def _without_latex(text: str) -> str:
-    text = re.sub(r"\\(?:text|mathrm|mathit)\s*\{([^{}]*)\}", r"\1", text)
-    text = re.sub(r"\\(?:left|right)\b|\\[,;! ]|\$", " ", text.replace("{,}", ","))
-    text = re.sub(r"\^\{?\\circ\}?", "°", re.sub(r"\\(?:cdot|times)", "*", text))
-    group, count = r"\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}", 1
-    while count:
-        text, count = re.subn(rf"\\[dt]?frac{group}{group}", r"((\1)/(\2))", text)
-    return re.sub(r"\\(?=[A-Za-z])", "", text)
-
-
-def _fraction(match: re.Match[str]) -> str:
-    """2½ is a sum, and ½wL a product."""
-    return f"({match[1]}+{match[2]})" if match[1] else f"({match[2]})"
-
-
-def normalise(text: str) -> str:
-    """One spelling for signs, powers and spaces, without a leading 'M =' or a closing full stop."""
-    if len(text) > MAX_LENGTH:
-        raise Unreadable(f"It is longer than {MAX_LENGTH} characters.")
-    text = re.sub(r"_\{(\w+)\}", r"_\1", text)
-    if "\\" in text or "$" in text:
-        text = _without_latex(text)
-    if not text.isascii():
-        text = re.sub(r"(?:(?<![\w.,^])(\d+) ?)?([¼-¾⅐-⅞])", _fraction, text)
-        text = re.sub("⁺?([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)", lambda match: "^" + match[1].translate(FROM_SUPERSCRIPTS), text)
-        text = unicodedata.normalize("NFKC", text.translate(_SIGNS))
-    text = " ".join(text.translate(_SIGNS).replace("**", "^").split())
-    # A leading apostrophe is how a spreadsheet marks text.
-    text = re.sub(r"""^(["'`])(.*)\1$|^'""", r"\2", text)
-    text = re.sub(r"(?<![.,;]) ?[.,;]$", "", _LABEL.sub("", text))
-    if re.match(r"\+ ?/? ?-|±", text):
-        raise Unreadable("It has two signs; give one.")
-    return re.sub(r"(sin|cos|tan) ?\^ ?(?:-1|\(-1\))(?!\d)", r"arc\1", text)
 
 
 def _decimal(digits: str, decimal_mark: str) -> str:
@@ -236,7 +194,9 @@ def _join_pairs(text: str, symbols: tuple[str, ...]) -> str:
             for a, b in (symbol, symbol[::-1]):
                 # x/E*A and E*A^2 do not hold the product EA, and stay unreadable.
                 pair = rf"(?:{a} ?{b}|(?<!/)(?<!/ ){a} ?\* ?{b}|(?<=/){a}/{b})(?! ?\^)"
-                text = re.sub(pair, symbol, text)
+                # A letter of a symbol that is already whole is not free: EI*EA does not hold I*E.
+                whole = "|".join(re.escape(own) for own in symbols if len(own) > 1)
+                text = re.sub(f"({whole})|{pair}", lambda match, own=symbol: match[1] or own, text)
     return text
 
 
@@ -258,19 +218,6 @@ def read_formula(text: str, symbols: tuple[str, ...], decimal_mark: str = ".") -
             raise Unreadable(f"'{word[0] if word else rest}' is not made of this question's symbols.{allowed}")
         trees += _readings(tokens)
     return trees
-
-
-def _as_arithmetic(text: str) -> str:
-    """Respell the forms that only a number takes: 1 1/2, 5' 6", 1.2 E-3, 1.2x10-3 and (12 kN)."""
-    text = re.sub(r"^\(([^()]*[A-Za-z][^()]*)\)$", r"\1", text)
-    if length := _FEET_AND_INCHES.fullmatch(text):
-        return f"{length[1]}({length[2]}+{length[3]}/12) ft"
-    text = re.sub(r"(?<=[\d)]) ?'$", " ft", re.sub(r"(?<=[\d)]) ?(?:\"|'')$", " in", text))
-    text = re.sub(r"^([+-]? ?)(\d+) (\d{1,2}/\d{1,2})(?![\d.,])", r"\1(\2+\3)", text)
-    text = re.sub(r"(?<=\d) ?[eE] ?([+-]?) ?(?=\d)", r"e\1", text)
-    # Pasting flattens a raised exponent. Spaces round the minus sign would make it a subtraction.
-    text = re.sub(r"^([+-]? ?\d[.,]\d+ ?[xX*]|[+-]? ?[\d.,]+ ?[xX]) ?10-(\d\d?)(?![\d.,])", r"\1 10^-\2", text)
-    return "0" if text.lower() == "zero" else re.sub(r"(?<=\d) 10\^", "*10^", text)
 
 
 def _units(text: str) -> list[Unit | None]:
@@ -303,7 +250,7 @@ def read_number(text: str, decimal_mark: str = ".") -> list[TypedNumber]:
 
 
 def _read_number(text: str, decimal_mark: str) -> list[TypedNumber]:
-    tokens, rest = _tokens(_as_arithmetic(text), (), decimal_mark)
+    tokens, rest = _tokens(as_arithmetic(text), (), decimal_mark)
     while rest and tokens and tokens[-1] in (" ", "*", "/", "("):
         last = tokens.pop()
         rest = rest if last in " *" else last + rest

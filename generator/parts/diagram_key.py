@@ -8,8 +8,8 @@ from typing import Literal, Self
 
 from ...notation import prose
 from ...notation.caching import cached_property
+from ...notation.errors import Unreadable
 from ...notation.numbers import plain, pretty
-from ...notation.typed import Unreadable
 from ...notation.units import parse_unit
 from ...solver.diagram import Piece
 from . import diagram_wording as words

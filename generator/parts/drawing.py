@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from ...notation.errors import Unreadable
 from ...notation.numbers import plain
-from ...notation.typed import Unreadable
 from ...notation.units import Unit, parse_unit
 from . import diagram_wording as words
 from .base import Axis

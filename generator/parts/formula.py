@@ -9,14 +9,14 @@ from typing import Literal, Self
 
 from ...notation.caching import cached_property
 from ...notation.documents import Entry
-from ...notation.errors import KingpostError
+from ...notation.errors import KingpostError, Unreadable
 from ...notation.evaluate import Quantity, Scope, number_of
 from ...notation.formulas import parse
 from ...notation.numbers import given_figures, listed, rounded
 from ...notation.printing import name_to_latex, to_latex, to_text
 from ...notation.symbols import SymbolUnits
 from ...notation.tree import Expression, Name, Number, Operation, apply, names
-from ...notation.typed import Unreadable, read_formula
+from ...notation.typed import read_formula
 from ...notation.units import LENGTH, Dimension
 from ...solver.fields import Reader
 from .. import wording

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Literal, Self
 
 from ...notation.documents import Entry
+from ...notation.errors import Unreadable
 from ...notation.evaluate import Scope
 from ...notation.numbers import pretty
-from ...notation.typed import Unreadable, read_number
+from ...notation.typed import read_number
 from ...notation.units import parse_unit
 from .. import wording
 from ..problem import Problem

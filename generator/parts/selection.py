@@ -7,8 +7,9 @@ from typing import Literal, Self
 
 from ...notation import prose
 from ...notation.documents import Entry, optional
+from ...notation.errors import Unreadable
 from ...notation.evaluate import Scope
-from ...notation.typed import MAX_LENGTH, Unreadable
+from ...notation.respelling import MAX_LENGTH
 from ...solver.fields import Reader
 from .. import wording
 from ..problem import Problem

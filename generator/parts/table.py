@@ -8,8 +8,8 @@ from typing import Literal, Self
 
 from ...notation import prose
 from ...notation.documents import Entry
+from ...notation.errors import Unreadable
 from ...notation.numbers import plain, rounded
-from ...notation.typed import Unreadable
 from .. import wording
 from ..filling import fill
 from ..problem import Problem

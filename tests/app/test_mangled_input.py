@@ -49,7 +49,8 @@ questions: [{template: beams/overhang, points: 5, id: a}, {pick: 1, from: [beams
 LONG = 'student,question,part,answer,variant\ns1,Q1,R,-12.5 kN,\ns1,Q1,F,-wL^2/8,\ns2,Q1,s,"AB, CD",\ns2,Q1,n,3,\n'
 WIDE = "Student ID;Email;Q1 R (kN);Q1.F;Q1 n;c\ns1;a@example.org;-12,5;-wL^2/8;3;stable\ns2;b@example.org;1;;;\n"
 SHEET = '<p><input data-student="s1" data-question="Q1" data-part="R" value="-12.5"><!-- a --><script>1</script>'
-CODE = "import math\nw, L = symbols('w L')\na = [1, 2.5]\nQ1_R = -a[1]*math.sqrt(25)\nQ1_F = -w*L**2/8\nQ1_c = f'{a[0]:.1f}'"
+CODE = "import math\nw, L = symbols('w L')\na = [1, 2.5]\n"
+CODE += "Q1_R = -a[1]*math.sqrt(25)\nQ1_F = -w*L**2/8\nQ1_c = f'{a[0]:.1f}'"
 JSON_VALUES = [*VALUES, 0, -1, True, 1e308, 10**30, "\ud800", "Q1_R = '\\ud800'", "Q1_R = 1e999", "Q1_n = '\\0'"]
 
 

@@ -11,7 +11,8 @@ from kingpost.notation.errors import KingpostError
 from kingpost.notation.evaluate import Quantity, Scope, number_of
 from kingpost.notation.formulas import parse
 from kingpost.notation.numbers import plain, pretty
-from kingpost.notation.printing import to_latex, to_mathml, to_text
+from kingpost.notation.printing import to_latex, to_text
+from kingpost.notation.prose import mathml
 from kingpost.notation.tree import Call, Name, Number, apply
 from kingpost.notation.typed import read_formula
 from kingpost.notation.units import LENGTH, parse_unit
@@ -37,7 +38,7 @@ def test_printed_text_reads_back_the_same_in_both_grammars(tree):
     text, expected = to_text(tree), pytest.approx(number_of(tree, VALUES), nan_ok=True)
     assert number_of(parse(text), VALUES) == expected
     assert number_of(read_formula(text, tuple(VALUES))[0], VALUES) == expected
-    assert to_mathml(tree).startswith("<math")
+    assert mathml(to_latex(tree)).startswith("<math")
 
 
 @pytest.mark.parametrize(

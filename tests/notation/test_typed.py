@@ -7,10 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from helpers import CASES
+from kingpost.notation.errors import Unreadable
 from kingpost.notation.evaluate import number_of
 from kingpost.notation.formulas import parse
-from kingpost.notation.printing import to_mathml, to_text
-from kingpost.notation.typed import Unreadable, read_formula, read_number
+from kingpost.notation.printing import to_latex, to_text
+from kingpost.notation.prose import mathml
+from kingpost.notation.typed import read_formula, read_number
 from kingpost.notation.units import parse_unit
 
 ANSWERS = yaml.safe_load((CASES / "answers.yaml").read_text(encoding="utf-8"))
@@ -50,7 +52,7 @@ NUMBERS = [
     (
         12.5,
         "",
-        ["12.5.", "12,5", "(12.5)", "'12.5", '"12.5"', "$12.5$", "１２．５", "12·5", "12 1/2", "12½", "1.25 E+01"],
+        ["12.5.", "12,5", "(25/2)", "'12.5", '"12.5"', "$12.5$", "１２．５", "12·5", "12 1/2", "12½", "1.25 E+01"],
     ),
     (12.5, "", ["R_{A} = 12.5", "≈12.5", "=25/2", "R = 25/2 = 12.5", "25 sin 30", "50sin^2(30)", "25 x cos(60°)"]),
     (-12.5, "kN", ["(-12.5 kN)", "-12.5 [kN]", r"-12.5\,\text{kN}", "'-12.5 kN", "-12 1/2 kN", "-12.5\xa0kN;"]),
@@ -90,6 +92,26 @@ def test_small_bare_angle_is_read_in_both_units():
 def test_number_with_no_one_meaning_is_unreadable(text):
     with pytest.raises(Unreadable):
         read_number(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("10%", "no % sign: 10 if a percentage is asked for, and otherwise 0.1"),
+        ("-2,5 per cent", "no % sign"),
+        ("(46)", "Type 46 or -46."),
+        ("(1,234.50)", "Type 1,234.50 or -1,234.50."),
+        ("46-", "Type -46 if"),
+        ("46.5− kN", "Type -46.5 kN if"),
+        ("46 kN-", "Type -46 kN if"),
+        *((text, "apostrophe in front") for text in ("#NAME?", "#DIV/0!", "Err:501", "###")),
+        *((text, "It is a date") for text in ("3/4/2026", "04.03.2026", "2026-03-04", "2026-03-04 00:00:00", "3-Apr")),
+    ],
+)
+def test_what_a_spreadsheet_makes_of_a_number_is_answered_with_what_to_type(text, advice):
+    with pytest.raises(Unreadable) as why:
+        read_number(text)
+    assert advice in str(why.value)
 
 
 def values_read(text, symbols=SYMBOLS):
@@ -145,6 +167,11 @@ def test_two_letter_symbol_may_be_written_as_a_product(text):
     assert values_read(text, ("P", "L", "EA"))[0] == pytest.approx(1.3 * 2.9 / 4.1)
 
 
+def test_letters_of_neighbouring_symbols_are_not_joined():
+    (tree,) = read_formula("EI*EA + EA EA", ("EI", "EA"))
+    assert number_of(tree, {"EI": 2, "EA": 3}) == 15
+
+
 PIECES = [*"0123456789+-*/^()., ='\"$\\{}_", *SYMBOLS, *"½²⁻√π°·×θ", "sin", "atan", "sqrt", "kN", "e", "999", r"\frac"]
 LONG = ["(" * 149 + "1" + ")" * 149, "-" * 299 + "1", "9^" * 149 + "9", "√" * 299 + "2", "1 " * 150, "a=" * 150]
 LONG += ["sin 45e8 " * 9]
@@ -157,7 +184,7 @@ def read_both_ways(text):
     with suppress(Unreadable):
         for tree in read_formula(text, SYMBOLS):
             number_of(tree, VALUES)
-            assert to_text(tree) and to_mathml(tree)
+            assert to_text(tree) and mathml(to_latex(tree))
 
 
 @settings(max_examples=600, deadline=2000, derandomize=True, database=None)
