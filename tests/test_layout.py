@@ -1,12 +1,29 @@
 import ast
+import re
+import sys
 import tomllib
+from importlib.metadata import packages_distributions
 
 import pytest
 
 from helpers import ROOT
 
 LAYERS = ["notation", "solver", "figures", "question_bank", "generator", "grader", "exporters", "app"]
-SETUP = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["tool"]["setuptools"]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+SETUP = PROJECT["tool"]["setuptools"]
+# The source that may use each extra.
+EXTRAS = {
+    "cluster": ("generator/cluster.py",),
+    "notebooks": ("app/widgets.py", "exporters/nbgrader/"),
+    "pdf": ("exporters/pdf",),
+    "site": ("app/site/",),
+}
+# Libraries that are the interface of one that is declared.
+BROUGHT = {
+    "jinja2": ["markupsafe"],
+    "pydantic": ["pydantic-core"],
+    "nbgrader": ["nbclient", "nbconvert", "nbformat", "traitlets"],
+}
 
 
 def imported(path):
@@ -30,6 +47,23 @@ def test_folder_imports_only_from_those_above_it(layer):
         if name[0] in LAYERS or (name[0] == "kingpost" and not set(name[1:2]) & set(allowed))
     ]
     assert strays == []
+
+
+def test_every_library_that_is_imported_is_declared():
+    """The tests' own libraries bring many others, and would hide one that a user's install lacks."""
+    project, providers, strays = PROJECT["project"], packages_distributions(), set()
+    for path in (path for layer in LAYERS for path in (ROOT / layer).rglob("*.py")):
+        extras = (extra for extra, starts in EXTRAS.items() if path.relative_to(ROOT).as_posix().startswith(starts))
+        wanted = [
+            *project["dependencies"],
+            *(own for extra in extras for own in project["optional-dependencies"][extra]),
+        ]
+        declared = {re.match(r"[\w-]+", own)[0].lower() for own in wanted}
+        declared |= {other for own in declared for other in BROUGHT.get(own, ())}
+        for name in {name[0] for name in imported(path)} - {"kingpost", *sys.stdlib_module_names}:
+            if not declared & {own.lower().replace("_", "-") for own in providers[name]}:
+                strays.add((path.name, name))
+    assert strays == set()
 
 
 def test_every_top_level_package_has_a_place_in_the_order():
