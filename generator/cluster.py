@@ -10,7 +10,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -27,7 +27,8 @@ _ADDRESS = re.compile(r"((tcp|tls)://)?([\w.-]+|\[[\da-fA-F:.]+\]):\d{1,5}")
 _ROOT = Path(__file__).parents[1]
 _SOURCES = ("notation", "solver", "figures", "generator", "grader", "exporters", "app")
 # Those that decide a digit or a byte of what a worker sends back.
-_LIBRARIES = ("numpy", "sympy", "jinja2", "latex2mathml", "markdown-it-py", "mdit-py-plugins", "pydantic")
+_LIBRARIES = ("numpy", "scipy", "sympy", "jinja2", "latex2mathml", "markdown-it-py", "mdit-py-plugins", "pydantic")
+_LIBRARIES += ("matplotlib", "typst", "pypdf")
 _INSTALL = "Install the same Kingpost and libraries on every worker as here, and start the workers again."
 
 _MOST_KNOWN = 4
@@ -74,7 +75,7 @@ def _envoy() -> Callable[..., bytes | dict[str, str]]:
             own = import_module(module)
         except ImportError:
             return {}
-        return own.serve(*chunk) if chunk and own.installation() == wanted else own.installation()
+        return own.serve(*chunk) if chunk and own.installation().items() >= wanted.items() else own.installation()
 
     return kingpost_chunk
 
@@ -83,7 +84,21 @@ def _refusal(worker: str, theirs: dict[str, str]) -> KingpostError:
     if not theirs:
         return KingpostError(f"{worker} has no Kingpost, or one that is too old.", _INSTALL)
     name, ours = next((name, own) for name, own in installation().items() if theirs.get(name) != own)
-    return KingpostError(f"{worker} has another {name}: {theirs.get(name)}, where this has {ours}.", _INSTALL)
+    found = f"another {name}: {theirs[name]}" if name in theirs else f"no {name}"
+    return KingpostError(f"{worker} has {found}, where this has {ours}.", _INSTALL)
+
+
+@contextmanager
+def _without_logs() -> Iterator[None]:
+    """Dask logs, at length, what is reported here in one line."""
+    levels = {log: log.level for log in map(logging.getLogger, ("distributed", "distributed.client"))}
+    for log in levels:
+        log.setLevel(logging.CRITICAL)
+    try:
+        yield
+    finally:
+        for log, level in levels.items():
+            log.setLevel(level)
 
 
 class Cluster:
@@ -100,25 +115,36 @@ class Cluster:
         self._address, self._dask, self._envoy = address, distributed, _envoy()
         self._out: dict[Any, int] = {}
         self._functions: dict[str, Any] = {}
+        # Dask's own `wait` works only for a default client, and the caller may have one of their own.
+        self._news = threading.Event()
         self._counted, self._seen, self.room = 0.0, time.monotonic(), 1
+        with ExitStack() as stack:
+            stack.enter_context(_without_logs())
+            self._client: Any = stack.enter_context(self._connected())
+            self._check_workers()
+            self._open = stack.pop_all()
+
+    @contextmanager
+    def _connected(self) -> Iterator[Any]:
         try:
             with warnings.catch_warnings(action="ignore"):
-                self._client: Any = distributed.Client(address, timeout=CONNECT_WITHIN, set_as_default=False)
+                client = self._dask.Client(self._address, timeout=CONNECT_WITHIN, set_as_default=False)
         except (OSError, TypeError, ImportError, RuntimeError) as error:
-            cause = f"The scheduler at {address} cannot be reached ({str(error).strip() or 'no answer'})."
+            cause = f"The scheduler at {self._address} cannot be reached ({str(error).strip() or 'no answer'})."
             raise KingpostError(cause, "Check the address, and that the scheduler is running.") from None
         try:
-            self._check_workers()
-        except BaseException:
-            self.close()
-            raise
+            yield client
+        finally:
+            with suppress(Exception):
+                client.close(timeout=CONNECT_WITHIN)
 
     def _check_workers(self) -> None:
         with self._in_touch():
             while not self._count_workers():
                 time.sleep(_POLL)
             for worker, theirs in sorted(self._client.run(self._envoy, on_error="ignore").items()):
-                if theirs != installation():
+                # It may have extras that this process lacks.
+                if not (theirs and theirs.items() >= installation().items()):
                     raise _refusal(f"The worker at {worker}", theirs)
 
     def _count_workers(self) -> int:
@@ -150,32 +176,26 @@ class Cluster:
             if task.name not in self._functions:
                 self._functions = {task.name: self._client.submit(bytes, task.pickled, pure=False)}
             chunk = task.name, self._functions[task.name], pickle.dumps(items)
-            self._out[self._client.submit(self._envoy, *chunk, pure=False, priority=-number)] = number
+            future = self._client.submit(self._envoy, *chunk, pure=False, priority=-number)
+            future.add_done_callback(lambda _: self._news.set())
+            self._out[future] = number
 
     def finished(self) -> tuple[int, Outcome]:
         with self._in_touch():
             while True:
                 if time.monotonic() - self._counted > _POLL:
                     self._count_workers()
+                self._news.clear()
+                if (future := next((own for own in self._out if own.done()), None)) is None:
+                    self._news.wait(_POLL)
+                    continue
                 # A result can be lost with its worker even after it was seen to be ready.
                 with suppress(TimeoutError):
-                    future = min(self._ready(), key=self._out.__getitem__)
                     answer = future.result(WORKERS_WITHIN)
                     break
         if isinstance(answer, dict):
             raise _refusal("A worker that has joined the cluster", answer)
         return self._out.pop(future), pickle.loads(answer)
 
-    def _ready(self) -> set[Any]:
-        return self._dask.wait(list(self._out), _POLL, "FIRST_COMPLETED").done
-
     def close(self) -> None:
-        # Dask logs, at length, what has already been reported in one line.
-        log = logging.getLogger("distributed")
-        level = log.level
-        log.setLevel(logging.CRITICAL)
-        try:
-            with suppress(Exception):
-                self._client.close(timeout=CONNECT_WITHIN)
-        finally:
-            log.setLevel(level)
+        self._open.close()

@@ -60,7 +60,7 @@ def command(address, *arguments, patience=120):
 
 def result(process):
     out, err = process.communicate(timeout=300)
-    assert (process.returncode, err) == (0, "")
+    assert (process.returncode, err) == (0, ""), err
     return json.loads(out)
 
 
@@ -76,6 +76,11 @@ def build_levers(address, count, patience=120):
     write("lever.yaml", LEVER)
     write("homework.yaml", "questions: [lever.yaml]")
     return command(address, "build", "homework.yaml", "--variants", count, "--out", "out", patience=patience)
+
+
+def wait_for_sheets(process, count):
+    wait_until(lambda: sheets_so_far() >= count or process.poll() is not None)
+    assert process.poll() is None, process.stderr.read()
 
 
 def sheets_so_far():
@@ -118,7 +123,7 @@ def test_check_on_a_cluster_is_that_on_one_core(cluster):
 def test_build_survives_the_loss_of_a_worker(cluster, elsewhere):
     scheduler, *others = cluster
     with node(elsewhere, "worker", scheduler.address) as doomed, build_levers(scheduler.address, 300) as process:
-        wait_until(lambda: sheets_so_far() > 10)
+        wait_for_sheets(process, 10)
         # Paused, it is sure to be holding work that the run is waiting for when it is killed.
         doomed.send_signal(signal.SIGSTOP)
         kingpost.build("homework.yaml", variants=300, out="near", jobs=1)
@@ -147,7 +152,7 @@ def test_scheduler_with_no_workers_is_reported_and_so_is_its_loss(elsewhere):
         with build_levers(scheduler.address, 2, patience=2) as process:
             assert "has had no workers for 2 seconds" in refusal(process)
         with node(elsewhere, "worker", scheduler.address), build_levers(scheduler.address, 20000, 2) as process:
-            wait_until(sheets_so_far)
+            wait_for_sheets(process, 1)
             # Its port is now free for anyone, and is asked for only until the client's two seconds are up.
             scheduler.kill()
             assert f"The scheduler at {scheduler.address} was lost" in refusal(process)
