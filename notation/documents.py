@@ -270,6 +270,9 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> KingpostError:
         control = _CONTROL.search(text)
         line = text.count("\n", 0, control.start()) + 1 if control else None
         return KingpostError("It holds a control character.", "Retype that line.", file, line)
+    # Newer versions of libyaml have a limit of their own, which they can meet as they look ahead.
+    if "nesting depth" in (error.problem or ""):
+        return _too_deep(file, error.problem_mark.line + 1)
     in_brackets = error.context_mark is not None and "flow" in (error.context or "")
     number = (error.context_mark if in_brackets and error.context_mark else error.problem_mark).line
     source = "".join(text.split("\n")[number : number + 1])

@@ -1,3 +1,4 @@
+import re
 import zipfile
 from pathlib import Path
 
@@ -125,3 +126,11 @@ def test_same_release_gives_the_same_bytes():
     made = [{name: data for name, data in tree(out).items() if name.endswith((".zip", ".pdf"))} for out in "ab"]
     assert len(made[0]) == 7
     assert made[0] == made[1]
+
+
+def test_control_character_in_a_name_leaves_the_xml_well_formed():
+    write("t.yaml", LEVER)
+    roster = write("class.csv", "id,name\ns1,Student\x01\ufffe One\n")
+    kingpost.build(write("hw.yaml", "questions: [t.yaml]"), roster=roster, to="canvas", out="out")
+    (quiz,) = quizzes(BY_VARIANT)
+    assert re.fullmatch(r".*: Student +One \(s1\)", next(quiz.iter("assessment")).get("title"))

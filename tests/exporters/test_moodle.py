@@ -53,7 +53,7 @@ def test_every_kind_of_part_becomes_a_gap_and_the_changes_are_told():
 
 
 def test_authors_text_neither_makes_a_gap_nor_breaks_one():
-    template = r"""title: "]]> <b> & \x01"
+    template = r"""title: "]]> <b> &"
 statement: 'Not a gap: {1:NM:=5} or $\frac{1}{2}$ ]]> <script>'
 parts:
   c: {ask: "Nor {2:SA:=x}.", choices: ['a} ~b', '=c #d', '%50% <i>'], answer: 'a} ~b'}

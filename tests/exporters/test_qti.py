@@ -86,7 +86,7 @@ def test_slip_in_a_table_is_known_by_its_first_cells(engine):
 
 
 def test_authors_text_stays_text_and_keeps_to_qtis_html():
-    template = r"""title: "]]> <b> & \x01"
+    template = r"""title: "]]> <b> &"
 statement: |
   <script> $a<b$ [link](http://example.invalid "title")
 

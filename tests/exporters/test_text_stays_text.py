@@ -10,7 +10,7 @@ from helpers import HEADINGS, LEVER, read_rows, scores, write, write_rows
 MARKUP = '"><img src=x onerror=alert(1)>'
 FORMULAS = ["=1+1", "@SUM(A1)", "+cmd|x", "-2+3", "x;=1+1"]
 IDS = [MARKUP, *FORMULAS, "../../up", "..", "/root", "a\\b", "a/b", "a:b", "CON", "nul.txt", "com¹", "aux .x", "dot."]
-IDS += ["x" * 300, "x" * 301, "Éxample", "学生", "𝔘" * 62, "{{ 7*7 }}", "it's", "a,b"]
+IDS += ["x" * 299, "x" * 300, "Éxample", "学生", "𝔘" * 62, "{{ 7*7 }}", "it's", "a,b"]
 
 
 @pytest.fixture

@@ -57,6 +57,7 @@ ALIASES = "a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [{f'*a{i}, ' * 99}]
         ("a: !!python/name:print", 1, "data only"),
         ("a: 1\n---\nb: 2", 3, "second document"),
         ("a: 1\nb: \x07", 2, "control character"),
+        ('a: 1\nb: "$\\alpha$"', 2, "single quotation marks"),
         pytest.param("[" * 100 + "]" * 100, 1, "nested over 40 deep", id="nesting"),
         pytest.param(ALIASES, 4, "too large", id="aliases"),
     ],
