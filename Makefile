@@ -34,6 +34,8 @@ sweep: $(VENV)/.with-test
 bench: $(VENV)/.with-bench
 	$(BIN)/python benchmarks/solve.py
 	$(BIN)/python benchmarks/variant.py
+	$(BIN)/python benchmarks/marking.py
+	$(BIN)/python benchmarks/scale.py
 	$(BIN)/python benchmarks/simulated_class.py --seeds 12 --first-seed 501
 	$(BIN)/python benchmarks/notebooks.py
 	$(BIN)/python benchmarks/site_load.py

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import sys
@@ -6,6 +7,22 @@ from typing import NamedTuple
 import pytest
 
 from kingpost.app.cli import main
+from kingpost.generator.tasks import collect_rarely
+
+# The tests already fill every core.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
+
+
+def pytest_collection_finish():
+    gc.freeze()
+    collect_rarely()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_core_unless_asked():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("kingpost.generator.work.usable_cores", lambda: 1)
+        yield
 
 
 @pytest.fixture(autouse=True)
