@@ -10,7 +10,7 @@ from ..generator.parts.base import Key
 # All that each kind of key needs in order to read an answer. Nothing else of a key reaches a student. A kind that is
 # not here gives its own `blanked` copy, or else goes unchecked.
 _PUBLIC = {
-    "number": ("unit", "sense", "way"),
+    "number": ("unit", "sense", "way", "over", "ending", "per"),
     "integer": (),
     "formula": ("symbols", "probe_unit"),
     "choice": ("options",),
@@ -44,7 +44,7 @@ def _thawed(form: Any) -> Any:
     if kind not in _PUBLIC:
         return _adapter(kind).validate_python(form)
     unset = {field.name: None for field in fields(_KEYS[kind]) if field.default is MISSING}
-    return _KEYS[kind](**unset | {name: _thawed(form[name]) for name in _PUBLIC[kind]})
+    return _KEYS[kind](**unset | {name: _thawed(form[name]) for name in _PUBLIC[kind] if name in form})
 
 
 def reader_of(form: Any) -> Key | None:

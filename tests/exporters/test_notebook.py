@@ -64,6 +64,22 @@ def test_tables_diagrams_and_awkward_ids_can_be_answered(capsys):
     assert scores(kingpost.grade("out", save("in/a.ipynb", answered(notebook, TYPED))))["s1"] == 10
 
 
+def test_the_check_cell_reads_all_that_marking_does(capsys):
+    """A 3 m cantilever with 2 kN at its tip has EIδ = PL³/3."""
+    template = """structure:
+  nodes: {A: [0, 0], B: [3, 0]}
+  members: [AB]
+  supports: {A: fixed}
+  loads: [{node: B, fy: -2}]
+parts:
+  d: {ask: Find the deflection at B., answer: EIuy(B)}
+"""
+    release_of(template, to="nbgrader")
+    notebook = load("out/students/s1/homework.ipynb")
+    assert check(notebook, "Q1", capsys, Q1_d="-18/EI")[1] == ""
+    assert scores(kingpost.grade("out", save("in/a.ipynb", answered(notebook, {"Q1_d": '"-18/EI"'}))))["s1"] == 10
+
+
 def test_users_text_stays_text():
     nbconvert = pytest.importorskip("nbconvert")
     statement = "statement: 'If $a<b$, <script>x</script> ![](http://example.org/a.png) `<b>`'"
