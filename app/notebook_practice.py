@@ -10,7 +10,7 @@ from typing import Any
 from ..exporters.notebook_text import solution_page
 from ..generator.making import Maker
 from ..generator.parts.base import Prompt
-from ..generator.variant import Block, Variant
+from ..generator.variant import Variant
 from ..generator.wording import answer_in
 from ..grader.marking import Mark
 from ..grader.practice import Attempt
@@ -21,6 +21,7 @@ from ..notation.errors import KingpostError, suggest
 from .authoring import maker_of
 from .notebook_output import Shown, html
 from .places import PathLike
+from .plain_working import block_text
 
 _SEEDS = 1_000_000
 _USAGE = "Answer with `.check({})`. There are also `.hint()`, `.solution()` and `.another()`."
@@ -41,14 +42,9 @@ def _ask_text(prompt: Prompt) -> str:
     return f"{prompt.id}: {prose.to_plain(' '.join(words))}"
 
 
-def _block_text(block: Block) -> str:
-    lines = [block.text, *(f"${line.strip()}$" for line in block.lines), *map(" | ".join, block.rows)]
-    return "\n".join(filter(None, map(prose.to_plain, lines)))
-
-
 def _solution_text(variant: Variant) -> str:
     answers = (f"{part.id}: {prose.to_plain(part.key.shown(variant.decimal_mark))}" for part in variant.parts)
-    return "\n".join([*filter(None, map(_block_text, variant.solution)), "Answers", *answers])
+    return "\n".join([*filter(None, map(block_text, variant.solution)), "Answers", *answers])
 
 
 class Practice:

@@ -26,6 +26,7 @@ from .authoring import maker_of
 from .catalogue import read_catalogue
 from .commands.console import print_rows, say
 from .places import writing
+from .plain_working import block_text
 
 _HELP = "Type an answer, or nothing to pass. Or type /hint, /step, /solution, /next or /quit."
 _SEEDS = 99_999
@@ -71,13 +72,8 @@ class _Sitting:
         if block.scene:
             self.figures += 1
             self.picture(block.scene, f"solution-{self.figures}")
-        elif block.kind == "heading":
-            say(f"\n{to_plain(block.text).upper()}")
         else:
-            _tell(to_plain(block.text))
-            print_rows([list(map(to_plain, row)) for row in block.rows], "    ")
-            for line in block.lines:
-                _tell(to_plain(f"${line}$"), "    ")
+            say(block_text(block))
 
     def reveal(self, whole: bool) -> None:
         before, self.attempt = self.attempt, self.attempt.reveal(whole)

@@ -39,11 +39,15 @@ def say(text: str = "", err: bool = False) -> None:
     click.echo(re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text), err=err)
 
 
-def print_rows(rows: Iterable[Sequence[object]], indent: str = "") -> None:
+def aligned(rows: Iterable[Sequence[object]], indent: str = "") -> list[str]:
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for row in cells:
-        say(indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+    return [indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+
+
+def print_rows(rows: Iterable[Sequence[object]], indent: str = "") -> None:
+    for line in aligned(rows, indent):
+        say(line)
 
 
 def warn(messages: Iterable[str], word: str = "Warning") -> None:

@@ -1,7 +1,5 @@
 """solve: the analysis of one model."""
 
-import shutil
-import textwrap
 from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
@@ -17,23 +15,11 @@ if TYPE_CHECKING:
 
 
 def _print_working(blocks: Sequence["Block"]) -> None:
-    from ...notation.plain_maths import maths_text, prose_text, wrapped_maths
+    from ..plain_working import block_text
 
-    width, numbers = min(max(shutil.get_terminal_size().columns, 60), 110), count(1)
+    numbers = count(1)
     for block in blocks:
-        text = prose_text(block.text)
-        if block.kind == "heading":
-            say(f"\n{text}\n{'─' * len(text)}")
-        elif block.scene:
-            say(f"[Figure {next(numbers)}: {block.scene.title}]")
-        elif block.rows:
-            say()
-            print_rows([[prose_text(cell) for cell in row] for row in block.rows], "    ")
-            say()
-        elif text:
-            say(textwrap.fill(text, width, break_on_hyphens=False))
-        for line in map(maths_text, block.lines):
-            say(textwrap.indent(wrapped_maths(line, width - 4), "    "))
+        say(f"[Figure {next(numbers)}: {block.scene.title}]" if block.scene else block_text(block))
 
 
 def _by_method(model: str, find: tuple[str, ...], method: str, out: str | None, png: bool, as_json: bool) -> None:

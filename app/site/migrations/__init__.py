@@ -1,1 +1,1 @@
-"""The database's migrations, run by `store.Store.upgrade`."""
+"""The database's migrations, run by `database.Database.upgrade`."""

@@ -1,4 +1,4 @@
-"""Alembic runs this with the connection that the store has opened."""
+"""Alembic runs this with the connection that `Database.upgrade` has opened."""
 
 from alembic import context
 
