@@ -83,6 +83,14 @@ class Release:
             found[type(own.change)].append((own, own.change))
         return found
 
+    @cached_property
+    def paper_by_id(self) -> Mapping[str, Paper]:
+        return {paper.student.id: paper for paper in self.manifest.papers}
+
+    @cached_property
+    def paper_by_code(self) -> Mapping[str, Paper]:
+        return {code: paper for paper in self.manifest.papers for code in paper.codes}
+
     def changes(self, kind: type[C]) -> list[tuple[Amendment, C]]:
         """The amendments of one kind that have not been undone, in order."""
         return list(self._by_kind.get(kind, ()))

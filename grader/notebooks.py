@@ -109,11 +109,11 @@ def answers_in(
     return answers, [_DAMAGED] * notebook.is_damaged + remarks
 
 
-def _made_for(notebook: Notebook, manifest: Manifest) -> Student | None:
-    codes = {code for own in variant_codes(notebook).values() for code in own}
-    found = [paper.student for paper in manifest.papers if not codes.isdisjoint(paper.codes)]
-    named = (paper.student for paper in manifest.papers if paper.student.id == notebook.student)
-    return found[0] if len(found) == 1 else next(named, None)
+def _made_for(notebook: Notebook, release: Release) -> Student | None:
+    codes = (code for own in variant_codes(notebook).values() for code in own)
+    found = {release.paper_by_code[code] for code in codes if code in release.paper_by_code}
+    paper = found.pop() if len(found) == 1 else release.paper_by_id.get(notebook.student)
+    return paper.student if paper else None
 
 
 def notebook_answers(upload: Upload, release: Release, register: Register, sender: Student | None) -> Found:
@@ -121,11 +121,11 @@ def notebook_answers(upload: Upload, release: Release, register: Register, sende
     notebook, manifest, file = read_notebook(upload.read(), upload.file), release.manifest, upload.file
     if not notebook.cells:
         raise KingpostError("It is not a notebook, or none of its cells is whole.", "Ask for it again.", file)
-    student = sender or named_by_path(upload, register) or _made_for(notebook, manifest)
+    student = sender or named_by_path(upload, register) or _made_for(notebook, release)
     if student is None:
         mend = "Put it in a folder named by the student's id."
         raise KingpostError("There is no telling whose notebook this is.", mend, file)
-    paper = as_sat(release, next(paper for paper in manifest.papers if paper.student == student), notebook)
+    paper = as_sat(release, release.paper_by_id[student.id], notebook)
     # Reading the variants only for the names of their parts would take a quarter of the time of marking a class.
     own = [listed_boxes(notebook, q.id, code) for q, code in zip(manifest.questions, paper.codes, strict=True)]
     wanted = [box for found in own for box in found] if all(own) else paper_boxes(release, paper)

@@ -40,7 +40,6 @@ class _SavedSheet(HTMLParser):
 class _Reader:
     def __init__(self, release: Release, sender: Student | None) -> None:
         self.release, self.register, self.sender = release, register_of(release.manifest), sender
-        self.holders = {code: paper.student for paper in release.manifest.papers for code in paper.codes}
 
     @cached_property
     def parts(self) -> dict[str, list[str]]:
@@ -86,8 +85,9 @@ class _Reader:
         possible = possible & set(named.values()) or possible
         if len(possible) != 1:
             if not any(named):
-                holders = (self.holders.get(answer.code.upper()) for answer in found.answers)
-                owner = named_by_path(upload, self.register) or next(filter(None, holders), Student(""))
+                papers = (self.release.paper_by_code.get(answer.code.upper()) for answer in found.answers)
+                holders = (paper.student for paper in papers if paper)
+                owner = named_by_path(upload, self.register) or next(holders, Student(""))
                 found.answers[:] = [replace(answer, student=owner.id) for answer in found.answers]
             return found, False
         (sender,) = possible
