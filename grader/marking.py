@@ -11,7 +11,7 @@ from ..generator.parts.diagram_key import DiagramKey
 from ..generator.parts.formula import SHARE, FormulaKey
 from ..generator.variant import Variant
 from ..notation import prose
-from ..notation.typed import Unreadable
+from ..notation.errors import Unreadable
 from .carrying import Carrier
 
 Status = Literal["correct", "follow-through", "wrong", "blank", "unreadable"]

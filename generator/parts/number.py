@@ -7,12 +7,13 @@ from functools import lru_cache
 from typing import Literal, Self
 
 from ...notation.documents import Entry, optional
+from ...notation.errors import Unreadable
 from ...notation.evaluate import Quantity, Scope
 from ...notation.numbers import plain, rounded
 from ...notation.symbols import SymbolUnits
 from ...notation.systems import counterpart
 from ...notation.tree import Call, Expression, Operation
-from ...notation.typed import Unreadable, read_number
+from ...notation.typed import read_number
 from ...notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Unit, parse_unit
 from ...solver.queries import MOVEMENTS, Result
 from .. import wording
@@ -45,10 +46,16 @@ _SENSE = re.compile(
 
 
 @lru_cache(maxsize=4096)
+def _sense_in(tail: str) -> tuple[str, str] | None:
+    match = _SENSE.search(re.sub(r"(?i)(anti|counter)[- ]", r"\1", tail))
+    return match and (match.string[: match.start()], (match[1] or match[2]).lower())
+
+
 def _split_sense(text: str) -> tuple[str, str]:
-    """The number, and the word for a direction that follows it."""
-    match = _SENSE.search(re.sub(r"(?i)(anti|counter)[- ]", r"\1", text[:400]))
-    return (text, "") if match is None else (match.string[: match.start()], (match[1] or match[2]).lower())
+    """The number, and the word for a direction that follows it. What comes after the digits is often seen again."""
+    cut = max(len(text) - len(text.lstrip("+-.0123456789")) - 1, 0)
+    found = _sense_in(text[cut:400])
+    return (text[:cut] + found[0], found[1]) if found else (text, "")
 
 
 def _without_ending(text: str, ending: str) -> tuple[str, bool]:
@@ -142,13 +149,16 @@ class NumberKey(Key):
         return type(self)(float(answer), *own, over=self.over, ending=self.ending, per=self.per)
 
     def is_explained(self, reading: Reading, mistake: Mistake) -> bool:
-        if mistake.credit or mistake.id.startswith("sign"):
-            return super().is_explained(reading, mistake)
         expected = float(mistake.answer)
-        typed = (value for value in reading.values if not isinstance(value, Unit))
-        return any(
-            abs(value - expected) <= MISTAKE_SHARE * abs(expected) or value == rounded(expected, 3) for value in typed
-        )
+        for value in reading.values:
+            # Most mistakes are nowhere near, and this test is the cheapest.
+            if isinstance(value, Unit) or abs(value - expected) > abs(expected) / 2 + 2 * self.zero_tolerance:
+                continue
+            if mistake.credit or mistake.id.startswith("sign"):
+                return super().is_explained(reading, mistake)
+            if abs(value - expected) <= MISTAKE_SHARE * abs(expected) or value == rounded(expected, 3):
+                return True
+        return False
 
     def gist_of(self, answer: str) -> str:
         return plain(float(answer), figures_for(self.share))

@@ -8,7 +8,7 @@ import pytest
 import kingpost
 from helpers import read_rows, release_of, write
 from kingpost.generator.parts.table import split_cells
-from kingpost.notation.typed import Unreadable
+from kingpost.notation.errors import Unreadable
 
 # Span 8 m; 5 kN/m all along; 20 kN at C, 3 m from A.
 BEAM = """structure:
