@@ -90,7 +90,7 @@ def _by_changed_model(
         base = replace(scope, values={**scope.values, **change.words}) if change.words else scope
         asked = unchanged if change.structure is own.structure and not change.words else {}
         try:
-            solution = own if change.structure is own.structure else Solution(change.structure)
+            solution = own if change.structure is own.structure else Solution(change.structure, own)
             case = problem.case.with_solution(solution, base)
             ways = list(_ways(change, own, solution))
         except KingpostError:

@@ -9,7 +9,7 @@ from ..notation.evaluate import number_of
 from ..notation.numbers import rounded
 from ..notation.printing import name_to_latex, to_latex
 from ..notation.symbols import SymbolUnit, monomial
-from ..notation.tree import Call, Expression, Name, Number, Operation, apply, rewrite
+from ..notation.tree import Call, Expression, Name, Number, Operation, apply
 from ..notation.units import ANGLE
 from ..solver.methods.calculation import Calculation, Check, Heading, Line, Relation, Sentence, Step, Table
 from ..solver.solution import Solution
@@ -52,19 +52,25 @@ class _Printer:
         found = number_of(step.term.worked, self.printed)
         return 5 if abs(found - step.term.value) > 0.001 * abs(step.term.value) > 0 else 4
 
-    def numbers(self, tree: Expression, figures: int = 4) -> str:
-        def rule(node: Expression) -> Expression | None:
-            if isinstance(node, Number):
-                is_round = math.isclose(rounded(node.value, 5), node.value, rel_tol=1e-10)
-                return node if is_round else Number(rounded(node.value, figures), node.unit)
-            if isinstance(node, Operation) and node.operator == "*":
-                left, right = (rewrite(operand, rule) for operand in node.operands)
-                # A negative number is bracketed wherever it is put into a product.
-                return apply("*", Call("", (left,)) if isinstance(left, Number) and left.value < 0 else left, right)
-            step = self.steps.get(node.name) if isinstance(node, Name) else None
-            return step and (rewrite(step.term.worked, rule) if step.along else self._value(step, figures=figures))
+    def _put_in(self, tree: Expression, figures: int) -> Expression:
+        """The expression with each step's value in place of its name."""
+        if isinstance(tree, Number):
+            is_round = math.isclose(rounded(tree.value, 5), tree.value, rel_tol=1e-10)
+            return tree if is_round else Number(rounded(tree.value, figures), tree.unit)
+        if isinstance(tree, Name) and (step := self.steps.get(tree.name)):
+            return self._put_in(step.term.worked, figures) if step.along else self._value(step, figures=figures)
+        if not isinstance(tree, Operation | Call):
+            return tree
+        operands = [self._put_in(operand, figures) for operand in tree.operands]
+        if isinstance(tree, Call):
+            return Call(tree.function, tuple(operands))
+        # A negative number is bracketed wherever it is put into a product.
+        if tree.operator == "*" and isinstance(first := operands[0], Number) and first.value < 0:
+            operands[0] = Call("", (first,))
+        return Operation(tree.operator, tuple(operands))
 
-        return self.latex(rewrite(tree, rule))
+    def numbers(self, tree: Expression, figures: int = 4) -> str:
+        return self.latex(self._put_in(tree, figures))
 
     def _in_symbols(self, step: Step, unit: SymbolUnit) -> str:
         """The value of each term of a sum. In symbols, that takes the place of the numbers put in."""

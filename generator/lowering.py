@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,44 +19,51 @@ _TEST = (1e-5, 0.2617, 0.4903, 0.7411, 1 - 1e-5)
 _SOLVE = np.linalg.inv(np.vander(_FIT, increasing=True))
 
 
-def lowered(
-    tree: Expression, scope: Scope, units: Units, leaf: Callable[[Expression], Expression | None]
-) -> Expression:
-    """`leaf` gives what stands for a symbol or a query. Parameters become numbers, and conditions are settled."""
+Leaf = Callable[[Expression], Expression | None]
 
-    def is_bare(node: Expression) -> bool:
-        return not any(isinstance(n, Name | Call) or (isinstance(n, Number) and n.unit) for n in walk(node))
 
-    def term(node: Expression, whole: Expression) -> Expression:
+def _is_bare(node: Expression) -> bool:
+    return not any(isinstance(n, Name | Call) or (isinstance(n, Number) and n.unit) for n in walk(node))
+
+
+class _Lowering(NamedTuple):
+    scope: Scope
+    units: Units
+    leaf: Leaf
+
+    def term(self, node: Expression, whole: Expression) -> Expression:
         """A bare number added to a quantity is in the template's own units."""
-        if not is_bare(node) or is_bare(whole) or scope.units == units:
-            return rewrite(node, rule)
+        if not _is_bare(node) or _is_bare(whole) or self.scope.units == self.units:
+            return rewrite(node, self.rule)
         try:
-            dimension = scope.quantity(whole).dimension
+            dimension = self.scope.quantity(whole).dimension
         except KingpostError:
             return node
-        return Number(rounded(scope.measure(node, units.of(dimension))))
+        return Number(rounded(self.scope.measure(node, self.units.of(dimension))))
 
-    def rule(node: Expression) -> Expression | None:
-        if (own := leaf(node)) is not None:
+    def rule(self, node: Expression) -> Expression | None:
+        if (own := self.leaf(node)) is not None:
             return own
         match node:
             case Operation("if", (test, then, otherwise)):
-                return rewrite(then if scope.truth(test) else otherwise, rule)
+                return rewrite(then if self.scope.truth(test) else otherwise, self.rule)
             case Operation("+" | "-" as operator, operands):
-                return Operation(operator, tuple(term(operand, node) for operand in operands))
+                return Operation(operator, tuple(self.term(operand, node) for operand in operands))
             case Call("min" | "max" | "hypot" as function, operands):
-                return Call(function, tuple(term(operand, node) for operand in operands))
+                return Call(function, tuple(self.term(operand, node) for operand in operands))
             case Call(function) if function in FUNCTIONS:
                 return None
             case Operation() | Number(_, "") | Name("pi"):
                 return None
-        quantity = scope.quantity(node)
+        quantity = self.scope.quantity(node)
         if isinstance(node, Number | Name) and quantity.dimension.angle == 1 and not any(quantity.dimension[:3]):
             return Number(rounded(math.degrees(quantity.value)), "deg")
-        return Number(rounded(quantity.value / units.of(quantity.dimension).size))
+        return Number(rounded(quantity.value / self.units.of(quantity.dimension).size))
 
-    return rewrite(tree, rule)
+
+def lowered(tree: Expression, scope: Scope, units: Units, leaf: Leaf) -> Expression:
+    """`leaf` gives what stands for a symbol or a query. Parameters become numbers, and conditions are settled."""
+    return rewrite(tree, _Lowering(scope, units, leaf).rule)
 
 
 def polynomial(coefficients: Sequence[float], symbol: str, figures: int = 12) -> Expression:

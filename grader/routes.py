@@ -21,14 +21,20 @@ _LIFTED = "__"
 
 
 def _operation(operator: str, left: _Function, right: _Function) -> _Function:
-    return {
-        "neg": lambda values: -left(values),
-        "+": lambda values: left(values) + right(values),
-        "-": lambda values: left(values) - right(values),
-        "*": lambda values: left(values) * right(values),
-        "/": lambda values: left(values) / right(values),
-        "^": lambda values: power(left(values), right(values)),
-    }.get(operator, lambda _: math.nan)
+    match operator:
+        case "*":
+            return lambda values: left(values) * right(values)
+        case "+":
+            return lambda values: left(values) + right(values)
+        case "neg":
+            return lambda values: -left(values)
+        case "-":
+            return lambda values: left(values) - right(values)
+        case "/":
+            return lambda values: left(values) / right(values)
+        case "^":
+            return lambda values: power(left(values), right(values))
+    return lambda _: math.nan
 
 
 def _function(tree: Expression, places: dict[str, int]) -> _Function:

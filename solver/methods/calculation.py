@@ -152,12 +152,15 @@ class Calculation:
             values[step.name] = rounded(number_of(_to_four_figures(step.term.worked), values), 4)
         return values
 
+    @cached_property
+    def _formulas(self) -> dict[str, Term]:
+        return {step.name: step.term for step in self.steps if step.along}
+
     def spelt_out(self, tree: Expression, slip: Slip | None = None) -> Expression:
         """The expression with each step that is a formula written out, so that only its symbol is left to give."""
-        formulas = {step.name: step.term for step in self.steps if step.along}
 
         def rule(node: Expression) -> Expression | None:
-            term = formulas.get(node.name) if isinstance(node, Name) else None
-            return term and rewrite(term.slips.get(slip, term.worked) if slip else term.worked, rule)
+            term = self._formulas.get(node.name) if isinstance(node, Name) else None
+            return term and self.spelt_out(term.slips.get(slip, term.worked) if slip else term.worked, slip)
 
-        return rewrite(tree, rule) if formulas else tree
+        return rewrite(tree, rule) if self._formulas else tree

@@ -247,5 +247,8 @@ class Working:
         for units, write in self._endings:
             self.units = units
             write()
+        # These refer back to this page, and would leave all of it for the garbage collector to find.
+        self._endings.clear()
+        self._shared.clear()
         lines, steps = tuple(self._lines), tuple(self._steps.values())
         return Calculation(lines, steps, self.answers, tuple(self._hints[:2]), self._within)
