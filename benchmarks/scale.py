@@ -47,7 +47,9 @@ def memory_of(process: psutil.Process) -> int:
 def measured(folder: Path, *arguments: str) -> tuple[float, float]:
     """Seconds and megabytes."""
     start, peak, variables = perf_counter(), 0, os.environ | {"KINGPOST_SECRET": "a benchmark"}
-    with subprocess.Popen([*KINGPOST, *arguments], cwd=folder, env=variables, stdout=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        [*KINGPOST, *arguments, "--json"], cwd=folder, env=variables, stdout=subprocess.PIPE
+    ) as process:
         watched = psutil.Process(process.pid)
         while process.poll() is None:
             peak = max(peak, memory_of(watched))
@@ -76,15 +78,15 @@ def one_class(students: int, targets: str) -> dict[str, tuple[float, float]]:
         (folder / "class.csv").write_text("id\n" + "".join(f"s{number:05}\n" for number in range(students)))
         built = measured(folder, "build", "homework.yaml", "--roster", "class.csv", "--to", targets, "--out", "out")
         write_answers(folder)
-        return {f"build --to {targets}": built, "grade": measured(folder, "grade", "out", "answers.csv")}
+        return {"build": built, "grade": measured(folder, "grade", "out", "answers.csv")}
 
 
 def classes(sizes: Sequence[int], targets: str) -> None:
     small, large = (one_class(size, targets) for size in sizes)
-    print(f"\n{'':40}{sizes[0]:9,} students{sizes[1]:9,} students{'times as long':>15}")
+    print(f"\nFor {targets}\n{'':8}{sizes[0]:9,} students{sizes[1]:9,} students{'times as long':>15}")
     for command in small:
         figures = "".join(f"{seconds:8.1f} s{peak:5.0f} MB" for seconds, peak in (small[command], large[command]))
-        print(f"{command:40}{figures}{large[command][0] / small[command][0]:15.1f}")
+        print(f"{command:8}{figures}{large[command][0] / small[command][0]:15.1f}")
 
 
 if __name__ == "__main__":

@@ -25,6 +25,8 @@ from .tasks import Function, Outcome, Task, collect_rarely, run_chunk
 # Windows cannot wait on more.
 _MOST_WORKERS = 60
 _THREAD_VARIABLE = "OMP_NUM_THREADS"
+# Typst's memory creeps up with each paper, and only the end of its process gives that back.
+LIFE_SECONDS = 20.0
 
 
 def usable_cores() -> int:
@@ -87,6 +89,17 @@ class _Worker:
     pipe: Any
     known: set[str]
     chunk: int | None = None
+    seconds: float = 0.0
+
+    def is_spent(self, task: Task) -> bool:
+        """Where a new one is cheap, it is better than one that still holds the libraries of another task."""
+        return self.seconds > LIFE_SECONDS or (task.name not in self.known and can_fork())
+
+    def end(self) -> None:
+        """It writes no files, so it can be ended at any point."""
+        self.process.kill()
+        self.process.join()
+        self.pipe.close()
 
 
 class Pool:
@@ -111,6 +124,9 @@ class Pool:
         return self._workers[-1]
 
     def submit(self, task: Task, number: int, items: Sequence[Any]) -> None:
+        for spent in [own for own in self._workers if own.chunk is None and own.is_spent(task)]:
+            self._workers.remove(spent)
+            spent.end()
         with _needing_workers():
             worker = next((own for own in self._workers if own.chunk is None), None) or self._start(task)
             worker.pipe.send((task.name, b"" if task.name in worker.known else task.pickled, items))
@@ -121,14 +137,10 @@ class Pool:
         busy = {worker.pipe: (worker.chunk, worker) for worker in self._workers if worker.chunk is not None}
         with _needing_workers():
             number, worker = min((busy[pipe] for pipe in wait(list(busy))), key=lambda pair: pair[0])
-            worker.chunk = None
-            return number, worker.pipe.recv()
+            outcome: Outcome = worker.pipe.recv()
+        worker.chunk, worker.seconds = None, worker.seconds + outcome.seconds
+        return number, outcome
 
     def close(self) -> None:
-        """Workers write no files, so they can be ended at any point."""
-        for worker in self._workers:
-            worker.process.kill()
-        for worker in self._workers:
-            worker.process.join()
-            worker.pipe.close()
-        self._workers.clear()
+        while self._workers:
+            self._workers.pop().end()

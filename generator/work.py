@@ -28,8 +28,8 @@ def _quiet(_what: str, _done: int, _total: int) -> None:
 class Work:
     """`jobs` is the number of processes, or None for one a core. `scheduler` is the address of a Dask cluster.
 
-    `progress` is told what is being done, how much of it is done, and how much there is. Workers last, with what
-    they have cached, until the `with` block ends.
+    `progress` is told what is being done, how much of it is done, and how much there is. No worker outlasts the
+    `with` block.
     """
 
     def __init__(

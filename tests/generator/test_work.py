@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from kingpost.generator import work
+from kingpost.generator import pool, work
 from kingpost.generator.template import load_template
 from kingpost.generator.work import Work
 from kingpost.notation.errors import KingpostError
@@ -25,6 +25,13 @@ def test_results_come_in_order_from_as_many_workers_as_there_are_cores(monkeypat
     with Work(None) as own:
         assert list(own.map("", math.isqrt, [n * n for n in range(2000)])) == list(range(2000))
         assert len(set(own.map("", operator.call, [os.getpid] * 200)) - {os.getpid()}) == 3
+
+
+def test_worker_that_has_worked_its_time_is_replaced(monkeypatch):
+    monkeypatch.setattr(pool, "LIFE_SECONDS", -1)
+    with Work(2) as own:
+        # The first is worked here, and each of the rest is a chunk.
+        assert len(set(own.map("", operator.call, [os.getpid] * 5))) == 5
 
 
 def test_error_in_a_worker_comes_after_the_results_before_it_and_keeps_its_place():
