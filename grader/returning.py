@@ -1,6 +1,7 @@
 """Marks put into a learning system's own downloaded gradebook, so that it takes the file back."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -57,9 +58,10 @@ class Filling:
 
 
 def _number(text: str) -> float | None:
+    text = unicodedata.normalize("NFKC", text)
     grouped = re.fullmatch(r"\d{1,3}([.,])\d{3}(?!\1)[.,]\d+", text)
     text = text.replace(grouped[1], "") if grouped else text
-    return float(text.replace(",", ".")) if re.fullmatch(_NUMBER, text) else None
+    return float(text.replace(",", ".")) if re.fullmatch(rf"{_NUMBER}(?:[eE][+-]?\d\d?)?", text) else None
 
 
 def _columns(listing: Listing) -> list[_Column]:

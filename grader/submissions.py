@@ -29,6 +29,10 @@ class _SavedSheet(HTMLParser):
         super().__init__()
         self.file, self.answers = file, list[Answer]()
 
+    def parse_marked_section(self, i: int, report: int = 1) -> int:
+        """A browser takes <![ for a comment. Python's parser fails on any but a few known ones."""
+        return self.parse_bogus_comment(i)
+
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         fields = {key: value or "" for key, value in attrs}
         if tag == "input" and "data-part" in fields:
@@ -112,6 +116,10 @@ def read_submissions(paths: Sequence[Path], release: Release, sender: Student | 
             found, is_vouched = reader.read(upload)
         except KingpostError as error:
             whole.unreadable.append(error)
+            continue
+        except Exception as error:  # No one file, however odd, may stop the class's marking.
+            cause = f"A fault in Kingpost ({type(error).__name__}: {str(error)[:200]}) kept it from being read."
+            whole.unreadable.append(KingpostError(cause, "Mark it from the key, and report the fault.", upload.file))
             continue
         (vouched if is_vouched else whole.answers).extend(found.answers)
         whole.guests.extend(found.guests)

@@ -276,7 +276,9 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> KingpostError:
     in_brackets = error.context_mark is not None and "flow" in (error.context or "")
     number = (error.context_mark if in_brackets and error.context_mark else error.problem_mark).line
     source = "".join(text.split("\n")[number : number + 1])
-    if "\t" in source:
+    if source.startswith("```"):
+        mend = "Remove the lines that start with ```, which are not part of the file."
+    elif "\t" in source:
         mend = "Indent with spaces, not tabs."
     elif "{{" in source or "mapping values" in (error.problem or "") or "$" in source:
         mend = "Check the indentation, and put text that holds a colon or braces in quotation marks."

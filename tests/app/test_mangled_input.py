@@ -169,6 +169,7 @@ def submissions(chance):
     with used_or_refused():
         result = kingpost.grade("out", written("in.zip", zipped(dict(chance.sample(list(files.items()), len(files))))))
         assert all(own["score"] is not None for own in result["students"].values())
+        assert [own for own in result["unreadable"] if "fault in Kingpost" in own] == []
 
 
 KINDS = [typed_answers, expressions, templates, models, assignments, class_lists, submissions]

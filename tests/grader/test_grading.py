@@ -183,3 +183,19 @@ def test_fault_of_our_own_goes_to_the_instructor_and_never_becomes_a_mark(monkey
     assert scores(result) == {"s1": None, "s2": 2}
     assert [row["score"] for row in read_rows(result["gradebook"])] == ["", "2"]
     assert result["problems"][0].startswith("s1:")
+
+
+def test_a_saved_sheet_is_read_past_a_marked_section():
+    release_of(LEVER)
+    key = read_rows("out/instructor/key.csv")[0]["answer"]
+    write("in.html", f'<![odd ]><input data-student="s1" data-question="Q1" data-part="M" value="{key}">')
+    assert scores(kingpost.grade("out", "in.html")) == {"s1": 10, "s2": 0}
+
+
+def test_a_fault_in_reading_one_file_stops_no_other(monkeypatch):
+    release_of(LEVER)
+    monkeypatch.setattr("kingpost.grader.submissions.decode", lambda *_: 1 / 0)
+    write_rows("in.csv", [HEADINGS, list(read_rows("out/instructor/key.csv")[0].values())])
+    result = kingpost.grade("out", write("in.html", "<p>"), "in.csv")
+    assert scores(result) == {"s1": 10, "s2": 0}
+    assert [own.partition(" (")[0] for own in result["unreadable"]] == ["in.html: A fault in Kingpost"]

@@ -100,6 +100,13 @@ def test_another_assignments_column_is_filled_only_if_it_is_named():
     assert filled(text.format(9), column="quiz")[0].decode() == text.format(20)
 
 
+@pytest.mark.parametrize("most", ["50.00", "5.0E+01", "５０"])
+def test_points_possible_are_read_however_a_spreadsheet_writes_them(most):
+    marked()
+    text = f"Student,ID,SIS Login ID,Homework 1 (7)\n  Points Possible,,,{most}\nOne,900,s00417,"
+    assert filled(f"{text}\n")[0].decode() == f"{text}20\n"
+
+
 def test_workbook_keeps_its_other_sheets_and_formulas():
     marked()
     book = Workbook()

@@ -53,6 +53,7 @@ ALIASES = "a0: &a0 [x, x]\n" + "".join(f"a{i + 1}: &a{i + 1} [{f'*a{i}, ' * 99}]
         ("a: 1\nb: Find: this", 2, "quotation marks"),
         ("a: 1\nb: {{ w }}", 2, "quotation marks"),
         ("a: 1\na: 2", 2, "twice"),
+        ("```yaml\na: 1\n```", 1, "Remove the lines that start with"),
         ("a: *b", 1, "refers to nothing"),
         ("a: !!python/name:print", 1, "data only"),
         ("a: 1\n---\nb: 2", 3, "second document"),
