@@ -59,14 +59,9 @@ class Describer(Amounts):
         own = self.structure.members[member]
         return self.letter(own.axis.point(at)) or f"{self.amount(at, LENGTH, 4)} from {own.ends[0]}"
 
-    def place_of(self, load: NodeLoad | PointLoad) -> Vector:
-        if isinstance(load, NodeLoad):
-            return self.structure.nodes[load.node]
-        return self.structure.members[load.member].axis.point(load.at)
-
     def _where(self, load: NodeLoad | PointLoad) -> str:
         """Its letter or, if another load is of the same size, its place."""
-        if letter := self.letter(self.place_of(load)):
+        if letter := self.letter(self.structure.place_of(load)):
             return f" at {letter}"
         others = (
             other for other in self.structure.loads if isinstance(other, NodeLoad | PointLoad) and other is not load

@@ -9,7 +9,7 @@ from ..notation.errors import KingpostError, suggest
 from ..notation.evaluate import Scope
 from ..notation.numbers import plain, rounded
 from ..notation.tree import Call, Expression, Number, walk
-from ..notation.units import ANGLE, FORCE, LENGTH, TEMPERATURE, Dimension, Units, parse_unit
+from ..notation.units import ANGLE, FORCE, LENGTH, NUMBER, TEMPERATURE, Dimension, Units, parse_unit
 from .model import Member
 
 # Far beyond any structure in any units, and near enough to one that w·L⁴/EI cannot overflow.
@@ -99,6 +99,12 @@ class Reader:
         text = entry.text()
         value = self.scope.values.get(text)
         return value if isinstance(value, str) else text
+
+    def one_of(self, entry: Entry, words: Collection[str]) -> str:
+        return entry.holding(self.word(entry)).word(words)
+
+    def whole(self, entry: Entry, least: int, most: int) -> int:
+        return entry.holding(self.number(entry, NUMBER)).whole(least, most)
 
     def name(self, entry: Entry, names: Collection[str], what: str) -> str:
         if isinstance(entry.value, str) and entry.value in names:

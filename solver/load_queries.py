@@ -25,9 +25,7 @@ def _concentrated(asking: Asking) -> Answer:
         arguments, place = (name,), structure.place(known(name, [*structure.nodes, *structure.points], "node"))
     found = 0.0
     for load in (load for load in structure.loads if isinstance(load, NodeLoad | PointLoad)):
-        is_on_node = isinstance(load, NodeLoad)
-        own = structure.nodes[load.node] if is_on_node else structure.members[load.member].axis.point(load.at)
-        if math.dist(own, place) < 1e-8 * structure.size:
+        if math.dist(structure.place_of(load), place) < 1e-8 * structure.size:
             found += getattr(load, _COMPONENTS[asking.function])
     return arguments, found
 

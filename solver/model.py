@@ -217,3 +217,6 @@ class Structure:
             return self.nodes[name]
         point = self.points[name]
         return self.members[point.member].axis.point(point.at)
+
+    def place_of(self, load: NodeLoad | PointLoad) -> Vector:
+        return self.nodes[load.node] if isinstance(load, NodeLoad) else self.members[load.member].axis.point(load.at)

@@ -166,7 +166,7 @@ def _member(
     axis = Line(start, end)
     if "curve" in fields or "through" in fields:
         entry.mapping(required=("curve", "through"))
-        shape = fields["curve"].holding(reader.word(fields["curve"])).word(("parabola", "circle"))
+        shape = reader.one_of(fields["curve"], ("parabola", "circle"))
         with fields["through"] as through:
             axis = curve_through(shape, start, end, _coordinates(through, reader, (2,)))
     released = (

@@ -79,9 +79,7 @@ def _ring(structure: Structure, depth: float) -> _Ring:
         raise KingpostError("A masonry ring has no built hinges to fix its line of thrust.", "Remove them.")
     if not 0 < depth < arc.radius:
         raise KingpostError("The ring's depth is not between zero and its radius.", "Give a depth in that range.")
-    place = (
-        structure.nodes[load.node] if isinstance(load, NodeLoad) else structure.members[load.member].axis.point(load.at)
-    )
+    place = structure.place_of(load)
     (cx, cy), inner = arc.centre, arc.radius - depth / 2
     joints = {
         node: math.atan2(structure.nodes[node][0] - cx, structure.nodes[node][1] - cy) for node in structure.supports

@@ -18,11 +18,11 @@ from ..lettering import as_symbol
 from ..letters import directions_taken, draw_letters
 from ..members import HALF_DEPTH, draw_members, draw_pins
 from ..plane import DOWN, LEFT, RIGHT, UP, along
-from ..scene import BOLD, MEDIUM, SOLID, THIN, WHITE, XY, Pen, Scene
+from ..scene import BOLD, MEDIUM, SOLID, THIN, TINT, WHITE, XY, Pen, Scene
 from ..supports import draw_support
 from ..view import View, least_crowded
 
-_TINT, _CUT = Pen(0, "none", "#e8e8e8"), Pen(0.9, "#333", dash=(4, 2.5))
+_CUT = Pen(0.9, "#333", dash=(4, 2.5))
 _SIZE = 14.0
 
 
@@ -69,7 +69,7 @@ def _draw_shapes(sketch: ShapesDiagram, options: Options, view: View) -> Canvas:
         return place[0] * view.scale, level + side * gain * place[1]
 
     outline = [point((sketch.edge[0][0], 0)), *map(point, sketch.edge), point((sketch.edge[-1][0], 0))]
-    canvas.lines(_TINT, outline)
+    canvas.lines(TINT, outline)
     canvas.lines(_CUT, *([*map(point, patch.outline), point(patch.outline[0])] for patch in sketch.patches))
     canvas.lines(MEDIUM, outline)
     canvas.lines(BOLD, [outline[0], outline[-1]])
@@ -127,7 +127,7 @@ def _draw_conjugate(sketch: ConjugateBeam, options: Options, view: View) -> Canv
 
     left, right = sketch.edge[0][0], sketch.edge[-1][0]
     outline = [point(left, 0), *(point(x, v) for x, v in _through_zeros(sketch.edge)), point(right, 0)]
-    canvas.lines(_TINT, outline)
+    canvas.lines(TINT, outline)
     canvas.reserve(outline)
     canvas.lines(THIN, outline)
     count = round((right - left) * view.scale / 17)

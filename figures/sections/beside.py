@@ -7,10 +7,8 @@ from ..canvas import Canvas, around, beside
 from ..givens import Options
 from ..legend import draw_notes
 from ..plane import DOWN, LEFT, RIGHT, UP, along, between
-from ..scene import DOTTED, MEDIUM, THIN, XY, Pen, Scene, text_width
+from ..scene import DOTTED, MEDIUM, THIN, TINT, XY, Pen, Scene, text_width
 from .sheet import CENTRE_LINE, SIZE, Sheet, draw_steel
-
-TINT = Pen(0, fill="#e4e4e4")
 
 
 def _text(value: float, greatest: float, mark: str) -> str:

@@ -14,10 +14,9 @@ from ..dimensions import draw_chain, edge_of
 from ..givens import Options
 from ..legend import draw_notes
 from ..plane import DOWN, LEFT, RIGHT, UP, along
-from ..scene import BOLD, DOTTED, MEDIUM, SOLID, THIN, Pen, Scene
+from ..scene import BOLD, DOTTED, MEDIUM, SOLID, THIN, TINT, Pen, Scene
 from ..supports import draw_ground
 from ..view import least_crowded
-from .beside import TINT
 from .sheet import SIZE, TINTS
 
 _GAP = 9.0

@@ -130,8 +130,7 @@ class _Beam:
         loads += [
             load
             for load in structure.loads
-            if isinstance(load, PointLoad)
-            and abs(structure.members[load.member].axis.point(load.at)[0] - x) < self.noise
+            if isinstance(load, PointLoad) and abs(structure.place_of(load)[0] - x) < self.noise
         ]
         held = [self.solution.reaction(node)[1 if is_shear else 2] for node in nodes if node in structure.supports]
         causes = ["the reaction" if is_shear else "the support's moment"] * any(held)

@@ -1,14 +1,13 @@
 """Other load cases of a structure, and the few rules that queries and hand methods must both follow."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ...notation.errors import KingpostError
 from ...notation.units import Dimension
-from ..geometry import Vector
 from ..model import Load, Member, NodeLoad, Point, PointLoad, SpreadLoad, Structure
 
 # EI times a deflection, and EA times one.
@@ -49,10 +48,6 @@ def real_roots(coefficients: Sequence[float]) -> list[float]:
     companion = np.eye(len(own) - 1, k=-1)
     companion[:, -1] = [-value / own[-1] for value in own[:-1]]
     return [root.real for root in np.linalg.eigvals(companion).tolist() if abs(root.imag) < 1e-9]
-
-
-def under(structure: Structure, loads: Iterable[Load]) -> Structure:
-    return structure.under(loads)
 
 
 def with_bars_bent(structure: Structure) -> Structure:
@@ -98,17 +93,11 @@ def spot_under(load: NodeLoad | PointLoad) -> str | Point:
     return load.node if isinstance(load, NodeLoad) else Point(load.member, load.at)
 
 
-def _place(structure: Structure, load: NodeLoad | PointLoad) -> Vector:
-    if isinstance(load, NodeLoad):
-        return structure.nodes[load.node]
-    return structure.members[load.member].axis.point(load.at)
-
-
 def loads_of(structure: Structure, name: str) -> list[Load]:
     """The forces and couples at a letter, or the spread loads on a member."""
     if name in structure.nodes or name in structure.points:
         place, points = structure.place(name), (x for x in structure.loads if isinstance(x, NodeLoad | PointLoad))
-        return [load for load in points if math.dist(_place(structure, load), place) < 1e-8 * structure.size]
+        return [load for load in points if math.dist(structure.place_of(load), place) < 1e-8 * structure.size]
     return [load for load in structure.loads if isinstance(load, SpreadLoad) and load.member == name]
 
 

@@ -35,7 +35,7 @@ def _find_heights_of_side_loads(work: Working, rib: Rib) -> None:
     if loads:
         work.heading("Geometry")
     for number, load in enumerate(loads, 1):
-        place = work.words.place_of(load)
+        place = work.structure.place_of(load)
         springing = rib.left if place[0] <= rib.crown[0] else rib.right
         work.say(f"The lever arm of {work.words.force(load)} depends on the height at which it meets the rib.")
         rib.height(rib.spot(springing, place, work.words.letter(place) or f"load{number}"))

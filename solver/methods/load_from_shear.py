@@ -41,7 +41,7 @@ def _require_readable(beam: LevelBeam) -> None:
     if len(beam.members) < len(structure.members) or any(s.angle % 180 != 90 for s in structure.supports.values()):
         raise Unsuited("A shear diagram does not show a link's or a sloping roller's force.", "Use level supports.")
     for load in (load for load in structure.loads if isinstance(load, NodeLoad | PointLoad) and load.fy):
-        if (node := words.letter(words.place_of(load))) in structure.supports:
+        if (node := words.letter(structure.place_of(load))) in structure.supports:
             raise Unsuited(
                 f"A shear diagram cannot tell the load at {node} from the reaction there.", "Move it off the support."
             )
@@ -146,7 +146,7 @@ class _Reading:
         work, beam, structure = self.work, self.beam, self.work.structure
         applied = (load for load in structure.loads if isinstance(load, NodeLoad | PointLoad) and load.m)
         held = [node for node, s in structure.supports.items() if any(r.direction[2] for r in s.restraints(False))]
-        places = [*{work.words.place_of(load)[0] for load in applied}, *(structure.nodes[node][0] for node in held)]
+        places = [*{work.structure.place_of(load)[0] for load in applied}, *(structure.nodes[node][0] for node in held)]
         if len(places) > 1:
             raise Unsuited(
                 "A shear diagram gives only the sum of the couples and reaction moments.", "Keep one of them at most."

@@ -83,7 +83,7 @@ def resultant_of(cuts: Cuts, side: Side, pivot: Vector) -> tuple[float, float, f
         acting.append((force.place, size * dx, size * dy, 0.0 if force.direction else size * force.turn))
     for load in cuts.statics.loading.as_drawn(side.extent):
         if isinstance(load, NodeLoad | PointLoad):
-            acting.append((words.place_of(load), load.fx, load.fy, load.m))
+            acting.append((words.structure.place_of(load), load.fx, load.fy, load.m))
         elif isinstance(load, SpreadLoad):
             own = cuts.structure.members[load.member]
             # Simpson's rule is exact for a linear load's force and moment.

@@ -65,7 +65,7 @@ class _Line:
     def __init__(self, work: Working, depth: float) -> None:
         self.work, self.rib = work, work.shared(Rib)
         load = _the_load(work, self.rib)
-        self.place, self.load, self.depth = work.words.place_of(load), given("P", -load.fy), given("t", depth)
+        self.place, self.load, self.depth = work.structure.place_of(load), given("P", -load.fy), given("t", depth)
         work.heading("The ring")
         radius, t = self.rib.radius, self.depth
         inner = (radius - t / 2).slipping(_DEPTH_NOT_HALVED, radius - t)

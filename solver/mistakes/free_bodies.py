@@ -54,7 +54,7 @@ def _times_arm(words: Describer, load: NodeLoad | PointLoad, way: int, result: R
         is_on_side = load.node in nodes
     else:
         is_on_side = load.member in beams or (load.member == member.name and (at - load.at) * way > 0)
-    arm = _arm(words.place_of(load), member.axis.point(at))
+    arm = _arm(words.structure.place_of(load), member.axis.point(at))
     return result.value - way * load.m * (arm - 1) if is_on_side and arm > 1e-9 else result.value
 
 
@@ -85,7 +85,7 @@ def changes(words: Describer) -> Iterator[Change]:
             "A couple is a moment already, and is the same about every point: add it as it is."
         )
         change = partial(Change, "couple-times-arm", feedback)
-        for arm in filter(None, (_arm(words.place_of(load), structure.nodes[node]) for node in structure.supports)):
+        for arm in filter(None, (_arm(structure.place_of(load), structure.nodes[node]) for node in structure.supports)):
             yield change(reloaded(structure, [load], [replace(load, m=load.m * arm)]), only="reactions")
         for way in (1, -1):
             yield change(structure, only="cuts", adjust=partial(_times_arm, words, load, way))

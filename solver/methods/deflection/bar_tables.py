@@ -34,6 +34,10 @@ SIZES = Slip(
 _WAYS: dict[Vector, str] = {(1.0, 0.0): "x", (0.0, 1.0): "y"}
 
 
+def _way_of(own: Sum) -> str:
+    return f"along {_WAYS[own.direction]}" if own.direction in _WAYS else f"square to {own.name}"
+
+
 def length_of(bar: Member) -> Term:
     length, run = given("L", bar.axis.reach), abs(bar.axis.end[0] - bar.axis.start[0])
     return length.slipping(PANEL_LENGTH, run) if 1e-9 < run / bar.axis.reach < 1 - 1e-9 else length
@@ -112,9 +116,8 @@ class BarTable:
             terms.append((part * bool(self.forces[other].value), size))
         self.forces[bar] = work.step(self._symbol(bar), self.dimension, None, -total(known) / share)
         self._used.append(own)
-        way = f"along {_WAYS[own.direction]}" if own.direction in _WAYS else f"square to {own.name}"
         return (
-            f"{min(own.body)}, {way}",
+            f"{min(own.body)}, {_way_of(own)}",
             f"${summed(terms)} = 0$",
             f"${symbol}$ = {cell(work, self.forces[bar].value, self.dimension)}",
         )
@@ -171,7 +174,7 @@ class BarTable:
         order = list(self.forces)
         spare = [s for s in self._sums if s not in self._used and any(self.forces[bar].value for bar in s.shares)]
         if own := max(spare, key=lambda s: (s.direction in _WAYS, max(map(order.index, s.shares))), default=None):
-            way = f"along {_WAYS[own.direction]}" if own.direction in _WAYS else f"square to {own.name}"
+            way = _way_of(own)
             purpose = (
                 f"The forces ${self.letter}$ at joint {min(own.body)} must balance {way}, an equation not yet used."
             )

@@ -126,7 +126,7 @@ class Bending:
     def _has_couple(self, member: Member, at: float, with_node: bool = True) -> bool:
         words, place = self.work.words, member.axis.point(at)
         couples = (load for load in self.work.structure.loads if isinstance(load, NodeLoad | PointLoad) and load.m)
-        here = (load for load in couples if words.same(words.place_of(load), place))
+        here = (load for load in couples if words.same(words.structure.place_of(load), place))
         return any(with_node or (isinstance(load, PointLoad) and load.member == member.name) for load in here)
 
     def _twin(self, member: Member, section: Section) -> tuple[Section, int] | None:

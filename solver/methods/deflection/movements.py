@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 from ....notation.printing import name_to_latex, to_latex
 from ....notation.symbols import SymbolUnit, SymbolUnits, monomial
-from ....notation.systems import system_of
 from ....notation.tree import Name
-from ....notation.units import ANGLE, FORCE, LENGTH, RIGIDITY, Dimension
+from ....notation.units import ANGLE, LENGTH, RIGIDITY, Dimension, Units
 from ...elastic.cases import BENT, STRETCHED, least_EA, least_EI, spot_of
 from ...geometry import Vector
 from ...model import Point, Structure
@@ -19,9 +18,14 @@ VERTICAL = ("uy", "EIuy", "rz", "EIrz")
 MOVEMENTS = (*VERTICAL, "ux", "uz", "EIux", "EAux", "EAuy")
 
 _CONVERSIONS = {
-    "SI": "A modulus in GPa times a second moment in 10⁶ mm⁴ gives kN·m².",
-    "US": "A modulus in ksi times a second moment in in⁴ gives kip·in², and 144 of those make 1 kip·ft².",
+    ("kN", "m"): " A modulus in GPa times a second moment in 10⁶ mm⁴ gives kN·m².",
+    ("kip", "ft"): " A modulus in ksi times a second moment in in⁴ gives kip·in², and 144 of those make 1 kip·ft².",
 }
+
+
+def how_EI_converts(units: Units) -> str:
+    """A sentence to add, if the units are usual ones."""
+    return _CONVERSIONS.get((units.force, units.length), "")
 
 
 @dataclass(frozen=True)
@@ -135,13 +139,10 @@ class Movements:
     def _rigidity(self) -> str:
         if self._divided:
             return ""
-        system, units = system_of(self.work.units.of(FORCE)) or "SI", self.work.units
         beams = (member for member in self.work.structure.members.values() if not member.is_bar)
         least = ", the least in the structure," if any(member.EI != self.EI for member in beams) else ""
-        is_usual = self.is_real and (units.force, units.length) in (("kN", "m"), ("kip", "ft"))
-        return f" In the units of the working, $EI${least} is {self.work.amount(self.EI, RIGIDITY, 5)}." + (
-            f" {_CONVERSIONS[system]}" if is_usual else ""
-        )
+        conversion = how_EI_converts(self.work.units) * self.is_real
+        return f" In the units of the working, $EI${least} is {self.work.amount(self.EI, RIGIDITY, 5)}.{conversion}"
 
     def _over_symbol(self, target: Target, symbol: str, own: Term) -> Term:
         work, unit = self.work, self.work.units.of(target.scaled)

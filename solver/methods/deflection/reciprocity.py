@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ....notation.units import FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
-from ...elastic.cases import WAYS, load_at, loads_of, spot_under, under
+from ...elastic.cases import WAYS, load_at, loads_of, spot_under
 from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
 from ..terms import Slip, Term, constant, given, size_of, total, unspelt
@@ -35,7 +35,7 @@ class _UnitCase:
 
     def __init__(self, work: Working, target: Target, sign: int) -> None:
         self.work, self.target, self.sign, self.movements = work, target, sign, work.shared(Movements)
-        structure = under(work.structure, [load_at(work.structure, target.spot, target.axis, sign)])
+        structure = work.structure.under([load_at(work.structure, target.spot, target.axis, sign)])
         self.curve = curve_of(work, structure)
         self.per: Dimension = MOMENT if target.turns else FORCE
         self._found: dict[Target, Term] = {}

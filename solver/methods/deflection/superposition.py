@@ -7,7 +7,7 @@ from functools import partial
 from ....notation.numbers import listed, rounded
 from ....notation.tree import names
 from ....notation.units import LENGTH, MOMENT
-from ...elastic.cases import loads_of, under
+from ...elastic.cases import loads_of
 from ...model import Load, NodeLoad, PointLoad, SpreadLoad, Structure
 from ..calculation import Unsuited, Wanted
 from ..terms import ZERO, Slip, Term, given, signed, total
@@ -105,7 +105,7 @@ class Superposition:
     def cases(self, loads: Sequence[Load]) -> list[_Case]:
         words, members, cases = self.work.words, self.work.structure.members, list[_Case]()
         for load in (load for load in loads if isinstance(load, NodeLoad | PointLoad)):
-            x = (words.place_of(load)[0],)
+            x = (words.structure.place_of(load)[0],)
             if load.fy:
                 cases.append(_Case(words.force(load), "point", x, (-load.fy,), (replace(load, m=0.0),)))
             if load.m:
@@ -264,7 +264,7 @@ class Superposition:
                 work.say(
                     f"{work.conventions.rotation.capitalize()} and {work.conventions.deflection}ward are positive."
                 )
-            work.draw(LoadCase(f"Case {number}, and its deflected shape", under(work.structure, case.loads)))
+            work.draw(LoadCase(f"Case {number}, and its deflected shape", work.structure.under(case.loads)))
             parts = [self.part(case, target) for cases, target in needs if case in cases]
             if all(part is ZERO for part in parts):
                 work.say("It moves none of the places asked about.")

@@ -5,7 +5,7 @@ They differ in how the unit load's forces are come by, and so in their words and
 
 from dataclasses import replace
 
-from ...elastic.cases import WAYS, load_at, under
+from ...elastic.cases import WAYS, load_at
 from ..calculation import Wanted
 from ..kinds import is_truss
 from ..terms import ZERO, Slip, Term, given, total, unspelt
@@ -45,7 +45,7 @@ class VirtualWork:
     def probe(self, target: Target, sign: int = 0) -> Probe:
         if target not in self._probes:
             work, sign = self.work, self._ways.get(target) or sign or self.telling.sign_for(self.work, target)
-            structure = under(work.structure, [load_at(work.structure, target.spot, target.axis, sign)])
+            structure = work.structure.under([load_at(work.structure, target.spot, target.axis, sign)])
             is_reversed = sign != self.movements.sign(target)
             self._probes[target] = probe = Probe(target, sign, structure, JointEquations(structure), is_reversed)
             self.telling.introduce(work, probe)

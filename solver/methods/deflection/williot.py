@@ -4,7 +4,7 @@ from functools import partial
 
 from ....notation.numbers import listed
 from ....notation.units import ANGLE, LENGTH, NUMBER
-from ...elastic.cases import load_at, under
+from ...elastic.cases import load_at
 from ...geometry import Vector
 from ...model import Member, Point, Settlement, Structure
 from ..calculation import Unsuited, Wanted
@@ -232,7 +232,7 @@ class Diagram:
     def check(self, target: Target, found: Term) -> None:
         structure, sign = self.structure, self.movements.sign(target)
         way = f"{self.work.conventions.deflection}ward" if target.axis else "rightward"
-        unit = JointEquations(under(structure, [load_at(structure, target.spot, target.axis, sign)]))
+        unit = JointEquations(structure.under([load_at(structure, target.spot, target.axis, sign)]))
         pulls = {name: unit.tension(bar) for name, bar in structure.members.items()}
         terms = [
             given(f"n_{name}", n) * self.extensions[name]

@@ -30,7 +30,7 @@ def _simply_supported(work: Working, first: str, last: str) -> Structure:
         load
         for load in structure.loads
         if not isinstance(load, Settlement)
-        and not (isinstance(load, NodeLoad | PointLoad) and words.letter(words.place_of(load)) in (first, last))
+        and not (isinstance(load, NodeLoad | PointLoad) and words.letter(structure.place_of(load)) in (first, last))
     )
     return replace(
         structure, supports={first: Support(first, "pin"), last: Support(last, "roller")}, loads=tuple(loads)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from ....notation.printing import name_to_latex
 from ....notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension
 from ...elastic.cases import least_EI
+from ..deflection.movements import how_EI_converts
 from ..terms import ZERO, Term, constant, given, unspelt
 from ..working import Working
 from .primary import Primary
 from .virtual_sums import Pair, Sum, VirtualSums
 
 _MOST_WRITTEN = 4
-_CONVERSION = {"kNm": " GPa times 10⁶ mm⁴ gives kN·m².", "kipft": " Divide ksi times in⁴ by 144 to get kip·ft²."}
 
 
 class Flexibilities(VirtualSums):
@@ -73,7 +73,7 @@ class Flexibilities(VirtualSums):
 
     def _about_EI(self) -> str:
         units, EI = self.work.units, self.work.amount(self._EI.value, RIGIDITY, 5)
-        return f" In the units of the working, it is {EI}.{_CONVERSION.get(units.force + units.length, '')}"
+        return f" In the units of the working, it is {EI}.{how_EI_converts(units)}"
 
     def check(self, values: Sequence[Term]) -> None:
         """Equilibrium holds for any redundants. That the final forces fit the supports is what tests them."""

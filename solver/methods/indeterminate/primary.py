@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from ....notation.numbers import listed
-from ...elastic.cases import under
 from ...geometry import Vector
 from ...indeterminate.releases import Release, leaves_only_rotation, release_named, released, releases_at
 from ...model import NodeLoad, Structure
@@ -126,7 +125,7 @@ class Primary:
                 )
         self.structure = released(structure, chosen)
         self.loaded = self._statics(self.structure, None)
-        self.units = [self._statics(under(self.structure, own.unit_loads(structure)), own) for own in self.redundants]
+        self.units = [self._statics(self.structure.under(own.unit_loads(structure)), own) for own in self.redundants]
 
     def _choose(self, asked: Sequence[Release]) -> list[Release]:
         structure = self.work.structure

@@ -27,11 +27,7 @@ def _own_loads(line: HandLine, areas: Areas) -> Iterator[Term]:
     for number, load in enumerate(structure.loads, 1):
         member = structure.members[load.member] if isinstance(load, PointLoad | SpreadLoad) else None
         if isinstance(load, NodeLoad | PointLoad) and not (load.fx or load.m):
-            x = (
-                deck.x(load.node)
-                if isinstance(load, NodeLoad)
-                else structure.members[load.member].axis.point(load.at)[0]
-            )
+            x = structure.place_of(load)[0]
             is_on_deck = load.node in deck.places if isinstance(load, NodeLoad) else member in deck.members
             if is_on_deck and line.value(x, 0) == line.value(x, 1):
                 yield signed(f"G_{number}", -load.fy) * line.at(x)

@@ -103,7 +103,7 @@ def _towers(entry: Entry | None, reader: Reader) -> dict[str, Tower]:
     towers = {}
     for name, item in (entry.mapping(("A", "B")) if entry else {}).items():
         fields = item.mapping(("top", "backstay", "height"), required=("top", "backstay", "height"))
-        is_pulley = fields["top"].holding(reader.word(fields["top"])).word(("pulley", "saddle")) == "pulley"
+        is_pulley = reader.one_of(fields["top"], ("pulley", "saddle")) == "pulley"
         angle = reader.degrees(fields["backstay"])
         if not 10 <= angle <= 80:
             raise fields["backstay"].error(

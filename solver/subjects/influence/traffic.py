@@ -74,5 +74,5 @@ def read_traffic(entry: Entry, reader: Reader) -> Traffic:
             "List the distance from each axle to the next under spacing.",
         )
     facing = fields.get("facing")
-    turns = facing is None or facing.holding(reader.word(facing)).word(("either", "as-drawn")) == "either"
+    turns = facing is None or reader.one_of(facing, ("either", "as-drawn")) == "either"
     return Traffic(**sizes, axles=axles, spacing=spacing, turns=turns)

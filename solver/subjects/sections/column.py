@@ -82,8 +82,8 @@ class Column(Subject):
         else:
             inertias = _by_axis(fields["I"], lambda item: reader.positive(item, SECOND_MOMENT))
             fibres = _by_axis(fields.get("fibre"), lambda item: reader.positive(item, LENGTH), 0.0)
-        ends = _by_axis(fields.get("ends"), lambda item: item.holding(reader.word(item)).word(END_PAIRS), END_PAIRS[0])
-        braces = _by_axis(fields.get("braces"), lambda e: e.holding(reader.number(e, NUMBER)).whole(0, MOST_BRACES), 0)
+        ends = _by_axis(fields.get("ends"), lambda item: reader.one_of(item, END_PAIRS), END_PAIRS[0])
+        braces = _by_axis(fields.get("braces"), lambda e: reader.whole(e, 0, MOST_BRACES), 0)
         x, y = (Axis(name, inertias[name], ends[name], braces[name], fibres[name]) for name in "xy")
         has_two = any(isinstance(fields[key].value, dict) for key in ("I", "ends", "braces", "fibre") if key in fields)
         is_round = profile is not None and all(shape.kind == "circle" for shape in profile.shapes)

@@ -65,9 +65,7 @@ class Rod(Subject):
         segments = tuple(_segment(ascii_uppercase[i : i + 2], item, fields, reader) for i, item in enumerate(items))
         if "end" in fields and "gap" in fields:
             raise fields["gap"].error("The far end is described in two ways.", "Keep either end or gap.")
-        is_fixed = (
-            "end" in fields and fields["end"].holding(reader.word(fields["end"])).word(("free", "fixed")) != "free"
-        )
+        is_fixed = "end" in fields and reader.one_of(fields["end"], ("free", "fixed")) != "free"
         joints, loads = list(ascii_uppercase[1 : len(items) + 1 - is_fixed]), dict[str, float]()
         for name, item in fields.get("loads", Entry(None)).mapping().items():
             if name not in joints:

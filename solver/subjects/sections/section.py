@@ -24,6 +24,8 @@ PLACES = ("top", "bottom", "centroid")
 _KEYS = (*PROFILE_KEYS, "E", "materials", "reinforcement", "N", "eccentricity", "M", "V", "cuts", "fasteners")
 _ACTIONS = {"N": FORCE, "M": MOMENT, "V": FORCE}
 _NOTHING = Taken(0.0)
+# Of bars, or of rows of fasteners.
+_MOST_ABREAST = 12
 # No structural material is still elastic at this strain.
 _GREATEST_STRAIN = 0.004
 
@@ -125,10 +127,6 @@ def _moduli(fields: Mapping[str, Entry], reader: Reader) -> dict[str, float]:
     return {name: reader.positive(item, STRESS) for name, item in named.items()}
 
 
-def _count(entry: Entry, reader: Reader) -> int:
-    return entry.holding(reader.number(entry, NUMBER)).whole(1, 12)
-
-
 def _inside(entry: Entry, profile: Profile, reader: Reader) -> float:
     """A height or a depth that lies within the section."""
     value = reader.number(entry, LENGTH)
@@ -143,7 +141,7 @@ def _reinforcement(entry: Entry, profile: Profile, reader: Reader) -> Reinforcem
     if ("area" in fields) == ("diameter" in fields) or ("diameter" in fields and "bars" not in fields):
         raise entry.error("The amount of steel is not given once.", "Give its area, or bars and their diameter.")
     level = profile.depth - _inside(fields["depth"], profile, reader)
-    bars = _count(fields["bars"], reader) if "bars" in fields else 0
+    bars = reader.whole(fields["bars"], 1, _MOST_ABREAST) if "bars" in fields else 0
     ratio = reader.positive(fields["modular_ratio"], NUMBER)
     if "area" in fields:
         steel = Reinforcement(level, ratio, bars, given_area=reader.positive(fields["area"], AREA))
@@ -160,7 +158,7 @@ def _cut(name: str, entry: Entry, profile: Profile, reader: Reader) -> float | F
     if not isinstance(entry.value, dict):
         return _inside(entry, profile, reader)
     fields = entry.mapping(("flange", "at"), ("flange", "at"))
-    is_top = fields["flange"].holding(reader.word(fields["flange"])).word(PLACES[:2]) == "top"
+    is_top = reader.one_of(fields["flange"], PLACES[:2]) == "top"
     with entry:
         return cut_flange(profile, is_top, reader.number(fields["at"], LENGTH))
 
@@ -170,5 +168,5 @@ def _fasteners(entry: Entry, profile: Profile, reader: Reader) -> Fasteners:
     level = _inside(fields["at"], profile, reader)
     if not (profile.spans(level, 1) and profile.spans(level, -1)):
         raise fields["at"].error("There is no joint at that height.", "Put the fasteners where two parts meet.")
-    rows = _count(fields["rows"], reader) if "rows" in fields else 1
+    rows = reader.whole(fields["rows"], 1, _MOST_ABREAST) if "rows" in fields else 1
     return Fasteners(level, reader.positive(fields["strength"], FORCE), rows)

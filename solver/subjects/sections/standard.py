@@ -44,7 +44,7 @@ def _flanged(kind: str, fields: Mapping[str, Entry], reader: Reader) -> list[Sha
 
 def standard_shapes(entry: Entry, reader: Reader) -> list[Shape]:
     fields = entry.mapping()
-    kind = fields["kind"].holding(reader.word(fields["kind"])).word(KINDS)
+    kind = reader.one_of(fields["kind"], KINDS)
     for key in SIZES:
         if key in fields and key not in KINDS[kind]:
             raise fields[key].error(f"A {kind} has no '{key}'.", f"Give its {', '.join(KINDS[kind])}.")

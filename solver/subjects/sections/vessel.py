@@ -37,7 +37,7 @@ class Vessel(Subject):
     @classmethod
     def read(cls, entry: Entry, source: Source) -> Self:
         fields, reader = entry.mapping(_KEYS, _KEYS[:4]), source.reader(small=True)
-        is_sphere = fields["kind"].holding(reader.word(fields["kind"])).word(("cylinder", "sphere")) == "sphere"
+        is_sphere = reader.one_of(fields["kind"], ("cylinder", "sphere")) == "sphere"
         if stray := next((fields[key] for key in ("length", "caps") if is_sphere and key in fields), None):
             raise stray.error(f"A sphere has no {stray.key}.", "Remove it, or make the vessel a cylinder.")
         dimensions = {"diameter": LENGTH, "wall": LENGTH, "pressure": STRESS, "length": LENGTH, "caps": LENGTH}

@@ -8,22 +8,15 @@ from typing import Any, Self
 
 from ....notation.documents import Entry
 from ....notation.errors import KingpostError
-from ....notation.units import FORCE, INTENSITY, LENGTH, NUMBER, STRESS, Dimension
+from ....notation.units import FORCE, INTENSITY, LENGTH, STRESS, Dimension
 from ...asking import Answer, Query, rows
 from ...describing import Amounts
-from ...fields import Reader, known
+from ...fields import known
 from ..subject import Changed, Probe, Source, Subject
 from .water import UNIT_WEIGHT
 
 AREA = Dimension(length=2)
 _KEYS = ("x", "y", "panels", "slab", "dead", "live", "floors")
-
-
-def _count(entry: Entry, reader: Reader, most: int) -> int:
-    value = reader.number(entry, NUMBER)
-    if value % 1 or not 1 <= value <= most:
-        raise entry.error(f"{entry.label} cannot be {value:g}.", f"Give a whole number from 1 to {most}.")
-    return int(value)
 
 
 @dataclass(frozen=True)
@@ -49,11 +42,11 @@ class Floor(Subject):
     def read(cls, entry: Entry, source: Source) -> Self:
         given, reader = entry.mapping(_KEYS, required=("x", "y", "panels", "dead", "live")), source.reader()
         x, y = (tuple(reader.positive(item, LENGTH) for item in given[key].items()) for key in "xy")
-        panels = tuple(_count(item, reader, 6) for item in given["panels"].items())
+        panels = tuple(reader.whole(item, 1, 6) for item in given["panels"].items())
         if not (1 <= len(x) <= 5 and 1 <= len(y) <= 5 and len(panels) in (1, len(x))):
             raise entry.error("The grid cannot be read.", "Give 1 to 5 bays each way, and panels for each bay of x.")
         dead, live = (reader.positive(given[key], STRESS) for key in ("dead", "live"))
-        floors = _count(given["floors"], reader, 200) if "floors" in given else 1
+        floors = reader.whole(given["floors"], 1, 200) if "floors" in given else 1
         floor = cls(x, y, panels * (len(x) // len(panels)), dead, live, floors=floors, units=source.page)
         if "slab" not in given:
             return floor
