@@ -4,6 +4,7 @@ import io
 import json
 import math
 import os
+import shutil
 import zipfile
 from contextlib import contextmanager
 from functools import cache
@@ -160,6 +161,9 @@ def mangled_notebook(chance):
 
 
 def submissions(chance):
+    # Each run keeps what was handed in, so one release would make a long sweep quadratic.
+    if Path("out/instructor/marks-earlier-20").exists():
+        shutil.rmtree("out")
     if not Path("out").exists():
         release_of(EVERY_KIND)
     files = {f"{n}/s1.ipynb": mangled_notebook(chance) for n in range(8)} | {"a.xlsx": mangled_workbook(chance)}
