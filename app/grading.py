@@ -30,7 +30,7 @@ from ..grader.history import (
     with_site,
 )
 from ..grader.submissions import read_submissions
-from ..notation.errors import KingpostError
+from ..notation.errors import KingpostError, in_brief
 from ..notation.numbers import counted
 from ..notation.tables import csv_text
 from .places import PathLike, free_name, is_filled, refuse_among_students, writing
@@ -67,7 +67,7 @@ def _own_fault(student: str, error: Exception) -> KingpostError:
     if isinstance(error, KingpostError) and error.file:
         raise error
     return KingpostError(
-        f"{student}: a fault in Kingpost ({type(error).__name__}: {str(error)[:200]}) left this work without a mark.",
+        f"{student}: a fault in Kingpost ({in_brief(error)}) left this work without a mark.",
         "Mark it from the key, and please report the fault.",
     )
 

@@ -14,7 +14,7 @@ from ..generator.parts.base import Grid, Prompt
 from ..generator.roster import Student
 from ..generator.variant import Question, Variant
 from ..generator.wording import answer_in
-from ..grader.gradebook import points
+from ..grader.gradebook import in_points
 from ..grader.notebook_file import FORMAT, Box, variant_line
 from ..notation import prose
 from .rendering import lettered, render
@@ -65,7 +65,7 @@ def _figure(scene: Scene) -> str:
 
 
 def title(manifest: Manifest, student: Student | None) -> str:
-    who = _plain(" · ".join(filter(None, (student.name, student.id)))) if student else ""
+    who = _plain(student.byline) if student else ""
     return _paragraphs(f"# {_plain(manifest.title)}", who, _markdown(manifest.instructions), _HOW)
 
 
@@ -73,7 +73,7 @@ def statement(setting: SetQuestion, code: str, question: Question) -> str:
     hints = question.hints
     return _paragraphs(
         f"## {_plain(f'{setting.id}. {question.title}')}",
-        f"{points(setting.points)} point{'s' if setting.points != 1 else ''} · variant {code}",
+        f"{in_points(setting.points)} · variant {code}",
         _markdown(question.statement),
         _figure(question.figure) if question.figure else "",
         _markdown(question.rules),

@@ -100,7 +100,7 @@ def _save(path: Path, data: bytes) -> None:
 def _set_paper(sheet: str, release: Release, paper: Paper) -> tuple[_Printed, _Losses]:
     issued, student, manifest = release.questions_of(paper), paper.student, release.manifest
     questions = [(setting, code, variant.question) for setting, code, variant in issued]
-    who = pdf_pages.who(student)
+    who = student.byline
     left: list[str] = []
 
     def made(write: Callable[[Setter], str], what: str = "") -> bytes:

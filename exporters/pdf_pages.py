@@ -9,7 +9,7 @@ from ..generator.parts.base import Axis, Grid, Prompt
 from ..generator.release import Manifest, SetQuestion
 from ..generator.roster import Student
 from ..generator.variant import Block, Question, Variant
-from ..grader.gradebook import points
+from ..grader.gradebook import in_points
 from . import quiz
 from .rendering import lettered
 from .typst_text import Setter, array, figure, words
@@ -20,21 +20,13 @@ Issued = Sequence[tuple[SetQuestion, str, Variant]]
 _QUESTION_ZOOM, _SOLUTION_ZOOM = 0.7, 0.6
 
 
-def _points(number: float) -> str:
-    return f"{points(number)} point{'s' * (number != 1)}"
-
-
-def who(student: Student) -> str:
-    return " · ".join(filter(None, (student.name, student.id)))
-
-
 def _title(manifest: Manifest, student: Student, what: str = "") -> str:
-    facts = f"{who(student)} · {_points(manifest.points)}"
+    facts = f"{student.byline} · {in_points(manifest.points)}"
     return f"#heading(level: 1)[{words(manifest.title + what)}]\n\n{words(facts)}\n\n"
 
 
 def _heading(setting: SetQuestion, code: str, question: Question) -> str:
-    facts = f"{_points(setting.points)} · variant {code}"
+    facts = f"{in_points(setting.points)} · variant {code}"
     return f"#question([{words(f'{setting.id}. {question.title}')}], [{words(facts)}])\n"
 
 
@@ -135,7 +127,7 @@ def _answers(setting: SetQuestion, variant: Variant, setter: Setter) -> str:
     lines = []
     for boxes in boxes_by_part(variant):
         answer, accepted = _answer(boxes, variant.decimal_mark, setter), _accepted(boxes, variant.decimal_mark)
-        worth = _points(round(setting.points * sum(box.share for box in boxes), 2))
+        worth = in_points(round(setting.points * sum(box.share for box in boxes), 2))
         facts = words(" · ".join(filter(None, (accepted, worth))))
         is_table = boxes[0].prompt.grid is not None
         body = (

@@ -13,7 +13,7 @@ from ..generator import wording
 from ..generator.parts.base import Prompt
 from ..generator.parts.choice import has_letters
 from ..generator.variant import Question, Variant
-from ..grader.gradebook import points
+from ..grader.gradebook import in_points, points
 from ..notation import prose
 
 
@@ -43,6 +43,7 @@ def page_environment() -> Environment:
         "table_form": wording.table_form,
         "svg": lambda scene: Markup(to_svg(scene)),
         "points": points,
+        "in_points": in_points,
         "lettered": lettered,
     }
     return environment

@@ -53,6 +53,11 @@ class Student:
     canvas_id: str = ""
 
     @property
+    def byline(self) -> str:
+        """As it stands at the head of their work."""
+        return " · ".join(filter(None, (self.name, self.id)))
+
+    @property
     def file_name(self) -> str:
         """The id if every file system can hold it, or else what is safe of it with a mark to tell it apart."""
         if re.fullmatch(r"\w([\w.@+ -]{0,60}\w)?", self.id) and not _RESERVED.fullmatch(self.id):

@@ -27,6 +27,11 @@ def points(value: float) -> str:
     return plain(round(value, 2), 12)
 
 
+def in_points(value: float) -> str:
+    """'1 point', '2.5 points'."""
+    return f"{points(value)} point{'s' * (value != 1)}"
+
+
 def headings(manifest: Manifest) -> list[str]:
     return ["student", "name", "email", *(question.id for question in manifest.questions), "score", "max", "submitted"]
 

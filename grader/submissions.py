@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..generator.release import Release
 from ..generator.roster import Student
-from ..notation.errors import KingpostError
+from ..notation.errors import KingpostError, in_brief
 from ..notation.files import decode
 from ..notation.tables import TableFile
 from .answer_tables import long_answers, wide_answers
@@ -118,7 +118,7 @@ def read_submissions(paths: Sequence[Path], release: Release, sender: Student | 
             whole.unreadable.append(error)
             continue
         except Exception as error:  # No one file, however odd, may stop the class's marking.
-            cause = f"A fault in Kingpost ({type(error).__name__}: {str(error)[:200]}) kept it from being read."
+            cause = f"A fault in Kingpost ({in_brief(error)}) kept it from being read."
             whole.unreadable.append(KingpostError(cause, "Mark it from the key, and report the fault.", upload.file))
             continue
         (vouched if is_vouched else whole.answers).extend(found.answers)

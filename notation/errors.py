@@ -29,6 +29,11 @@ class Unreadable(Exception):
     """The text has no clear meaning. The message is for the student."""
 
 
+def in_brief(error: Exception) -> str:
+    """An unexpected error, for the report of a fault."""
+    return f"{type(error).__name__}: {str(error)[:200]}"
+
+
 def suggest(word: str, known: Iterable[str], what: str = "names") -> str:
     """The mend for a word that is not among the known ones."""
     options = list(known)

@@ -115,12 +115,12 @@ def _tests(marked: MarkedPaper, problems: Sequence[KingpostError]) -> Iterator[T
 
 def results(root: Path) -> dict[str, object]:
     release, senders = open_release(root / "source" / "release"), _senders(root / "submission_metadata.json")
-    register, papers = register_of(release.manifest), {paper.student: paper for paper in release.manifest.papers}
+    register = register_of(release.manifest)
     students = list(filter(None, (register.find(email) or register.find(number) for email, number in senders)))
     if not students:
         why = _STRANGER.format(listed(email for email, _ in senders) or "The sender")
         return {"score": 0, "output": why, "tests": [asdict(Test("Not marked", why, "visible", status="failed"))]}
-    marked, problems = _marked(release, [papers[student] for student in students], root / "submission")
+    marked, problems = _marked(release, [release.paper_by_id[own.id] for own in students], root / "submission")
     for problem in problems:
         print(problem)
     tests = [asdict(test) for test in _tests(marked, problems)]

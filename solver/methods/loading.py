@@ -75,7 +75,7 @@ class Loading:
     def __init__(self, work: Working) -> None:
         self.work, self.words, self.structure = work, work.words, work.structure
         loads = [load for load in self.structure.loads if isinstance(load, NodeLoad | PointLoad)]
-        self._actions = sorted(loads, key=self.words.structure.place_of)
+        self._actions = sorted(loads, key=self.structure.place_of)
         self._totals = Counter(letter for load in loads for letter, _, _ in self._parts(load))
         self._totals["w"] = len(self.words.spread_groups)
         self._counts = Counter[str]()
@@ -116,7 +116,7 @@ class Loading:
 
     def _point_forces(self, index: int) -> list[Force]:
         load, forces = self._actions[index], list[Force]()
-        place = self.words.structure.place_of(load)
+        place = self.structure.place_of(load)
         for symbol, size, axis in self._named[index]:
             tag, term = symbol.replace("_", ""), given(symbol, abs(size))
             if symbol[0] == "M":

@@ -76,14 +76,14 @@ def resultant_of(cuts: Cuts, side: Side, pivot: Vector) -> tuple[float, float, f
 
     A spread load on a curve must be vertical and by projection.
     """
-    known, words = cuts.statics.known, cuts.work.words
+    known = cuts.statics.known
     acting: list[tuple[Vector, float, float, float]] = []
     for force in side.held:
         size, (dx, dy) = known[force.symbol].value, force.direction or (0.0, 0.0)
         acting.append((force.place, size * dx, size * dy, 0.0 if force.direction else size * force.turn))
     for load in cuts.statics.loading.as_drawn(side.extent):
         if isinstance(load, NodeLoad | PointLoad):
-            acting.append((words.structure.place_of(load), load.fx, load.fy, load.m))
+            acting.append((cuts.structure.place_of(load), load.fx, load.fy, load.m))
         elif isinstance(load, SpreadLoad):
             own = cuts.structure.members[load.member]
             # Simpson's rule is exact for a linear load's force and moment.
