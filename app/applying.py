@@ -66,19 +66,21 @@ def _moves(stage: Stage, folder: Path, students: Sequence[str]) -> Iterator[Move
             yield path, stage.folder / "stale" / path.name
 
 
-def apply(release: Release, change: Change, reason: str, work: Work, warnings: list[str]) -> tuple[Release, list[Path]]:
+def apply(
+    release: Release, change: Change, reason: str, work: Work, warnings: list[str], by: str = ""
+) -> tuple[Release, list[Path]]:
     """Nothing is recorded unless the files could all be made. Returns the release, and what was written."""
     folder, when = release.folder.resolve(), now()
     recover(folder / "instructor")
     if not (targets := _targets(release, change)):
-        return record(release, change, reason), []
+        return record(release, change, reason, when, by), []
     with stage_for(folder / "instructor" / "amendment") as stage:
         _copy_frozen(release, stage.new)
-        copy = record(open_release(stage.new), change, reason, when)
+        copy = record(open_release(stage.new), change, reason, when, by)
         export(copy, targets, work)
         moves, number = list(_moves(stage, folder, _students(copy, change))), len(copy.amendments)
         stage.plan(moves, (amendment_path(stage.new, number), amendment_path(folder, number)))
-        amended = record(release, change, reason, when)
+        amended = record(release, change, reason, when, by)
         diverted = dict(stage.settle())
     warnings += [
         f"{own} could not be replaced, and is out of date. The new one is {new}." for own, new in diverted.items()

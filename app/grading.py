@@ -176,7 +176,7 @@ def write_marks(
         "unreadable_answers": sum(row[gradebook.DETAIL_HEADINGS.index("status")] == "unreadable" for row in details),
         "problems": [str(error) for error in problems],
         "changes": [asdict(change) for change in changes],
-        "notes": [TRIAL] if is_trial else [_NOT_COMPARED] if old and not before else [],
+        "notes": [*found.notes, *([TRIAL] if is_trial else [_NOT_COMPARED] if old and not before else [])],
         "gradebook": str(target / "gradebook.csv"),
         "feedback": str(target / "feedback"),
         "replaced": old and str(old),

@@ -126,12 +126,13 @@ Change = Joining | Redraw | Widening | Dropping | Correction | Override | Undoin
 
 @dataclass(frozen=True)
 class Amendment:
-    """`when` is in UTC, as ISO 8601 writes it."""
+    """`when` is in UTC, as ISO 8601 writes it. `by` is who made it, if that is known."""
 
     number: int
     when: str
     change: Change
     reason: str = ""
+    by: str = ""
 
 
 def in_force(amendments: Sequence[Amendment]) -> list[Amendment]:

@@ -138,8 +138,8 @@ def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
 
 
-def record(release: Release, change: Change, reason: str = "", when: str = "") -> Release:
+def record(release: Release, change: Change, reason: str = "", when: str = "", by: str = "") -> Release:
     """Make a change that `amending` has drawn up. Raises `Overtaken` if the release was amended since it was opened."""
     number = len(release.amendments) + 1
-    append(_log_path(release.folder), number, Amendment(number, when or now(), change, reason.strip()), indent=1)
+    append(_log_path(release.folder), number, Amendment(number, when or now(), change, reason.strip(), by), indent=1)
     return open_release(release.folder)

@@ -34,9 +34,13 @@ class Answer:
 
 @dataclass(frozen=True)
 class Found:
-    """`guests` sat a quiz and are on no class list. `unreadable` has an error for each file that gave nothing."""
+    """`guests` sat a quiz and are on no class list. `unreadable` has an error for each file that gave nothing.
+
+    `notes` say how the files were read.
+    """
 
     answers: list[Answer] = field(default_factory=list)
     guests: list[Student] = field(default_factory=list)
     problems: list[KingpostError] = field(default_factory=list)
     unreadable: list[KingpostError] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
