@@ -7,7 +7,8 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import ColumnElement, Connection, Table, and_, delete, func, select, update
 
 from ..database import Database
-from .tables import assignments, drafts, extensions, facts, passbacks, sheets, sittings, tries
+from ..lti.tables import passbacks
+from .tables import assignments, drafts, extensions, facts, sheets, sittings, tries
 from .terms import Extension, Terms
 
 

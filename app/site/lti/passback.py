@@ -10,10 +10,11 @@ from ....notation.errors import KingpostError
 from ..context import LOG, Site
 from ..coursework.filing import marked_paper, release_of
 from ..coursework.store import Coursework, Seat
-from ..coursework.tables import assignments, facts, passbacks
+from ..coursework.tables import assignments, facts
 from ..database import Database
 from .platforms import Platforms
 from .protocol import Gradebook, RefusalError
+from .tables import passbacks
 
 # Moodle refuses a mark that bears the same second as the last.
 _PAUSE_SECONDS = 2

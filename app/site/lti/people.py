@@ -15,7 +15,7 @@ from ..coursework.filing import release_of
 from ..coursework.passes import Role, hashed
 from ..coursework.shelf import Shelved
 from ..coursework.store import Assignment
-from ..coursework.tables import members
+from .tables import members
 
 CLAIM = "https://purl.imsglobal.org/spec/lti/claim/"
 _MEMBERSHIP = "http://purl.imsglobal.org/vocab/lis/v2/membership"

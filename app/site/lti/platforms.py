@@ -11,8 +11,9 @@ from sqlalchemy import delete, select, update
 
 from ....notation.errors import KingpostError
 from ..coursework.passes import hashed
-from ..coursework.tables import contexts, logins, passbacks, passes, platforms
+from ..coursework.tables import passes
 from ..database import Database
+from .tables import contexts, logins, passbacks, platforms
 
 LOGIN_SECONDS = 600
 LABELS = {

@@ -24,8 +24,8 @@ from ..coursework.filing import catch_up
 from ..coursework.framing import origins_of, whole_address
 from ..coursework.passes import Passes
 from ..coursework.shelf import Shelved, touched
-from ..lti.passback import Passback, Queue
 from .access import Visit, download, go, route
+from .passback_status import class_page_values
 
 # matplotlib's settings are shared by every thread.
 _PLOTTING = threading.Lock()
@@ -93,11 +93,7 @@ def _marked(visit: Visit, sittings: Sequence[Sitting], faults: list[str]) -> lis
 
 def overview(visit: Visit) -> Response:
     rows = rows_of(visit.release, everyone(visit))
-    totals, passbacks = [row.total for row in rows if row.total is not None], defaultdict[str, list[Passback]](list)
-    failures = defaultdict[str, list[Passback]](list)
-    for own in Queue(visit.site.database).of(visit.assignment.id):
-        passbacks[own.student].append(own)
-        failures[own.error].append(own)
+    totals = [row.total for row in rows if row.total is not None]
     linked = Passes(visit.site.database).linked()
     return visit.page(
         "class.html",
@@ -106,16 +102,10 @@ def overview(visit: Visit) -> Response:
         mean=mean(totals) if totals else None,
         activity=visit.store.activity(visit.assignment.id),
         extensions=visit.store.extensions(visit.assignment.id),
-        passbacks=dict(passbacks),
-        failures={error: own for error, own in failures.items() if error},
         unlinked=sum(paper.student.id not in linked for paper in visit.release.papers),
         now=time.time(),
+        **class_page_values(visit),
     )
-
-
-def send_again(visit: Visit) -> Response:
-    Queue(visit.site.database).send_again(visit.assignment.id)
-    return go(visit.within(done="sending"))
 
 
 def links(visit: Visit) -> Response:
@@ -169,6 +159,5 @@ ROUTES = [
     route("/assignments/{assignment}/report.html", report_file, "assistant"),
     route("/assignments/{assignment}/gradebook.csv", gradebook_file, "assistant"),
     route("/assignments/{assignment}/answers.csv", answers_file, "assistant"),
-    route("/assignments/{assignment}/send", send_again, "instructor", "POST"),
     route("/assignments/{assignment}/links", links, "owner", "POST"),
 ]
