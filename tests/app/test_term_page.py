@@ -22,6 +22,7 @@ def test_the_page_on_the_term_runs_from_top_to_bottom(run):
             said.append(ran.out)
     assert re.search(r"0002 +50 to 47 +Q3", "".join(said))
     assert "Dropped Q1 R2 (undone)" in "".join(said)
+    run("gradebook", "hw1", "class.csv")
     first, second, third = (float(row["Homework 1"]) for row in read_rows("class-filled.csv"))
     # Everyone typed the doubled reaction, which the corrected key marks wrong.
     assert second + 3 == first == third < 50
