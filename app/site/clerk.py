@@ -13,6 +13,7 @@ from sqlalchemy import or_, update
 
 from .context import LOG, Site
 from .coursework.desk import Desk
+from .coursework.drafts import Drafts
 from .coursework.filing import catch_up, is_behind, release_of
 from .coursework.passes import new_token
 from .coursework.store import Assignment, Coursework
@@ -55,7 +56,8 @@ class Clerk:
         release, now = release_of(self.site, assignment), time.time()
         if is_behind(assignment, release) or self.store.unfiled(assignment.id):
             yield partial(catch_up, self.site, assignment, release)
-        for student in self.store.waiting(assignment.id) if assignment.terms.phase(now) == "closed" else ():
+        is_closed = assignment.terms.phase(now) == "closed"
+        for student in Drafts(self.site.database).waiting(assignment.id) if is_closed else ():
             paper = release.paper(student)
             if paper and (desk := Desk(self.site, assignment.id, release, paper, now)).phase == "closed":
                 yield desk.hand_in

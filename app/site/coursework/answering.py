@@ -96,7 +96,7 @@ def question(request: Request, _: Mapping[str, Any]) -> Response:
     desk, code = _question(request, own)
     desk.hand_in()
     names = ["read", "save", "check", "hint", "overlay", *(["solution"] * desk.terms.shows_solutions(desk.now))]
-    drafts = {part: draft.typed for part, draft in desk.store.drafts(desk.seat, code).items()}
+    drafts = {part: draft.typed for part, draft in desk.drafts.current(desk.seat, code).items()}
     return framed(
         request,
         own,

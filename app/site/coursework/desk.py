@@ -13,6 +13,7 @@ from ....grader.grading import MarkedPaper
 from ....grader.marking import Mark
 from ....grader.practice import Attempt
 from ..context import LOG, Site
+from .drafts import Drafts
 from .filing import file_answers, marked_paper
 from .shelf import Shelved
 from .store import Coursework, Seat, Sheet, Try
@@ -51,6 +52,10 @@ class Desk:
     @property
     def store(self) -> Coursework:
         return Coursework(self.site.database)
+
+    @property
+    def drafts(self) -> Drafts:
+        return Drafts(self.site.database)
 
     @property
     def seat(self) -> Seat:
@@ -94,13 +99,13 @@ class Desk:
     def save(self, code: str, typed: Mapping[str, str]) -> None:
         self._refuse_if_closed()
         parts = {part.id for part in self.release.variant(code).parts}
-        self.store.draft(
+        self.drafts.save(
             self.seat, code, {part: text.strip() for part, text in typed.items() if part in parts}, self.now
         )
 
     def _times(self, sheet: Sheet, after: Attempt) -> dict[str, float]:
         """An answer dates from when it was typed, so it costs nothing to check it later."""
-        drafts, times = self.store.drafts(self.seat, sheet.code), dict(sheet.times)
+        drafts, times = self.drafts.current(self.seat, sheet.code), dict(sheet.times)
         for part in (part for part, count in after.tries.items() if count != sheet.tries.get(part)):
             is_drafted = part in drafts and drafts[part].typed == after.answers[part]
             times[part] = drafts[part].at if is_drafted else self.now
@@ -163,7 +168,7 @@ class Desk:
     def _with_drafts(self, sheet: Sheet) -> Attempt:
         """A mended answer ends the follow-through from it, so it may pay only along with the drafts that come after."""
         best = start = replace(self.attempt(sheet), is_locked=sheet.saw_solution)
-        drafts = self.store.drafts(self.seat, sheet.code)
+        drafts = self.drafts.current(self.seat, sheet.code)
         typed = {part.id: drafts[part.id].typed for part in start.variant.parts if part.id in drafts}
         ways = [*({part: text} for part, text in typed.items()), typed]
         while True:
@@ -181,7 +186,7 @@ class Desk:
 
     def hand_in(self) -> None:
         """Once it has closed, what was typed but never checked is checked, unless that would lower the mark."""
-        if self.phase == "closed" and (last := self.store.last_waiting(self.seat)):
+        if self.phase == "closed" and (last := self.drafts.last_waiting(self.seat)):
             for code in (*self.withdrawn, *self.paper.codes):
                 self._change(code, self._with_drafts, is_own=False)
-            self.store.stop_waiting(self.seat, last)
+            self.drafts.stop_waiting(self.seat, last)

@@ -54,7 +54,7 @@ def question_state(desk: Desk, code: str, marks: Mapping[str, Mark] | None = Non
 def progress(desk: Desk, code: str) -> str:
     """How far a question has got, for the list of them."""
     attempt = desk.attempt(desk.sheet(code))
-    parts, drafts = [part.id for part in attempt.variant.parts], desk.store.drafts(desk.seat, code)
+    parts, drafts = [part.id for part in attempt.variant.parts], desk.drafts.current(desk.seat, code)
     unchecked = sum(
         attempt.is_open(part) and drafts[part].typed not in ("", attempt.answers.get(part))
         for part in parts

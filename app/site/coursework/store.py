@@ -1,14 +1,14 @@
-"""What marked work keeps: assignments and their terms, and each student's drafts, answers and tries."""
+"""What marked work keeps: assignments and their terms, and each student's answers and tries."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, astuple, dataclass, field
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import ColumnElement, Connection, Table, and_, delete, func, select, update
+from sqlalchemy import ColumnElement, Connection, Table, and_, delete, select, update
 
 from ..database import Database
 from ..lti.tables import passbacks
-from .tables import assignments, drafts, extensions, facts, sheets, sittings, tries
+from .tables import assignments, extensions, facts, sheets, sittings, tries
 from .terms import Extension, Terms
 
 
@@ -45,12 +45,6 @@ class Sheet:
     hints: int = 0
     saw_solution: bool = False
     version: int = 0
-
-
-@dataclass(frozen=True)
-class Draft:
-    typed: str
-    at: float
 
 
 @dataclass(frozen=True)
@@ -154,14 +148,14 @@ class Coursework:
             if extension != Extension():
                 connection.execute(extensions.insert(), asdict(seat) | asdict(extension))
 
-    def _touch(self, connection: Connection, seat: Seat, now: float) -> None:
+    def touch(self, connection: Connection, seat: Seat, now: float) -> None:
         """This locks the sitting's row, which every change to a student's work does first."""
         statement = self.database.insert(sittings).values(**asdict(seat), active=now, is_filed=True)
         connection.execute(statement.on_conflict_do_update(index_elements=list(asdict(seat)), set_={"active": now}))
 
     def visit(self, seat: Seat, now: float) -> None:
         with self.database.writing() as connection:
-            self._touch(connection, seat, now)
+            self.touch(connection, seat, now)
 
     def activity(self, assignment: str) -> dict[str, float]:
         """When each student was last there."""
@@ -184,7 +178,7 @@ class Coursework:
         own = update(sheets).where(seat.of(sheets), sheets.c.code == sheet.code, sheets.c.version == sheet.version)
         with self.database.writing() as connection:
             if now:
-                self._touch(connection, seat, now)
+                self.touch(connection, seat, now)
             else:
                 connection.execute(update(sittings).where(seat.of(sittings)).values(active=sittings.c.active))
             blank = asdict(seat) | asdict(Sheet(sheet.code))
@@ -200,34 +194,3 @@ class Coursework:
         with self.database.reading() as connection:
             rows = connection.execute(select(tries).where(seat.of(tries)).order_by(tries.c.number, tries.c.at))
             return [Try(*row[2:]) for row in rows]
-
-    def draft(self, seat: Seat, code: str, typed: Mapping[str, str], now: float) -> None:
-        """A text that has not changed keeps its time."""
-        with self.database.writing() as connection:
-            self._touch(connection, seat, now)
-            for part, text in typed.items():
-                values = {"typed": text, "at": now, "is_waiting": True}
-                statement = self.database.insert(drafts).values(**asdict(seat), code=code, part=part, **values)
-                key = [column.name for column in drafts.primary_key]
-                is_new = drafts.c.typed != text
-                connection.execute(statement.on_conflict_do_update(index_elements=key, set_=values, where=is_new))
-
-    def drafts(self, seat: Seat, code: str) -> dict[str, Draft]:
-        with self.database.reading() as connection:
-            rows = connection.execute(select(drafts).where(seat.of(drafts), drafts.c.code == code))
-            return {row.part: Draft(row.typed, row.at) for row in rows}
-
-    def waiting(self, assignment: str) -> Sequence[str]:
-        """The students whose drafts have not been looked at."""
-        query = select(drafts.c.student).where(drafts.c.assignment == assignment, drafts.c.is_waiting).distinct()
-        with self.database.reading() as connection:
-            return connection.scalars(query).all()
-
-    def last_waiting(self, seat: Seat) -> float | None:
-        """The time of their last draft that has not been looked at."""
-        with self.database.reading() as connection:
-            return connection.scalar(select(func.max(drafts.c.at)).where(seat.of(drafts), drafts.c.is_waiting))
-
-    def stop_waiting(self, seat: Seat, until: float) -> None:
-        with self.database.writing() as connection:
-            connection.execute(update(drafts).where(seat.of(drafts), drafts.c.at <= until).values(is_waiting=False))

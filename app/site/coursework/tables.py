@@ -1,8 +1,9 @@
 """The tables for marked work. Any change needs a new module in `migrations/versions`. Times are Unix seconds."""
 
-from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Index, Integer, String, Table, Text
+from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Integer, String, Table, Text
 
 from ..tables import metadata
+from . import draft_tables as draft_tables  # Declared apart, but part of `metadata` wherever this is imported.
 
 
 def _whose() -> tuple[Column[str], Column[str]]:
@@ -82,19 +83,6 @@ sheets = Table(
     Column("hints", Integer, nullable=False),
     Column("saw_solution", Boolean, nullable=False),
     Column("version", Integer, nullable=False),
-)
-
-# What stands in each box. One that `is_waiting` is looked at again when the assignment closes.
-drafts = Table(
-    "drafts",
-    metadata,
-    *_whose(),
-    Column("code", Text, primary_key=True),
-    Column("part", Text, primary_key=True),
-    Column("typed", Text, nullable=False),
-    Column("at", Double, nullable=False),
-    Column("is_waiting", Boolean, nullable=False),
-    Index("ix_drafts_waiting", "assignment", "is_waiting"),
 )
 
 tries = Table(

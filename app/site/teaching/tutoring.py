@@ -27,7 +27,7 @@ def student(visit: Visit, error: KingpostError | None = None, link: str = "") ->
         marked=marked,
         tries=visit.store.tries(desk.seat),
         sheets=visit.store.sheets(desk.seat),
-        drafts={own.code: visit.store.drafts(desk.seat, own.code) for own in marked.questions},
+        drafts={own.code: desk.drafts.current(desk.seat, own.code) for own in marked.questions},
         extension=visit.store.extensions(desk.assignment).get(name, Extension()),
         passbacks=[own for own in Queue(visit.site.database).of(desk.assignment) if own.student == name],
         has_link=name in Passes(visit.site.database).linked(),

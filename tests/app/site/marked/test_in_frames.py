@@ -8,6 +8,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from kingpost.app.site.coursework.drafts import Drafts
 from kingpost.app.site.coursework.store import Seat
 from kingpost.app.site.serving import open_site
 
@@ -82,7 +83,7 @@ def test_a_save_that_fails_is_shown_and_made_later_and_one_is_made_on_leaving(co
     page.goto(str(own.page.url))
 
     def drafts():
-        found = course.store.drafts(Seat("out", "s1"), own.page.url.path.rpartition("/")[2])
+        found = Drafts(course.site.database).current(Seat("out", "s1"), own.page.url.path.rpartition("/")[2])
         return {part: draft.typed for part, draft in found.items()}
 
     page.route("**/save", lambda route: route.abort())

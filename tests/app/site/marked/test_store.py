@@ -17,6 +17,7 @@ from alembic.migration import MigrationContext
 import kingpost
 from helpers import scores, write
 from kingpost.app.site.clerk import Clerk, Lease
+from kingpost.app.site.coursework.drafts import Drafts
 from kingpost.app.site.coursework.store import Seat, Sheet
 from kingpost.app.site.coursework.tables import metadata
 from kingpost.app.site.serving import open_site
@@ -50,9 +51,10 @@ def test_a_sheet_that_has_changed_since_it_was_read_is_not_saved(course):
 
 
 def test_a_draft_keeps_its_time_until_its_text_changes(course):
-    course.store.draft(SEAT, "A", {"M": "1", "R": "π"}, 10)
-    course.store.draft(SEAT, "A", {"M": "2", "R": "π"}, 20)
-    assert {part: own.at for part, own in course.store.drafts(SEAT, "A").items()} == {"M": 20, "R": 10}
+    drafts = Drafts(course.site.database)
+    drafts.save(SEAT, "A", {"M": "1", "R": "π"}, 10)
+    drafts.save(SEAT, "A", {"M": "2", "R": "π"}, 20)
+    assert {part: own.at for part, own in drafts.current(SEAT, "A").items()} == {"M": 20, "R": 10}
 
 
 def test_submissions_at_once_to_two_servers_cannot_pass_the_limit_of_tries(course, database):
