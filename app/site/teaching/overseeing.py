@@ -21,7 +21,7 @@ from ....grader.results import result_of
 from ...grading import kept_class, marked_class
 from ..context import LOG
 from ..coursework.filing import catch_up
-from ..coursework.framing import origins_of, whole_address
+from ..coursework.framing import origins_of
 from ..coursework.passes import Passes
 from ..coursework.shelf import Shelved, touched
 from .access import Visit, download, go, route
@@ -108,16 +108,6 @@ def overview(visit: Visit) -> Response:
     )
 
 
-def links(visit: Visit) -> Response:
-    """Only their hashes are kept, so each can be downloaded once."""
-    passes = Passes(visit.site.database)
-    linked = set[str]() if visit.get("all") else passes.linked()
-    students = [paper.student for paper in visit.release.papers if paper.student.id not in linked]
-    pairs = zip(students, passes.link(students), strict=True)
-    rows = [(own.id, own.name, own.email, whole_address(visit.request, f"/work/{token}")) for own, token in pairs]
-    return download("private-links.csv", [("student", "name", "email", "link"), *rows])
-
-
 def gradebook_file(visit: Visit) -> Response:
     manifest, rows = visit.release.manifest, list[list[str]]()
     for sitting in everyone(visit):
@@ -159,5 +149,4 @@ ROUTES = [
     route("/assignments/{assignment}/report.html", report_file, "assistant"),
     route("/assignments/{assignment}/gradebook.csv", gradebook_file, "assistant"),
     route("/assignments/{assignment}/answers.csv", answers_file, "assistant"),
-    route("/assignments/{assignment}/links", links, "owner", "POST"),
 ]
