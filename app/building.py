@@ -18,6 +18,7 @@ from ..generator.release import Release, manifest_path, open_release
 from ..generator.roster import numbered_students, read_roster, spelling_doubts
 from ..generator.work import Work
 from ..notation.errors import KingpostError, suggest
+from ..notation.files import list_folder
 from .authoring import in_units
 from .places import PathLike, free_name, is_filled, writing
 from .staging import recover_release, staged
@@ -105,7 +106,7 @@ def run_build(
             join_course(stage, None, out)
     with writing(joined or out):
         changes += join_course(out, joined, None) if "nbgrader" in targets else []
-    written = [*out.glob("students"), *sorted((out / "instructor").iterdir())]
+    written = [*out.glob("students"), *list_folder(out / "instructor")]
     warnings += doubts
     if old and any((old / "instructor" / log).is_dir() for log in ("amendments", "submissions")):
         warnings.append(

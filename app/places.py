@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..notation.errors import KingpostError
+from ..notation.files import is_clutter
 
 PathLike = str | os.PathLike[str]
 
@@ -27,8 +28,11 @@ def writing(path: Path) -> Iterator[None]:
         raise KingpostError(cause, _MENDS.get(error.errno, "Choose another place."), str(path)) from None
 
 
-def is_filled(folder: Path) -> bool:
-    return folder.exists() and (not folder.is_dir() or any(folder.iterdir()))
+def is_filled(folder: Path, but: Path | None = None) -> bool:
+    """Whether it is a file, or a folder that holds anything other than clutter and the path `but`."""
+    if not folder.is_dir():
+        return folder.exists()
+    return any(path != but and not is_clutter(path.name) for path in folder.iterdir())
 
 
 def free_name(folder: Path, word: str) -> Path:

@@ -21,6 +21,8 @@ from typing import BinaryIO
 from ..generator.release import Release, open_release
 from ..generator.storing import clear_drafts, write_whole
 from ..notation.errors import KingpostError
+from ..notation.file_operations import delete_file, delete_folder, rename_path, replace_file
+from ..notation.files import list_folder
 from .places import is_filled, writing
 
 Move = tuple[Path, Path]
@@ -84,8 +86,8 @@ class Stage:
         elif moves[-1][0].exists():
             for source, target in reversed(moves):
                 if target.exists() and not source.exists():
-                    target.rename(source)
-        (self.folder / _PLAN).unlink()
+                    rename_path(target, source)
+        delete_file(self.folder / _PLAN)
         return diverted
 
     def _finish(self, source: Path, target: Path) -> Move | None:
@@ -94,12 +96,12 @@ class Stage:
             return None
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
-            source.replace(target)
+            replace_file(source, target)
         except PermissionError:
             if not (is_new and target.is_file()):
                 raise
             # Windows will not replace a file that is open in a spreadsheet.
-            return target, source.replace(_free_file(target, "amended"))
+            return target, replace_file(source, _free_file(target, "amended"))
         return None
 
     def _clear(self, lock: BinaryIO) -> None:
@@ -108,7 +110,7 @@ class Stage:
             self.settle()
             if sys.platform == "win32":
                 lock.close()
-            shutil.rmtree(self.folder, ignore_errors=True)
+            delete_folder(self.folder, ignore_errors=True)
 
 
 def recover(folder: Path, name: str | None = None) -> None:
@@ -168,16 +170,16 @@ def staged(folder: Path, kept_as: Path | None) -> Iterator[Path]:
     with writing(folder), stage_for(folder / folder.name if is_kept else folder) as stage:
         stage.new.mkdir()
         yield stage.new
-        if any(own != stage.folder for own in folder.iterdir()) if is_kept else not kept_as and is_filled(folder):
+        if not kept_as and is_filled(folder, but=stage.folder):
             raise KingpostError("Something else wrote to it meanwhile.", "Give another folder.", str(folder))
         if is_kept:
             # What marks a release as whole goes in last.
-            moves = [(child, folder / child.name) for child in sorted(stage.new.iterdir(), reverse=True)]
+            moves = [(child, folder / child.name) for child in reversed(list_folder(stage.new))]
         else:
             moves = [*([(folder, kept_as)] if kept_as else []), (stage.new, folder)]
         stage.plan(moves)
         for source, target in moves:
-            source.rename(target)
+            rename_path(source, target)
 
 
 def _free_file(path: Path, word: str) -> Path:
@@ -194,6 +196,6 @@ def write_file(path: Path, data: bytes, keep_old: bool = True) -> Path | None:
         if old:
             copy = Path(shutil.copy2(path, stage.folder / "old"))
             stage.plan([(copy, path.parent.resolve() / old.name), (stage.new, path.parent.resolve() / path.name)])
-            copy.rename(old)
-        stage.new.replace(path)
+            rename_path(copy, old)
+        replace_file(stage.new, path)
     return old

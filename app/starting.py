@@ -5,6 +5,7 @@ import secrets
 from pathlib import Path
 from typing import Any
 
+from ..notation.file_operations import delete_file
 from .places import PathLike, writing
 
 _STARTER = Path(__file__).parent / "starter"
@@ -31,7 +32,7 @@ def init(folder: PathLike = ".") -> dict[str, Any]:
         path = Path(folder) / name
         with writing(path):
             if name == SECRET_FILE and path.is_file() and not path.read_bytes().strip():
-                path.unlink()
+                delete_file(path)
             if path.exists():
                 kept.append(str(path))
                 if name == ".gitignore" and SECRET_FILE.encode() not in path.read_bytes():

@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from ..notation.errors import KingpostError
+from ..notation.files import list_folder
 from .tasks import Function, Outcome, Task, run_chunk
 
 # In seconds. A cluster may start its workers only when there is work, or replace those that it has lost.
@@ -41,8 +42,8 @@ _one_at_a_time = threading.Lock()
 def installation() -> dict[str, str]:
     """Kingpost is known by its source, since an install from git keeps one version number through many changes."""
     digest, found = hashlib.sha256(), {"Python": f"{sys.version_info.major}.{sys.version_info.minor}"}
-    paths = [path for folder in _SOURCES for path in (_ROOT / folder).rglob("*.py")]
-    for path in sorted([*paths, *(_ROOT / "exporters" / "pages").glob("[!.]*.*")], key=Path.as_posix):
+    paths = [path for folder in _SOURCES for path in list_folder(_ROOT / folder, "**/*.py")]
+    for path in sorted([*paths, *list_folder(_ROOT / "exporters" / "pages", "[!.]*.*")], key=Path.as_posix):
         digest.update(path.read_bytes().replace(b"\r", b""))
     for name in _LIBRARIES:
         with suppress(PackageNotFoundError):

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..notation.errors import KingpostError
+from ..notation.file_operations import delete_file, rename_path, replace_file, retry_while_held
 
 if TYPE_CHECKING:
     from pydantic import TypeAdapter
@@ -87,18 +88,20 @@ def _write(path: Path, data: bytes, put_in_place: Callable[[Path, Path], object]
             if is_last:
                 raise
         finally:
-            draft.unlink(missing_ok=True)
+            # The data may be in place by now, so a draft that is still held is left for `clear_drafts`.
+            with suppress(OSError):
+                delete_file(draft)
 
 
 def clear_drafts(folder: Path) -> None:
-    """Those that a killed run left."""
+    """Delete the drafts that a killed run left."""
     with suppress(OSError):
         for draft in folder.glob(f"{_DRAFT}*"):
-            draft.unlink()
+            delete_file(draft)
 
 
 def write_whole(path: Path, data: bytes) -> None:
-    _write(path, data, Path.replace)
+    _write(path, data, replace_file)
 
 
 def store(path: Path, value: object, indent: int | None = None) -> None:
@@ -107,7 +110,7 @@ def store(path: Path, value: object, indent: int | None = None) -> None:
 
 def read_stored(path: Path) -> bytes:
     try:
-        return path.read_bytes()
+        return retry_while_held(path.read_bytes)
     except FileNotFoundError:
         raise KingpostError("This file of the release is missing.", _RESTORE, str(path)) from None
     except OSError as error:
@@ -129,7 +132,7 @@ def read_log(log: Path, kind: type[T]) -> tuple[T, ...]:
 
 
 def _link(draft: Path, path: Path) -> None:
-    with draft.open("rb+") as file:
+    with retry_while_held(lambda: draft.open("rb+")) as file:
         os.fsync(file.fileno())
     try:
         # Unlike a rename, a link never replaces what is there.
@@ -137,7 +140,7 @@ def _link(draft: Path, path: Path) -> None:
     except OSError:
         if path.exists():
             raise Overtaken("Another run changed the release meanwhile.", "Try again.", str(path.parent)) from None
-        draft.rename(path)
+        rename_path(draft, path)
 
 
 def append(log: Path, number: int, value: object, indent: int | None = None) -> None:

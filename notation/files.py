@@ -1,6 +1,7 @@
-"""Reading a user's file as text, however it was saved."""
+"""Listing a user's folder without its clutter, and reading a file as text however it was saved."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -15,6 +16,48 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+_SYSTEM_FILE = re.compile(
+    r"""
+    \._.* | \.DS_Store | __MACOSX | Icon\r | \.localized | \.AppleDouble | \.Spotlight-V100 | \.fseventsd
+    | \.Trash(es|-\d+)? | \.TemporaryItems | \.DocumentRevisions-V100 | \.VolumeIcon\.icns | \.apdisk  # macOS
+    | (eh)?thumbs\.db | desktop\.ini | \$RECYCLE\.BIN | System\ Volume\ Information | .*:Zone\.Identifier  # Windows
+    | \.directory | lost\+found | \.nfs[0-9a-f]+ | \.fuse_hidden\w+ | @eaDir  # Linux and file servers
+    | ~\$.* | ~.*\.tmp | \.~.* | \.\#.* | \#.*\# | \..*\.sw[op] | .*~ | \.ipynb_checkpoints  # editors
+    | \.dropbox(\.\w+)? | \.stfolder | \.syncthing\..* | \.tmp\.drive(down|up)load  # sync clients
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+_CONFLICT_COPY = re.compile(
+    r"""
+    \ \([^()]*(conflicted\ copy | Konflikt\ stehende\ Kopie | c[oó]pi[ae]\ (en|in|em)\ confli | SFConflict
+        | (case|sync)\ conflict)[^()]*\)  # Dropbox, Nextcloud, Seafile
+    | [._](sync-)?conflict-\d{8}-\d{6}  # Syncthing, ownCloud
+    | \[Conflict(\ \d+)?\]  # Google Drive
+    | (?-i:-(DESKTOP|LAPTOP)-[A-Z0-9]{7,8})(-\d+)?(\.\w+)?$  # OneDrive, on a computer that has its default name
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+
+
+def is_system_file(name: str) -> bool:
+    """Whether an operating system, an editor or a sync client keeps a file or folder of this name for itself."""
+    return bool(_SYSTEM_FILE.fullmatch(name))
+
+
+def is_conflict_copy(name: str) -> bool:
+    """Whether a sync client gave this name to a second version of a file. It may hold someone's only copy of work."""
+    return bool(_CONFLICT_COPY.search(name))
+
+
+def is_clutter(name: str) -> bool:
+    """Whether a file or folder of this name is left out when a folder is listed."""
+    return is_system_file(name) or is_conflict_copy(name)
+
+
+def list_folder(folder: Path, pattern: str = "*") -> list[Path]:
+    """The paths that match a glob pattern, in order, without clutter or what is in it. A missing folder has none."""
+    return sorted(path for path in folder.glob(pattern) if not any(map(is_clutter, path.relative_to(folder).parts)))
 
 
 def too_large(file: str, most: int = MAX_BYTES) -> KingpostError:
