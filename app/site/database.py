@@ -1,5 +1,6 @@
 """Opening a database, on SQLite or PostgreSQL, and bringing its tables up to date."""
 
+import sqlite3
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -12,10 +13,24 @@ from sqlalchemy import URL, Connection, Table, create_engine, event, make_url, t
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from ...notation.errors import KingpostError
+from .drives import is_on_network_drive
 
 _MIGRATIONS = Path(__file__).parent / "migrations"
 # Any number will do, so long as every server uses the same.
 _MIGRATION_LOCK = 0x4B696E67
+# How long a request waits for a database that another process is writing to, and for a free connection.
+BUSY_SECONDS = 90
+# The first with NULLS LAST. RETURNING and DROP COLUMN came in 3.35, so no statement may use them.
+_OLDEST_SQLITE = (3, 30)
+_ON_NETWORK_DRIVE = (
+    "The database {name} is on a network drive, where SQLite cannot use its write-ahead log (WAL) and its locks may "
+    "fail. The site will be slower, and the file can be damaged if two machines open it. "
+    "Give --database a file on a local disk, or use PostgreSQL."
+)
+_NO_WAL = (
+    "SQLite cannot use its write-ahead log (WAL) for {name}, as happens on a network drive, so the site will be "
+    "slower. Give --database a file on a local disk, or use PostgreSQL."
+)
 
 T = TypeVar("T")
 _Write = tuple[Callable[[Connection], Any], Future[Any]]
@@ -25,13 +40,19 @@ def _url(given: str) -> URL:
     return make_url(given) if "://" in given else URL.create("sqlite", database=given)
 
 
-def _set_up_sqlite(connection: Any, _record: object) -> None:
-    for pragma in ("busy_timeout = 15000", "journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
-        connection.execute(f"PRAGMA {pragma}")
+def _refuse_old_sqlite() -> None:
+    if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+        raise KingpostError(
+            f"This Python has SQLite {sqlite3.sqlite_version}, and the site needs 3.30 or later.",
+            "Use a Python with a later SQLite, or give --database a PostgreSQL URL.",
+        )
 
 
 class Database:
-    """`given` is a SQLAlchemy URL, or the path of a SQLite file."""
+    """`given` is a SQLAlchemy URL, or the path of a SQLite file.
+
+    `warnings` are sentences for whoever runs the site. They are complete once `upgrade` has run.
+    """
 
     def __init__(self, given: str) -> None:
         try:
@@ -41,7 +62,9 @@ class Database:
                 self.is_sqlite and url.database in (None, "", ":memory:")
             ):
                 raise ArgumentError
-            self.engine = create_engine(url, pool_size=10, max_overflow=30, pool_pre_ping=not self.is_sqlite)
+            self.engine = create_engine(
+                url, pool_size=10, max_overflow=30, pool_timeout=BUSY_SECONDS, pool_pre_ping=not self.is_sqlite
+            )
         except (ArgumentError, ValueError):
             raise KingpostError(
                 "The database is not a SQLite file or a PostgreSQL URL.",
@@ -53,8 +76,22 @@ class Database:
         # SQLite makes a second writer sleep and try again. A queue is fairer, and much quicker.
         self._turn: AbstractContextManager[object] = threading.Lock() if self.is_sqlite else nullcontext()
         self._waiting = deque[_Write]()
+        self.warnings: list[str] = []
+        self._journal_mode = "wal"
         if self.is_sqlite:
-            event.listen(self.engine, "connect", _set_up_sqlite)
+            _refuse_old_sqlite()
+            if is_on_network_drive(Path(url.database or "")):
+                # WAL shares memory between processes, which a network drive cannot do, though it may seem to.
+                self._journal_mode = "delete"
+                self.warnings.append(_ON_NETWORK_DRIVE.format(name=self.name))
+            event.listen(self.engine, "connect", self._set_up_sqlite)
+
+    def _set_up_sqlite(self, connection: Any, _record: object) -> None:
+        for pragma in (f"busy_timeout = {1000 * BUSY_SECONDS}", "synchronous = FULL", "foreign_keys = ON"):
+            connection.execute(f"PRAGMA {pragma}")
+        (mode,) = connection.execute(f"PRAGMA journal_mode = {self._journal_mode}").fetchone()
+        if mode != self._journal_mode and not self.warnings:
+            self.warnings.append(_NO_WAL.format(name=self.name))
 
     def reading(self) -> Connection:
         return self.engine.connect()

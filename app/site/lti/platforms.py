@@ -140,8 +140,10 @@ class Platforms:
         with self.database.writing() as connection:
             if is_allowed:
                 connection.execute(update(contexts).where(*whose).values(is_allowed=True))
-            elif connection.scalar(delete(contexts).where(*whose).returning(contexts.c.is_allowed)):
+            elif connection.execute(delete(contexts).where(*whose, contexts.c.is_allowed)).rowcount:
                 connection.execute(delete(passes).where(passes.c.platform == platform, passes.c.role != "student"))
+            else:
+                connection.execute(delete(contexts).where(*whose))
 
     def begin(self, state: str, login: Login) -> None:
         now = time.time()
@@ -151,7 +153,8 @@ class Platforms:
 
     def finish(self, state: str) -> Login | None:
         """Of any number of requests with one state, only the first is given its login."""
-        own = delete(logins).where(logins.c.id == hashed(state), logins.c.expires > time.time())
+        is_live = logins.c.id == hashed(state), logins.c.expires > time.time()
         with self.database.writing() as connection:
-            row = connection.execute(own.returning(logins.c.nonce, logins.c.platform, logins.c.browser)).first()
-        return Login(*row) if row else None
+            row = connection.execute(select(logins).where(*is_live)).first()
+            is_first = connection.execute(delete(logins).where(*is_live)).rowcount
+        return Login(row.nonce, row.platform, row.browser) if row and is_first else None
