@@ -20,6 +20,7 @@ from ..generator.work import Work
 from ..notation.errors import KingpostError, suggest
 from ..notation.files import list_folder
 from .authoring import in_units
+from .exposure import build_warnings
 from .places import PathLike, free_name, is_filled, writing
 from .staging import recover_release, staged
 
@@ -107,7 +108,7 @@ def run_build(
     with writing(joined or out):
         changes += join_course(out, joined, None) if "nbgrader" in targets else []
     written = [*out.glob("students"), *list_folder(out / "instructor")]
-    warnings += doubts
+    warnings += doubts + build_warnings(course, assignment)
     if old and any((old / "instructor" / log).is_dir() for log in ("amendments", "submissions")):
         warnings.append(
             f"The submissions, marks and amendments so far stay with {old}, and do not count in the new release. "

@@ -1,17 +1,20 @@
 """The templates that can be practised, by topic: the bank's, and those in a course's own folder."""
 
+import hashlib
+import json
 import os
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from pathlib import Path
 from statistics import mean
 
-from ..generator.template import read_template
+from ..generator.sources import frozen_template
+from ..generator.template import Template, read_template
 from ..notation.documents import parse_document
 from ..notation.errors import KingpostError
-from ..notation.files import read_text
+from ..notation.files import is_clutter, read_text
 from ..question_bank import bank_files
 
 # The topic of a course's templates that are in no folder.
@@ -19,11 +22,48 @@ OWN_TOPIC = "course"
 _DEEPEST = 2
 # Any other topic is called by its folder's name.
 _TITLES = {OWN_TOPIC: "Your course", "influence": "Influence lines", "indeterminate": "Indeterminate structures"}
+# A file is taken for a template by any key that only templates have, so that one broken line does not hide it.
+_TEMPLATE_KEY = re.compile(
+    r"""(?mx) (^|[{,]) [ \t-]* ["']? parts ["']? [ \t]* :
+            | ^ \ufeff? ["']? (parameters|structure|layout|statement|one_of) ["']? [ \t]* :
+            | ^ [^\#\n]* \b ask [ \t]* :"""
+)
+_ASSIGNMENT_KEY = re.compile(r"""(?m)^["']?questions["']?[ \t]*:""")
+_PRACTICE_KEY = re.compile(r"""(?mi)^[ \t]*["']?practi[cs]e["']?[ \t]*:(?![ \t]*(true|yes|on)\b)""")
+
+FileStamp = tuple[int, int, int] | None
+
+
+def file_stamp(path: Path) -> FileStamp:
+    """A value that changes whenever the file is saved. None if there is no file."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size
+
+
+def content_digest(template: Template) -> str:
+    """A hash of what a template asks, which its name, title, level, comments and spacing do not change."""
+    document = frozen_template(template).document
+    body = {key: value for key, value in document.items() if key not in ("title", "level", "practice")}
+    return hashlib.sha256(json.dumps(body, sort_keys=True).encode()).hexdigest()[:32]
+
+
+def plain_id(name: str) -> str:
+    """The id of a template that is named by its path, as in an assignment."""
+    parts = (part for part in name.replace("\\", "/").split("/") if part not in ("", ".", ".."))
+    return re.sub(r"(?i)\.ya?ml$", "", "/".join(parts))
+
+
+def is_named_by(template_id: str, name: str) -> bool:
+    """Whether `name` is this template's, or that of a topic or folder that holds it."""
+    return f"{template_id}/".casefold().startswith(f"{plain_id(name)}/".casefold())
 
 
 @dataclass(frozen=True)
 class Listed:
-    """A template as its file now stands. One that cannot be read has an `error`."""
+    """A template as its file now stands. One that cannot be read has an `error`, and no `digest` of its content."""
 
     id: str
     path: Path
@@ -32,6 +72,9 @@ class Listed:
     level: int = 1
     error: KingpostError | None = None
     is_own: bool = False
+    is_closed: bool = False
+    digest: str = ""
+    stamp: FileStamp = None
 
     @property
     def topic(self) -> str:
@@ -52,39 +95,47 @@ class Topic:
 
 
 @lru_cache(maxsize=4096)
-def _listed(name: str, path: Path, is_own: bool, _stamp: tuple[int, int]) -> Listed | None:
+def _listed(name: str, path: Path, is_own: bool, stamp: FileStamp) -> Listed | None:
     """None for another kind of file, such as an assignment."""
     text = ""
     try:
         text = read_text(path)
-        if not re.search(r"""(?m)(^|[{,])[ \t-]*["']?parts["']?[ \t]*:""", text):
+        if not _TEMPLATE_KEY.search(text) or _ASSIGNMENT_KEY.search(text):
             return None
         template = read_template(parse_document(text, path.name), name)
     except KingpostError as error:
-        return Listed(name, path, text, name, error=error, is_own=is_own)
-    return Listed(name, path, text, template.title, template.level, is_own=is_own)
+        # An error elsewhere in the file must not open a closed template.
+        is_closed = bool(_PRACTICE_KEY.search(text))
+        return Listed(name, path, text, name, error=error, is_own=is_own, is_closed=is_closed, stamp=stamp)
+    is_closed = not template.is_open_for_practice
+    digest = content_digest(template)
+    return Listed(name, path, text, template.title, template.level, None, is_own, is_closed, digest, stamp)
 
 
 def _own_files(folder: Path, depth: int) -> Iterator[Path]:
-    """A name that starts with _ keeps a file or a folder off the site. A release holds keys, and is passed over."""
+    """The YAML files in a course's folder. A release holds keys, and is passed over."""
     for root, folders, files in os.walk(folder):
         here = Path(root)
         goes_on = len(here.relative_to(folder).parts) < depth and "instructor" not in folders
-        folders[:] = sorted(name for name in folders if goes_on and name[0] not in "._")
-        yield from (here / name for name in sorted(files) if name[0] not in "._" and name.endswith((".yaml", ".yml")))
+        folders[:] = sorted(name for name in folders if goes_on and name[0] != "." and not is_clutter(name))
+        names = (name for name in sorted(files) if name[0] != "." and name.endswith((".yaml", ".yml")))
+        yield from (here / name for name in names if not is_clutter(name))
 
 
 @dataclass(frozen=True)
 class Catalogue:
-    templates: dict[str, Listed]
+    """`hidden` are the templates whose file or folder has a name that starts with _. No page lists them."""
 
-    @property
+    templates: dict[str, Listed]
+    hidden: tuple[Listed, ...] = ()
+
+    @cached_property
     def topics(self) -> list[Topic]:
-        """The course's own come first, and then the others from the easiest. Unreadable templates are left out."""
+        """What can be practised. The course's own topics come first, and then the others from the easiest."""
         groups: dict[str, list[Listed]] = {}
         # Within a level, a shorter file is usually a shorter problem.
         for listed in sorted(self.templates.values(), key=lambda own: (own.level, len(own.text), own.id)):
-            if not listed.error:
+            if not listed.error and not listed.is_closed:
                 groups.setdefault(listed.topic, []).append(listed)
 
         def rank(name: str) -> tuple[bool, float, str]:
@@ -95,18 +146,38 @@ class Catalogue:
     def topic(self, name: str) -> Topic | None:
         return next((topic for topic in self.topics if topic.id == name), None)
 
+    @property
+    def everything(self) -> list[Listed]:
+        return [*self.templates.values(), *self.hidden]
 
-def read_catalogue(folder: Path, is_course: bool) -> Catalogue:
+    def renamed(self, old_id: str, digest: str, title: str) -> Listed | None:
+        """The template that once had this id, known by its content, or else by its title or its file's name.
+
+        If several fit, a closed one is taken, so that a copy does not keep an attempt open.
+        """
+        stem = old_id.rpartition("/")[2]
+        candidates = sorted(self.everything, key=lambda listed: not listed.is_closed)
+        matches = [listed for listed in candidates if digest and listed.digest == digest]
+        matches += [listed for listed in candidates if listed.is_own and listed.title == title]
+        matches += [listed for listed in candidates if listed.is_own and listed.path.stem.lstrip("_") == stem]
+        return matches[0] if matches else None
+
+
+def read_catalogue(folder: Path, is_course: bool, closed: Sequence[str] = ()) -> Catalogue:
     """Only files that have changed are read again. A folder that is not a course's is not searched below its top."""
     own = _own_files(folder, _DEEPEST if is_course else 0)
     files = {name: (path, False) for name, path in bank_files().items()}
     files |= {path.relative_to(folder).with_suffix("").as_posix(): (path, True) for path in own}
-    found = {}
+    found, hidden = dict[str, Listed](), list[Listed]()
     for name, (path, is_own) in files.items():
-        try:
-            status = path.stat()
-        except OSError:
+        stamp = file_stamp(path)
+        listed = _listed(name, path, is_own, stamp) if stamp else None
+        if listed is None:
             continue
-        if listed := _listed(name, path, is_own, (status.st_mtime_ns, status.st_size)):
+        if "/_" in f"/{name}":
+            hidden.append(replace(listed, is_closed=True))
+        elif any(is_named_by(name, entry) for entry in closed):
+            found[name] = replace(listed, is_closed=True)
+        else:
             found[name] = listed
-    return Catalogue(found)
+    return Catalogue(found, tuple(hidden))

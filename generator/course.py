@@ -12,12 +12,16 @@ from .settings import Settings, read_settings
 SETTINGS_FILE = "kingpost.yaml"
 SECRET_FILE = ".kingpost-secret"
 SECRET_VARIABLE = "KINGPOST_SECRET"
+CLOSED_KEY = "closed_for_practice"
 
 
 @dataclass(frozen=True)
 class Course:
+    """`closed` names the templates, topics and folders that may not be practised on the site."""
+
     folder: Path | None
     settings: Settings
+    closed: tuple[str, ...] = ()
 
     def secret(self) -> str | None:
         """None outside a course. A course that has lost its secret would silently redraw everything."""
@@ -41,11 +45,19 @@ def settings_path(folder: Path) -> Path | None:
     return next(filter(os.path.isfile, paths), None)
 
 
+def read_course(path: Path) -> Course:
+    """The course whose settings file this is."""
+    document = read_document(path)
+    settings = read_settings(document, Settings(), (CLOSED_KEY,))
+    closed = document.mapping().get(CLOSED_KEY)
+    return Course(path.parent, settings, tuple(item.text() for item in closed.items()) if closed else ())
+
+
 def find_course(*starts: Path) -> Course:
     """The nearest folder with a settings file, at or above the first of these that has one."""
     # The parents of "../other" would take in the working folder, which may be another course.
     for start in (Path(os.path.normpath(start.absolute())) for start in starts):
         for folder in (start, *start.parents):
             if path := settings_path(folder):
-                return Course(folder, read_settings(read_document(path), Settings()))
+                return read_course(path)
     return Course(None, Settings())

@@ -1,6 +1,6 @@
 """A course's settings, and reading them over those that already hold."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -20,6 +20,7 @@ class Settings:
     sign_slip_credit: float = 0.0
     follow_through_credit: float = 1.0
     hints: bool = True
+    practice_warning: bool = True
 
 
 def read_share(entry: Entry, least: float = 0.0, most: float = 1.0) -> float:
@@ -50,6 +51,7 @@ _READERS: dict[str, Callable[[Entry], Any]] = {
     "sign_slip_credit": read_share,
     "follow_through_credit": read_share,
     "hints": Entry.flag,
+    "practice_warning": Entry.flag,
 }
 _TURNS = {"clockwise": "clockwise", "anticlockwise": "anticlockwise", "counterclockwise": "anticlockwise"}
 _POSITIVE: dict[str, dict[str, str]] = {
@@ -62,8 +64,9 @@ _POSITIVE: dict[str, dict[str, str]] = {
 }
 
 
-def read_settings(entry: Entry, base: Settings) -> Settings:
-    fields = entry.mapping((*_READERS, "positive", "moment_side"))
+def read_settings(entry: Entry, base: Settings, other_keys: Collection[str] = ()) -> Settings:
+    """The settings in `entry`, over those of `base`. It may also hold `other_keys`, which the caller reads."""
+    fields = entry.mapping((*_READERS, "positive", "moment_side", *other_keys))
     positive = fields["positive"].mapping(_POSITIVE) if "positive" in fields else {}
     signs: dict[str, Any] = {kind: word.choice(_POSITIVE[kind]) for kind, word in positive.items()}
     if "moment_side" in fields:

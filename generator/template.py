@@ -36,6 +36,7 @@ class Template:
     system: System
     units: Units
     document: Entry
+    is_open_for_practice: bool = True
 
 
 def _bodies(entry: Entry, allowed: tuple[str, ...]) -> Iterator[dict[str, Entry]]:
@@ -49,7 +50,7 @@ def _bodies(entry: Entry, allowed: tuple[str, ...]) -> Iterator[dict[str, Entry]
 
 
 def read_template(document: Entry, template_id: str) -> Template:
-    bodies = list(_bodies(document, ("title", "level", *_BODY)))
+    bodies = list(_bodies(document, ("title", "level", "practice", *_BODY)))
     if not any("parts" in body for body in bodies):
         raise document.error("The template lacks 'parts'.", "Add what to ask, as in RB: {ask: ..., answer: Ry(B)}.")
     structures = [body["structure"].mapping() for body in bodies if "structure" in body]
@@ -64,7 +65,8 @@ def read_template(document: Entry, template_id: str) -> Template:
         units = BASE_UNITS[system]
     title = optional(bodies[0], "title", Entry.text, Path(template_id).stem)
     level = optional(bodies[0], "level", lambda entry: entry.whole(1, 3), 1)
-    return Template(template_id, title, level, system, units, document)
+    is_open = optional(bodies[0], "practice", Entry.flag, True)
+    return Template(template_id, title, level, system, units, document, is_open)
 
 
 def load_template(name: str, folder: Path | None = None) -> Template:

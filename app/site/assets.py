@@ -11,13 +11,15 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from ...notation.files import list_folder
+
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".ttf": "font/ttf"}
 
 
 @cache
 def assets() -> dict[str, bytes]:
     """Android and Linux often have no font that can set a fraction. ziamath is installed for its STIX Two Math."""
-    paths = sorted((Path(__file__).parent / "static").iterdir())
+    paths = list_folder(Path(__file__).parent / "static")
     if (spec := find_spec("ziamath")) and spec.origin:
         paths += Path(spec.origin).parent.glob("fonts/STIXTwoMath-Regular.ttf")
     return {path.name: path.read_bytes() for path in paths if path.suffix in _TYPES}

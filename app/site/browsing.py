@@ -1,6 +1,6 @@
 """Topics, progress and settings."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from urllib.parse import urlencode
 
 from starlette.concurrency import run_in_threadpool
@@ -15,7 +15,10 @@ from ..catalogue import Topic
 from .assets import assets
 from .choices import SWITCHES, words_of
 from .context import Site, address, form_of, learner_of, page, redirect, seed_in, site_of
-from .practising import fresh_problem
+from .practising import attempt_address, fresh_problem
+from .store import Record
+
+_RECENT = 8
 
 
 def _topic(request: Request, name: str) -> Topic:
@@ -36,11 +39,36 @@ def topic(request: Request) -> Response:
 
 def next_problem(request: Request) -> Response:
     within = _topic(request, request.query_params["topic"]) if "topic" in request.query_params else None
-    return fresh_problem(request, site_of(request).progress(learner_of(request)).suggestion(within).template.id)
+    suggestion = site_of(request).progress(learner_of(request)).suggestion(within)
+    return fresh_problem(request, suggestion.template.id) if suggestion else redirect(request, "/")
+
+
+@dataclass(frozen=True)
+class RecentProblem:
+    """A row of the Progress page. One whose template is closed has no `address`."""
+
+    title: str
+    score: float
+    address: str | None
+
+
+def _recent(site: Site, record: Record) -> RecentProblem:
+    listed = site.template_of(record)
+    is_closed = listed is not None and listed.is_closed
+    title = site.problems.variant(record.problem).question.title
+    return RecentProblem(title, record.score or 0.0, None if is_closed else attempt_address(record))
 
 
 def progress(request: Request) -> Response:
-    return page(request, "progress.html", progress=site_of(request).progress(learner_of(request)))
+    site = site_of(request)
+    own = site.progress(learner_of(request))
+    recent = [_recent(site, record) for record in own.history[:_RECENT]]
+    return page(request, "progress.html", progress=own, recent=recent)
+
+
+def assignments(request: Request) -> Response:
+    """Where the link to assignments leads in a tab that did not come from them."""
+    return page(request, "finding_assignments.html")
 
 
 async def forget(request: Request) -> Response:
@@ -52,7 +80,8 @@ async def forget(request: Request) -> Response:
 def settings(request: Request) -> Response:
     """Opened from a problem, it shows that problem's settings, and goes back to it."""
     site, query = site_of(request), request.query_params
-    back = {"template": site.template(query["template"]).id, "seed": seed_in(query)} if "template" in query else {}
+    has_problem = query.get("template") in site.catalogue.templates
+    back = {"template": query["template"], "seed": seed_in(query)} if has_problem else {}
     chosen = site.chosen(query) if back else site.preferred(learner_of(request))
     words, usual = words_of(site.course.settings) | chosen, words_of(site.course.settings)
     return page(request, "settings.html", switches=SWITCHES, words=words, usual=usual, back=back)
@@ -62,9 +91,9 @@ async def choose(request: Request) -> Response:
     site, form = site_of(request), await form_of(request)
     chosen = {} if "reset" in form else site.chosen(form)
     await run_in_threadpool(site.store.choose, learner_of(request), urlencode(chosen))
-    if "template" not in form:
+    if form.get("template") not in site.catalogue.templates:
         return redirect(request, "/")
-    return redirect(request, address(f"/problems/{site.template(form['template']).id}", seed=seed_in(form), **chosen))
+    return redirect(request, address(f"/problems/{form['template']}", seed=seed_in(form), **chosen))
 
 
 def _thumbnail(site: Site, problem: str) -> str | None:
@@ -74,7 +103,7 @@ def _thumbnail(site: Site, problem: str) -> str | None:
 
 async def thumbnail(request: Request) -> Response:
     site = site_of(request)
-    listed = site.template(request.path_params["template"])
+    listed = await run_in_threadpool(site.template, request.path_params["template"])
     try:
         problem = await site.problems.drawn(listed, site.course.settings, 1)
         picture = await run_in_threadpool(_thumbnail, site, problem)
@@ -89,6 +118,7 @@ ROUTES = [
     Route("/topics/{topic}", topic),
     Route("/next", next_problem),
     Route("/progress", progress),
+    Route("/assignments", assignments),
     Route("/progress/forget", forget, methods=["POST"]),
     Route("/settings", settings),
     Route("/settings", choose, methods=["POST"]),

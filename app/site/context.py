@@ -3,9 +3,10 @@
 import json
 import logging
 import re
+import threading
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl, quote, urlencode
@@ -14,22 +15,24 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 
-from ...generator.course import Course
+from ...generator.course import SETTINGS_FILE, Course, read_course, settings_path
 from ...notation.errors import KingpostError
-from ..catalogue import Catalogue, Listed, read_catalogue
+from ..catalogue import Catalogue, FileStamp, Listed, file_stamp, read_catalogue
 from .choices import differences
 from .database import Database
 from .guards import Allowance, Limits, body_of
 from .problems import Problems
 from .progress import Progress
 from .pruning import WORKED_SECONDS
-from .store import Store, new_id
+from .store import Record, Store, new_id
 from .views import render
 
 LOG = logging.getLogger("uvicorn.error")
 
 _COOKIE = "kingpost"
 _RESCAN_SECONDS = 2.0
+_CLOSED = "Your instructor has closed this kind of problem for practice. Your progress is kept."
+_PAUSED = "Practice is paused while your instructor fixes the course's settings. Your work is kept; try again later."
 # Neither PostgreSQL nor UTF-8 can hold some of these.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
@@ -49,24 +52,77 @@ class Site:
         self.store = Store(self.database)
         self.problems = Problems(self.store, self.jobs)
         self.requests, self.draws = Allowance(self.limits.requests), Allowance(self.limits.problems)
+        self.settings_error: KingpostError | None = None
+        self._settings_stamp = self._stamp_of_settings()
+        self._scanning = threading.Lock()
         self.rescan()
 
+    def _stamp_of_settings(self) -> FileStamp:
+        return file_stamp(settings_path(self.folder) or self.folder / SETTINGS_FILE)
+
+    def _reload_settings(self) -> None:
+        """Read the course's settings again if they were saved. While the file is missing, the last ones hold."""
+        stamp, path = self._stamp_of_settings(), settings_path(self.folder)
+        if stamp != self._settings_stamp and path:
+            try:
+                self.course, self.settings_error = read_course(path), None
+            except KingpostError as error:
+                LOG.error("Practice is paused: %s", error)
+                self.settings_error = error
+        self._settings_stamp = stamp
+
     def rescan(self) -> Catalogue:
-        self._catalogue, self._scanned = read_catalogue(self.folder, self.course.folder is not None), time.monotonic()
-        return self._catalogue
+        """Read the course's settings and templates as they now stand."""
+        with self._scanning:
+            self._reload_settings()
+            self._catalogue = read_catalogue(self.folder, self.course.folder is not None, self.course.closed)
+            self._scanned = time.monotonic()
+            return self._catalogue
 
     @property
     def catalogue(self) -> Catalogue:
-        return self.rescan() if time.monotonic() - self._scanned > _RESCAN_SECONDS else self._catalogue
+        is_old = time.monotonic() - self._scanned > _RESCAN_SECONDS
+        return self.rescan() if is_old or self._stamp_of_settings() != self._settings_stamp else self._catalogue
+
+    def current(self, name: str) -> Listed | None:
+        """The template of this id, with no wait for the next scan if its file has changed."""
+        listed = self.catalogue.templates.get(name)
+        if listed and file_stamp(listed.path) != listed.stamp:
+            return self.rescan().templates.get(name)
+        return listed
+
+    def refuse_if_closed(self, listed: Listed | None) -> None:
+        # Settings that cannot be read may be meant to close this very template.
+        if self.settings_error:
+            raise HTTPException(503, _PAUSED)
+        if listed and listed.is_closed:
+            raise HTTPException(403, _CLOSED)
 
     def template(self, name: str) -> Listed:
-        listed = self.catalogue.templates.get(name)
+        """The template of this id, if it can be practised."""
+        listed = self.current(name) or self.rescan().templates.get(name)
+        self.refuse_if_closed(listed)
         if listed is None or listed.error:
             raise HTTPException(404, "There is no such problem here. It may have been renamed or taken down.")
         return listed
 
+    def template_of(self, record: Record) -> Listed | None:
+        """The template that an attempt was drawn from, under any name that it now has. None if it is gone."""
+        if listed := self.current(record.template):
+            return listed
+        title = self.problems.variant(record.problem).question.title
+        return self.catalogue.renamed(record.template, record.digest, title)
+
     def progress(self, learner: str) -> Progress:
-        return Progress(self.catalogue.topics, self.store.history(learner), self.store.slips(learner))
+        """The learner's progress, with the work on a renamed template counted under its new name."""
+        history, slips = self.store.history(learner), self.store.slips(learner)
+        latest = {record.template: record for record in reversed(history)}
+        ids = {name: listed.id for name, record in latest.items() if (listed := self.template_of(record))}
+        return Progress(
+            self.catalogue.topics,
+            [replace(record, template=ids.get(record.template, record.template)) for record in history],
+            [replace(slip, template=ids.get(slip.template, slip.template)) for slip in slips],
+        )
 
     def chosen(self, given: Mapping[str, str]) -> dict[str, str]:
         try:

@@ -9,7 +9,7 @@ from ...grader.practice import Attempt
 from ..catalogue import Listed, Topic
 from .store import Record, Slip
 
-# A kind of problem is secure when its last few scores come to this.
+# A kind of problem is secure when it has a few scores, and the last few average this.
 SECURE, _LAST_FEW = 0.8, 3
 _COST_OF_A_TRY, _LEAST_KEPT = 0.1, 0.5
 # A mistake is no longer a weak spot once this many problems have been worked since.
@@ -33,7 +33,17 @@ class Standing:
 
     @property
     def state(self) -> str:
-        return "new" if not self.tried else "secure" if self.strength >= SECURE - 1e-9 else "weak"
+        """New, weak, started (good scores, but too few) or secure."""
+        if not self.tried:
+            return "new"
+        if self.strength < SECURE - 1e-9:
+            return "weak"
+        return "secure" if self.tried >= _LAST_FEW else "started"
+
+    @property
+    def percent(self) -> int:
+        """Rounded down, so that a score just short of secure does not read as enough."""
+        return int(100 * self.strength + 1e-6)
 
 
 @dataclass(frozen=True)
@@ -96,15 +106,17 @@ class Progress:
         )
         return sorted((habit for habit in habits if habit.count > 1), key=lambda habit: -habit.count)
 
-    def suggestion(self, topic: Topic | None = None) -> Suggestion:
-        """A weak spot other than the kind just worked; else something new; else whatever has waited longest."""
+    def suggestion(self, topic: Topic | None = None) -> Suggestion | None:
+        """A weak spot; else something new, or not yet secure; else what has waited longest. None if all is closed."""
         among = list(topic.templates if topic else self.templates.values())
+        if not among:
+            return None
         order = list(dict.fromkeys(record.template for record in self.history))
         latest = order[0] if order else ""
         others = [template for template in among if template.id != latest] or among
         if weak := [template for template in others if self.standing(template).state == "weak"]:
             weakest = min(weak, key=lambda template: self.standing(template).strength)
-            return Suggestion(weakest, f"Your recent score on these is {self.standing(weakest).strength:.0%}.")
+            return Suggestion(weakest, f"Your recent score on these is {self.standing(weakest).percent}%.")
         recent = {record.id for record in self.history[:_FORGIVEN_AFTER]}
         for habit in self.habits:
             newest = next(record.id for record in self.history if record.template == habit.last.template)
@@ -114,9 +126,14 @@ class Progress:
         last = self.templates.get(latest)
         if last in among and last and self.standing(last).state == "weak" and self.standing(last).tried < _LAST_FEW:
             return Suggestion(last, "Your last one had slips. Here is another like it.")
-        if new := [template for template in among if self.standing(template).state == "new"]:
-            nearest = min(new, key=lambda template: not last or template.topic != last.topic)
-            return Suggestion(nearest, "You have not tried one of these yet." if order else "A good place to start.")
+        # A topic is left only when all of it is secure.
+        nearby = [template for template in among if last and template.topic == last.topic]
+        for group in (nearby, among):
+            if new := [template for template in group if self.standing(template).state == "new"]:
+                return Suggestion(new[0], "You have not tried one of these yet." if order else "A good place to start.")
+            if unsure := [template for template in group if self.standing(template).state != "secure"]:
+                longest_ago = max(unsure, key=lambda template: order.index(template.id))
+                return Suggestion(longest_ago, "You need more good scores on these to make them secure.")
         return Suggestion(
             max(others, key=lambda template: order.index(template.id)), "You worked this kind longest ago."
         )

@@ -3,9 +3,10 @@
 import secrets
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
+from urllib.parse import parse_qsl
 
-from sqlalchemy import Connection, bindparam, delete, select, update
+from sqlalchemy import Connection, bindparam, delete, or_, select, update
 
 from .database import Database
 from .pruning import DAY
@@ -38,6 +39,17 @@ class Record:
     is_solved: bool = False
     version: int = 0
     updated: float = 0.0
+    digest: str = ""
+    si_fingerprint: str = ""
+
+    @property
+    def query(self) -> dict[str, str]:
+        """The seed, units and signs that it was opened with."""
+        return dict(parse_qsl(self.address.partition("?")[2]))
+
+    @property
+    def seed(self) -> int:
+        return int(self.query["seed"])
 
 
 @dataclass(frozen=True)
@@ -63,10 +75,20 @@ class Slip:
 _ATTEMPT = select(attempts).where(attempts.c.id == bindparam("own"))
 _SAVE = update(attempts).where(attempts.c.id == bindparam("own"), attempts.c.version == bindparam("read"))
 _CHECK = checks.insert()
-_WITHHELD = (
-    select(problems.c.id)
-    .join(withheld, withheld.c.fingerprint == problems.c.fingerprint)
-    .where(problems.c.id == bindparam("own"))
+_FINGERPRINT = select(problems.c.fingerprint).where(problems.c.id == bindparam("problem")).correlate(None)
+_WITHHELD = select(withheld).where(withheld.c.fingerprint.in_([_FINGERPRINT.scalar_subquery(), bindparam("si")]))
+_RELATED = (
+    select(attempts)
+    .join(problems)
+    .where(
+        attempts.c.learner == bindparam("learner"),
+        or_(
+            (attempts.c.address + "&").like(bindparam("seed")),
+            problems.c.fingerprint == _FINGERPRINT.scalar_subquery(),
+            attempts.c.si_fingerprint == bindparam("si"),
+        ),
+    )
+    .order_by(attempts.c.updated.desc())
 )
 
 
@@ -105,13 +127,26 @@ class Store:
                 rows = [{"fingerprint": own} for own in fingerprints]
                 connection.execute(self.database.insert(withheld).on_conflict_do_nothing(), rows)
 
-    def is_withheld(self, problem: str) -> bool:
+    def is_withheld(self, problem: str, si_fingerprint: str = "") -> bool:
         with self.database.reading() as connection:
-            return connection.execute(_WITHHELD, {"own": problem}).first() is not None
+            return connection.execute(_WITHHELD, {"problem": problem, "si": si_fingerprint}).first() is not None
 
-    def begin(self, learner: str, problem: str, template: str, address: str) -> Record:
-        """The learner's attempt at this problem: the one that they left, or else a new one."""
-        fresh = Record(new_id(), learner, problem, template, address, updated=time.time())
+    def related(self, record: Record) -> list[Record]:
+        """The learner's attempts with the same seed or fingerprint as this one, the latest first."""
+        values = {"learner": record.learner, "problem": record.problem, "si": record.si_fingerprint or None}
+        with self.database.reading() as connection:
+            return [Record(*row) for row in connection.execute(_RELATED, values | {"seed": f"%?seed={record.seed}&%"})]
+
+    def find(self, learner: str, **columns: str) -> Record | None:
+        """The learner's latest attempt with these values."""
+        query = select(attempts).filter_by(learner=learner, **columns).order_by(attempts.c.updated.desc())
+        with self.database.reading() as connection:
+            row = connection.execute(query.limit(1)).first()
+        return Record(*row) if row else None
+
+    def begin(self, record: Record) -> Record:
+        """The attempt that the learner left at this record's problem, or else this record, stored."""
+        fresh, learner, problem = replace(record, updated=time.time()), record.learner, record.problem
         query = select(attempts).where(attempts.c.learner == learner, attempts.c.problem == problem)
         # One with no score would be pruned by its age, though its page is open again.
         statement = self.database.insert(attempts).on_conflict_do_update(

@@ -37,6 +37,8 @@ problems = Table(
 # Variants that are set for marks, and that practice must not serve if it should draw one by chance.
 withheld = Table("withheld", metadata, Column("fingerprint", String(32), primary_key=True))
 
+# `digest` is that of the template's content, by which it is known after a rename. `si_fingerprint` is that of the
+# problem in SI units, if other units only convert it.
 attempts = Table(
     "attempts",
     metadata,
@@ -53,6 +55,8 @@ attempts = Table(
     Column("is_solved", Boolean, nullable=False),
     Column("version", Integer, nullable=False),
     Column("updated", Double, nullable=False),
+    Column("digest", String(32), nullable=False, server_default=""),
+    Column("si_fingerprint", String(32), nullable=False, server_default=""),
     Index("ix_attempts_learner", "learner", "problem", unique=True),
     Index("ix_attempts_problem", "problem"),
 )

@@ -7,6 +7,8 @@ sign_slip_credit: 0%         # for the right size with the wrong sign
 follow_through_credit: 100%  # for right working from an earlier wrong answer
 hints: true
 
+# closed_for_practice: [trusses/joints]   # templates or topics that the site must not offer, such as an exam's
+
 positive:
   moment: sagging            # or hogging
   shear: clockwise           # or anticlockwise: the way that it turns a short piece of the member

@@ -35,7 +35,8 @@ def test_new_course_builds_and_its_key_earns_full_marks(run, monkeypatch):
     built = as_json(
         run, "build", "course/homework-1.yaml", "--roster", "course/class.csv", "--to", "html,moodle", "--out", "hw"
     )
-    assert built["warnings"] == []
+    (warning,) = built["warnings"]
+    assert "open for practice" in warning
     assert all(Path(path).exists() for path in built["written"])
     assert list(read_rows("hw/instructor/key.csv")[0]) == ["student", "question", "part", "answer"]
     students = as_json(run, "grade", "hw", "hw/instructor/key.csv")["students"]

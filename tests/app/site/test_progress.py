@@ -62,8 +62,8 @@ def test_a_mistake_is_listed_once_it_is_made_in_two_problems(student):
 def test_progress_is_one_browser_s_own_survives_a_restart_and_can_be_erased(student, application, visitor):
     work(student, "first", "8")
     again = visitor(application(), cookies=student.cookies)
-    assert "1 of 3 secure" in again.get("/progress").text
-    assert "secure</span>" not in visitor(again.app).get("/progress").text
+    assert "0 of 3 secure, 1 going well" in again.get("/progress").text
+    assert "going well" not in visitor(again.app).get("/progress").text
     assert "Nothing is here yet" in again.post("/progress/forget").text
 
 
