@@ -13,7 +13,7 @@ from ..generator.parts.base import Prompt
 from ..generator.variant import Variant
 from ..generator.wording import answer_in
 from ..grader.marking import Mark
-from ..grader.practice import Attempt
+from ..grader.practice import Attempt, right_so_far
 from ..grader.python_values import as_text
 from ..grader.register import find_part
 from ..notation import prose
@@ -81,8 +81,7 @@ class Practice:
                 raise KingpostError(f"There is no part '{name}'.", suggest(str(name), names, "parts"))
             typed[part] = as_text(value)
         self.attempt, marks = self.attempt.check(typed)
-        right = sum(mark.status == "correct" for mark in marks.values())
-        summary = "**Every part is right.**" if self.attempt.is_solved else f"Right so far: {right} of {len(names)}."
+        summary = "**Every part is right.**" if self.attempt.is_solved else right_so_far(marks)
         given = {name: mark for name, mark in marks.items() if mark.status != "blank"}
         lines = [f"{name}: {prose.to_plain(mark.feedback)}" for name, mark in given.items()]
         page = html("verdicts", marks=given, is_named=True) + html("words", text=summary)

@@ -19,7 +19,7 @@ from ..generator.parts import diagram_wording
 from ..generator.parts.base import Prompt
 from ..generator.parts.drawing import SHAPES
 from ..generator.variant import Block
-from ..grader.practice import Attempt
+from ..grader.practice import Attempt, right_so_far
 from ..notation.numbers import listed
 from ..notation.prose import to_plain
 from .authoring import maker_of
@@ -147,8 +147,7 @@ class _Sitting:
             while True:
                 for prompt in (prompt for prompt in question.prompts if self.attempt.is_open(prompt.id)):
                     self.work(prompt)
-                right = sum(mark.status == "correct" for mark in self.attempt.marks.values())
-                say(f"\nRight so far: {right} of {len(question.prompts)}.")
+                say(f"\n{right_so_far(self.attempt.marks)}")
                 more = "for another problem" if self.attempt.is_solved else "to try the rest again, /next"
                 self.typed(f"Enter {more}, /solution or /quit")
                 if self.attempt.is_solved:

@@ -1,5 +1,6 @@
 """An attempt at one variant: reading, checking, hints and the solution, whatever shows them to the student."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,6 +11,7 @@ from ..generator.parts.base import Key
 from ..generator.variant import Block, Variant
 from ..notation import prose
 from ..notation.errors import Unreadable
+from ..notation.numbers import counted
 from .marking import Mark, mark_variant, share_earned
 
 
@@ -35,6 +37,49 @@ def echo(variant: Variant, part: str, typed: str) -> Echo:
     except Unreadable as error:
         return Echo(wording.unreadable(prose.escape(str(error))), False)
     return Echo(wording.unreadable(prose.escape(why)), False) if why else Echo(reading.shown)
+
+
+def _is_equal(first: object, second: object) -> bool:
+    """Numbers may differ by the rounding of a conversion, and a formula may have no value at a sample."""
+    if isinstance(first, float) and isinstance(second, float):
+        return math.isclose(first, second, rel_tol=1e-10) or (math.isnan(first) and math.isnan(second))
+    return first == second
+
+
+def is_same_answer(variant: Variant, part: str, first: str, second: str) -> bool:
+    """Whether two texts are one answer to a part, as 47, 47.0 and 47 kN are."""
+    if first == second or not first or not second:
+        return first == second
+    key = _key_of(variant, part)
+    try:
+        one, other = (key.read(text, variant.decimal_mark) for text in (first, second))
+    except Unreadable:
+        return False
+    meanings = key.meaning(one), key.meaning(other)
+    if one.fault or other.fault or len(meanings[0]) != len(meanings[1]):
+        return False
+    # A text such as 1,250 has a second fair reading, which may be the one that is right.
+    return all(map(_is_equal, *meanings)) and key.credit(one) == key.credit(other)
+
+
+def tally(marks: Mapping[str, Mark]) -> str:
+    """A sentence that counts the parts that are right, that follow through and that earn some credit."""
+    statuses = [mark.status for mark in marks.values()]
+    right = statuses.count("correct")
+    following = statuses.count("follow-through")
+    partly = sum(mark.status == "wrong" and mark.credit > 0 for mark in marks.values())
+    if not following and not partly:
+        return f"{right} of {counted(len(marks), 'part')} right."
+    counts = {"right": right, "right by follow-through": following, "partly right": partly}
+    return f"Of {counted(len(marks), 'part')}: {', '.join(f'{n} {words}' for words, n in counts.items() if n)}."
+
+
+def right_so_far(marks: Mapping[str, Mark]) -> str:
+    """The line that ends a check in the terminal or a notebook."""
+    statuses = [mark.status for mark in marks.values()]
+    if "follow-through" in statuses:
+        return tally(marks)
+    return f"Right so far: {statuses.count('correct')} of {len(statuses)}."
 
 
 def stages(variant: Variant) -> list[tuple[Block, ...]]:
@@ -96,19 +141,24 @@ class Attempt:
     def check(self, typed: Mapping[str, str]) -> tuple[Self, dict[str, Mark]]:
         """The attempt after these answers, and every part's mark to show.
 
-        An answer that is blank, unreadable or the same as the last costs no try, and the last one stands.
+        An answer that is blank, unreadable or reads the same as the last costs no try, and the last one stands.
         """
-        counted, unread = dict[str, str](), dict[str, Mark]()
+        given = dict[str, str]()
+        unread = dict[str, Mark]()
+        rewritten = dict[str, str]()
         for name in (part.id for part in self.variant.parts):
             text = typed.get(name, "").strip()
             if text and text != self.answers.get(name) and self.is_open(name):
-                if (read := echo(self.variant, name, text)).is_readable:
-                    counted[name] = text
-                else:
+                if not (read := echo(self.variant, name, text)).is_readable:
                     unread[name] = Mark("unreadable", 0.0, read.text, text)
-        tries = {name: self.tries.get(name, 0) + 1 for name in counted}
-        after = replace(self, answers={**self.answers, **counted}, tries={**self.tries, **tries}) if counted else self
-        return after, after.marks | unread
+                elif is_same_answer(self.variant, name, text, self.answers.get(name, "")):
+                    rewritten[name] = text
+                else:
+                    given[name] = text
+        tries = {name: self.tries.get(name, 0) + 1 for name in given}
+        after = replace(self, answers={**self.answers, **given}, tries={**self.tries, **tries}) if given else self
+        repeated = {name: replace(after.marks[name], typed=text) for name, text in rewritten.items()}
+        return after, after.marks | repeated | unread
 
     @property
     def hints_given(self) -> tuple[str, ...]:
@@ -118,8 +168,10 @@ class Attempt:
     def hints_left(self) -> int:
         return len(self.variant.question.hints) - self.hints
 
-    def hint(self) -> Self:
-        return replace(self, hints=self.hints + bool(self.hints_left))
+    def hint(self, seen: int | None = None) -> Self:
+        """One more hint, unless the asker has `seen` fewer than were given, as when a request is sent twice."""
+        is_repeat = seen is not None and seen < self.hints
+        return self if is_repeat else replace(self, hints=self.hints + bool(self.hints_left))
 
     @property
     def stages_given(self) -> list[tuple[Block, ...]]:
@@ -130,6 +182,8 @@ class Attempt:
         """None are left once the keys have been given."""
         return len(stages(self.variant)) + 1 - self.shown
 
-    def reveal(self, whole: bool = False) -> Self:
-        """The next stage of the solution, or all of it and the keys."""
+    def reveal(self, whole: bool = False, seen: int | None = None) -> Self:
+        """The next stage of the solution, or all of it and the keys. `seen` is as for a hint."""
+        if not whole and seen is not None and seen < self.shown:
+            return self
         return replace(self, shown=self.shown + (self.stages_left if whole else bool(self.stages_left)))

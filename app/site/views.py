@@ -15,7 +15,7 @@ from ...generator.parts.base import Prompt
 from ...generator.parts.diagram_key import DiagramKey
 from ...generator.variant import Variant
 from ...grader.marking import Mark
-from ...grader.practice import Attempt, echo
+from ...grader.practice import Attempt, echo, tally
 from ...notation import prose
 from ...notation.numbers import counted
 from .assets import edition
@@ -92,6 +92,7 @@ def _part_state(attempt: Attempt, part: str, mark: Mark) -> dict[str, Any]:
         "verdict": verdict,
         "feedback": "" if mark.status in ("correct", "blank") else prose.to_html(mark.feedback, inline=True),
         "typed": mark.typed,
+        "isRepeat": mark.status != "unreadable" and mark.typed != attempt.answers.get(part, ""),
         "tries": attempt.tries.get(part, 0),
         "isOpen": attempt.is_open(part),
         "hasOverlay": shows_overlay(attempt, part),
@@ -99,15 +100,20 @@ def _part_state(attempt: Attempt, part: str, mark: Mark) -> dict[str, Any]:
 
 
 def _summary(attempt: Attempt) -> str:
-    statuses = [mark.status for mark in attempt.marks.values()]
     if attempt.is_solved:
-        return "Every part is right." if statuses[1:] else "That is right."
-    return f"{statuses.count('correct')} of {counted(len(statuses), 'part')} right." if attempt.tries else ""
+        return "Every part is right." if len(attempt.marks) > 1 else "That is right."
+    return tally(attempt.marks) if attempt.tries else ""
 
 
 def marks_state(attempt: Attempt, marks: Mapping[str, Mark] | None = None) -> dict[str, Any]:
     parts = {part: _part_state(attempt, part, mark) for part, mark in (marks or attempt.marks).items()}
     return {"parts": parts, "summary": _summary(attempt), "isSolved": attempt.is_solved}
+
+
+def seen_in(sent: Mapping[str, Any]) -> int | None:
+    """How many hints or stages the page showed when it asked for the next, if it says."""
+    seen = sent.get("seen")
+    return seen if type(seen) is int else None
 
 
 def hints_state(attempt: Attempt) -> dict[str, Any]:

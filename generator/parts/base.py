@@ -121,6 +121,10 @@ class Key:
     def credit(self, reading: Reading) -> float:
         raise NotImplementedError
 
+    def meaning(self, reading: Reading) -> tuple[object, ...]:
+        """What an answer says, apart from how it was written: the same items for 47, 47.0 and 47 kN."""
+        return reading.values[:1]
+
     def remark(self, reading: Reading) -> str:
         """Feedback on a wrong answer that no known mistake explains."""
         return wording.WRONG

@@ -157,6 +157,9 @@ class DiagramKey(Key):
     def credit(self, reading: Reading, carried: Collection[int] = ()) -> float:
         return share_right(self.features(reading, carried))
 
+    def meaning(self, reading: Reading) -> tuple[object, ...]:
+        return tuple(item for s in reading.values[0].stretches for item in (s.start, s.end, s.left, s.right, s.shape))
+
     def remark(self, reading: Reading, carried: Collection[int] = ()) -> str:
         features = self.features(reading, carried)
         told, right = faults(features), round(share_right(features) * len(features))

@@ -87,6 +87,9 @@ class FormulaKey(Key):
 
         return float(any(map(agrees, reading.values)))
 
+    def meaning(self, reading: Reading) -> tuple[object, ...]:
+        return tuple(self.at(reading.values[0], sample) for sample in self.samples)
+
     def remark(self, reading: Reading) -> str:
         return wording.WRONG_FORMULA
 

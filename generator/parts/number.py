@@ -138,6 +138,9 @@ class NumberKey(Key):
         reach = self.tolerance * (1 + 1e-9)
         return float(any(not isinstance(value, Unit) and abs(value - self.value) <= reach for value in reading.values))
 
+    def meaning(self, reading: Reading) -> tuple[object, ...]:
+        return (reading.shown if isinstance(reading.values[0], Unit) else reading.values[0],)
+
     def remark(self, reading: Reading) -> str:
         value, own = reading.values[0], parse_unit(self.unit)
         if isinstance(value, Unit):

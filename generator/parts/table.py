@@ -89,6 +89,9 @@ class TableKey(Key):
         earned = [credit for key, credit in zip(self.keys, credits, strict=True) if key.value]
         return sum(credits) / len(credits) if any(earned) or not earned else 0.0
 
+    def meaning(self, reading: Reading) -> tuple[object, ...]:
+        return tuple(own and key.meaning(own)[0] for key, own in zip(self.keys, reading.values, strict=True))
+
     def remark(self, reading: Reading) -> str:
         return wording.table_faults(
             name for name, credit in zip(self.names, self._credits(reading), strict=True) if not credit
