@@ -20,10 +20,21 @@ from .context import LOG, Site, page, site_of, wants_json
 from .coursework import answering
 from .guards import Headers
 from .lti import launching
-from .teaching import access, connecting, overseeing, passback_status, private_links, regrading, setting, tutoring
+from .teaching import (
+    access,
+    connecting,
+    overseeing,
+    passback_status,
+    private_links,
+    record,
+    regrading,
+    setting,
+    staff,
+    tutoring,
+)
 
 _MARKED = (answering, launching, access, setting, overseeing, tutoring, regrading, connecting, passback_status)
-_MARKED += (private_links,)
+_MARKED += (private_links, record, staff)
 _OUR_FAULT = "Something went wrong on the site, through no fault of yours. No try was used."
 
 

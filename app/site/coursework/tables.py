@@ -4,6 +4,7 @@ from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Integer, Strin
 
 from ..tables import metadata
 from . import draft_tables as draft_tables  # Declared apart, but part of `metadata` wherever this is imported.
+from . import staff_tables as staff_tables
 
 
 def _whose() -> tuple[Column[str], Column[str]]:
@@ -42,6 +43,8 @@ passes = Table(
     Column("browser", Text, nullable=False),
     Column("choosing", JSON, nullable=False),
     Column("expires", Double),
+    Column("context", Text, nullable=False, server_default=""),
+    Column("member", Text, nullable=False, server_default=""),
 )
 
 # `edition` and `amendments` tell how the release stood when its marks were last brought up to date.

@@ -6,9 +6,15 @@ const byId = (id) => document.getElementById(id);
 for (const form of document.querySelectorAll("form[data-ask]")) {
   form.addEventListener("submit", (event) => { if (!confirm(form.dataset.ask)) event.preventDefault(); });
 }
-// Links can be downloaded once, and a second press would give an empty file.
-for (const form of document.querySelectorAll("form.once")) {
-  form.addEventListener("submit", () => setTimeout(() => Object.assign(form.querySelector("button"), { disabled: true, textContent: "Downloaded" })));
+// A form that asks for a file goes to its result page, which then fetches the file.
+for (const form of document.querySelectorAll("form.download")) {
+  form.append(Object.assign(document.createElement("input"), { type: "hidden", name: "has_script", value: "yes" }));
+}
+const wanted = location.hash.match(/^#download(?:=(.+))?$/);
+if (wanted) {
+  history.replaceState(null, "", location.pathname + location.search);
+  const link = wanted[1] ? [...document.links].find((one) => one.pathname.endsWith(`/${wanted[1]}`)) : byId("download");
+  addEventListener("load", () => link?.click());
 }
 
 for (const select of document.querySelectorAll("select[data-guess]")) {
@@ -16,9 +22,16 @@ for (const select of document.querySelectorAll("select[data-guess]")) {
   if ([...select.options].some((option) => option.value === here)) select.value = here;
 }
 
+// Letters that Unicode does not split into a base and an accent.
+const PLAIN = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", þ: "th", ħ: "h", ı: "i", ς: "σ" };
+const folded = (text) => text.normalize("NFKD").toLowerCase().replace(/[\p{M}'’ʼ]/gu, "").replace(/\P{ASCII}/gu, (letter) => PLAIN[letter] ?? letter);
+
 byId("find")?.addEventListener("input", (event) => {
-  const wanted = event.target.value.trim().toLowerCase();
-  for (const row of byId("students").tBodies[0].rows) row.hidden = !row.textContent.toLowerCase().includes(wanted);
+  const words = folded(event.target.value).split(/[\s,]+/);
+  for (const row of byId("students").tBodies[0].rows) {
+    const text = folded(`${row.dataset.find ?? ""} ${row.textContent}`);
+    row.hidden = !words.every((word) => text.includes(word));
+  }
 });
 
 const USUAL = {

@@ -7,16 +7,16 @@ from starlette.responses import Response
 from ....generator.overlaying import overlay
 from ....notation.errors import KingpostError
 from ..coursework.desk import Desk
-from ..coursework.framing import whole_address
 from ..coursework.passes import Passes
 from ..coursework.store import Seat
-from ..coursework.terms import Extension, read_time
+from ..coursework.terms import Extension, read_time, time_in_words
 from ..lti.passback import Queue
-from .access import Visit, go, route
+from .access import Visit, route
+from .private_links import links_of
 from .setting import MOST_TRIES
 
 
-def student(visit: Visit, error: KingpostError | None = None, link: str = "") -> Response:
+def student(visit: Visit, error: KingpostError | None = None) -> Response:
     desk = Desk(visit.site, visit.assignment.id, visit.release, visit.paper, time.time())
     name, papers, marked = desk.paper.student.id, visit.release.papers, desk.marked()
     place = papers.index(desk.paper)
@@ -31,37 +31,40 @@ def student(visit: Visit, error: KingpostError | None = None, link: str = "") ->
         extension=visit.store.extensions(desk.assignment).get(name, Extension()),
         passbacks=[own for own in Queue(visit.site.database).of(desk.assignment) if own.student == name],
         has_link=name in Passes(visit.site.database).linked(),
-        link=link,
+        link=links_of(visit, visit.result).get(name),
         neighbours={"Previous": papers[max(0, place - 1) : place], "Next": papers[place + 1 : place + 2]},
         overlay=overlay,
     )
 
 
+def _extension_summary(visit: Visit, student: str, extension: Extension) -> str:
+    due = time_in_words(extension.due, visit.zone) if extension.due else ""
+    if due and extension.tries:
+        return f"Gave {student} an extension until {due}, with extra tries at each part: {extension.tries}."
+    if due:
+        return f"Gave {student} an extension until {due}."
+    if extension.tries:
+        return f"Gave {student} extra tries at each part: {extension.tries}."
+    return f"Removed the extension of {student}."
+
+
 def extend(visit: Visit) -> Response:
+    """A time that the class's due time has since passed may be kept, so that the tries can still be changed."""
     name, due = visit.paper.student.id, visit.assignment.terms.due
+    current = visit.store.extensions(visit.assignment.id).get(name, Extension())
     try:
-        own = Extension(read_time(visit.get("due"), visit.zone), visit.whole("tries", "Extra tries", 0, MOST_TRIES))
-        if own.due and (due is None or own.due <= due):
+        new = Extension(read_time(visit.get("due"), visit.zone), visit.whole("tries", "Extra tries", 0, MOST_TRIES))
+        has_no_effect = bool(new.due) and (due is None or (new.due or 0) <= due)
+        if has_no_effect and new.due != current.due:
             raise KingpostError("This would give no more time than the class has.", "Give a later time, or none.")
     except KingpostError as error:
         return student(visit, error)
-    visit.store.extend(Seat(visit.assignment.id, name), own)
-    return go(visit.within("/student", student=name, done="saved"))
-
-
-def link(visit: Visit) -> Response:
-    (token,) = Passes(visit.site.database).link([visit.paper.student])
-    return student(visit, link=whole_address(visit.request, f"/work/{token}"))
-
-
-def revoke(visit: Visit) -> Response:
-    Passes(visit.site.database).revoke(visit.paper.student.id)
-    return go(visit.within("/student", student=visit.paper.student.id, done="revoked"))
+    visit.store.extend(Seat(visit.assignment.id, name), new)
+    warnings = ["The class has at least as long, so this time has no effect at present."] if has_no_effect else []
+    return visit.done(_extension_summary(visit, name, new), visit.within("/student", student=name), warnings=warnings)
 
 
 ROUTES = [
     route("/assignments/{assignment}/student", student, "assistant"),
     route("/assignments/{assignment}/extension", extend, "instructor", "POST"),
-    route("/assignments/{assignment}/link", link, "owner", "POST"),
-    route("/assignments/{assignment}/revoke", revoke, "owner", "POST"),
 ]
