@@ -1,8 +1,9 @@
 """Amending a release that has been handed out: the change is recorded, its files follow, and the class is regraded."""
 
+import getpass
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -27,9 +28,10 @@ from ..notation.errors import KingpostError
 from .applying import apply
 from .grading import earlier_scores, kept_class, marked_class, marks_path, write_marks
 from .places import PathLike, writing
-from .staging import open_recovered
+from .release_access import release_to_change
 
 _ACTIONS = ("add", "redraw", "tolerance", "drop", "key", "mark", "undo")
+_RETRIES = 5
 # What else each may be given.
 _TAKES = {
     "add": (),
@@ -184,23 +186,41 @@ def _saying_if_recorded(release: Release, change: Change) -> Iterator[None]:
         raise
 
 
+def _user_name() -> str:
+    """Who is running the command, for the record of amendments."""
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        return "the command line"
+
+
 def run_amend(folder: Path, request: Request, work: Work) -> dict[str, Any]:
-    release, warnings, written, marks = open_recovered(folder), list[str](), list[Path](), None
+    with release_to_change(folder, work) as release:
+        # The site adds a student who launches without waiting for the lock. The change is then drawn up again.
+        for _ in range(_RETRIES):
+            with suppress(Overtaken):
+                return _amend(release, request, work)
+            release = open_release(folder)
+        return _amend(release, request, work)
+
+
+def _amend(release: Release, request: Request, work: Work) -> dict[str, Any]:
+    folder, warnings, written, marks = release.folder, list[str](), list[Path](), None
     batches = all_counting(release)
     with writing(folder):
         change = drawn_up(release, request, warnings) if request.action else None
     if change:
         before = _scores_before(release, batches, work)
         with _saying_if_recorded(release, change), writing(folder):
-            release, written = apply(release, change, request.reason or "", work, warnings)
+            release, written = apply(release, change, request.reason or "", work, warnings, _user_name())
             if batches or release.changes(Override) or marks_path(release).exists():
                 marks = write_marks(release, batches, Found(), marks_path(release), before.solutions, work, before)
-    live = in_force(release.amendments)
+    live = {amendment.number for amendment in in_force(release.amendments)}
     return {
         "amendment": len(release.amendments) if change else None,
         "amendments": [
             {"number": own.number, "when": own.when, "change": str(own.change), "reason": own.reason}
-            | {"undone": own not in live}
+            | {"undone": own.number not in live, "by": own.by}
             for own in release.amendments
         ],
         "written": [str(path) for path in written],

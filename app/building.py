@@ -1,7 +1,9 @@
 """Building a release: every student's variants, frozen, and written out for each target."""
 
 import secrets
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -22,6 +24,7 @@ from ..notation.files import list_folder
 from .authoring import in_units
 from .exposure import build_warnings
 from .places import PathLike, free_name, is_filled, writing
+from .release_access import waiting_for_lock
 from .staging import recover_release, staged
 
 MAX_VARIANTS = 100_000
@@ -60,6 +63,18 @@ def _earlier(out: Path) -> Manifest | None:
         return None
 
 
+@contextmanager
+def _replacing(out: Path, old: Path | None, work: Work) -> Iterator[Path]:
+    """The folder to build in. No other command changes the release that is in the way meanwhile."""
+    with ExitStack() as lock:
+        lock.enter_context(waiting_for_lock(out, work))
+        with staged(out.resolve(), old) as stage:
+            yield stage
+            if sys.platform == "win32":
+                # Windows will not rename a folder that holds an open file.
+                lock.close()
+
+
 def export(release: Release, targets: Sequence[str], work: Work) -> list[str]:
     """Returns what the targets had to change."""
     exporters = (import_module(f"..exporters.{name}", __package__) for name in targets)
@@ -92,7 +107,7 @@ def run_build(
     doubts = [] if roster is None else spelling_doubts(Path(roster), students)
     secret, old = course.secret(), _place_for_old(out, force)
     check_course(joined, out, assignment.id)
-    with staged(out.resolve(), old) as stage:
+    with _replacing(out, old, work) as stage:
         earlier = _earlier(out) if old else None
         key = secret or secrets.token_hex(24)
         # The pages and the key are made as each paper is drawn, and no variant is read back.
@@ -107,12 +122,17 @@ def run_build(
             join_course(stage, None, out)
     with writing(joined or out):
         changes += join_course(out, joined, None) if "nbgrader" in targets else []
-    written = [*out.glob("students"), *list_folder(out / "instructor")]
+    written = [*out.glob("students"), *list_folder(out / "instructor", "[!.]*")]
     warnings += doubts + build_warnings(course, assignment)
     if old and any((old / "instructor" / log).is_dir() for log in ("amendments", "submissions")):
         warnings.append(
             f"The submissions, marks and amendments so far stay with {old}, and do not count in the new release. "
             "To change a release and keep them, use kingpost amend."
+        )
+    if old and (old / "instructor" / "site").is_dir():
+        warnings.append(
+            f"The earlier release was set on the site. The site stays with it, in {old}, as students were given that "
+            f"one. Name {old} when you grade or amend their work."
         )
     if secret is None:
         warnings.append(

@@ -34,7 +34,8 @@ from ..notation.errors import KingpostError, in_brief
 from ..notation.numbers import counted
 from ..notation.tables import csv_text
 from .places import PathLike, free_name, is_filled, refuse_among_students, writing
-from .staging import open_recovered, recover_folder, staged
+from .release_access import release_to_change
+from .staging import recover_folder, staged
 
 TRIAL = "These marks are of the release's own key. That is a trial, and stops counting once real work is marked."
 _NOT_COMPARED = "The earlier marks were a trial, or could not be read, so no changes are listed."
@@ -186,7 +187,14 @@ def write_marks(
 def run_grade(
     folder: Path, submissions: Sequence[PathLike], out: PathLike | None, solutions: bool, add: bool, work: Work
 ) -> dict[str, Any]:
-    release = open_recovered(folder)
+    with release_to_change(folder, work) as release:
+        return _grade(release, submissions, out, solutions, add, work)
+
+
+def _grade(
+    release: Release, submissions: Sequence[PathLike], out: PathLike | None, solutions: bool, add: bool, work: Work
+) -> dict[str, Any]:
+    folder = release.folder
     kept, found = read_batches(release), read_submissions([Path(path) for path in submissions], release)
     site = read_site(release)
     if not found.answers and (submissions or not (kept or site.answers)):

@@ -17,7 +17,8 @@ from .draws import Draws, key_of
 from .excerpts import each_paper
 from .making import Maker
 from .papers import Manifest, Origin, Paper, SetQuestion
-from .release import Questions, Release, manifest_path, open_release, sources_path, variant_path
+from .release import Questions, Release, identity_for, manifest_path, open_release, sources_path, variant_path
+from .release_lock import lock_path
 from .roster import Student, natural_order
 from .sources import sources_of
 from .storing import packed, store
@@ -258,8 +259,12 @@ def issue(
         Paper(student, tuple(d.code for d in own), tuple(d.attempt for d in own), tuple(d.origin for d in own))
         for student, own in zip(students, (drawn[i : i + count] for i in range(0, len(drawn), count)), strict=True)
     )
-    store(manifest_path(folder), replace(heading, papers=papers), indent=1)
-    store(sources_path(folder), sources_of(assignment))
+    manifest, sources = replace(heading, papers=papers), sources_of(assignment)
+    # A release that takes another's place is a new one, even if nothing in it differs.
+    identity = identity_for(manifest, packed(sources).decode(), earlier.identity if earlier else "")
+    store(manifest_path(folder), replace(manifest, identity=identity), indent=1)
+    store(sources_path(folder), sources)
+    lock_path(folder).touch()
     release = open_release(folder)
     if pages:
         redrawn = dict.fromkeys(index // count for index, own in enumerate(drawn) if own is not first[index])

@@ -32,7 +32,10 @@ class Paper:
 
 @dataclass(frozen=True)
 class Manifest:
-    """`targets` are those that it was built for. A pool's papers stand in for students who are not yet known."""
+    """`targets` are those that it was built for. A pool's papers stand in for students who are not yet known.
+
+    The `identity` tells this release from any other, wherever its folder is, and no amendment changes it.
+    """
 
     id: str
     title: str
@@ -41,6 +44,7 @@ class Manifest:
     papers: tuple[Paper, ...]
     targets: tuple[str, ...] = ()
     is_pool: bool = False
+    identity: str = ""
 
     def __post_init__(self) -> None:
         if any(len(paper.codes) != len(self.questions) for paper in self.papers):

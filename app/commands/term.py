@@ -1,5 +1,6 @@
 """amend, gradebook and report: what follows once a homework is out."""
 
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -86,8 +87,14 @@ def amend(release: str, jobs: int | None, as_json: bool, **asked: Any) -> None:
         print_rows([("Wrote", path) for path in result["written"]], "  ")
     elif not result["warnings"]:
         rows = [
-            (own["number"], own["when"][:10], own["change"] + " (undone)" * own["undone"], own["reason"])
-            for own in result["amendments"]
+            (
+                entry["number"],
+                f"{datetime.fromisoformat(entry['when']).astimezone():%Y-%m-%d}",
+                entry["by"],
+                entry["change"] + " (undone)" * entry["undone"],
+                entry["reason"],
+            )
+            for entry in result["amendments"]
         ]
         print_rows(rows or [("There are no amendments.",)])
     if result["marks"]:
