@@ -4,7 +4,7 @@ import getpass
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +21,8 @@ from ..generator.work import Work
 from ..grader.answers import Found
 from ..grader.changes import ClassScores, scores_of
 from ..grader.grading import grade_paper
-from ..grader.history import Batch, all_counting
+from ..grader.history import Batch, Submissions, all_counting
+from ..grader.overrides import clashes
 from ..grader.register import Register, find_question, register_of
 from ..notation.documents import Entry
 from ..notation.errors import KingpostError
@@ -73,6 +74,8 @@ class Request:
 
 
 def _paper_of(release: Release, name: str) -> Paper:
+    if name in release.paper_by_id and not release.manifest.is_pool:
+        return release.paper_by_id[name]
     papers = {sitting.paper.student: sitting.paper for sitting in kept_class(release)[0]}
     if student := Register(papers).find_or_named(name):
         return papers[student]
@@ -100,9 +103,9 @@ def _redraw(release: Release, request: Request, scope: Scope, warnings: list[str
     paper = _paper_of(release, request.student)
     if paper not in release.manifest.papers:
         raise KingpostError(f"Moodle drew the variants of {paper.student.id}.", "Allow another attempt there.")
-    for own, change in release.changes(Override):
-        if change.student == paper.student.id and change.scope.question in ("", scope.question):
-            warnings.append(f"The mark set by amendment {own.number} still holds. Undo it if it should not.")
+    for amendment, change in release.overrides_of(paper.student.id):
+        if change.scope.question in ("", scope.question):
+            warnings.append(f"The mark set by amendment {amendment.number} still holds. Undo it if it should not.")
     return amending.redraw(release, paper, scope.question)
 
 
@@ -117,7 +120,7 @@ def _override(release: Release, request: Request, scope: Scope) -> Override:
         place = release.manifest.place_of(scope.question)
         worth = release.manifest.questions[place].points
         if paper:
-            sitting = next(own for own in kept_class(release)[0] if own.paper == paper)
+            sitting = Submissions(release, all_counting(release)).sitting(paper)
             marked = grade_paper(release, paper, sitting.answers).questions[place]
             if not any(scope.covers(marked.variant, part) for part in marked.marks):
                 raise KingpostError(f"{paper.student.id} was not set {scope}.", "See their key for what they were.")
@@ -130,7 +133,8 @@ def _override(release: Release, request: Request, scope: Scope) -> Override:
     if scope.part and not paper:
         raise KingpostError("A part may be worth more to one student than another.", "Give a share, as in 100%.")
     # What a part is worth is printed to two places, and may be typed so.
-    return Override(student, scope, min(worth, Entry(text, key="mark").number(0, max(worth, round(worth, 2)))))
+    mark = min(worth, Entry(text, key="mark").number(0, max(worth, round(worth, 2))))
+    return Override(student, scope, mark, out_of=worth)
 
 
 def drawn_up(release: Release, request: Request, warnings: list[str]) -> Change | None:
@@ -153,7 +157,9 @@ def drawn_up(release: Release, request: Request, warnings: list[str]) -> Change 
         case "key":
             return amending.correction(release, scope, load_template(os.fspath(request.key or "")))
         case "mark":
-            return _override(release, request, scope)
+            override = _override(release, request, scope)
+            warnings += clashes(release, override)
+            return override
         case _:
             return None if request.undo is None else amending.undoing(release, request.undo)
 
@@ -163,11 +169,10 @@ def _scores_before(release: Release, batches: Sequence[Batch], work: Work) -> Cl
     stored, is_trial = earlier_scores(marks_path(release)), any(batch.is_trial for batch in batches)
     stored = stored if stored and stored.is_trial == is_trial else None
     if stored and not any(batch.is_from_site for batch in batches):
-        return stored
+        return stored if stored.maximum is not None else replace(stored, maximum=release.manifest.points)
     marked = marked_class(release, kept_class(release)[0], work, [])
-    return ClassScores(
-        {own.paper.student.id: scores_of(own) for own in marked}, bool(stored and stored.solutions), is_trial
-    )
+    scores = {one.paper.student.id: scores_of(one) for one in marked}
+    return ClassScores(scores, bool(stored and stored.solutions), is_trial, release.manifest.points)
 
 
 @contextmanager

@@ -8,9 +8,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..exporters import TARGETS, Holds
-from ..generator.amendments import Change, Correction, Joining, Override, Redraw, Undoing
+from ..generator.amendments import Change, Correction, Dropping, Joining, Override, Redraw, Undoing
 from ..generator.release import Release, amendment_path, frozen_files, now, open_release, record
 from ..generator.work import Work
+from ..grader.grading import grade_paper
+from ..notation.files import list_folder
 from .building import export
 from .places import free_name
 from .staging import Move, Stage, recover, stage_for
@@ -61,9 +63,18 @@ def _moves(stage: Stage, folder: Path, students: Sequence[str]) -> Iterator[Move
     # An export may now be split into more files, or fewer.
     tops = {path.name for path in new if path.parent == instructor}
     families = {_NUMBER.sub("", name) for name in tops}
-    for path in (folder / "instructor").iterdir():
+    for path in list_folder(folder / "instructor"):
         if path.suffix in (".xml", ".zip") and path.name not in tops and _NUMBER.sub("", path.name) in families:
             yield path, stage.folder / "stale" / path.name
+
+
+def _queries(amended: Release, change: Change) -> list[str]:
+    """The marks set in points whose maximum is no longer what it was."""
+    if not isinstance(change, Dropping | Undoing):
+        return []
+    students = dict.fromkeys(override.student for _, override in amended.changes(Override))
+    papers = (amended.paper_by_id[student] for student in students if student in amended.paper_by_id)
+    return [query for paper in papers for query in grade_paper(amended, paper, ()).queries]
 
 
 def apply(
@@ -73,7 +84,9 @@ def apply(
     folder, when = release.folder.resolve(), now()
     recover(folder / "instructor")
     if not (targets := _targets(release, change)):
-        return record(release, change, reason, when, by), []
+        amended = record(release, change, reason, when, by)
+        warnings += _queries(amended, change)
+        return amended, []
     with stage_for(folder / "instructor" / "amendment") as stage:
         _copy_frozen(release, stage.new)
         copy = record(open_release(stage.new), change, reason, when, by)
@@ -82,6 +95,7 @@ def apply(
         stage.plan(moves, (amendment_path(stage.new, number), amendment_path(folder, number)))
         amended = record(release, change, reason, when, by)
         diverted = dict(stage.settle())
+    warnings += _queries(amended, change)
     warnings += [
         f"{own} could not be replaced, and is out of date. The new one is {new}." for own, new in diverted.items()
     ]

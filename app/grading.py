@@ -16,7 +16,7 @@ from ..generator.work import Work
 from ..grader import gradebook
 from ..grader.answers import Found
 from ..grader.changes import NO_MARK, ClassScores, Scores, changed_marks, scores_of
-from ..grader.grading import MarkedPaper, grade_paper
+from ..grader.grading import grade_paper, other_tries
 from ..grader.history import (
     Batch,
     Sitting,
@@ -29,6 +29,8 @@ from ..grader.history import (
     sittings,
     with_site,
 )
+from ..grader.marked import MarkedPaper
+from ..grader.results import Result, result_of
 from ..grader.submissions import read_submissions
 from ..notation.errors import KingpostError, in_brief
 from ..notation.numbers import counted
@@ -91,6 +93,15 @@ def marked_class(release: Release, everyone: Sequence[Sitting], work: Work, faul
             yield marked
 
 
+def class_results(release: Release, everyone: Sequence[Sitting], work: Work, faults: list[str]) -> list[Result]:
+    """What the report needs of those who handed in, with the mistakes of all their tries."""
+    answers = {sitting.paper.student.id: [*sitting.replaced, *sitting.answers] for sitting in everyone}
+    return [
+        result_of(marked, other_tries(release, marked.paper, answers[marked.paper.student.id]))
+        for marked in marked_class(release, everyone, work, faults)
+    ]
+
+
 def _is_own_key(release: Release, found: Found) -> bool:
     """Or a copy of it, if it is for more than one student."""
     key, files = release.folder / "instructor" / "key.csv", {answer.file for answer in found.answers}
@@ -129,7 +140,8 @@ def _mark(solutions: bool, item: tuple[Release, Sitting]) -> _Marked:
         )
     summary = {"score": round(marked.score, 6), "max": manifest.points, "submitted": marked.submitted}
     details = gradebook.details(marked) if marked.submitted else []
-    return _Marked(page, gradebook.row(manifest, marked), details, scores_of(marked), summary, marked.problems)
+    problems = [*marked.problems, *map(KingpostError, marked.queries)]
+    return _Marked(page, gradebook.row(manifest, marked), details, scores_of(marked), summary, problems)
 
 
 def _mark_all(release: Release, everyone: Sequence[Sitting], solutions: bool, work: Work) -> Iterator[_Marked]:
@@ -161,14 +173,15 @@ def write_marks(
             scores[student.id], students[student.id] = marked.scores, marked.summary
             if marked.page:
                 write_text(stage / "feedback" / f"{student.file_name}.html", marked.page)
-        after = ClassScores(scores, solutions, is_trial)
+        after = ClassScores(scores, solutions, is_trial, manifest.points)
         before = before if before and before.is_trial == is_trial else None
         changes = changed_marks(before, after) if before else []
+        maxima = (manifest.points if before is None or before.maximum is None else before.maximum, manifest.points)
         store(stage / "scores.json", after)
         write_text(stage / "gradebook.csv", csv_text(rows))
         write_text(stage / "answers.csv", csv_text(details))
         if changes:
-            write_text(stage / "changes.csv", csv_text(gradebook.change_rows(changes)))
+            write_text(stage / "changes.csv", csv_text(gradebook.change_rows(changes, maxima)))
         if found.unreadable or problems:
             write_text(stage / "problems.txt", "".join(f"{error}\n" for error in (*found.unreadable, *problems)))
     return {
@@ -177,6 +190,7 @@ def write_marks(
         "unreadable_answers": sum(row[gradebook.DETAIL_HEADINGS.index("status")] == "unreadable" for row in details),
         "problems": [str(error) for error in problems],
         "changes": [asdict(change) for change in changes],
+        "max": {"before": maxima[0], "after": maxima[1]},
         "notes": [*found.notes, *([TRIAL] if is_trial else [_NOT_COMPARED] if old and not before else [])],
         "gradebook": str(target / "gradebook.csv"),
         "feedback": str(target / "feedback"),

@@ -96,13 +96,17 @@ class Correction:
 
 @dataclass(frozen=True)
 class Override:
-    """`mark` is in points, unless it `is_share` of what the scope is worth. No `student` means all who handed in."""
+    """`mark` is in points, unless it `is_share` of what the scope is worth. No `student` means all who handed in.
+
+    `out_of` is what the scope was worth when a mark in points was set.
+    """
 
     student: str
     scope: Scope
     mark: float
     is_share: bool = False
     kind: Literal["mark"] = "mark"
+    out_of: float = 0.0
 
     def __str__(self) -> str:
         mark = f"{plain(100 * self.mark)}%" if self.is_share else plain(self.mark, 6)

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ..notation.errors import KingpostError
+from ..notation.file_operations import delete_file
 from ..notation.numbers import counted
 from .assignment import Assignment, Slot
 from .draws import Draws, key_of
@@ -202,7 +203,7 @@ def _without_duplicates(
             elif failures[name] < PATIENCE and index not in kept and not is_fixed(name):
                 failures[name] += 1
                 again.append(index)
-                variant_path(folder, drawn[index].code).unlink()
+                delete_file(variant_path(folder, drawn[index].code))
             else:
                 shared[name] += 1
         redraws = [(None, [replace(orders[index], first=drawn[index].attempt + 1, held="")]) for index in again]
@@ -250,7 +251,10 @@ def issue(
     for student, slot in product(students, assignment.slots):
         template, key = allotted(secret, assignment.id, student, slot)
         orders.append(_Order(template.id, key, *issued.get((student.id, slot.id), (0, ""))))
-    questions = tuple(SetQuestion(slot.id, slot.points) for slot in assignment.slots)
+    questions = tuple(
+        SetQuestion(slot.id, slot.points, " or ".join(dict.fromkeys(one.title for one in slot.pool)) or slot.id)
+        for slot in assignment.slots
+    )
     heading = Manifest(assignment.id, assignment.title, assignment.instructions, questions, (), tuple(targets), is_pool)
     drawer, count = _Drawer(makers, heading, pages), len(questions)
     first = _draw_all(drawer, students, orders, folder, work)

@@ -7,8 +7,11 @@ from .roster import Student
 
 @dataclass(frozen=True)
 class SetQuestion:
+    """`title` names its templates. It is empty in a release that was built before titles were kept."""
+
     id: str
     points: float
+    title: str = ""
 
 
 @dataclass(frozen=True)

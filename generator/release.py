@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ..notation.errors import KingpostError
+from ..notation.files import list_folder
 from .amendments import (
     Amendment,
     Change,
@@ -59,7 +60,7 @@ def frozen_files(folder: Path) -> Iterator[Path]:
     """All that a copy of the release needs in order to mark."""
     yield manifest_path(folder)
     for own in (variant_path(folder, "any").parent, amendments_path(folder)):
-        yield from sorted(own.glob("*.json"))
+        yield from list_folder(own, "*.json")
 
 
 def store_variant(folder: Path, code: str, variant: Variant) -> None:

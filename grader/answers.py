@@ -1,9 +1,22 @@
 """An answer as it was handed in, and what a run finds in the files that it is given."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..generator.roster import Student
 from ..notation.errors import KingpostError
+
+# What stands for the file of an answer that was given on the site.
+SITE = "the site"
+
+
+@dataclass(frozen=True)
+class EarlierTry:
+    """An answer on the site that a later one replaced. Its fields are those of `Answer`."""
+
+    text: str
+    late: float = 0.0
+    days_late: int = 0
+    at: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -12,7 +25,8 @@ class Answer:
 
     `beside` is what stood to the right of the answer under no heading, and was not read as part of it. `fault` says
     why there is no answer to read. One that `is_from_quiz` is to a variant that Moodle drew, and asked in its own way.
-    `late` is the share of its credit that it loses for lateness.
+    `late` is the share of its credit that it loses for lateness. One from the site also has the days begun since the
+    due time, the Unix time `at` which it was given, and the `earlier` tries at its part, from the first.
     """
 
     student: str
@@ -26,6 +40,14 @@ class Answer:
     fault: str = ""
     is_from_quiz: bool = False
     late: float = 0.0
+    days_late: int = 0
+    at: float = 0.0
+    earlier: tuple[EarlierTry, ...] = ()
+
+    @property
+    def tries(self) -> list["Answer"]:
+        """Every try at the part, ending with this one."""
+        return [*(replace(self, **vars(earlier), earlier=()) for earlier in self.earlier), self]
 
     @property
     def is_blank(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from .grading import MarkedPaper
+from .marked import MarkedPaper
 
 _PLACES = 6
 
@@ -19,11 +19,15 @@ class Scores:
 
 @dataclass(frozen=True)
 class ClassScores:
-    """`solutions` is whether the feedback pages showed them. A trial is of the release's own key."""
+    """`solutions` is whether the feedback pages showed them. A trial is of the release's own key.
+
+    `maximum` is what the marks are out of, which format 1 did not record.
+    """
 
     students: dict[str, Scores]
     solutions: bool = False
     is_trial: bool = False
+    maximum: float | None = None
 
 
 @dataclass(frozen=True)
@@ -62,10 +66,14 @@ def _pairs(student: str, before: Scores, after: Scores) -> Iterator[ChangedMark]
 
 
 def changed_marks(before: ClassScores, after: ClassScores) -> list[ChangedMark]:
-    """A student who had no mark, or has none now, has one entry: their total."""
+    """A student who had no mark, or has none now, has one entry: their total.
+
+    If the maximum has changed, every total is listed, even one that is the same.
+    """
+    has_new_maximum = before.maximum not in (None, after.maximum)
     return [
         change
         for student in after.students | before.students
         for change in _pairs(student, before.students.get(student, NO_MARK), after.students.get(student, NO_MARK))
-        if change.before != change.after
+        if change.before != change.after or (has_new_maximum and not change.question and change.after is not None)
     ]

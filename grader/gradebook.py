@@ -7,7 +7,7 @@ from ..generator.roster import Student
 from ..notation import prose
 from ..notation.numbers import plain
 from .changes import ChangedMark
-from .grading import MarkedPaper
+from .marked import MarkedPaper
 
 DETAIL_HEADINGS = (
     "student",
@@ -69,14 +69,11 @@ def details(marked: MarkedPaper) -> list[list[str]]:
     ]
 
 
-def change_rows(changes: Sequence[ChangedMark]) -> list[list[str]]:
-    rows = (
-        [
-            own.student,
-            own.question or "",
-            own.part or "",
-            *("" if n is None else points(n) for n in (own.before, own.after)),
-        ]
-        for own in changes
-    )
-    return [["student", "question", "part", "before", "after"], *rows]
+def change_rows(changes: Sequence[ChangedMark], maxima: Sequence[float | None]) -> list[list[str]]:
+    """`maxima` are what the paper was out of before and after. They stand beside each total."""
+    rows = [["student", "question", "part", "before", "after", "max before", "max after"]]
+    for change in changes:
+        numbers = (change.before, change.after, *((None, None) if change.question else maxima))
+        cells = ("" if number is None else points(number) for number in numbers)
+        rows.append([change.student, change.question or "", change.part or "", *cells])
+    return rows

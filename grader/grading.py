@@ -1,75 +1,67 @@
 """One student's answers, marked against the frozen variants and the release's amendments."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from ..generator import wording
-from ..generator.amendments import Override, Redraw
 from ..generator.papers import Paper, SetQuestion
 from ..generator.release import Release
 from ..generator.variant import Variant
 from ..notation import prose
 from ..notation.errors import KingpostError, suggest
-from .answers import Answer
-from .marking import Mark, mark_variant, share_earned
+from .answers import SITE, Answer
+from .marked import MarkedPaper, MarkedQuestion
+from .marking import Mark, mark_variant
+from .overrides import with_overrides
 from .register import find_part, find_question
 from .responses import as_in_quiz
 
 
-@dataclass(frozen=True)
-class SetMark:
-    """Points that the instructor gave in place of those earned."""
-
-    points: float
-    reason: str
-
-
-@dataclass(frozen=True)
-class MarkedQuestion:
-    """`overrides` are by part, and their credit is already in `marks`. `override` is of the whole question.
-
-    `lost` is, by part, the credit that lateness has taken out of `marks`.
-    """
-
-    question: SetQuestion
-    code: str
-    variant: Variant
-    marks: dict[str, Mark]
-    overrides: dict[str, SetMark] = field(default_factory=dict)
-    override: SetMark | None = None
-    lost: dict[str, float] = field(default_factory=dict)
-
-    def worth(self, part: str) -> float:
-        """In points. A dropped part is worth none."""
-        weights = {prompt.id: prompt.weight for prompt in self.variant.question.prompts}
-        return self.question.points * weights[part] / sum(weights.values())
-
-    @property
-    def score(self) -> float:
-        return self.override.points if self.override else self.question.points * share_earned(self.variant, self.marks)
+def _marked(question: SetQuestion, code: str, variant: Variant, answers: Mapping[str, Answer]) -> MarkedQuestion:
+    """One answer to each part, less what lateness takes."""
+    texts = {part: answer.text for part, answer in answers.items() if not answer.fault}
+    judged = as_in_quiz(variant, texts) if any(answer.is_from_quiz for answer in answers.values()) else variant
+    if all(answer.code.upper() not in ("", code) for answer in answers.values()):
+        # Work on another's variant is consistent in itself, and would follow through wherever the two agree.
+        judged = replace(judged, parts=tuple(replace(part, links=()) for part in judged.parts))
+    marks = mark_variant(judged, texts)
+    for part, answer in answers.items():
+        if answer.fault:
+            marks[part] = Mark("unreadable", 0.0, wording.unreadable(prose.escape(answer.fault)), answer.text)
+    lost = {part: loss for part, answer in answers.items() if (loss := marks[part].credit * answer.late)}
+    marks |= {part: replace(marks[part], credit=marks[part].credit - loss) for part, loss in lost.items()}
+    is_from_file = any(answer.file != SITE for answer in answers.values())
+    return MarkedQuestion(question, code, variant, marks, lost=lost, is_from_file=is_from_file)
 
 
-@dataclass(frozen=True)
-class MarkedPaper:
-    """`problems` are for the instructor to look into."""
+def _days_late(answers: Iterable[Answer]) -> list[int]:
+    """The days on which there was a try, in order. Day 0 is all the time before the answers were due."""
+    return sorted({one.days_late for answer in answers for one in (*answer.earlier, answer)})
 
-    paper: Paper
-    submitted: bool
-    questions: list[MarkedQuestion]
-    problems: list[KingpostError] = field(default_factory=list)
-    override: SetMark | None = None
 
-    @property
-    def score(self) -> float:
-        return self.override.points if self.override else sum(question.score for question in self.questions)
+def _as_on_day(answers: Mapping[str, Answer], day: int) -> dict[str, Answer]:
+    """The answers as they stood at the end of that day."""
+    return {part: one for part, answer in answers.items() for one in answer.tries if one.days_late <= day}
+
+
+def _with_best_days(last: MarkedQuestion, answers: Mapping[str, Answer]) -> MarkedQuestion:
+    """A late answer never lowers what was earned: each part keeps the most that it had at the end of any day."""
+    marks, lost, kept = dict(last.marks), dict(last.lost), set[str]()
+    for day in reversed(_days_late(answers.values())[:-1]):
+        then = _marked(last.question, last.code, last.variant, _as_on_day(answers, day))
+        for part, mark in then.marks.items():
+            if mark.credit > marks[part].credit + 1e-9:
+                marks[part], lost[part] = mark, then.lost.get(part, 0.0)
+                kept.add(part)
+    return replace(last, marks=marks, lost={part: loss for part, loss in lost.items() if loss}, kept=frozenset(kept))
 
 
 class _Marker:
     def __init__(self, release: Release, paper: Paper) -> None:
         self.release, self.paper = release, paper
         self.problems: dict[object, KingpostError] = {}
-        self.withdrawn = [own.withdrawn for _, own in release.changes(Redraw) if own.student == paper.student.id]
+        self.withdrawn = [redraw.withdrawn for _, redraw in release.redraws_of(paper.student.id)]
 
     def _report(self, answer: Answer, about: object, cause: str, mend: str) -> None:
         error = KingpostError(f"{self.paper.student.id}: {cause}", mend, answer.file or None, answer.line or None)
@@ -115,22 +107,17 @@ class _Marker:
             kept[part] = answer
         return kept
 
-    def _question(self, question: SetQuestion, own: str, answers: Sequence[Answer]) -> MarkedQuestion:
-        code, answers = self._sat(question.id, own, answers)
+    def question(self, question: SetQuestion, own: str, answers: Sequence[Answer]) -> MarkedQuestion:
+        code, given = self._sat(question.id, own, answers)
         variant = self.release.variant(code)
-        kept = self._kept(question.id, code, variant, answers)
-        texts = {part: answer.text for part, answer in kept.items() if not answer.fault}
-        judged = as_in_quiz(variant, texts) if any(answer.is_from_quiz for answer in answers) else variant
-        if all(answer.code.upper() not in ("", code) for answer in kept.values()):
-            # Work on another's variant is consistent in itself, and would follow through wherever the two agree.
-            judged = replace(judged, parts=tuple(replace(part, links=()) for part in judged.parts))
-        marks = mark_variant(judged, texts)
-        for part, answer in kept.items():
-            if answer.fault:
-                marks[part] = Mark("unreadable", 0.0, wording.unreadable(prose.escape(answer.fault)), answer.text)
-        lost = {part: loss for part, answer in kept.items() if (loss := marks[part].credit * answer.late)}
-        marks |= {part: replace(marks[part], credit=marks[part].credit - loss) for part, loss in lost.items()}
-        return MarkedQuestion(question, code, variant, marks, lost=lost)
+        kept = self._kept(question.id, code, variant, given)
+        marked, days = _with_best_days(_marked(question, code, variant, kept), kept), _days_late(given)
+        # Nor does late work on a new variant lower what was earned sooner on a withdrawn one.
+        sooner = [answer for answer in answers if days and answer.code != code and _days_late([answer])[0] < days[0]]
+        if sooner:
+            withdrawn = self.question(question, own, [answer for answer in answers if answer.code != code])
+            return max(marked, withdrawn, key=lambda one: one.score)
+        return marked
 
     def mark(self, answers: Sequence[Answer]) -> MarkedPaper:
         manifest, sorted_out = self.release.manifest, defaultdict[str, list[Answer]](list)
@@ -142,36 +129,8 @@ class _Marker:
                 mend = suggest(typed, [question.id for question in manifest.questions], "questions")
                 self._report(answer, typed, f"there is no question '{typed}', so it was not marked.", mend)
         pairs = zip(manifest.questions, self.paper.codes, strict=True)
-        marked = [self._question(question, code, sorted_out[question.id]) for question, code in pairs]
+        marked = [self.question(question, code, sorted_out[question.id]) for question, code in pairs]
         return MarkedPaper(self.paper, bool(answers), marked, list(self.problems.values()))
-
-
-def _overridden_question(marked: MarkedQuestion, change: Override, reason: str) -> MarkedQuestion:
-    scope, part = change.scope, change.scope.part
-    if scope.question != marked.question.id or not scope.covers(marked.variant, part):
-        return marked
-    if not part:
-        return replace(marked, override=SetMark(change.points(marked.question.points), reason))
-    if part not in marked.marks or not marked.worth(part):
-        return marked
-    given = SetMark(change.points(marked.worth(part)), reason)
-    marks = marked.marks | {part: replace(marked.marks[part], credit=given.points / marked.worth(part))}
-    return replace(marked, marks=marks, overrides=marked.overrides | {part: given})
-
-
-def _overridden(release: Release, marked: MarkedPaper) -> MarkedPaper:
-    """Of two marks set for one thing, the later holds. One set for a student counts as their having handed in."""
-    overrides, student = release.changes(Override), marked.paper.student.id
-    marked = replace(marked, submitted=marked.submitted or any(own.student == student for _, own in overrides))
-    for amendment, change in overrides if marked.submitted else ():
-        if change.student not in ("", student):
-            continue
-        if change.scope.question:
-            questions = [_overridden_question(own, change, amendment.reason) for own in marked.questions]
-            marked = replace(marked, questions=questions)
-        else:
-            marked = replace(marked, override=SetMark(change.points(release.manifest.points), amendment.reason))
-    return marked
 
 
 def grade_paper(release: Release, paper: Paper, answers: Sequence[Answer]) -> MarkedPaper:
@@ -182,4 +141,28 @@ def grade_paper(release: Release, paper: Paper, answers: Sequence[Answer]) -> Ma
         attempts[answer.file][answer.line].append(answer)
     for rows in (list(own.values()) for own in attempts.values()):
         counted += max(rows, key=lambda row: _Marker(release, paper).mark(row).score) if rows[1:] else rows[0]
-    return _overridden(release, _Marker(release, paper).mark(counted))
+    return with_overrides(release, _Marker(release, paper).mark(counted))
+
+
+def _at_each_try(answers: Sequence[Answer]) -> Iterator[list[Answer]]:
+    """The answers to one question as they stood at each try. A part that was not yet answered has its first try."""
+    tries = [answer.tries for answer in answers]
+    seen = set[tuple[int, ...]]()
+    for part, number, at in ((p, n, one.at) for p, each in enumerate(tries) for n, one in enumerate(each)):
+        numbers = [max((n for n, one in enumerate(each) if one.at <= at), default=0) for each in tries]
+        numbers[part] = number
+        if tuple(numbers) not in seen:
+            seen.add(tuple(numbers))
+            yield [replace(each[n], earlier=()) for each, n in zip(tries, numbers, strict=True)]
+
+
+def other_tries(release: Release, paper: Paper, answers: Sequence[Answer]) -> Iterator[MarkedQuestion]:
+    """Each try at a question that had more than one: on the site, in a quiz, on another variant or in another file."""
+    groups = defaultdict[str, dict[object, list[Answer]]](lambda: defaultdict(list))
+    for answer in answers:
+        if not answer.is_blank and (name := find_question(answer.question, release.manifest)):
+            groups[name][answer.file, answer.code, answer.is_from_quiz and answer.line].append(answer)
+    marker = _Marker(release, paper)
+    for question, code in zip(release.manifest.questions, paper.codes, strict=True):
+        tries = [one for group in groups[question.id].values() for one in _at_each_try(group)]
+        yield from (marker.question(question, code, one) for one in (tries if tries[1:] else ()))

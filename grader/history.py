@@ -1,18 +1,24 @@
 """Every answer that a release was ever given to mark, kept in it run by run, and which of them count now."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 from pathlib import Path
+from unicodedata import normalize
 
-from ..generator.amendments import Joining, Redraw
+from ..generator.amendments import Joining
 from ..generator.papers import Paper
 from ..generator.release import Release, now
 from ..generator.roster import Student, natural_order
-from ..generator.storing import append, load, read_log, store
+from ..generator.storing import append, load, read_log
 from ..notation.errors import KingpostError
+from ..notation.files import list_folder
 from .answers import Answer, Found
 from .register import Register, find_question, register_of
+
+# One student's answers, by question.
+_Questions = Mapping[str, list[Answer]]
 
 
 @dataclass(frozen=True)
@@ -34,14 +40,15 @@ class Batch:
 
 @dataclass(frozen=True)
 class Sitting:
-    """One student's paper, and the answers of theirs that count."""
+    """One student's paper, the answers of theirs that count, and those that later ones `replaced`."""
 
     paper: Paper
     answers: Sequence[Answer]
+    replaced: Sequence[Answer] = ()
 
 
-def _log_path(release: Release) -> Path:
-    return release.folder / "instructor" / "submissions"
+def submissions_path(folder: Path) -> Path:
+    return folder / "instructor" / "submissions"
 
 
 def _storable(answer: Answer) -> Answer:
@@ -57,12 +64,12 @@ def batch_of(release: Release, found: Found, is_fresh: bool = False, is_trial: b
 
 
 def read_batches(release: Release) -> tuple[Batch, ...]:
-    return read_log(_log_path(release), Batch)
+    return read_log(submissions_path(release.folder), Batch)
 
 
 def keep(release: Release, earlier: Sequence[Batch], batch: Batch) -> None:
     if not earlier or replace(earlier[-1], when=batch.when) != batch:
-        append(_log_path(release), len(earlier) + 1, batch)
+        append(submissions_path(release.folder), len(earlier) + 1, batch)
 
 
 def counting(batches: Sequence[Batch]) -> Sequence[Batch]:
@@ -74,17 +81,23 @@ def site_path(release: Release) -> Path:
 
 
 def site_batch(answers: Sequence[Answer]) -> Batch:
-    return Batch(now(), tuple(answers), is_from_site=True)
+    """It is dated by its last answer, so the same answers always give the same file."""
+    when = datetime.fromtimestamp(max((answer.at for answer in answers), default=0), UTC)
+    return Batch(when.isoformat(timespec="seconds"), tuple(answers), is_from_site=True)
 
 
-def keep_site_answers(release: Release, student: Student, answers: Sequence[Answer]) -> None:
-    """All of them, in place of the last copy. Their earlier tries are in the site's database."""
-    store(site_path(release) / f"{student.file_name}.json", site_batch(answers))
+def site_files(release: Release) -> list[Path]:
+    """The site's copy of each student's answers."""
+    return list_folder(site_path(release), "*.json")
 
 
 def read_site(release: Release) -> Batch:
-    paths = sorted(site_path(release).glob("*.json"))
-    return site_batch([answer for path in paths for answer in load(path, Batch).answers])
+    """A file under another name than its student's, such as a synced folder's conflicted copy, is passed over."""
+    names = {paper.student.id: paper.student.file_name for paper in release.manifest.papers}
+    files = ((normalize("NFC", path.stem), load(path, Batch).answers) for path in site_files(release))
+    return site_batch(
+        [one for name, answers in files for one in answers if name == normalize("NFC", names.get(one.student, name))]
+    )
 
 
 def with_site(site: Batch, batches: Sequence[Batch]) -> Sequence[Batch]:
@@ -114,39 +127,72 @@ def _said(answers: Sequence[Answer]) -> set[tuple[str, str]]:
     return {(answer.part, answer.text) for answer in answers if not answer.is_blank}
 
 
-def sittings(release: Release, batches: Sequence[Batch]) -> tuple[list[Sitting], list[KingpostError]]:
-    """The whole class, and the answers of the last batch that belong to nobody.
+class Submissions:
+    """Batches of answers, sorted by student once, so that one student's sitting does not cost more in a larger class.
 
-    A later batch replaces a student's answers question by question. A question left blank replaces nothing.
+    `strangers` are the errors for the answers of the last batch that belong to nobody.
     """
-    manifest, register, strangers = release.manifest, register_of(release.manifest), list[KingpostError]()
-    papers, redraws = {paper.student.id: paper for paper in manifest.papers}, release.changes(Redraw)
-    held: dict[str, dict[str, list[Answer]]] = defaultdict(dict)
-    on_site: dict[str, dict[str, list[Answer]]] = {}
-    for batch in batches:
-        sorted_out, strangers = _by_student(register, batch)
-        names = {typed: find_question(typed, manifest) or typed for typed in {a.question for a in batch.answers}}
+
+    def __init__(self, release: Release, batches: Sequence[Batch]) -> None:
+        self._release, self._is_last_fresh = release, bool(batches) and batches[-1].is_fresh
+        self._batches: list[tuple[Batch, dict[str, list[Answer]]]] = []
+        self.students: dict[str, Student] = {}
+        self.strangers: list[KingpostError] = []
+        register = register_of(release.manifest) if batches else Register(())
+        for batch in batches:
+            sorted_out, self.strangers = _by_student(register, batch)
+            self.students |= {student.id: student for student in sorted_out}
+            self._batches.append((batch, {student.id: answers for student, answers in sorted_out.items()}))
+
+    def _by_question(self, student: str, batch: Batch, answers: Sequence[Answer]) -> _Questions:
         # Answers that give no code were to the variant that the student had at the time.
-        had = {(c.student, c.question): c.withdrawn for own, c in reversed(redraws) if own.number > batch.amendments}
-        before = held
-        if batch is batches[-1] and batch.is_fresh:
-            held = defaultdict(dict, on_site)
-        for student, answers in sorted_out.items():
-            papers.setdefault(student.id, Paper(student, manifest.papers[0].codes))
-            questions, earlier, latest = defaultdict[str, list[Answer]](list), before[student.id], held[student.id]
-            for answer in answers:
-                code = answer.code or had.get((student.id, names[answer.question]), "")
-                questions[names[answer.question]].append(answer if code == answer.code else replace(answer, code=code))
-            for name, own in questions.items():
+        redraws = reversed(self._release.redraws_of(student))
+        had = {redraw.question: redraw.withdrawn for made, redraw in redraws if made.number > batch.amendments}
+        names = {
+            typed: find_question(typed, self._release.manifest) or typed for typed in {a.question for a in answers}
+        }
+        questions = defaultdict[str, list[Answer]](list)
+        for answer in answers:
+            code = answer.code or had.get(names[answer.question], "")
+            questions[names[answer.question]].append(answer if code == answer.code else replace(answer, code=code))
+        return questions
+
+    def sitting(self, paper: Paper, from_site: Sequence[Answer] = ()) -> Sitting:
+        """A later batch replaces a student's answers question by question. A question left blank replaces nothing.
+
+        Answers `from_site` stand before all the batches.
+        """
+        student = paper.student.id
+        on_site = dict(self._by_question(student, site_batch(()), from_site))
+        held, replaced = dict(on_site), list[Answer]()
+        for place, (batch, by_student) in enumerate(self._batches, 1):
+            earlier = held
+            if place == len(self._batches) and self._is_last_fresh:
+                held, replaced = dict(on_site), []
+            for name, answers in self._by_question(student, batch, by_student.get(student, ())).items():
+                said, is_quiz = _said(answers), answers[0].is_from_quiz
                 # The same answers marked again after a redraw are still those to the old variant.
-                is_repeat = name in earlier and not own[0].code and _said(own) == _said(earlier[name])
-                if name not in latest or own[0].is_from_quiz or _said(own):
-                    latest[name] = earlier[name] if is_repeat and _said(own) and not own[0].is_from_quiz else own
-        on_site = {student: dict(own) for student, own in held.items()} if batch.is_from_site else on_site
-    has_guests = manifest.is_pool and (len(papers) > len(manifest.papers) or bool(on_site))
-    joined = {paper.student.id for _, change in release.changes(Joining) for paper in change.papers}
-    return [
-        Sitting(papers[student], [answer for own in held.get(student, {}).values() for answer in own])
-        for student in sorted(papers, key=natural_order)
-        if student in held or student in joined or not has_guests
-    ], strangers
+                is_repeat = said and not (answers[0].code or is_quiz) and said == _said(earlier.get(name, ()))
+                if name not in held or is_quiz or said:
+                    latest = earlier[name] if is_repeat else answers
+                    replaced += held.get(name, ()) if latest is not held.get(name) else ()
+                    held[name] = latest
+            on_site = dict(held) if batch.is_from_site else on_site
+        return Sitting(paper, [answer for answers in held.values() for answer in answers], replaced)
+
+    def everyone(self, from_site: Mapping[str, Sequence[Answer]]) -> list[Sitting]:
+        """The whole class. A pool's stand-ins are left out once there are real students."""
+        manifest, papers = self._release.manifest, dict(self._release.paper_by_id)
+        guests = {name: student for name, student in self.students.items() if name not in papers}
+        papers |= {name: Paper(student, manifest.papers[0].codes) for name, student in guests.items()}
+        has_site = bool(from_site) or any(batch.is_from_site and found for batch, found in self._batches)
+        is_whole = not (manifest.is_pool and (guests or has_site))
+        joined = {paper.student.id for _, change in self._release.changes(Joining) for paper in change.papers}
+        found = (self.sitting(papers[name], from_site.get(name, ())) for name in sorted(papers, key=natural_order))
+        return [sitting for sitting in found if is_whole or sitting.answers or sitting.paper.student.id in joined]
+
+
+def sittings(release: Release, batches: Sequence[Batch]) -> tuple[list[Sitting], list[KingpostError]]:
+    """The whole class, and the answers of the last batch that belong to nobody."""
+    submissions = Submissions(release, batches)
+    return submissions.everyone({}), submissions.strangers

@@ -1,8 +1,9 @@
 """What statistics need of a marked paper. It is small, so that a large class's can all be held at once."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from ..generator.parts import Part
@@ -10,7 +11,7 @@ from ..generator.roster import Student
 from ..generator.variant import Variant
 from ..notation import prose
 from ..notation.numbers import counted, listed
-from .grading import MarkedPaper, MarkedQuestion
+from .marked import MarkedPaper, MarkedQuestion
 from .marking import Mark
 
 
@@ -55,10 +56,22 @@ class QuestionResult:
 
 
 @dataclass(frozen=True)
+class MistakeMade:
+    """A known mistake in one `place`, such as "Q1 RB", with the feedback that it got."""
+
+    mistake: str
+    place: str
+    feedback: str
+
+
+@dataclass(frozen=True)
 class Result:
+    """The `mistakes` are those of any try, whether or not it is the one that counts."""
+
     student: Student
     score: float
     questions: tuple[QuestionResult, ...]
+    mistakes: tuple[MistakeMade, ...] = ()
 
 
 def _load_kind(load: Mapping[str, Any]) -> str:
@@ -106,5 +119,12 @@ def _question(marked: MarkedQuestion) -> QuestionResult:
     return QuestionResult(marked.question.id, variant.template, marked.code, dict(_layout(variant)), tuple(parts))
 
 
-def result_of(marked: MarkedPaper) -> Result:
-    return Result(marked.paper.student, marked.score, tuple(map(_question, marked.questions)))
+def result_of(marked: MarkedPaper, other_tries: Iterable[MarkedQuestion] = ()) -> Result:
+    mistakes = {
+        (mark.mistake, place): MistakeMade(mark.mistake, place, mark.feedback)
+        for tried in chain(other_tries, marked.questions)
+        for place, mark in ((f"{tried.question.id} {part}", mark) for part, mark in tried.marks.items())
+        if mark.mistake
+    }
+    questions = tuple(map(_question, marked.questions))
+    return Result(marked.paper.student, marked.score, questions, tuple(mistakes.values()))

@@ -85,15 +85,13 @@ def part_facts(results: Sequence[Result]) -> list[PartFacts]:
 
 
 def common_mistakes(results: Sequence[Result]) -> list[CommonMistake]:
-    """A student counts once for a mistake, however many parts it spoils."""
+    """A student counts once for a mistake, however many parts it spoils, and though they put it right later."""
     students, places, told = defaultdict[str, set[str]](set), defaultdict[str, Counter[str]](Counter), {}
     for result in results:
-        for question in result.questions:
-            for part in question.parts:
-                if name := part.mark.mistake:
-                    students[name].add(result.student.id)
-                    places[name][f"{question.id} {part.id}"] += 1
-                    told.setdefault(name, part.mark.feedback)
+        for made in result.mistakes:
+            students[made.mistake].add(result.student.id)
+            places[made.mistake][made.place] += 1
+            told.setdefault(made.mistake, made.feedback)
     found = (
         CommonMistake(name, len(own), tuple(place for place, _ in places[name].most_common()), told[name])
         for name, own in students.items()

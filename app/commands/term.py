@@ -15,6 +15,11 @@ _MOST_ROWS = 40
 def print_marks(result: dict[str, Any]) -> None:
     from ...grader.gradebook import points
 
+    def total(score: float | None, maximum: float) -> str:
+        if score is None:
+            return "none"
+        return f"{points(score)}/{points(maximum)}" if len(set(result["max"].values())) > 1 else points(score)
+
     marked = [own for own in result["students"].values() if own["submitted"] and own["score"] is not None]
     mean = (
         f" The mean is {sum(s['score'] for s in marked) / len(marked):.1f} of {marked[0]['max']:g}." if marked else ""
@@ -26,9 +31,7 @@ def print_marks(result: dict[str, Any]) -> None:
     for own in result["changes"]:
         places.setdefault(own["student"], {}).update({own["question"]: None} if own["question"] else {})
         if not own["question"]:
-            totals[own["student"]] = " to ".join(
-                "none" if own[k] is None else points(own[k]) for k in ("before", "after")
-            )
+            totals[own["student"]] = " to ".join(total(own[when], result["max"][when]) for when in ("before", "after"))
     if places:
         table = Path(result["gradebook"]).with_name("changes.csv")
         say(f"The marks of {counted(len(places), 'student')} changed. Every change is in {table}")
@@ -99,7 +102,8 @@ def amend(release: str, jobs: int | None, as_json: bool, **asked: Any) -> None:
         print_rows(rows or [("There are no amendments.",)])
     if result["marks"]:
         print_marks(result["marks"])
-    return warn(result["warnings"])
+    printed = result["marks"]["problems"] if result["marks"] else []
+    return warn([warning for warning in result["warnings"] if warning not in printed])
 
 
 @click.command()

@@ -52,6 +52,8 @@ def serve(
         # A page elsewhere can point its own name at loopback. The preview, with its files and keys, refuses that.
         is_private = has_preview and ipaddress.ip_address(bound).is_loopback
         application = make_application(site, ("localhost", "127.0.0.1", name) if is_private else ("*",))
+        for warning in site.database.warnings:
+            tell(f"Warning: {warning}")
         for listed in site.catalogue.templates.values():
             if listed.error:
                 tell(f"Left out: {listed.error}")

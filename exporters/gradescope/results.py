@@ -13,7 +13,8 @@ from ...generator.papers import Paper
 from ...generator.release import Release, open_release
 from ...grader.answers import Found
 from ...grader.gradebook import points
-from ...grader.grading import MarkedPaper, MarkedQuestion, SetMark, grade_paper
+from ...grader.grading import grade_paper
+from ...grader.marked import MarkedPaper, MarkedQuestion, SetMark
 from ...grader.marking import Mark
 from ...grader.practice import echo
 from ...grader.register import register_of

@@ -23,7 +23,8 @@ from nbgrader.utils import is_grade, is_solution
 from ...generator.course import SECRET_VARIABLE
 from ...generator.papers import Paper
 from ...generator.release import Release
-from ...grader.grading import MarkedPaper, MarkedQuestion, grade_paper
+from ...grader.grading import grade_paper
+from ...grader.marked import MarkedPaper, MarkedQuestion
 from ...grader.notebook_file import Box, Notebook, read_notebook
 from ...grader.notebooks import answers_in, as_sat, paper_boxes
 from ...notation.errors import KingpostError

@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 
 from ....generator.amendments import Redraw
 from ....generator.papers import Paper
-from ....grader.grading import MarkedPaper
+from ....grader.marked import MarkedPaper
 from ....grader.marking import Mark
 from ....grader.practice import Attempt
 from ..context import LOG, Site

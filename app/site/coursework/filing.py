@@ -6,9 +6,11 @@ from sqlalchemy import Connection, update
 
 from ....generator.papers import Paper
 from ....generator.release import Release
+from ....generator.storing import store
 from ....grader.answers import Answer
-from ....grader.grading import MarkedPaper, grade_paper
-from ....grader.history import keep_site_answers, site_batch, sittings, with_site
+from ....grader.grading import grade_paper
+from ....grader.history import site_batch, site_path, sittings, with_site
+from ....grader.marked import MarkedPaper
 from ..context import Site
 from ..problems import fingerprint
 from . import tables
@@ -38,7 +40,7 @@ def file_answers(site: Site, folder: Path, seat: Seat) -> None:
             release = shelved(folder)
             paper, answers = release.paper(seat.student), _answers(connection, release, seat)
             if paper and answers:
-                keep_site_answers(release, paper.student, answers)
+                store(site_path(release) / f"{paper.student.file_name}.json", site_batch(answers))
 
 
 def marked_paper(site: Site, release: Shelved, assignment: str, paper: Paper) -> MarkedPaper:

@@ -60,11 +60,11 @@ class Shelved(Release):
         return [own for own in self.manifest.papers if not self.manifest.is_pool or own.student.id in joined]
 
     @cached_property
-    def _by_student(self) -> dict[str, Paper]:
+    def _real_papers(self) -> dict[str, Paper]:
         return {own.student.id: own for own in self.papers}
 
     def paper(self, student: str) -> Paper | None:
-        return self._by_student.get(student)
+        return self._real_papers.get(student)
 
 
 @lru_cache(maxsize=_VARIANTS_HELD)

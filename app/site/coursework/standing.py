@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ....grader.gradebook import points
-from ....grader.grading import MarkedQuestion
+from ....grader.marked import MarkedQuestion
 from ....grader.marking import Mark
 from ....notation.numbers import counted
 from .. import views

@@ -15,8 +15,9 @@ from ....generator.roster import Student
 from ....generator.work import Work
 from ....grader import gradebook
 from ....grader.answers import Answer
-from ....grader.grading import MarkedPaper, grade_paper
+from ....grader.grading import grade_paper
 from ....grader.history import Sitting
+from ....grader.marked import MarkedPaper
 from ....grader.results import result_of
 from ...grading import kept_class, marked_class
 from ..context import LOG
