@@ -24,7 +24,7 @@ from ..notation.numbers import listed
 from ..notation.prose import to_plain
 from .authoring import maker_of
 from .catalogue import read_catalogue
-from .commands.console import print_rows, say
+from .commands.console import print_rows, printable, say
 from .places import writing
 from .plain_working import block_text
 
@@ -47,7 +47,7 @@ def _tell(text: str, indent: str = "") -> None:
 
 def _ask(label: str) -> str:
     """Raises `click.Abort` at the end of the input, as /quit does."""
-    text = click.prompt(label, default="", show_default=False, prompt_suffix="> ").strip()
+    text = click.prompt(printable(label), default="", show_default=False, prompt_suffix="> ").strip()
     if text == "/quit":
         raise click.Abort
     return text

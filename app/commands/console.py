@@ -7,9 +7,12 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import TYPE_CHECKING
 
 import click
+
+from .encoding import spelled_out
 
 if TYPE_CHECKING:
     from ...generator.work import Work
@@ -34,9 +37,25 @@ def print_json(value: object) -> None:
     click.echo(json.dumps(value, indent=1))
 
 
+@cache
+def _explain_escapes(encoding: str) -> None:
+    """It is said once."""
+    note = f"Note: {encoding} lacks some letters, which are written as codes. To keep them, set PYTHONIOENCODING=utf-8."
+    click.echo(note, err=True)
+
+
+def printable(text: str, err: bool = False) -> str:
+    """The text, with what the encoding of standard output, or standard error, lacks spelled out."""
+    encoding = getattr(sys.stderr if err else sys.stdout, "encoding", None) or "utf-8"
+    text, has_escapes = spelled_out(text, encoding)
+    if has_escapes:
+        _explain_escapes(encoding)
+    return text
+
+
 def say(text: str = "", err: bool = False) -> None:
     """Text from files must not reach the terminal as control codes."""
-    click.echo(re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text), err=err)
+    click.echo(printable(re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text), err), err=err)
 
 
 def aligned(rows: Iterable[Sequence[object]], indent: str = "") -> list[str]:
@@ -46,7 +65,7 @@ def aligned(rows: Iterable[Sequence[object]], indent: str = "") -> list[str]:
 
 
 def print_rows(rows: Iterable[Sequence[object]], indent: str = "") -> None:
-    for line in aligned(rows, indent):
+    for line in aligned(([printable(str(cell)) for cell in row] for row in rows), indent):
         say(line)
 
 
