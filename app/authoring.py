@@ -70,10 +70,11 @@ def show(
     template: PathLike, seed: int = 1, *, units: str | None = None, html: PathLike | None = None
 ) -> dict[str, Any]:
     """One variant of a template, with its keys. `html` is a file to write a preview to."""
-    variant = maker_of(template, units).seeded(seed).variant
+    maker = maker_of(template, units)
+    variant = maker.seeded(seed).variant
     if html is not None:
         write_preview(variant, seed, Path(html))
-    return variant_facts(variant)
+    return variant_facts(variant) | {"warnings": list(maker.template.document.warnings)}
 
 
 def mark(template: PathLike, seed: int, answers: Mapping[str, object], *, units: str | None = None) -> dict[str, Any]:
@@ -111,6 +112,7 @@ def run_check(templates: Sequence[PathLike], seeds: int, units: str | None, out:
         raise KingpostError("There must be at least one seed.", "Give a larger number.")
     makers = [maker_of(template, units) for template in templates or bank_files()]
     reports, sheets = {}, set[Path]()
+    warnings = {maker.template.id: maker.template.document.warnings for maker in makers}
     for report in check_templates(makers, seeds, work):
         reports[report.template] = {
             "seeds": seeds,
@@ -122,7 +124,7 @@ def run_check(templates: Sequence[PathLike], seeds: int, units: str | None, out:
             "rejected": dict(report.rejected.most_common()),
             "spread": {name: asdict(spread) for name, spread in report.spread.items()},
             "faults": report.faults,
-            "notes": report.notes,
+            "notes": [*warnings[report.template], *report.notes],
             "contact_sheet": _contact_sheet(report, out, sheets),
         }
     return {"passed": not any(report["faults"] for report in reports.values()), "templates": reports}

@@ -123,7 +123,7 @@ def run_build(
     with writing(joined or out):
         changes += join_course(out, joined, None) if "nbgrader" in targets else []
     written = [*out.glob("students"), *list_folder(out / "instructor", "[!.]*")]
-    warnings += doubts + build_warnings(course, assignment)
+    warnings += [*assignment.warnings, *doubts, *build_warnings(course, assignment)]
     if old and any((old / "instructor" / log).is_dir() for log in ("amendments", "submissions")):
         warnings.append(
             f"The submissions, marks and amendments so far stay with {old}, and do not count in the new release. "

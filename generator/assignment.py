@@ -35,6 +35,8 @@ class Assignment:
     instructions: str
     slots: tuple[Slot, ...]
     settings: Settings
+    # About its own file and those of its templates.
+    warnings: tuple[str, ...] = ()
 
 
 def _template(entry: Entry, folder: Path) -> Template:
@@ -85,10 +87,12 @@ def read_assignment(path: Path, settings: Settings) -> Assignment:
     instructions = optional(fields, "instructions", Entry.text, "")
     with fields.get("instructions", document):
         prose.to_html(instructions)
+    documents = [document, *(template.document for slot in slots for template in slot.pool)]
     return Assignment(
         optional(fields, "id", Entry.text, path.stem),
         optional(fields, "title", Entry.text, path.stem),
         instructions,
         tuple(slots),
         read_settings(fields["settings"], settings) if "settings" in fields else settings,
+        tuple(dict.fromkeys(warning for source in documents for warning in source.warnings)),
     )

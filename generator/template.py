@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..notation.documents import Entry, optional, read_document
 from ..notation.errors import KingpostError, suggest
+from ..notation.files import name_as_saved, no_such_file
 from ..notation.systems import BASE_UNITS, System, system_of
 from ..notation.units import FORCE, Units
 from ..question_bank import bank_files
@@ -80,6 +81,8 @@ def load_template(name: str, folder: Path | None = None) -> Template:
     if written in ids:
         return read_template(read_document(ids[written]), written)
     if written.lower().endswith((".yaml", ".yml")):
+        if name_as_saved(path := (folder or Path()) / written):
+            raise no_such_file(path)
         raise KingpostError(f"There is no template file '{name}'.", f"Check the path, from {(folder or Path.cwd())}.")
     hint = suggest(written, ids, "templates")
     raise KingpostError(

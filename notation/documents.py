@@ -14,9 +14,10 @@ import yaml
 
 from .code_pages import foreign_line
 from .errors import KingpostError, suggest
-from .files import decode, encoding_of, is_mostly_utf8, read_bytes, too_large
+from .files import decode, encoding_of, is_mostly_utf8, read_bytes, refuse_other_format, too_large
 from .formulas import parse
 from .tree import Expression, Number
+from .yaml_typography import Comment, as_meant, unmasked
 
 MAX_BYTES = 2_000_000
 MAX_DEPTH = 40
@@ -36,6 +37,8 @@ class Entry:
     file: str | None = None
     line: int | None = None
     key: str = ""
+    # Of a whole document: what may not have been read as its author meant.
+    warnings: tuple[str, ...] = ()
 
     def __enter__(self) -> "Entry":
         return self
@@ -98,7 +101,7 @@ class Entry:
 
     def number(self, least: float = -1e100, most: float = 1e100) -> float:
         try:
-            value = float(self.text())
+            value = float(re.sub("[−–—‐‑]", "-", self.text()))
         except ValueError:
             raise self.error(f"{self.label} must be a number, not '{self.text()}'.", "Write one like 2.5.") from None
         if not least <= value <= most:
@@ -218,7 +221,7 @@ class _Reader:
         elif isinstance(event, yaml.MappingStartEvent):
             entry.value = self._mapping(bool(event.flow_style), depth)
         elif event.style or event.value not in ("", "~", "null"):
-            self._set_text(entry, event.value)
+            self._set_text(entry, unmasked(event.value))
         if event.anchor:
             self.anchors[event.anchor] = _Anchor(entry, self.count - count, self.size - size, self.deepest - depth)
         self.deepest = max(self.deepest, deepest)
@@ -276,8 +279,18 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> KingpostError:
     in_brackets = error.context_mark is not None and "flow" in (error.context or "")
     number = (error.context_mark if in_brackets and error.context_mark else error.problem_mark).line
     source = "".join(text.split("\n")[number : number + 1])
+    previous = "".join(text.split("\n")[max(0, number - 1) : number])
+    if error.context_mark and "quoted scalar" in (error.context or ""):
+        number = error.context_mark.line
+        source = text.split("\n")[number]
     if source.startswith("```"):
         mend = "Remove the lines that start with ```, which are not part of the file."
+    elif re.search("[“”„‘’]", source):
+        mend = "This line has a word processor's curly quotation marks. Put straight ones (\") round the whole text."
+    elif re.match(r"\s*[–—•]", source):
+        mend = "This line starts with a word processor's dash or bullet. Type a hyphen (-) and a space."
+    elif re.search(r"[\[{][^\]}]* #|\w #\S", source + "\n" + previous):
+        mend = "A # after a space starts a comment. If it is part of the text, put that text in quotation marks."
     elif "\t" in source:
         mend = "Indent with spaces, not tabs."
     elif "{{" in source or "mapping values" in (error.problem or "") or "$" in source:
@@ -287,13 +300,17 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> KingpostError:
     return KingpostError(f"This is not valid YAML: {error.problem}.", mend, file, number + 1)
 
 
+def _comment_warning(comment: Comment, file: str) -> str:
+    cause = f"'{comment.text[:60]}' is read as a comment, and is not part of '{comment.key}'."
+    advice = "To keep it, put the text in quotation marks. A comment takes two spaces before its # and one after."
+    return str(KingpostError(cause, advice, file, comment.line))
+
+
 def parse_document(text: str, file: str) -> Entry:
     if len(text) > MAX_BYTES:
         raise too_large(file, MAX_BYTES)
-    text = re.sub("\r\n?", "\n", text.lstrip("\ufeff"))
-    # Text pasted from a web page is often indented with no-break spaces.
-    if "\xa0" in text:
-        text = re.sub("(?m)^[ \xa0]+|(?<=[:,-])\xa0|(?<!\xa0)\xa0++$", lambda match: " " * len(match[0]), text)
+    refuse_other_format(text[:100].lstrip("\ufeff").encode(errors="replace"), file)
+    text, comments = as_meant(re.sub("\r\n?", "\n", text))
     try:
         events = iter(yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
         reader = _Reader(events, text, file)
@@ -303,11 +320,14 @@ def parse_document(text: str, file: str) -> Entry:
     roots = [root for root in roots if root.value is not None]
     if len(roots) > 1:
         raise roots[1].error("The file holds a second document.", "Remove the --- line, or use two files.")
-    return roots[0] if roots else Entry(None, file, 1)
+    root = roots[0] if roots else Entry(None, file, 1)
+    root.warnings = tuple(_comment_warning(comment, file) for comment in comments)
+    return root
 
 
 def read_document(path: Path) -> Entry:
     data, file = read_bytes(path, MAX_BYTES), str(path)
+    refuse_other_format(data, file)
     # Read as Western, another code page would be garbled for the students.
     if encoding_of(data) == "cp1252" and not is_mostly_utf8(data) and (line := foreign_line(data)):
         raise KingpostError("It is in a code page that cannot be told for sure.", "Save it as UTF-8.", file, line)

@@ -1,6 +1,7 @@
 """Listing a user's folder without its clutter, and reading a file as text however it was saved."""
 
 import codecs
+import os
 import re
 import unicodedata
 from pathlib import Path
@@ -39,6 +40,17 @@ _CONFLICT_COPY = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 
+# How the files of word processors and the like start, and what each is called.
+_OTHER_FORMATS = (
+    (re.compile(rb"\s*\{\\rtf"), "rich text (RTF)"),
+    (re.compile(rb"PK\x03\x04"), "a Word, OpenDocument or Pages document, a workbook or a zip"),
+    (re.compile(rb"\xd0\xcf\x11\xe0"), "a Word or Excel document"),
+    (re.compile(rb"%PDF-"), "a PDF"),
+    (re.compile(rb"(?i)\s*<(!doctype html|html)|bplist00"), "a web page"),
+    (re.compile(rb"\s*<\?xml"), "an XML document"),
+    (re.compile(rb"\x00\x05\x16\x07"), "the hidden copy that macOS keeps of another file's attributes"),
+)
+
 
 def is_system_file(name: str) -> bool:
     """Whether an operating system, an editor or a sync client keeps a file or folder of this name for itself."""
@@ -64,12 +76,33 @@ def too_large(file: str, most: int = MAX_BYTES) -> KingpostError:
     return KingpostError(f"It is over {most // 10**6} MB.", "Check that it is the right file.", file)
 
 
+def refuse_other_format(data: bytes, file: str) -> None:
+    """Raise an error that names the format, if a file that should be plain text starts as another kind does."""
+    for start, name in _OTHER_FORMATS:
+        if start.match(data):
+            advice = "Save it as plain text: Format > Make Plain Text in TextEdit, or Save As > Plain Text in Word."
+            raise KingpostError(f"It is {name}, not plain text.", advice, file)
+
+
+def name_as_saved(path: Path) -> Path | None:
+    """The file that an editor saved in place of `path`, with an ending of its own that a file manager may hide."""
+    paths = (f"{path}{ending}" for ending in (".txt", ".rtf", ".docx"))
+    return next(map(Path, filter(os.path.isfile, paths)), None)
+
+
+def no_such_file(path: Path) -> KingpostError:
+    if saved := name_as_saved(path):
+        advice = f"Save that as plain text, with the name {path.name}."
+        return KingpostError(f"There is no such file, but there is {saved.name}.", advice, str(path))
+    return KingpostError("There is no such file.", "Check the name and the folder.", str(path))
+
+
 def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(most + 1)
     except (FileNotFoundError, ValueError):
-        raise KingpostError("There is no such file.", "Check the name and the folder.", str(path)) from None
+        raise no_such_file(path) from None
     except OSError as error:
         raise KingpostError(f"It cannot be read: {error.strerror}.", "Give a file you may open.", str(path)) from None
     if len(data) > most:

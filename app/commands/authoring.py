@@ -55,13 +55,15 @@ def show(template: str, seed: int, html: str | None, units: str | None, as_json:
     from ...notation.prose import to_plain
     from ..authoring import maker_of, variant_facts, write_preview
 
-    made = maker_of(template, units).seeded(seed)
+    maker = maker_of(template, units)
+    warn(warnings := maker.template.document.warnings)
+    made = maker.seeded(seed)
     warn(f"some draws were passed over. {error}" for error in made.errors)
     variant, question = made.variant, made.variant.question
     if html:
         write_preview(variant, seed, Path(html))
     if as_json:
-        return print_json(variant_facts(variant))
+        return print_json(variant_facts(variant) | {"warnings": list(warnings)})
     if html:
         return say(f"Wrote {html}")
     say(f"{question.title} (seed {seed})\n")
