@@ -276,13 +276,10 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> KingpostError:
     # Newer versions of libyaml have a limit of their own, which they can meet as they look ahead.
     if "nesting depth" in (error.problem or ""):
         return _too_deep(file, error.problem_mark.line + 1)
-    in_brackets = error.context_mark is not None and "flow" in (error.context or "")
-    number = (error.context_mark if in_brackets and error.context_mark else error.problem_mark).line
+    starts_earlier = any(words in (error.context or "") for words in ("flow", "simple key", "quoted scalar"))
+    number = (error.context_mark if starts_earlier and error.context_mark else error.problem_mark).line
     source = "".join(text.split("\n")[number : number + 1])
     previous = "".join(text.split("\n")[max(0, number - 1) : number])
-    if error.context_mark and "quoted scalar" in (error.context or ""):
-        number = error.context_mark.line
-        source = text.split("\n")[number]
     if source.startswith("```"):
         mend = "Remove the lines that start with ```, which are not part of the file."
     elif re.search("[“”„‘’]", source):
@@ -291,6 +288,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> KingpostError:
         mend = "This line starts with a word processor's dash or bullet. Type a hyphen (-) and a space."
     elif re.search(r"[\[{][^\]}]* #|\w #\S", source + "\n" + previous):
         mend = "A # after a space starts a comment. If it is part of the text, put that text in quotation marks."
+    elif "simple key" in (error.context or ""):
+        mend = "Put a colon and a space after the key."
     elif "\t" in source:
         mend = "Indent with spaces, not tabs."
     elif "{{" in source or "mapping values" in (error.problem or "") or "$" in source:
