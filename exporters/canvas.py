@@ -12,13 +12,17 @@ from pathlib import Path
 from typing import TypeVar
 from xml.etree.ElementTree import Element
 
+from ..generator.amendments import Redraw
 from ..generator.boxes import Box, boxes_by_part
 from ..generator.excerpts import each_paper
 from ..generator.release import Manifest, Paper, Release, SetQuestion
 from ..generator.variant import Variant
 from ..generator.work import Work
 from ..notation.numbers import plain
+from ..notation.tables import csv_text
 from .canvas_items import Items, add_fields, figure_path, fitted, to_html, worth
+from .rendering import write_text
+from .replacement import instructions, revised, revision
 from .summary import Summary
 from .uploads import Packed, Uploads
 from .xml_text import add, add_slot, filled, xml_bytes
@@ -30,7 +34,9 @@ _STEPS = """\
 1. Choose one package. **canvas.zip** is one quiz, and needs no more setting up, but each of a student's questions is
    about a different structure. **canvas-by-variant.zip** has one quiz for each paper, whose parts share a structure.
 2. In the course, choose **Settings**, **Import Course Content** and **QTI .zip file**, and the package.
-3. For the quizzes by variant, use **Assign to** to give each to its own student or section.
+3. The quizzes by variant arrive assigned to nobody. Use **Assign to** to give each to its own student or section, and
+   never to **Everyone**. Their titles name no student;
+   [canvas-by-variant.csv](canvas-by-variant.csv) says whose each is.
 4. The feedback holds the answers. Choose when students see their responses, preview the quiz, and publish it.
 """
 _TWO_WAYS = (
@@ -70,6 +76,7 @@ class _OwnQuiz:
     """One paper as a quiz."""
 
     ident: str
+    title: str
     assessment: Packed
     settings: Packed
     figures: dict[str, Packed]
@@ -91,7 +98,7 @@ def _runs(items: Sequence[T], count: int) -> list[Sequence[T]]:
 
 
 def _ident(kind: str, papers: Iterable[Paper]) -> str:
-    """Canvas overwrites a quiz whose identifier it has met, so this changes whenever the variants do."""
+    """This changes whenever the variants do, since Canvas never removes a question from a quiz that it overwrites."""
     codes = " ".join(code for paper in papers for code in paper.codes)
     return f"{kind}_{hashlib.sha256(codes.encode()).hexdigest()[:20]}"
 
@@ -118,6 +125,9 @@ def _settings(manifest: Manifest, ident: str, title: str, is_for_some: bool) -> 
         ("only_visible_to_overrides", str(is_for_some).lower()),
     ):
         add(root, tag, text)
+    if is_for_some:
+        # Canvas gives a quiz with no override to everyone, whatever that flag says. This one is for an empty set.
+        add(add(root, "assignment_overrides"), "override", set_type="ADHOC", title="Nobody yet")
     return xml_bytes(root)
 
 
@@ -170,9 +180,9 @@ def _add_groups(
     return list(map(items, groups, points))
 
 
-def _write_groups(manifest: Manifest, file: Path, papers: list[_ForGroups], number: int | None) -> None:
+def _write_groups(manifest: Manifest, title: str, file: Path, papers: list[_ForGroups], number: int | None) -> None:
     ident = _ident("groups", (own.paper for own in papers))
-    title = manifest.title[:200] + (f" (set {number})" if number else "")
+    title += f" (set {number})" if number else ""
     (root, section), groups = _assessment(ident, title), list[Iterator[bytes]]()
     for index, setting in enumerate(manifest.questions):
         groups += _add_groups(section, setting, [own.places[index] for own in papers], f"{ident}_{index}")
@@ -203,18 +213,28 @@ def _for_groups(paper: Paper, questions: Sequence[_Question], figures: dict[str,
     return _ForGroups(paper, places, figures, size)
 
 
-def _own_quiz(manifest: Manifest, paper: Paper, questions: Sequence[_Question], figures: dict[str, Packed]) -> _OwnQuiz:
-    items, student, ident = list[bytes](), paper.student, _ident("paper", [paper])
+def _paper_label(release: Release, paper: Paper) -> str:
+    """What tells a paper's quiz from the others. A classmate may see it, so it never names or numbers a student.
+
+    It is the code of one of the paper's variants, and changes with each redraw, which makes a new quiz.
+    """
+    redrawn = [change.code for _, change in release.changes(Redraw) if change.student == paper.student.id]
+    return f"paper {redrawn[-1] if redrawn else paper.codes[0]}"
+
+
+def _own_quiz(
+    manifest: Manifest, paper: Paper, title: str, questions: Sequence[_Question], figures: dict[str, Packed]
+) -> _OwnQuiz:
+    items, ident = list[bytes](), _ident("paper", [paper])
     for question in questions:
         boxes = [box for boxes in question.by_part for box in boxes]
         points = _shared_out(question.items.setting.points, [box.share for box in boxes])
         for box, own in zip(boxes, points, strict=True):
             items.append(worth(question.items.item(box, is_alone=False, has_working=box is boxes[-1]), own))
-    title = f"{manifest.title[:150]}: {f'{student.name} ({student.id})' if student.name else student.id}"[:250]
     root, section = _assessment(ident, title)
     add_slot(section)
     assessment, settings = b"".join(filled(root, [items])), _settings(manifest, ident, title, True)
-    return _OwnQuiz(ident, Packed.of(assessment), Packed.of(settings), figures)
+    return _OwnQuiz(ident, title, Packed.of(assessment), Packed.of(settings), figures)
 
 
 def _question(setting: SetQuestion, code: str, variant: Variant, summary: Summary) -> _Question:
@@ -243,25 +263,33 @@ def _question(setting: SetQuestion, code: str, variant: Variant, summary: Summar
     return _Question(items, by_part)
 
 
-def _both_ways(release: Release, paper: Paper) -> tuple[_ForGroups, _OwnQuiz, Summary]:
+def _both_ways(number: int, release: Release, paper: Paper) -> tuple[_ForGroups, _OwnQuiz, Summary]:
+    """`number` is the revision."""
     from ..figures.png import to_png
 
     issued, summary = release.questions_of(paper), Summary("Canvas")
     questions = [_question(setting, code, variant, summary) for setting, code, variant in issued]
     figures = {figure_path(code): Packed.of(to_png(v.question.figure)) for _, code, v in issued if v.question.figure}
-    return _for_groups(paper, questions, figures), _own_quiz(release.manifest, paper, questions, figures), summary
+    title = revised(f"{release.manifest.title[:150]}: {_paper_label(release, paper)}", number)
+    quiz = _own_quiz(release.manifest, paper, title, questions, figures)
+    return _for_groups(paper, questions, figures), quiz, summary
 
 
 def export(release: Release, work: Work) -> list[str]:
     folder, summary = release.folder / "instructor", Summary("Canvas")
     summary.note(_TWO_WAYS)
-    groups = Uploads(folder / "canvas.zip", partial(_write_groups, release.manifest))
+    number = revision(release)
+    title = revised(release.manifest.title[:200], number)
+    groups = Uploads(folder / "canvas.zip", partial(_write_groups, release.manifest, title))
     quizzes = Uploads(folder / "canvas-by-variant.zip", _write_quizzes)
-    for _, (grouped, quiz, own) in each_paper("Writing for Canvas", _both_ways, release, work):
+    owners = [("quiz", "student", "name")]
+    for paper, (grouped, quiz, own) in each_paper("Writing for Canvas", partial(_both_ways, number), release, work):
+        owners.append((quiz.title, paper.student.id, paper.student.name))
         summary.include(own)
         groups.add(grouped, grouped.size)
         quizzes.add(quiz, quiz.size)
+    write_text(folder / "canvas-by-variant.csv", csv_text(owners))
     grouped_files, variant_files = groups.finish(), quizzes.finish()
     summary.note_split(grouped_files, "Each is the whole quiz with some of the variants, so one is enough.")
     summary.note_split(variant_files, "Import every one.")
-    return summary.write(release, [*grouped_files, *variant_files], _STEPS, fitted)
+    return summary.write(release, [*grouped_files, *variant_files], instructions(release, "canvas", _STEPS), fitted)

@@ -28,10 +28,10 @@ _ALONE = "<p><small>This question has its own figure and numbers. Use no answer 
 
 def _mathjax(latex: str, display: bool) -> str:
     """Canvas starts MathJax for round brackets, but not for square ones."""
-    return f"<br />{_equation(latex)}<br />" if display else prose.mathjax(latex)
+    return f"<br />{_one_piece(latex)}<br />" if display else prose.mathjax(latex)
 
 
-def _equation(latex: str) -> str:
+def _one_piece(latex: str) -> str:
     return prose.mathjax(rf"\displaystyle {latex}")
 
 
@@ -151,22 +151,23 @@ class Items:
             # Pictures are imported into the course's files, where students can look. A solution's would show the key.
             return quiz_html.image(f"%24IMS-CC-FILEBASE%24/{figure_path(code)}", scene) if name == "figure" else ""
 
-        style = quiz_html.Style(to_html, _equation, figure)
-        working = quiz_html.working(variant, style)
-        fits = len(working) < _MOST_FEEDBACK - 500
-        return cls(setting, code, variant, quiz_html.setting_out(variant, style), working if fits else "")
+        # Equations that can wrap take more characters. A solution that scrolls is better than none.
+        styles = [quiz_html.Style(to_html, equation, figure) for equation in (quiz_html.mathjax_equation, _one_piece)]
+        workings = (quiz_html.working(variant, style) for style in styles)
+        working = next((text for text in workings if len(text) < _MOST_FEEDBACK - 500), "")
+        return cls(setting, code, variant, quiz_html.setting_out(variant, styles[0]), working)
 
     def _text(self, box: Box, is_alone: bool) -> str:
         prompts = self.variant.question.prompts
         # A part may lean on the words of those before it, as in 'Where does it occur?'.
-        earlier = " ".join(to_html(prompt.ask) for prompt in prompts[: prompts.index(box.prompt)] if is_alone)
+        earlier = " ".join(to_html(quiz.task(prompt)) for prompt in prompts[: prompts.index(box.prompt)] if is_alone)
         lead = f"<p><small>Earlier steps, which need no answer here: <em>{earlier}</em></small></p>" if earlier else ""
         cell = f"Here give only: {to_html(box.name)}." if box.name else ""
         unit = escape(answer_in("units of " * box.unit.startswith("×") + box.unit.lstrip("× ")))
         needs = f"<p><strong>{f'{cell} {unit}'.strip()}</strong></p>" if cell or unit else ""
-        ask = quiz_html.ask(box, quiz_html.Style(to_html, _equation, lambda *_: ""))
+        ask = quiz_html.ask(box, quiz_html.Style(to_html, _one_piece, lambda *_: ""), is_one_cell=True)
         footing = quiz_html.footing(quiz.rules([box], self.variant.decimal_mark), self.code)
-        text = f"{_ALONE * is_alone}{self.opening}{lead}<p>{ask}</p>{needs}{footing}"
+        text = f"{_ALONE * is_alone}{self.opening}{lead}{ask}{needs}{footing}"
         if len(text) > _MOST_TEXT:
             raise KingpostError(
                 f"Part {box.part.id} of {self.setting.id} has {len(text)} characters, and Canvas would discard them.",

@@ -10,8 +10,8 @@ from ..notation import prose
 from ..notation.numbers import plain
 from . import quiz
 
-# A box is as wide as its longest alternative. This one, worth nothing, keeps the width from hinting at the key.
-_WIDENER = "%0%-9.87654321e99:0"
+# In characters. A number to four figures fits, with its sign and a leading zero.
+_LEAST_WIDTH = 8
 
 
 def outside(markup: str) -> str:
@@ -32,12 +32,22 @@ def _words(text: str) -> str:
     return _inside(prose.to_html(text, True, prose.mathjax))
 
 
+def _value(gap: Gap) -> str:
+    return plain(gap.value, 7 if gap.tolerance else 15)
+
+
 def _number(gap: Gap) -> str:
     # The margin keeps the edges of the tolerance inside it once both numbers are rounded.
-    return f"{plain(gap.value, 7 if gap.tolerance else 15)}:{plain(gap.tolerance * 1.001, 5)}"
+    return f"{_value(gap)}:{plain(gap.tolerance * 1.001, 5)}"
 
 
-def _numerical(box: Box, slips: list[quiz.Slip]) -> list[str]:
+def width(box: Box, slips: list[quiz.Slip]) -> int:
+    """In characters. Moodle makes a box as wide as its longest alternative."""
+    gaps = [] if box.gap.options else [box.gap, *(slip.gaps[box.cell] for slip in slips)]
+    return max([_LEAST_WIDTH, *(len(_value(gap)) for gap in gaps)])
+
+
+def _numerical(box: Box, slips: list[quiz.Slip], characters: int) -> list[str]:
     """The first alternative that matches wins, so the key comes first and the catch-all last."""
     alternatives, taken = ["=" + _number(box.gap)], [box.gap]
     for slip in slips:
@@ -45,7 +55,9 @@ def _numerical(box: Box, slips: list[quiz.Slip]) -> list[str]:
         if all(abs(own.value - other.value) > other.tolerance + 1e-9 for other in taken):
             alternatives.append(f"%{plain(100 * slip.mistake.credit)}%{_number(own)}#{_words(slip.feedback)}")
             taken.append(own)
-    return [*alternatives, _WIDENER, "*#" + _inside(wording.WRONG)]
+    # This alternative is worth nothing. It makes all of a question's boxes equally wide, so that none hints at its key.
+    filler = f"%0%{'9' * (characters - 3)}e99:0"
+    return [*alternatives, filler, "*#" + _inside(wording.WRONG)]
 
 
 def _choices(box: Box, slips: list[quiz.Slip]) -> list[str]:
@@ -58,9 +70,9 @@ def _choices(box: Box, slips: list[quiz.Slip]) -> list[str]:
     return alternatives
 
 
-def gap_text(box: Box, weight: int, slips: list[quiz.Slip]) -> str:
+def gap_text(box: Box, weight: int, slips: list[quiz.Slip], characters: int) -> str:
     """A weight that is not whole would leave the gap, key and all, in the question's text."""
     if not box.gap.options:
-        return f"{{{weight}:NUMERICAL:{'~'.join(_numerical(box, slips))}}}"
+        return f"{{{weight}:NUMERICAL:{'~'.join(_numerical(box, slips, characters))}}}"
     kind = "MULTIRESPONSE" if box.gap.several else "MULTICHOICE" if box.prompt.grid else "MULTICHOICE_V"
     return f"{{{weight}:{kind}:{'~'.join(_choices(box, slips))}}}"

@@ -15,15 +15,24 @@ from ..generator.work import Work
 from ..notation import prose
 from ..notation.numbers import plain
 from . import cloze, quiz, quiz_html
+from .replacement import instructions, moodle_marks, revised, revision
 from .summary import Summary
 from .uploads import Uploads
 from .xml_text import add, xml_bytes
 
-_STEPS = """\
-1. In the course's question bank, choose **Import**, the format **Moodle XML**, and the file. Leave **Get category from
-   file** ticked. If there are several files, import each once.
-2. In the quiz, add one **random question** from each category, and set its mark to the question's points.
-3. In the quiz's review options, choose when students see **General feedback**, which is the worked solution.
+
+def _first_import(release: Release) -> str:
+    return f"""\
+1. In the course, choose **More** and **Question banks**, and open a bank. A new course has none, so first choose
+   **Create default question bank**. (Moodle 4 has one bank, under **More** and **Question bank**.)
+2. Choose **Import**, the format **Moodle XML**, and the file. Leave **Get category from file** ticked.
+   If there are several files, import each once.
+3. Add a quiz. On its **Questions** page, choose **Add**, **a random question** and **Switch bank**, and add one from
+   each of the categories under **{prose.escape(release.manifest.title)}**, in order.
+4. {moodle_marks(release)} Otherwise Moodle scales the quiz to 10.
+5. In the quiz's review options, choose when students see **General feedback**, which is the worked solution.
+6. If you later return Kingpost's marks to a grade item of their own, give the quiz a weight of 0 in **Gradebook
+   setup**. Otherwise both count in the course total.
 """
 
 
@@ -41,23 +50,28 @@ def _style(holder: Element) -> quiz_html.Style:
         add(holder, "file", data, name=f"{name}.svg", path="/", encoding="base64")
         return cloze.outside(quiz_html.image(f"@@PLUGINFILE@@/{name}.svg", scene))
 
-    return quiz_html.Style(cloze.to_html, lambda latex: prose.mathjax(rf"\displaystyle {latex}"), figure)
+    return quiz_html.Style(cloze.to_html, quiz_html.mathjax_equation, figure)
 
 
 def _question_text(variant: Variant, by_part: list[list[Box]], code: str, style: quiz_html.Style) -> str:
     whole = quiz.whole_weights([boxes[0].prompt.weight / len(boxes) for boxes in by_part])
     weights = {part.id: weight for part, weight in zip(variant.parts, whole, strict=True)}
     slips = {part.id: quiz.slips(part) for part in variant.parts}
+    every_box = [box for boxes in by_part for box in boxes]
+    width = max(cloze.width(box, slips[box.part.id]) for box in every_box)
     return (
         quiz_html.setting_out(variant, style)
-        + quiz_html.parts(by_part, style, lambda box: cloze.gap_text(box, weights[box.part.id], slips[box.part.id]))
-        + quiz_html.footing(quiz.rules([box for boxes in by_part for box in boxes], variant.decimal_mark), code)
+        + quiz_html.parts(
+            by_part, style, lambda box: cloze.gap_text(box, weights[box.part.id], slips[box.part.id], width)
+        )
+        + quiz_html.footing(quiz.rules(every_box, variant.decimal_mark), code)
     )
 
 
-def _cloze(setting: SetQuestion, code: str, variant: Variant, by_part: list[list[Box]]) -> Element:
+def _cloze(setting: SetQuestion, code: str, variant: Variant, by_part: list[list[Box]], number: int) -> Element:
+    """`number` is the revision."""
     element, question = Element("question", type="cloze"), variant.question
-    _with_text(element, "name", f"{setting.id} {question.title} {code}"[-255:])
+    _with_text(element, "name", f"{setting.id} {revised(question.title, number)} {code}"[-255:])
     text = _with_text(element, "questiontext", format="html")
     text[0].text = _question_text(variant, by_part, code, _style(text))
     feedback = _with_text(element, "generalfeedback", format="html")
@@ -68,11 +82,21 @@ def _cloze(setting: SetQuestion, code: str, variant: Variant, by_part: list[list
     return element
 
 
+def _path_part(name: str) -> str:
+    """A doubled slash is a slash in a category's name, but not next to one that divides two names."""
+    return name[:200].strip("/ ").replace("/", "//")
+
+
 def _category(manifest: Manifest, setting: SetQuestion) -> Element:
+    """Moodle sorts categories as text, so each name starts with its place in the assignment.
+
+    A quiz draws from a category, so the name must outlast every amendment. In a release that was built before its
+    questions had titles, that is the question's id alone.
+    """
     element = Element("question", type="category")
-    # A doubled slash is a slash in a name, but not next to one that divides two names.
-    title = manifest.title[:200].strip("/ ").replace("/", "//") or "Assignment"
-    _with_text(element, "category", f"$course$/top/{title}/{setting.id}")
+    place = str(manifest.place_of(setting.id) + 1).zfill(max(2, len(str(len(manifest.questions)))))
+    name = _path_part(f"{place} {setting.id}: {setting.title}") if setting.title else setting.id
+    _with_text(element, "category", f"$course$/top/{_path_part(manifest.title) or 'Assignment'}/{name}")
     _with_text(element, "info", f"Add one random question from here, worth {plain(setting.points, 6)}.", format="html")
     return element
 
@@ -87,11 +111,11 @@ def _write_file(manifest: Manifest, path: Path, questions: list[tuple[str, bytes
         file.write(b"</quiz>\n")
 
 
-def _questions(release: Release, paper: Paper) -> tuple[dict[str, bytes], Summary]:
+def _questions(number: int, release: Release, paper: Paper) -> tuple[dict[str, bytes], Summary]:
     questions, summary = dict[str, bytes](), Summary("Moodle")
     for setting, code, variant in release.questions_of(paper):
         by_part = boxes_by_part(variant)
-        questions[setting.id] = xml_bytes(_cloze(setting, code, variant, by_part), declared=False)
+        questions[setting.id] = xml_bytes(_cloze(setting, code, variant, by_part, number), declared=False)
         summary.see(setting, code, variant, by_part)
         if any(boxes[1:] and not box.gap.value and not box.gap.options for boxes in by_part for box in boxes):
             summary.note(
@@ -103,7 +127,7 @@ def _questions(release: Release, paper: Paper) -> tuple[dict[str, bytes], Summar
 def export(release: Release, work: Work) -> list[str]:
     manifest, summary = release.manifest, Summary("Moodle")
     uploads = Uploads(release.folder / "instructor" / "moodle.xml", partial(_write_file, manifest))
-    for _, (questions, own) in each_paper("Writing for Moodle", _questions, release, work):
+    for _, (questions, own) in each_paper("Writing for Moodle", partial(_questions, revision(release)), release, work):
         summary.include(own)
         for name, data in questions.items():
             uploads.add((name, data), len(data))
@@ -113,4 +137,4 @@ def export(release: Release, work: Work) -> list[str]:
         )
     files = uploads.finish()
     summary.note_split(files, "Import every one.")
-    return summary.write(release, files, _STEPS)
+    return summary.write(release, files, instructions(release, "moodle", _first_import(release)))

@@ -12,6 +12,7 @@ from ..generator.work import Work
 from ..notation import prose
 from .qti_item import Item, content, document, item
 from .qti_scoring import scores
+from .replacement import instructions, revised, revision
 from .summary import Summary
 from .uploads import Uploads
 from .xml_text import add, xml_bytes
@@ -27,8 +28,8 @@ _STEPS = """\
 _TEST = "test.xml"
 
 
-def _test(manifest: Manifest, papers: list[list[Item]], number: int | None) -> Element:
-    title = manifest.title + (f" (set {number})" if number else "")
+def _test(manifest: Manifest, title: str, papers: list[list[Item]], number: int | None) -> Element:
+    title += f" (set {number})" if number else ""
     root = document("assessmentTest", identifier=papers[0][0].identifier.replace("item", "test", 1), title=title)
     root.extend(scores(manifest.points))
     part = add(root, "testPart", identifier="part", navigationMode="nonlinear", submissionMode="simultaneous")
@@ -46,8 +47,8 @@ def _test(manifest: Manifest, papers: list[list[Item]], number: int | None) -> E
     return root
 
 
-def _write_package(manifest: Manifest, file: Path, papers: list[list[Item]], number: int | None) -> None:
-    test, items = _test(manifest, papers, number), [own for paper in papers for own in paper]
+def _write_package(manifest: Manifest, title: str, file: Path, papers: list[list[Item]], number: int | None) -> None:
+    test, items = _test(manifest, title, papers, number), [own for paper in papers for own in paper]
     name = test.attrib["identifier"]
     root = Element("manifest", xmlns="http://www.imsglobal.org/xsd/imscp_v1p1", identifier=f"package-{name}")
     metadata = add(root, "metadata")
@@ -66,11 +67,11 @@ def _write_package(manifest: Manifest, file: Path, papers: list[list[Item]], num
     write_zip(file, chain([("imsmanifest.xml", xml_bytes(root)), (_TEST, xml_bytes(test))], files))
 
 
-def _items(release: Release, paper: Paper) -> tuple[list[Item], Summary]:
+def _items(number: int, release: Release, paper: Paper) -> tuple[list[Item], Summary]:
     items, summary = list[Item](), Summary("QTI")
     for setting, code, variant in release.questions_of(paper):
         by_part = boxes_by_part(variant)
-        items.append(item(setting, code, variant, by_part))
+        items.append(item(setting, code, variant, by_part, revised(variant.question.title, number)))
         summary.see(setting, code, variant, by_part)
         if variant.question.hints:
             summary.note("The QTI items have no hints.")
@@ -78,11 +79,12 @@ def _items(release: Release, paper: Paper) -> tuple[list[Item], Summary]:
 
 
 def export(release: Release, work: Work) -> list[str]:
-    summary = Summary("QTI")
-    uploads = Uploads(release.folder / "instructor" / "qti.zip", partial(_write_package, release.manifest))
-    for _, (items, own) in each_paper("Writing QTI items", _items, release, work):
+    summary, number = Summary("QTI"), revision(release)
+    write = partial(_write_package, release.manifest, revised(release.manifest.title, number))
+    uploads = Uploads(release.folder / "instructor" / "qti.zip", write)
+    for _, (items, own) in each_paper("Writing QTI items", partial(_items, number), release, work):
         summary.include(own)
         uploads.add(items, sum(packed.size for one in items for packed in one.files.values()))
     files = uploads.finish()
     summary.note_split(files, "Each is the whole test with some of the variants, so one is enough.")
-    return summary.write(release, files, _STEPS)
+    return summary.write(release, files, instructions(release, "qti", _STEPS))

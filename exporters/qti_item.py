@@ -59,7 +59,7 @@ def content(tag: str, markup: str, **attributes: str) -> Element:
 def _field(part: Marked, box: Box, style: quiz_html.Style) -> str:
     response = f'responseIdentifier="{part.response(box)}"'
     if not box.gap.options:
-        return f'<textEntryInteraction {response} expectedLength="12" />'
+        return f'<textEntryInteraction {response} expectedLength="10" />'
     options = [(f'identifier="{part.choice(box, index)}"', option) for index, option in enumerate(quiz.options(box))]
     if box.prompt.grid:
         listed = "".join(f"<inlineChoice {name}>{escape(option.text)}</inlineChoice>" for name, option in options)
@@ -79,7 +79,7 @@ def _feedback(part: Marked, style: quiz_html.Style) -> str:
     )
 
 
-def item(setting: SetQuestion, code: str, variant: Variant, by_part: list[list[Box]]) -> Item:
+def item(setting: SetQuestion, code: str, variant: Variant, by_part: list[list[Box]], title: str) -> Item:
     identifier, figures = f"item-{code}", dict[str, Packed]()
 
     def figure(scene: Scene, name: str) -> str:
@@ -101,7 +101,7 @@ def item(setting: SetQuestion, code: str, variant: Variant, by_part: list[list[B
         )
         + quiz_html.footing(rules, code)
     )
-    title = f"{setting.id} {variant.question.title} {code}"
+    title = f"{setting.id} {title} {code}"
     root = document("assessmentItem", identifier=identifier, title=title, adaptive="false", timeDependent="false")
     root.extend(qti_scoring.declarations(list(parts.values()), setting.points))
     root.append(content("itemBody", body))

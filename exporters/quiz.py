@@ -1,5 +1,6 @@
 """What Moodle, Canvas and QTI share: how a part is put to a student who has only boxes, and what each box accepts."""
 
+import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -8,13 +9,16 @@ from math import gcd, lcm
 from ..generator import wording
 from ..generator.boxes import Box
 from ..generator.parts import Part
-from ..generator.parts.base import Gap, Mistake
+from ..generator.parts.base import Gap, Mistake, Prompt
 from ..notation import prose
 from ..notation.numbers import plain, pretty
 
 NONE_OF_THESE = "None of these"
 TICK = "Tick all that apply."
-_AS_TABLE = "It is marked by the value just inside each end of each stretch, and by the shape between them."
+_AS_TABLE = "Give the value just inside each end of each segment, and choose the shape between the ends."
+_AS_ONE_CELL = "This question asks for one value just inside the end of a segment, or for one segment's shape."
+_NO_DRAWING = "No drawing is handed in."
+_DRAW = re.compile(r"\A(?:Draw|Sketch|Plot)\b")
 # Wide enough for a mistaken number rounded to three figures.
 _MISTAKE_SHARE = 0.005
 
@@ -45,11 +49,28 @@ def for_plain_numbers(text: str) -> str:
     return text.replace(wording.BAR_FORCE, ".").replace(", or type your unit after the number", "")
 
 
+def task(prompt: Prompt) -> str:
+    """The part's own words. A diagram is described here, not drawn.
+
+    Only the author's sentence says which diagram is meant, so it is kept, with another verb if it starts with one.
+    """
+    return _DRAW.sub("Describe", prompt.ask) if prompt.axis else prompt.ask
+
+
+def how_to_answer(box: Box, is_one_cell: bool = False) -> str:
+    """What to give in place of a drawing or a formula. `is_one_cell` is for a system that asks for each cell alone."""
+    if not box.prompt.axis:
+        return box.gap.instead
+    how = _AS_ONE_CELL if is_one_cell else _AS_TABLE
+    return how if _DRAW.match(box.prompt.ask) else f"{_NO_DRAWING} {how}"
+
+
 def note(box: Box) -> str:
-    """What follows the part's words."""
+    """The sign convention, or how to choose."""
     if box.gap.options and not box.prompt.grid:
         return TICK if box.gap.several else ""
-    return f"{for_plain_numbers(box.prompt.note)} {_AS_TABLE if box.prompt.axis else box.gap.instead}".strip()
+    # A formula's stored note opens with one sentence that asks for a formula, which a number box cannot take.
+    return for_plain_numbers(box.prompt.note.partition(". ")[2] if box.gap.instead else box.prompt.note)
 
 
 def rules(boxes: list[Box], decimal_mark: str) -> str:

@@ -7,7 +7,12 @@ from html import escape
 from ..figures.scene import Scene
 from ..generator.boxes import Box
 from ..generator.variant import Block, Variant
+from ..notation import prose
 from . import quiz
+
+# What cannot wrap scrolls by itself, and does not widen the page. Styles are inline, since editors strip the others.
+_SCROLLS = 'style="overflow-x:auto;overflow-y:hidden"'
+_WRAPS = 'style="display:inline-block;vertical-align:top;max-width:100%;margin:0 1em .5em 0"'
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,12 @@ class Style:
         return self.text(text, True)
 
 
+def mathjax_equation(latex: str) -> str:
+    """In pieces, since MathJax 3 never wraps one. An empty group keeps a leading sign spaced as one between terms."""
+    pieces = (f"{{}}{piece}" if piece.startswith(" ") else piece for piece in prose.equation_pieces(latex))
+    return " ".join(prose.mathjax(rf"\displaystyle {piece}") for piece in pieces)
+
+
 def image(source: str, scene: Scene) -> str:
     words, width = escape(scene.description), round(scene.frame[2] - scene.frame[0])
     return f'<p><img src="{source}" alt="{words}" width="{width}" style="max-width:100%;height:auto" /></p>'
@@ -30,10 +41,29 @@ def image(source: str, scene: Scene) -> str:
 def _table(head: Sequence[str], rows: Iterable[str]) -> str:
     top = "".join(f'<th scope="col">{cell}</th>' for cell in head)
     body = "".join(f"<tr>{row}</tr>" for row in ([top, *rows] if any(head) else rows))
-    return f'<div style="overflow-x:auto"><table cellpadding="4"><tbody>{body}</tbody></table></div>'
+    return f'<div {_SCROLLS}><table cellpadding="4"><tbody>{body}</tbody></table></div>'
 
 
-def _laid_out(boxes: Sequence[Box], cells: Sequence[str], style: Style) -> str:
+def _fields(boxes: Sequence[Box], cells: Sequence[str], style: Style) -> str:
+    """A part's boxes. A table's would not fit a phone, so each has its own label, and its row wraps."""
+    grid = boxes[0].prompt.grid
+    if grid is None:
+        return cells[0]
+
+    def labelled(label: str, cell: str) -> str:
+        return f"<div {_WRAPS}>{f'<div>{style.inline(label)}</div>' if label else ''}{cell}</div>"
+
+    if grid.columns == ("",):
+        return "".join(map(labelled, grid.rows, cells))
+    rest = iter(cells)
+    return "".join(
+        f"<div><div><strong>{style.inline(row)}</strong></div>"
+        f"{''.join(labelled(column, next(rest)) for column in grid.columns)}</div>"
+        for row in grid.rows
+    )
+
+
+def _answers(boxes: Sequence[Box], cells: Sequence[str], style: Style) -> str:
     grid = boxes[0].prompt.grid
     if grid is None:
         return cells[0]
@@ -47,12 +77,14 @@ def _laid_out(boxes: Sequence[Box], cells: Sequence[str], style: Style) -> str:
 def setting_out(variant: Variant, style: Style) -> str:
     """The statement and the figure."""
     question = variant.question
-    return style.text(question.statement, False) + (style.figure(question.figure, "figure") if question.figure else "")
+    figure = style.figure(question.figure, "figure") if question.figure else ""
+    return f"<div {_SCROLLS}>{style.text(question.statement, False)}</div>{figure}"
 
 
-def ask(box: Box, style: Style) -> str:
+def ask(box: Box, style: Style, is_one_cell: bool = False) -> str:
+    words = " ".join(map(style.inline, filter(None, (quiz.task(box.prompt), quiz.how_to_answer(box, is_one_cell)))))
     note = quiz.note(box)
-    return style.inline(box.prompt.ask) + (f" <small>{style.inline(note)}</small>" if note else "")
+    return f"<div {_SCROLLS}>{words}{f' <small>{style.inline(note)}</small>' if note else ''}</div>"
 
 
 def footing(rules: str, code: str) -> str:
@@ -70,9 +102,7 @@ def parts(
     items = []
     for boxes in by_part:
         cells = [f"{field(box)} {escape(box.unit)}".strip() for box in boxes]
-        items.append(
-            f"<li><div>{ask(boxes[0], style)}</div><div>{_laid_out(boxes, cells, style)}</div>{after(boxes[0])}</li>"
-        )
+        items.append(f"<li>{ask(boxes[0], style)}<div>{_fields(boxes, cells, style)}</div>{after(boxes[0])}</li>")
     return f'<ol type="a">{"".join(items)}</ol>'
 
 
@@ -84,7 +114,8 @@ def _block(block: Block, number: int, style: Style) -> str:
     if block.kind == "table":
         rows = ["".join(f"<td>{style.inline(cell)}</td>" for cell in row) for row in block.rows[1:]]
         return _table([style.inline(cell) for cell in block.rows[0]], rows)
-    return f"<p>{'<br />'.join(filter(None, [style.inline(block.text), *map(style.equation, block.lines)]))}</p>"
+    lines = filter(None, [style.inline(block.text), *map(style.equation, block.lines)])
+    return f"<p {_SCROLLS}>{'<br />'.join(lines)}</p>"
 
 
 def working(variant: Variant, style: Style) -> str:
@@ -94,7 +125,8 @@ def working(variant: Variant, style: Style) -> str:
 def solution(variant: Variant, by_part: Sequence[Sequence[Box]], style: Style) -> str:
     """The working, and then the answers."""
     answers = (
-        _laid_out(boxes, [style.inline(quiz.shown(box, variant.decimal_mark)) for box in boxes], style)
+        _answers(boxes, [style.inline(quiz.shown(box, variant.decimal_mark)) for box in boxes], style)
         for boxes in by_part
     )
-    return f'{working(variant, style)}<h5>Answers</h5><ol type="a">{"".join(f"<li>{a}</li>" for a in answers)}</ol>'
+    items = "".join(f"<li><div {_SCROLLS}>{answer}</div></li>" for answer in answers)
+    return f'{working(variant, style)}<h5>Answers</h5><ol type="a">{items}</ol>'

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from ..notation.errors import KingpostError
+from ..notation.file_operations import delete_file
 
 T = TypeVar("T")
 
@@ -65,7 +66,7 @@ class Uploads(Generic[T]):
         self._written: list[Path] = []
         for old in path.parent.iterdir():
             if re.fullmatch(rf"{re.escape(path.stem)}(-\d+)?{re.escape(path.suffix)}", old.name):
-                old.unlink()
+                delete_file(old)
 
     def add(self, piece: T, size: int) -> None:
         if self._pieces and self._size + size > self._room:

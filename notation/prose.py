@@ -69,9 +69,8 @@ def _piece_of_equation(latex: str) -> str:
     return _serialise(tree).replace("<mtext>\xa0</mtext>", "<mi></mi>", 1)
 
 
-@lru_cache(maxsize=1024)
-def breakable_mathml(latex: str) -> str:
-    """A long equation in pieces, cut before its outermost signs, since a browser never wraps one piece."""
+def equation_pieces(latex: str) -> list[str]:
+    """A long equation, cut before its outermost signs. A piece that starts with such a sign has a space before it."""
     pieces, depth, start = [], 0, 0
     for match in _JOINTS.finditer(latex):
         if change := _DEPTHS.get(match[0]):
@@ -80,7 +79,13 @@ def breakable_mathml(latex: str) -> str:
             cut = match.end() if match[0].startswith("\\") else match.start()
             pieces.append(latex[start:cut])
             start = cut
-    return "<wbr>".join(map(_piece_of_equation, (*pieces, latex[start:])))
+    return [*pieces, latex[start:]]
+
+
+@lru_cache(maxsize=1024)
+def breakable_mathml(latex: str) -> str:
+    """A long equation in pieces, since a browser never wraps one piece."""
+    return "<wbr>".join(map(_piece_of_equation, equation_pieces(latex)))
 
 
 def mathjax(latex: str, display: bool = False) -> str:

@@ -11,10 +11,16 @@ from ...generator.release import Release, frozen_files
 from ...generator.work import Work
 from ...notation.numbers import counted
 from ..notebook import write_notebooks
+from ..replacement import instructions
+from ..summary import Summary
 from ..zips import Member, write_zip
 from .wheel import own_wheel
 
 _SCRIPTS = {"setup.sh": "setup.sh", "run_autograder": "run_autograder.sh"}
+_STEPS = """\
+1. Hand out the folders under `students/`.
+2. Make a programming assignment worth the same points, and upload gradescope.zip as its autograder.
+"""
 
 
 def _members(release: Release) -> Iterator[Member]:
@@ -30,7 +36,9 @@ def _members(release: Release) -> Iterator[Member]:
 
 def export(release: Release, work: Work) -> list[str]:
     write_notebooks(release, work)
-    write_zip(release.folder / "instructor" / "gradescope.zip", _members(release), _SCRIPTS)
+    path = release.folder / "instructor" / "gradescope.zip"
+    write_zip(path, _members(release), _SCRIPTS)
+    Summary("Gradescope").write(release, [path], instructions(release, "gradescope", _STEPS))
     students = [paper.student for paper in release.manifest.papers]
     unknown = [own for own in students if not any("@" in name for name in (own.id, *own.aliases))]
     note = (

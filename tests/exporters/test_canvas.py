@@ -34,13 +34,38 @@ def test_question_in_a_group_stands_alone():
     assert f'src="%24IMS-CC-FILEBASE%24/{name}"' in later
 
 
+def settings(path):
+    with zipfile.ZipFile(path) as package:
+        return [parsed(package.read(name)) for name in package.namelist() if name.endswith("meta.xml")]
+
+
+def is_for_everyone(quiz):
+    """Canvas's importer sets the flag only once it has added an override. It may skip one of type Noop, and one for a
+    section or group needs that set's id in the course."""
+    added = [node for node in quiz.findall("assignment_overrides/override") if node.get("set_type") == "ADHOC"]
+    return not (added and quiz.findtext("only_visible_to_overrides") == "true")
+
+
 def test_each_paper_has_a_quiz_that_nobody_sees_until_it_is_assigned():
     release_of(OVERHANG, ["s1", "s2"], to="canvas")
-    assert [quiz.get("title") for quiz in quizzes(BY_VARIANT)] == ["Homework: s1", "Homework: s2"]
-    with zipfile.ZipFile(BY_VARIANT) as package:
-        settings = [parsed(package.read(name)) for name in package.namelist() if name.endswith("meta.xml")]
-    told = [(own.findtext("available"), own.findtext("only_visible_to_overrides")) for own in settings]
-    assert told == [("false", "true")] * 2
+    assert [(quiz.findtext("available"), is_for_everyone(quiz)) for quiz in settings(BY_VARIANT)] == [
+        ("false", False)
+    ] * 2
+    assert [is_for_everyone(quiz) for quiz in settings(GROUPED)] == [True]
+
+
+def test_no_package_names_a_student_and_a_list_says_whose_each_quiz_is():
+    write("t.yaml", LEVER)
+    roster = write("class.csv", "id,name,email\nid-one,Student One,one@example.edu\nid-two,Student Two,two@example.edu")
+    kingpost.build(write("hw.yaml", "questions: [t.yaml]"), roster=roster, to="canvas", out="out")
+    for path in (GROUPED, BY_VARIANT):
+        with zipfile.ZipFile(path) as package:
+            everything = b"".join(name.encode() + package.read(name) for name in package.namelist())
+        assert not re.search(b"id-one|id-two|Student|@example", everything)
+    owners = {row["quiz"]: row["student"] for row in read_rows("out/instructor/canvas-by-variant.csv")}
+    keys = {row["student"]: float(row["answer"]) for row in read_rows("out/instructor/key.csv")}
+    marks = [credit(next(quiz.iter("item")), keys[owners[quiz.get("title")]]) for quiz in quizzes(BY_VARIANT)]
+    assert marks == [1, 1]
 
 
 def test_both_packages_can_be_imported_into_one_course():
@@ -128,9 +153,10 @@ def test_same_release_gives_the_same_bytes():
     assert made[0] == made[1]
 
 
-def test_control_character_in_a_name_leaves_the_xml_well_formed():
+def test_character_that_xml_cannot_hold_leaves_the_package_well_formed():
     write("t.yaml", LEVER)
     roster = write("class.csv", "id,name\ns1,Student\x01\ufffe One\n")
-    kingpost.build(write("hw.yaml", "questions: [t.yaml]"), roster=roster, to="canvas", out="out")
+    homework = write("Week\x01 One.yaml", "questions: [t.yaml]")
+    kingpost.build(homework, roster=roster, to="canvas", out="out")
     (quiz,) = quizzes(BY_VARIANT)
-    assert re.fullmatch(r".*: Student +One \(s1\)", next(quiz.iter("assessment")).get("title"))
+    assert re.fullmatch(r"Week +One: paper .*", quiz.get("title"))

@@ -1,11 +1,13 @@
 import base64
+import re
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 from quizzes.moodle_quiz import alternatives, credit, gaps, questions, ticked
 
 import kingpost
-from helpers import EVERY_KIND, OVERHANG, read_rows, release_of, write
+from helpers import EVERY_KIND, LEVER, OVERHANG, read_rows, release_of, write
 
 
 def test_file_has_one_category_a_question_and_one_cloze_a_variant():
@@ -13,13 +15,32 @@ def test_file_has_one_category_a_question_and_one_cloze_a_variant():
     kingpost.build(write("hw.yaml", "title: Week 1/2\nquestions: [t.yaml, t.yaml]"), variants=3, to="moodle", out="out")
     assert [question.get("type") for question in questions()] == ["category", "cloze", "cloze", "cloze"] * 2
     names = [question.findtext("category/text") for question in questions("category")]
-    assert names == ["$course$/top/Week 1//2/Q1", "$course$/top/Week 1//2/Q2"]
+    assert names == [f"$course$/top/Week 1//2/0{n} Q{n}: Overhanging beam" for n in (1, 2)]
     assert len({question.findtext("idnumber") for question in questions("cloze")}) == 6
     for question in questions("cloze"):
         text, file = question.findtext("questiontext/text"), question.find("questiontext/file")
         assert question.findtext("idnumber") in text
         assert f'<img src="@@PLUGINFILE@@/{file.get("name")}"' in text
         assert ElementTree.fromstring(base64.b64decode(file.text)).tag.endswith("svg")
+
+
+def test_categories_sort_as_text_in_the_assignments_order_and_have_titles():
+    for name, title in (("a", "Lever"), ("b", "Load/span")):
+        write(f"{name}.yaml", f"title: {title}\n{LEVER}")
+    homework = write("hw.yaml", f"questions: [{'a.yaml, ' * 10}{{pick: 1, from: [a.yaml, b.yaml]}}]")
+    kingpost.build(homework, variants=1, to="moodle", out="out")
+    names = [question.findtext("category/text").removeprefix("$course$/top/hw/") for question in questions("category")]
+    assert sorted(names) == names
+    assert (names[1], names[-1]) == ("02 Q2: Lever", "11 Q11: Lever or Load//span")
+
+
+def test_page_has_the_steps_that_moodle_5_needs():
+    write("t.yaml", LEVER)
+    homework = write("hw.yaml", "questions: [{template: t.yaml, points: 15}, {template: t.yaml, points: 20}]")
+    kingpost.build(homework, variants=1, to="moodle", out="out")
+    page = re.sub("<[^>]*>", "", Path("out/instructor/moodle.html").read_text(encoding="utf-8"))
+    steps = ("Create default question bank", "Q1 to 15 and Q2 to 20. Set Maximum grade to 35.", "a weight of 0")
+    assert [step for step in steps if step not in page] == []
 
 
 def test_gaps_mark_each_students_key_right():
