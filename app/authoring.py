@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from ..exporters.rendering import render, solution_html, statement_html, write_t
 from ..figures.svg import to_svg
 from ..generator.checking import Report, check_templates
 from ..generator.course import find_course
+from ..generator.latex_errors import latex_errors
 from ..generator.making import Maker
 from ..generator.parts import Part
 from ..generator.parts.number import NumberKey
@@ -107,13 +108,24 @@ def _contact_sheet(report: Report, folder: Path, taken: set[Path]) -> str | None
     return str(path)
 
 
+def _reports(makers: Sequence[Maker], seeds: int, work: Work) -> Iterator[Report]:
+    """Each template's report, with the errors in its LaTeX among its faults."""
+    in_latex = [latex_errors(maker.template) for maker in makers]
+    try:
+        for errors, report in zip(in_latex, check_templates(makers, seeds, work), strict=True):
+            yield replace(report, faults=[*map(str, errors), *report.faults])
+    except KingpostError as stop:
+        # Drawing stops at some bad LaTeX too, but knows only the line of its key.
+        raise next((error for errors in in_latex for error in errors if error.file == stop.file), stop) from None
+
+
 def run_check(templates: Sequence[PathLike], seeds: int, units: str | None, out: Path, work: Work) -> dict[str, Any]:
     if seeds < 1:
         raise KingpostError("There must be at least one seed.", "Give a larger number.")
     makers = [maker_of(template, units) for template in templates or bank_files()]
     reports, sheets = {}, set[Path]()
     warnings = {maker.template.id: maker.template.document.warnings for maker in makers}
-    for report in check_templates(makers, seeds, work):
+    for report in _reports(makers, seeds, work):
         reports[report.template] = {
             "seeds": seeds,
             "distinct": report.distinct,

@@ -15,6 +15,7 @@ from ..exporters.nbgrader.course import check_course, join_course
 from ..generator.assignment import read_assignment
 from ..generator.course import SECRET_VARIABLE, find_course
 from ..generator.issuing import issue
+from ..generator.latex_errors import latex_errors
 from ..generator.papers import Manifest
 from ..generator.release import Release, manifest_path, open_release
 from ..generator.roster import numbered_students, read_roster, spelling_doubts
@@ -124,6 +125,7 @@ def run_build(
         changes += join_course(out, joined, None) if "nbgrader" in targets else []
     written = [*out.glob("students"), *list_folder(out / "instructor", "[!.]*")]
     warnings += [*assignment.warnings, *doubts, *build_warnings(course, assignment)]
+    warnings += dict.fromkeys(str(error) for template in assignment.templates for error in latex_errors(template))
     if old and any((old / "instructor" / log).is_dir() for log in ("amendments", "submissions")):
         warnings.append(
             f"The submissions, marks and amendments so far stay with {old}, and do not count in the new release. "

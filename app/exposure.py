@@ -55,9 +55,8 @@ def build_warnings(course: Course, assignment: Assignment) -> list[str]:
     if course.folder is None and not (Path("kingpost-site.db").is_file() or os.environ.get("KINGPOST_DATABASE")):
         return []
     catalogue = read_catalogue(course.folder or Path.cwd(), course.folder is not None, course.closed)
-    templates = (template for slot in assignment.slots if not slot.rank for template in slot.pool)
     warnings = unmatched_warnings(course, catalogue)
-    if assignment.settings.practice_warning and (warning := open_warning(course, catalogue, templates)):
+    if assignment.settings.practice_warning and (warning := open_warning(course, catalogue, assignment.templates)):
         warnings.append(
             f"{warning} If open is what you want, put 'practice_warning: false' in the assignment's settings."
         )

@@ -38,6 +38,11 @@ class Assignment:
     # About its own file and those of its templates.
     warnings: tuple[str, ...] = ()
 
+    @property
+    def templates(self) -> list[Template]:
+        """Every template that a student may be given."""
+        return [template for slot in self.slots if not slot.rank for template in slot.pool]
+
 
 def _template(entry: Entry, folder: Path) -> Template:
     if isinstance(entry.value, dict):

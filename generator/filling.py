@@ -13,7 +13,7 @@ from ..notation.units import ANGLE, LENGTH, Unit, Units, parse_unit
 from .parameters import target_unit
 from .problem import Problem
 
-_SLOT = re.compile(r"\{\{(?!\{)([^{}\\]*)\}\}")
+SLOT = re.compile(r"\{\{(?!\{)([^{}\\]*)\}\}")
 # As in the Markdown, a dollar sign next to a digit on its outer side is money.
 _MATHEMATICS = re.compile(r"(?<!\\)\$\$.+?\$\$|(?<![\\\d])\$(?:\\.|[^$\\])+\$(?!\d)", re.DOTALL)
 
@@ -63,7 +63,7 @@ def fill(entry: Entry, problem: Problem) -> str:
         return _printed(match[1], problem, any(start < match.start() < end for start, end in mathematics))
 
     with entry:
-        text = _SLOT.sub(slot, source)
+        text = SLOT.sub(slot, source)
         if "$" in text:
             prose.to_html(text)
     if "{{" in re.sub(r"\$[^$]*\$", "", text):

@@ -125,6 +125,14 @@ def to_html(text: str, inline: bool = False, mathematics: Callable[[str, bool], 
     return _to_html(inline, mathematics)(text)
 
 
+def split_mathematics(text: str) -> tuple[list[str], list[str]]:
+    """The LaTeX formulas in some Markdown, and the runs of words between them. Code is in neither."""
+    blocks = _markdown(mathml).parse(text)
+    tokens = [token for block in blocks for token in block.children or [block]]
+    formulas = [token.content.strip() for token in tokens if token.type.startswith("math_")]
+    return formulas, [token.content for token in tokens if token.type == "text"]
+
+
 def to_plain(text: str) -> str:
     """The words alone, for a terminal or a spreadsheet."""
     markup = to_html(text, mathematics=_bare_latex)

@@ -33,13 +33,15 @@ def home(request: Request) -> Response:
 
 
 def topic(request: Request) -> Response:
-    own = _topic(request, request.path_params["topic"])
-    return page(request, "topic.html", topic=own, progress=site_of(request).progress(learner_of(request)))
+    # Progress comes first, since reading it may find that a template has moved.
+    own = site_of(request).progress(learner_of(request))
+    return page(request, "topic.html", topic=_topic(request, request.path_params["topic"]), progress=own)
 
 
 def next_problem(request: Request) -> Response:
+    own = site_of(request).progress(learner_of(request))
     within = _topic(request, request.query_params["topic"]) if "topic" in request.query_params else None
-    suggestion = site_of(request).progress(learner_of(request)).suggestion(within)
+    suggestion = own.suggestion(within)
     return fresh_problem(request, suggestion.template.id) if suggestion else redirect(request, "/")
 
 

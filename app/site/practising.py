@@ -1,7 +1,6 @@
 """The problem page, and the requests that its script makes."""
 
 import asyncio
-import math
 import re
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -195,33 +194,17 @@ async def check(request: Request) -> Response:
     return await _answered(lambda: views.marks_state(*_act(request, lambda attempt: attempt.check(answers))))
 
 
-def _seen_in(sent: Mapping[str, Any]) -> float:
-    """How many hints or stages the page showed when its button was pressed. A request that is repeated is behind."""
-    seen = sent.get("seen", math.inf)
-    if isinstance(seen, bool) or not isinstance(seen, int | float) or not seen >= 0:
-        raise HTTPException(400, "The request's 'seen' is not a count.")
-    return seen
-
-
 async def hint(request: Request) -> Response:
-    seen = _seen_in(await json_of(request))
-
-    def work() -> dict[str, Any]:
-        attempt, _ = _act(request, lambda attempt: (attempt if attempt.hints > seen else attempt.hint(), {}))
-        return views.hints_state(attempt)
-
-    return await _answered(work)
+    seen = views.seen_in(await json_of(request))
+    return await _answered(lambda: views.hints_state(_act(request, lambda attempt: (attempt.hint(seen), {}))[0]))
 
 
 async def solution(request: Request) -> Response:
     sent = await json_of(request)
-    is_whole, seen = sent.get("whole") is True, _seen_in(sent)
-
-    def reveal(attempt: Attempt) -> Attempt:
-        return attempt.reveal(is_whole) if is_whole or attempt.shown <= seen else attempt
+    is_whole, seen = sent.get("whole") is True, views.seen_in(sent)
 
     def work() -> dict[str, Any]:
-        attempt, _ = _act(request, lambda attempt: (reveal(attempt), {}))
+        attempt, _ = _act(request, lambda attempt: (attempt.reveal(is_whole, seen), {}))
         return views.solution_state(attempt) | ({} if attempt.stages_left else views.marks_state(attempt))
 
     return await _answered(work)

@@ -9,7 +9,7 @@ import uvicorn
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from helpers import EVERY_KIND, write
+from helpers import EVERY_KIND, LEVER, write
 
 WCAG = {"runOnly": {"type": "tag", "values": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}}
 PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
@@ -209,6 +209,42 @@ def test_no_other_page_breaks_wcag_2_1_aa(visit):
     for path in ("/", "/topics/course", "/progress", "/settings", "/nothing", "/preview", "/preview/kinds"):
         page.goto(path)
         assert (path, violations(page)) == (path, [])
+
+
+@pytest.fixture
+def preview(visit):
+    write("lever.yaml", LEVER)
+    return visit("/preview/lever?units=US")
+
+
+@pytest.mark.slow
+def test_the_preview_shows_a_broken_parts_line_and_recovers_when_it_is_fixed(preview):
+    write("lever.yaml", LEVER.replace("parts:", "prts:"))
+    expect(preview.locator("mark")).to_contain_text("prts:")
+    write("lever.yaml", LEVER)
+    expect(preview.get_by_text("No fault")).to_be_visible()
+
+
+@pytest.mark.slow
+def test_the_preview_follows_a_renamed_file_and_keeps_its_units(preview):
+    Path("lever.yaml").rename("arm.yaml")
+    preview.wait_for_url("**/preview/arm?units=US")
+
+
+@pytest.mark.slow
+def test_the_preview_says_that_its_file_is_gone_and_recovers_when_it_is_back(preview):
+    Path("lever.yaml").unlink()
+    expect(preview.get_by_role("heading", name="No such template")).to_be_visible()
+    write("lever.yaml", LEVER)
+    expect(preview.get_by_text("No fault")).to_be_visible()
+
+
+@pytest.mark.slow
+def test_the_preview_follows_the_course_s_settings(preview):
+    write("kingpost.yaml", "tolerance: lots\n")
+    expect(preview.get_by_text("kingpost.yaml, line 1")).to_be_visible()
+    write("kingpost.yaml", "tolerance: 2%\n")
+    expect(preview.get_by_text("No fault")).to_be_visible()
 
 
 def test_the_preview_follows_its_file(visit):
