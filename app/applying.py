@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..exporters import TARGETS, Holds
+from ..exporters.replacement import replacement_notices
 from ..generator.amendments import Change, Correction, Dropping, Joining, Override, Redraw, Undoing
-from ..generator.release import Release, amendment_path, frozen_files, now, open_release, record
+from ..generator.release import Release, amendment_path, frozen_files, manifest_path, now, open_release, record
 from ..generator.work import Work
 from ..grader.grading import grade_paper
 from ..notation.files import list_folder
@@ -68,6 +69,18 @@ def _moves(stage: Stage, folder: Path, students: Sequence[str]) -> Iterator[Move
             yield path, stage.folder / "stale" / path.name
 
 
+def rewrite_files(release: Release, changes: Sequence[Change], work: Work) -> None:
+    """Bring the sheets, keys and exports up to date with these changes, which are recorded already."""
+    folder = release.folder.resolve()
+    recover(folder / "instructor")
+    if targets := list(dict.fromkeys(target for change in changes for target in _targets(release, change))):
+        with stage_for(folder / "instructor" / "amendment") as stage:
+            _copy_frozen(release, stage.new)
+            export(copy := open_release(stage.new), targets, work)
+            students = dict.fromkeys(name for change in changes for name in _students(copy, change))
+            stage.plan(list(_moves(stage, folder, list(students))), (manifest_path(stage.new), manifest_path(folder)))
+
+
 def _queries(amended: Release, change: Change) -> list[str]:
     """The marks set in points whose maximum is no longer what it was."""
     if not isinstance(change, Dropping | Undoing):
@@ -85,7 +98,7 @@ def apply(
     recover(folder / "instructor")
     if not (targets := _targets(release, change)):
         amended = record(release, change, reason, when, by)
-        warnings += _queries(amended, change)
+        warnings += [*_queries(amended, change), *replacement_notices(amended, targets)]
         return amended, []
     with stage_for(folder / "instructor" / "amendment") as stage:
         _copy_frozen(release, stage.new)
@@ -95,12 +108,10 @@ def apply(
         stage.plan(moves, (amendment_path(stage.new, number), amendment_path(folder, number)))
         amended = record(release, change, reason, when, by)
         diverted = dict(stage.settle())
-    warnings += _queries(amended, change)
+    warnings += [*_queries(amended, change), *replacement_notices(amended, targets)]
     warnings += [
         f"{own} could not be replaced, and is out of date. The new one is {new}." for own, new in diverted.items()
     ]
     new = (own.relative_to(folder) for path, own in moves if path.is_relative_to(stage.new) and own not in diverted)
     written = list(dict.fromkeys(release.folder.joinpath(*own.parts[:2]) for own in new))
-    if any(path.suffix in (".xml", ".zip") for path in written):
-        warnings.append("A system that has the earlier export marks by that until it is given the new one.")
     return amended, written

@@ -135,7 +135,8 @@ def scope_of(release: Release, question: str = "", part: str = "", template: str
     if template:
         templates = sorted({variant.template for variant in _variants(release, Scope(question))})
         template = _named(template, templates, "template", question or "The release")
-    if part:
+    variants = _variants(release, Scope(question, "", template))
+    if part and not any(one.id == part for variant in variants for one in variant.parts):
         parts = {own.id: None for variant in _variants(release, Scope(question, "", template)) for own in variant.parts}
         part = _named(part, list(parts), "part", question)
     return Scope(question, part, template)

@@ -125,10 +125,14 @@ def entry_path(log: Path, number: int) -> Path:
     return log / f"{number:04d}.json"
 
 
+def log_length(log: Path) -> int:
+    """The number of the log's last entry."""
+    return max((int(path.stem) for path in log.glob("*.json") if path.stem.isdecimal()), default=0)
+
+
 def read_log(log: Path, kind: type[T]) -> tuple[T, ...]:
     """A log is a folder of files numbered from 1, which is only ever added to. A gap in it is an error."""
-    last = max((int(path.stem) for path in log.glob("*.json") if path.stem.isdecimal()), default=0)
-    return tuple(load(entry_path(log, number), kind) for number in range(1, last + 1))
+    return tuple(load(entry_path(log, number), kind) for number in range(1, log_length(log) + 1))
 
 
 def _link(draft: Path, path: Path) -> None:

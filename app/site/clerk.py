@@ -8,13 +8,14 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from time import thread_time
 
 from sqlalchemy import or_, update
 
 from .context import LOG, Site
 from .coursework.desk import Desk
 from .coursework.drafts import Drafts
-from .coursework.filing import catch_up, is_behind, release_of
+from .coursework.filing import catch_up, has_outdated_files, is_behind, release_of, rewrite_outdated_files
 from .coursework.passes import new_token
 from .coursework.store import Assignment, Coursework
 from .coursework.tables import leases
@@ -24,6 +25,8 @@ from .pruning import prune
 
 _REST_SECONDS = 1.0
 _PRUNE_SECONDS = 3600
+# Thorough rounds cost more in a large class, so they are spaced to take no more than this share of a core.
+_THOROUGH_SHARE = 0.02
 # Longer than the two requests that one mark can take. It is how long the others wait for a clerk that was killed.
 _LEASE_SECONDS = 60
 
@@ -50,12 +53,14 @@ class Clerk:
     def __init__(self, site: Site) -> None:
         self.site, self.store, self.lease = site, Coursework(site.database), Lease(site.database)
         self._stopping, self._reported = threading.Event(), set[str]()
-        self._prune_at = 0.0
+        self._prune_at = self._thorough_at = 0.0
 
-    def _chores(self, assignment: Assignment) -> Iterator[Callable[[], None]]:
-        release, now = release_of(self.site, assignment), time.time()
-        if is_behind(assignment, release) or self.store.unfiled(assignment.id):
+    def _chores(self, assignment: Assignment, is_thorough: bool) -> Iterator[Callable[[], None]]:
+        release, now = release_of(self.site, assignment, is_thorough), time.time()
+        if is_thorough and is_behind(self.site, assignment, release):
             yield partial(catch_up, self.site, assignment, release)
+        if has_outdated_files(self.site, assignment):
+            yield partial(rewrite_outdated_files, self.site, assignment)
         is_closed = assignment.terms.phase(now) == "closed"
         for student in Drafts(self.site.database).waiting(assignment.id) if is_closed else ():
             paper = release.paper(student)
@@ -79,12 +84,15 @@ class Clerk:
     def _may_go_on(self) -> bool:
         return not self._stopping.is_set() and self.lease.hold()
 
-    def work(self) -> None:
-        """One round. With nothing to do, it writes nothing."""
+    def work(self, is_thorough: bool = True) -> None:
+        """One round. With nothing to do, it writes nothing. A thorough one looks at every student's files."""
+        start = thread_time()
         chores, queue = list[Callable[[], None]](), passback.Queue(self.site.database)
         for assignment in self.store.assignments().values():
             with self._surviving():
-                chores += self._chores(assignment)
+                chores += self._chores(assignment, is_thorough)
+        if is_thorough:
+            self._thorough_at = time.monotonic() + min(60.0, (thread_time() - start) / _THOROUGH_SHARE)
         if time.time() >= self._prune_at:
             chores.append(self._prune)
         if not (chores or queue.ready(time.time())) or not self._may_go_on():
@@ -101,7 +109,7 @@ class Clerk:
     def _run(self) -> None:
         while not self._stopping.wait(_REST_SECONDS):
             with self._surviving():
-                self.work()
+                self.work(time.monotonic() >= self._thorough_at)
 
     @contextmanager
     def running(self) -> Iterator[None]:

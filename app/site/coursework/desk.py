@@ -12,7 +12,7 @@ from ....generator.papers import Paper
 from ....grader.marked import MarkedPaper
 from ....grader.marking import Mark
 from ....grader.practice import Attempt
-from ..context import LOG, Site
+from ..context import Site
 from .drafts import Drafts
 from .filing import file_answers, marked_paper
 from .shelf import Shelved
@@ -126,11 +126,7 @@ class Desk:
             changed = replace(sheet, answers=after.answers, tries=after.tries, times=times, hints=after.hints)
             if self.store.save(self.seat, changed, made, self.now if is_own else None):
                 break
-        try:
-            file_answers(self.site, self.release.folder, self.seat)
-        except OSError as error:
-            # The answer is safe in the database, and is filed once the folder can be written again.
-            LOG.error("Answers cannot be filed in %s: %s", self.release.folder, error)
+        file_answers(self.site, self.seat)
 
     def check(self, code: str, typed: Mapping[str, str]) -> dict[str, Mark]:
         """Every part's mark to show."""

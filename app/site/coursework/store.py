@@ -1,26 +1,34 @@
 """What marked work keeps: assignments and their terms, and each student's answers and tries."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict, astuple, dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, astuple, dataclass, field, replace
+from itertools import groupby
+from typing import Any
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import ColumnElement, Connection, Table, and_, delete, select, update
+from sqlalchemy import ColumnElement, Connection, Row, Table, and_, delete, select, update
 
 from ..database import Database
 from ..lti.tables import passbacks
+from .draft_tables import drafts
 from .tables import assignments, extensions, facts, sheets, sittings, tries
 from .terms import Extension, Terms
 
 
 @dataclass(frozen=True)
 class Assignment:
-    """A release that is set for marks. `folder` is its path from the course's folder."""
+    """A release that is, or was, set for marks. It is known by its `identity`.
+
+    `folder` is where it was last found, and `home` where the instructor said that it was, from the course's folder.
+    """
 
     id: str
     folder: str
     terms: Terms
-    edition: str = ""
-    amendments: int = 0
+    identity: str = ""
+    home: str = ""
+    record: str = ""
+    is_set: bool = True
 
 
 @dataclass(frozen=True)
@@ -58,11 +66,21 @@ class Try:
     status: str
     credit: float
     at: float
+    days_late: int = 0
 
 
 def sheets_of(connection: Connection, seat: Seat) -> dict[str, Sheet]:
     rows = connection.execute(select(sheets).where(seat.of(sheets)).order_by(sheets.c.code))
     return {row.code: Sheet(*row[2:]) for row in rows}
+
+
+def tries_of(connection: Connection, seat: Seat) -> list[Try]:
+    rows = connection.execute(select(tries).where(seat.of(tries)).order_by(tries.c.number, tries.c.at))
+    return [Try(*row[2:]) for row in rows]
+
+
+def _assignment(row: Row[Any]) -> Assignment:
+    return Assignment(row.id, row.folder, Terms(*row[2:8]), *row[8:])
 
 
 def zone_of(connection: Connection) -> ZoneInfo:
@@ -76,11 +94,20 @@ def terms_of(connection: Connection, seat: Seat) -> Terms:
     return Terms(*row[2:8]).extended(Extension(*extension), zone_of(connection)) if extension else Terms(*row[2:8])
 
 
+def _whose(table: Table, assignment: str, student: str | None) -> ColumnElement[bool]:
+    return table.c.assignment == assignment if student is None else Seat(assignment, student).of(table)
+
+
+def _owe_marks(connection: Connection, assignment: str, student: str | None = None) -> None:
+    """The marks may have moved, so they must be sent again."""
+    whose = _whose(passbacks, assignment, student)
+    connection.execute(update(passbacks).where(whose).values(wanted=passbacks.c.wanted + 1))
+
+
 def _outdate(connection: Connection, assignment: str, student: str | None = None) -> None:
-    """The marks may have moved, so they must be filed and sent again."""
-    for table, values in ((sittings, {"is_filed": False}), (passbacks, {"wanted": passbacks.c.wanted + 1})):
-        whose = table.c.assignment == assignment if student is None else Seat(assignment, student).of(table)
-        connection.execute(update(table).where(whose).values(values))
+    """The answers or their lateness may have changed, so they must be copied and sent again."""
+    connection.execute(update(sittings).where(_whose(sittings, assignment, student)).values(is_filed=False))
+    _owe_marks(connection, assignment, student)
 
 
 class Coursework:
@@ -97,6 +124,10 @@ class Coursework:
             connection.execute(self.database.insert(facts).on_conflict_do_nothing(), {"name": name, "value": value})
         return self.fact(name)
 
+    def forget(self, name: str) -> None:
+        with self.database.writing() as connection:
+            connection.execute(delete(facts).where(facts.c.name == name))
+
     def zone(self) -> ZoneInfo:
         with self.database.reading() as connection:
             return zone_of(connection)
@@ -108,29 +139,46 @@ class Coursework:
             for assignment in connection.scalars(select(assignments.c.id).order_by(assignments.c.id)).all():
                 _outdate(connection, assignment)
 
-    def assignments(self) -> dict[str, Assignment]:
-        """By id, from the first to be due."""
+    def all_assignments(self) -> dict[str, Assignment]:
+        """By id, from the first to be due, with those that have been unset."""
         query = select(assignments).order_by(assignments.c.due.nulls_last(), assignments.c.id)
         with self.database.reading() as connection:
-            rows = connection.execute(query)
-            return {row.id: Assignment(row.id, row.folder, Terms(*row[2:8]), *row[8:]) for row in rows}
+            return {row.id: _assignment(row) for row in connection.execute(query)}
+
+    def assignments(self) -> dict[str, Assignment]:
+        """Those that are set."""
+        return {name: assignment for name, assignment in self.all_assignments().items() if assignment.is_set}
+
+    def assignment(self, name: str) -> Assignment:
+        with self.database.reading() as connection:
+            return _assignment(connection.execute(select(assignments).where(assignments.c.id == name)).one())
 
     def assign(self, assignment: Assignment) -> None:
-        """Add it, or change its terms."""
-        terms = asdict(assignment.terms)
-        row = {"id": assignment.id, "folder": assignment.folder, "edition": "", "amendments": 0, **terms}
-        statement = self.database.insert(assignments).values(row)
+        """Add it, or set it again on these terms."""
+        terms = asdict(assignment.terms) | {"is_set": True}
+        place = {"folder": assignment.folder, "home": assignment.folder, "identity": assignment.identity}
+        statement = self.database.insert(assignments).values(id=assignment.id, **place, **terms)
         with self.database.writing() as connection:
             connection.execute(statement.on_conflict_do_update(index_elements=["id"], set_=terms))
             _outdate(connection, assignment.id)
 
-    def notice(self, assignment: str, edition: str, amendments: int, students: Sequence[str] | None) -> None:
-        """The release has changed for these students, or else for all."""
+    def unset(self, assignment: str) -> None:
+        """Its work is kept, and counts again if its release is set again."""
         with self.database.writing() as connection:
-            own = update(assignments).where(assignments.c.id == assignment)
-            connection.execute(own.values(edition=edition, amendments=amendments))
+            connection.execute(update(assignments).where(assignments.c.id == assignment).values(is_set=False))
+
+    def point(self, connection: Connection, assignment: str, folder: str, identity: str) -> None:
+        place = {"folder": folder, "home": folder, "identity": identity, "record": ""}
+        connection.execute(update(assignments).where(assignments.c.id == assignment).values(place))
+
+    def follow(self, assignment: Assignment, students: Sequence[str] | None) -> None:
+        """Note where the release is and how it stands. It has changed for these students, or else for all."""
+        is_same = assignments.c.id == assignment.id, assignments.c.identity.in_(("", assignment.identity))
+        values = {"folder": assignment.folder, "identity": assignment.identity, "record": assignment.record}
+        with self.database.writing() as connection:
+            connection.execute(update(assignments).where(*is_same).values(values))
             for student in [None] if students is None else students:
-                _outdate(connection, assignment, student)
+                _owe_marks(connection, assignment.id, student)
 
     def terms(self, seat: Seat) -> Terms:
         with self.database.reading() as connection:
@@ -163,10 +211,12 @@ class Coursework:
             rows = connection.execute(select(sittings).where(sittings.c.assignment == assignment))
             return {row.student: row.active for row in rows}
 
-    def unfiled(self, assignment: str) -> list[Seat]:
-        query = select(sittings.c.student).where(sittings.c.assignment == assignment, ~sittings.c.is_filed)
+    def worked_on(self, assignment: str) -> set[tuple[str, str]]:
+        """Each student and variant for which there is a try or a draft."""
+        tried = select(tries.c.student, tries.c.code).where(tries.c.assignment == assignment)
+        typed = select(drafts.c.student, drafts.c.code).where(drafts.c.assignment == assignment, drafts.c.typed != "")
         with self.database.reading() as connection:
-            return [Seat(assignment, student) for student in connection.scalars(query)]
+            return {(student, code) for student, code in connection.execute(tried.union(typed))}
 
     def sheets(self, seat: Seat) -> dict[str, Sheet]:
         with self.database.reading() as connection:
@@ -186,11 +236,19 @@ class Coursework:
             if not connection.execute(own.values(changed)).rowcount:
                 return False
             if made:
-                connection.execute(tries.insert(), [asdict(seat) | asdict(one) for one in made])
+                terms, zone = terms_of(connection, seat), zone_of(connection)
+                dated = (replace(one, days_late=terms.days_late(one.at, zone)) for one in made)
+                connection.execute(tries.insert(), [asdict(seat) | asdict(one) for one in dated])
                 _outdate(connection, *astuple(seat))
         return True
 
     def tries(self, seat: Seat) -> list[Try]:
         with self.database.reading() as connection:
-            rows = connection.execute(select(tries).where(seat.of(tries)).order_by(tries.c.number, tries.c.at))
-            return [Try(*row[2:]) for row in rows]
+            return tries_of(connection, seat)
+
+    def class_tries(self, assignment: str) -> Iterator[tuple[str, list[Try]]]:
+        """The tries of each student who has made any."""
+        query = select(tries).where(tries.c.assignment == assignment).order_by(tries.c.student)
+        with self.database.reading() as connection:
+            for student, rows in groupby(connection.execute(query), lambda row: row.student):
+                yield student, [Try(*row[2:]) for row in rows]

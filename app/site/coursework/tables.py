@@ -1,6 +1,6 @@
 """The tables for marked work. Any change needs a new module in `migrations/versions`. Times are Unix seconds."""
 
-from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Integer, String, Table, Text
+from sqlalchemy import JSON, Boolean, Column, Double, ForeignKey, Integer, LargeBinary, String, Table, Text
 
 from ..tables import metadata
 from . import draft_tables as draft_tables  # Declared apart, but part of `metadata` wherever this is imported.
@@ -47,31 +47,54 @@ passes = Table(
     Column("member", Text, nullable=False, server_default=""),
 )
 
-# `edition` and `amendments` tell how the release stood when its marks were last brought up to date.
+# The release has this `identity`, and was last found in `folder`. `home` is the folder that the instructor named.
+# `record` is a digest of the release as it stood when its record was last copied into `release_files`.
 assignments = Table(
     "assignments",
     metadata,
     Column("id", Text, primary_key=True),
-    Column("folder", Text, nullable=False, unique=True),
+    Column("folder", Text, nullable=False),
     Column("opens", Double),
     Column("due", Double),
     Column("closes", Double),
     Column("solutions", Double),
     Column("tries", Integer, nullable=False),
     Column("penalty", Double, nullable=False),
-    Column("edition", Text, nullable=False),
-    Column("amendments", Integer, nullable=False),
+    *(Column(name, Text, nullable=False, server_default="") for name in ("identity", "home", "record")),
+    Column("is_set", Boolean, nullable=False, server_default="1"),
+)
+
+# Each file is compressed. Its `kind` is "manifest", "variants", "amendments" or "submissions".
+release_files = Table(
+    "release_files",
+    metadata,
+    Column("assignment", Text, ForeignKey("assignments.id"), primary_key=True),
+    Column("kind", Text, primary_key=True),
+    Column("name", Text, primary_key=True),
+    Column("checksum", Text, nullable=False),
+    Column("content", LargeBinary, nullable=False),
+)
+
+notices = Table(
+    "notices",
+    metadata,
+    Column("assignment", Text, ForeignKey("assignments.id"), primary_key=True),
+    Column("id", Text, primary_key=True),
+    Column("at", Double, nullable=False),
+    Column("text", Text, nullable=False),
 )
 
 extensions = Table("extensions", metadata, *_whose(), Column("due", Double), Column("tries", Integer, nullable=False))
 
 # A student who has opened an assignment. Unless it `is_filed`, the release's copy of their answers is out of date.
+# `copy` is a digest of the copy that was last written.
 sittings = Table(
     "sittings",
     metadata,
     *_whose(),
     Column("active", Double, nullable=False),
     Column("is_filed", Boolean, nullable=False),
+    Column("copy", Text, nullable=False, server_default=""),
 )
 
 # One student's checked answers to one variant, each with its tries and the time at which it was given.
@@ -99,4 +122,5 @@ tries = Table(
     Column("status", Text, nullable=False),
     Column("credit", Double, nullable=False),
     Column("at", Double, nullable=False),
+    Column("days_late", Integer, nullable=False, server_default="0"),
 )

@@ -70,15 +70,19 @@ class Terms:
     def shows_solutions(self, now: float) -> bool:
         return self.solutions is not None and now >= self.solutions and self.phase(now) == "closed"
 
-    def loss(self, at: float, zone: ZoneInfo) -> float:
-        """The share that an answer given then loses. A day ends at the due time by the clock, so it may be 25 hours."""
+    def days_late(self, at: float, zone: ZoneInfo) -> int:
+        """The days begun since the due time. A day ends at that time by the clock, so it may be 25 hours."""
         if self.due is None or at < self.due + _MINUTE:
-            return 0.0
+            return 0
         due = datetime.fromtimestamp(self.due, zone)
         days = max(1, int((at - self.due) // 86_400) - 1)
         while at >= (due + timedelta(days)).timestamp() + _MINUTE:
             days += 1
-        return min(1.0, round(days * self.penalty, 6))
+        return days
+
+    def loss(self, at: float, zone: ZoneInfo) -> float:
+        """The share that an answer given then loses."""
+        return min(1.0, round(self.days_late(at, zone) * self.penalty, 6))
 
 
 def read_time(text: str, zone: ZoneInfo, is_start: bool = False) -> float | None:

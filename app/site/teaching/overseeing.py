@@ -2,31 +2,30 @@
 
 import threading
 import time
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from pathlib import Path
 from statistics import mean
 
 from starlette.responses import HTMLResponse, Response
 
 from ....generator.papers import Paper
+from ....generator.release import Release
 from ....generator.roster import Student
 from ....generator.work import Work
 from ....grader import gradebook
 from ....grader.answers import Answer
 from ....grader.grading import grade_paper
 from ....grader.history import Sitting
-from ....grader.marked import MarkedPaper
-from ....grader.results import result_of
-from ...grading import kept_class, marked_class
+from ...grading import class_results, marked_class
 from ..context import LOG
-from ..coursework.filing import catch_up
+from ..coursework.filing import catch_up, class_sittings
 from ..coursework.framing import origins_of
 from ..coursework.passes import Passes
-from ..coursework.shelf import Shelved, touched
+from ..coursework.shelf import Shelved
 from .access import Visit, download, go, route
 from .passback_status import class_page_values
+from .release_page import release_status
 
 # matplotlib's settings are shared by every thread.
 _PLOTTING = threading.Lock()
@@ -44,10 +43,10 @@ class Row:
     is_late: bool = False
     is_overridden: bool = False
     has_fault: bool = False
+    queries: tuple[str, ...] = ()
 
 
-@lru_cache(maxsize=4000)
-def _row(release: Shelved, paper: Paper, answers: tuple[Answer, ...], _amendments: tuple[int, ...]) -> Row:
+def _row(release: Release, paper: Paper, answers: Sequence[Answer]) -> Row:
     nothing = (None,) * len(paper.codes)
     try:
         marked = grade_paper(release, paper, answers)
@@ -67,29 +66,32 @@ def _row(release: Shelved, paper: Paper, answers: tuple[Answer, ...], _amendment
         sum(map(len, given)),
         any(own.lost for own in marked.questions),
         bool(marked.override) or any(own.override or own.overrides for own in marked.questions),
+        queries=marked.queries,
     )
+
+
+# The last row of each student of each release, with a hash of all that it was worked out from.
+_rows: dict[tuple[Path, str], tuple[int, Row]] = {}
 
 
 def rows_of(release: Shelved, sittings: Sequence[Sitting]) -> list[Row]:
     """A paper is marked again only if its answers or its amendments have changed."""
-    numbers = defaultdict[str, list[int]](list)
-    for amendment in release.amendments:
-        for student in touched(amendment.change):
-            numbers[student].append(amendment.number)
-    return [_row(release, own.paper, tuple(own.answers), tuple(numbers[own.paper.student.id])) for own in sittings]
+    rows = []
+    for sitting in sittings:
+        student = sitting.paper.student.id
+        amendments = (*release.overrides_of(student), *release.redraws_of(student))
+        inputs = hash((release.edition, sitting.paper, tuple(sitting.answers), amendments))
+        known = _rows.get((release.folder, student))
+        if known is None or known[0] != inputs or known[1].has_fault:
+            known = _rows[release.folder, student] = inputs, _row(release.uncached, sitting.paper, sitting.answers)
+        rows.append(known[1])
+    return rows
 
 
 def everyone(visit: Visit) -> list[Sitting]:
-    """As the command line finds them, but for a pool's stand-ins and a trial of the key."""
+    """The class, from the database. The release's copy is brought up to date, so that the command line agrees."""
     catch_up(visit.site, visit.assignment, visit.release)
-    sittings, trial = kept_class(visit.release)
-    real = {paper.student.id for paper in visit.release.papers}
-    sittings = [Sitting(own.paper, ()) for own in sittings] if trial else sittings
-    return [own for own in sittings if own.answers or own.paper.student.id in real]
-
-
-def _marked(visit: Visit, sittings: Sequence[Sitting], faults: list[str]) -> list[MarkedPaper]:
-    return list(marked_class(visit.release, sittings, Work(), faults))
+    return class_sittings(visit.site, visit.assignment, visit.release)
 
 
 def overview(visit: Visit) -> Response:
@@ -105,6 +107,7 @@ def overview(visit: Visit) -> Response:
         extensions=visit.store.extensions(visit.assignment.id),
         unlinked=sum(paper.student.id not in linked for paper in visit.release.papers),
         now=time.time(),
+        state=release_status(visit, visit.store.assignment(visit.assignment.id)),
         **class_page_values(visit),
     )
 
@@ -113,7 +116,7 @@ def gradebook_file(visit: Visit) -> Response:
     manifest, rows = visit.release.manifest, list[list[str]]()
     for sitting in everyone(visit):
         try:
-            rows.append(gradebook.row(manifest, grade_paper(visit.release, sitting.paper, sitting.answers)))
+            rows.append(gradebook.row(manifest, grade_paper(visit.release.uncached, sitting.paper, sitting.answers)))
         except Exception:
             LOG.exception("The work of %s could not be marked.", sitting.paper.student.id)
             rows.append(gradebook.unmarked_row(manifest, sitting.paper.student))
@@ -121,20 +124,21 @@ def gradebook_file(visit: Visit) -> Response:
 
 
 def answers_file(visit: Visit) -> Response:
-    rows = [row for marked in _marked(visit, everyone(visit), []) for row in gradebook.details(marked)]
+    papers = marked_class(visit.release.uncached, everyone(visit), Work(), [])
+    rows = [row for marked in papers for row in gradebook.details(marked)]
     return download(f"{visit.assignment.id}-answers.csv", [gradebook.DETAIL_HEADINGS, *rows])
 
 
 def report(visit: Visit) -> Response:
-    rows = rows_of(visit.release, everyone(visit))
-    return visit.page("report.html", has_marks=any(row.total is not None for row in rows))
+    has_marks = any(one.answers or visit.release.overrides_of(one.paper.student.id) for one in everyone(visit))
+    return visit.page("report.html", has_marks=has_marks)
 
 
 def report_file(visit: Visit) -> Response:
     from ....exporters.report import report_html, report_of
 
     faults = list[str]()
-    results = [result_of(marked) for marked in _marked(visit, everyone(visit), faults)]
+    results = class_results(visit.release.uncached, everyone(visit), Work(), faults)
     if not results:
         return go(visit.within("/report"))
     with _PLOTTING:
