@@ -191,7 +191,7 @@ def _saying_if_recorded(release: Release, change: Change) -> Iterator[None]:
         raise
 
 
-def _user_name() -> str:
+def user_name() -> str:
     """Who is running the command, for the record of amendments."""
     try:
         return getpass.getuser()
@@ -217,7 +217,7 @@ def _amend(release: Release, request: Request, work: Work) -> dict[str, Any]:
     if change:
         before = _scores_before(release, batches, work)
         with _saying_if_recorded(release, change), writing(folder):
-            release, written = apply(release, change, request.reason or "", work, warnings, _user_name())
+            release, written = apply(release, change, request.reason or "", work, warnings, user_name())
             if batches or release.changes(Override) or marks_path(release).exists():
                 marks = write_marks(release, batches, Found(), marks_path(release), before.solutions, work, before)
     live = {amendment.number for amendment in in_force(release.amendments)}

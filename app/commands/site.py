@@ -3,12 +3,18 @@
 from contextlib import closing
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from ...notation.errors import KingpostError
 from ...notation.numbers import counted
-from .console import say, units_option
+from ..places import is_filled
+from .console import say, units_option, warn
+
+if TYPE_CHECKING:
+    from ..site.backup import Summary
+    from ..site.database import Database
 
 _database_option = click.option(
     "--database",
@@ -37,50 +43,116 @@ def serve(port: int, host: str, database: str | None, preview: bool, jobs: int) 
     serving.serve(host, port, database, preview, jobs, say)
 
 
+def _set_rights(database: "Database", name: str, is_read_only: bool) -> None:
+    from ..amending import user_name
+    from ..site.coursework.actions import Action, Actions
+    from ..site.coursework.staff import Staff, rights_subject, rights_summary
+
+    member = Staff(database).named(name)
+    Staff(database).set_read_only(member, is_read_only)
+    summary = rights_summary(member, is_read_only)
+    Actions(database).add(
+        Action(author=user_name(), summary=summary, path="/staff", subjects=[rights_subject(member.id)])
+    )
+    say(summary)
+
+
 @click.command()
 @click.argument("name")
 @click.option("--remove", is_flag=True, help="Take their sign-in away.")
+@click.option(
+    "--read-only/--full-rights",
+    "is_read_only",
+    default=None,
+    help="Change what they may do, and keep their password.",
+)
 @_database_option
-def instructor(name: str, remove: bool, database: str | None) -> None:
+def instructor(name: str, remove: bool, is_read_only: bool | None, database: str | None) -> None:
     """Give an instructor a password for the site.
 
     It is shown once. Run this again for a new one, which also signs them out everywhere.
     """
     _need_packages()
+    from ..site import existing
     from ..site.coursework.passes import Passes
-    from ..site.serving import open_site
 
     if not (name.strip() and name.isprintable() and len(name) <= 100):
         raise KingpostError("This cannot be a name.", "Give a login or an address.")
-    with closing(open_site(database).database) as own:
-        if not remove:
-            say(f"The password for {name} is {Passes(own).new_password(name)}")
+    if remove and is_read_only is not None:
+        raise KingpostError("Someone who is removed has no rights to change.", "Give only one of the options.")
+    folder = existing.course_folder()
+    with closing(existing.database_of(folder or Path.cwd(), database)) as records:
+        if folder is None and not existing.has_tables(records):
+            raise existing.outside_course()
+        if remove or is_read_only is not None:
+            existing.refuse_if_missing(records)
+        is_new = not existing.has_tables(records)
+        records.upgrade()
+        if is_read_only is not None:
+            _set_rights(records, name, is_read_only)
+        elif not remove:
+            say(f"The password for {name} is {Passes(records).new_password(name)}")
             say("It is not shown again. Start kingpost serve, and sign in under /instructor.")
-        elif Passes(own).remove_instructor(name):
+            if is_new:
+                say(f"The site had no database, so one was made: {records.name}")
+        elif Passes(records).remove_instructor(name):
             say(f"{name} can no longer sign in.")
         else:
-            raise KingpostError(f"There is no instructor called {name}.", "Check the name and --database.", own.name)
+            raise KingpostError(
+                f"There is no instructor called {name}.", "Check the name and --database.", records.name
+            )
+
+
+def _save(file: Path, database: str | None) -> "Summary":
+    from ..site import existing
+    from ..site.backup import back_up
+
+    folder = existing.course_folder()
+    if folder is None:
+        raise existing.outside_course()
+    with closing(existing.database_of(folder, database)) as records:
+        existing.refuse_if_missing(records)
+        records.upgrade()
+        summary = back_up(existing.site_in(folder, records), file)
+    say(f"Saved the whole course in {file}")
+    say(
+        f"It has the database {records.name}, {counted(len(summary.releases), 'release')}, and the rest of {folder}: "
+        "its settings, templates, assignments and class lists."
+    )
+    return summary
+
+
+def _restore(file: Path, database: str | None) -> "Summary":
+    from ..site import existing
+    from ..site.restore import restore
+
+    # An empty folder is where the course is wanted, even if it is inside another.
+    is_empty = not is_filled(Path.cwd(), but=file.absolute())
+    folder = Path.cwd() if is_empty else existing.course_folder() or Path.cwd()
+    with closing(existing.database_of(folder, database)) as records:
+        summary = restore(folder, records, file)
+    releases = counted(len(summary.releases), "release")
+    if summary.is_whole_course:
+        say(f"Restored the whole course in {folder}, with the database {records.name} and {releases}.")
+    else:
+        say(f"Restored the database {records.name} and {releases} in {folder}")
+    return summary
 
 
 @click.command()
 @click.argument("file")
-@click.option("--restore", is_flag=True, help="Read FILE into an empty database, and put its releases back.")
+@click.option("--restore", is_flag=True, help="Put the course in FILE back, into this folder and an empty database.")
 @_database_option
 def backup(file: str, restore: bool, database: str | None) -> None:
-    """Save the site's database and its releases in one zip file.
+    """Save the whole course, with its secret and the site's database, in one zip file.
 
     The site may be running. A backup from SQLite can be restored to PostgreSQL, and the other way round.
     """
     _need_packages()
-    from ..site import backup as backups
-    from ..site.serving import open_site
-
-    site = open_site(database)
-    with closing(site.database) as own:
-        if restore:
-            say(f"Restored {own.name} and {counted(backups.restore(site, Path(file)), 'release')}.")
-        else:
-            say(f"Saved {own.name} and {counted(backups.back_up(own, site.folder, Path(file)), 'release')} in {file}")
+    summary = (_restore if restore else _save)(Path(file), database)
+    for name, reason in summary.left_out.items():
+        say(f"Left out of the backup: {name} ({reason})")
+    warn(summary.warnings)
 
 
 @click.command()

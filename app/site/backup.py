@@ -1,108 +1,128 @@
-"""One file that holds the site's database, whichever kind it is, and the releases that are set on it."""
+"""Writing one file that holds a whole course: its folder, and the site's database of either kind."""
 
+import json
 import os
 import shutil
 import zipfile
-import zlib
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from sqlalchemy import Connection, func, select, text, update
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy import Connection, select, text
 
-from ...generator.release import open_release
-from ...grader.history import site_path
+from ...generator.course import SECRET_FILE, SECRET_VARIABLE
 from ...notation.errors import KingpostError
-from ..places import is_filled, writing
+from ...notation.file_operations import replace_file
+from ..places import writing
 from .context import Site
-from .coursework import tables
-from .coursework.filing import catch_up, release_of
+from .course_files import CONTENTS, COURSE, DATABASE, SQLITE_ENDINGS, CourseFiles
+from .coursework.filing import release_of
 from .coursework.store import Coursework
+from .coursework.tables import metadata
 from .database import Database
-from .lti.passback import Queue
 
-_DATABASE, _RELEASES = "site.db", "releases"
+FORMAT = 2
+
 _ROWS = 500
-_TABLES = [table for table in tables.metadata.sorted_tables if table is not tables.leases]
+# The locks of servers that were running mean nothing once they have stopped.
+TABLES = [table for table in metadata.sorted_tables if table.name not in ("leases", "action_locks")]
+_HAS_SECRET = (
+    "The backup holds the course's secret, every key and the students' work. Keep it where no student can read it."
+)
+_NO_SECRET = (
+    f"The course has no secret in {SECRET_FILE} or {SECRET_VARIABLE}, so the backup has none. It does hold every key "
+    "and the students' work. Keep it where no student can read it."
+)
 
 
-def _copy(source: Database, target: Connection) -> None:
+@dataclass
+class Summary:
+    """What was saved or restored. `left_out` gives the reason for each path that the backup does not hold."""
+
+    releases: list[str] = field(default_factory=list)
+    left_out: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    is_whole_course: bool = True
+
+
+def copy_tables(source: Database, target: Connection) -> None:
     """All the tables as they stood at one moment, though the site may be running."""
     with source.reading() as connection:
         connection.execute(text("BEGIN" if source.is_sqlite else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"))
-        for table in _TABLES:
+        for table in TABLES:
             for rows in connection.execute(select(table).execution_options(yield_per=_ROWS)).mappings().partitions():
                 target.execute(table.insert(), [dict(row) for row in rows])
 
 
-def back_up(database: Database, course: Path, file: Path) -> int:
-    """Returns how many releases it holds. They are copied second, so each has every paper that the database names."""
+def database_files(database: Database) -> list[Path]:
+    return [Path(f"{database.name}{ending}") for ending in SQLITE_ENDINGS] if database.is_sqlite else []
+
+
+def _release_warnings(site: Site) -> Iterator[str]:
+    for assignment in Coursework(site.database).assignments().values():
+        try:
+            release_of(site, assignment)
+        except (KingpostError, OSError) as error:
+            yield (
+                f"The release {assignment.folder} is set on the site, but is missing or damaged. The backup has its "
+                f"students' answers, and whatever is left of its folder. {getattr(error, 'cause', error)}"
+            )
+
+
+def _add_file(archive: zipfile.ZipFile, files: CourseFiles, path: Path) -> None:
+    """A file that cannot be read is noted, and the rest are still saved."""
+    try:
+        entry = zipfile.ZipInfo.from_file(path, f"{COURSE}/{files.name(path)}", strict_timestamps=False)
+        source = None if entry.is_dir() else path.open("rb")
+    except OSError as error:
+        files.unreadable[files.name(path)] = error.strerror or str(error)
+        return
+    if source is None:
+        archive.writestr(entry, b"")
+        return
+    entry.compress_type = zipfile.ZIP_DEFLATED
+    with source, archive.open(entry, "w") as target:
+        shutil.copyfileobj(source, target)
+
+
+def _add_secret(archive: zipfile.ZipFile) -> list[str]:
+    """A secret that is only in the environment is saved as the course's file. Returns the warnings about it."""
+    name, given = f"{COURSE}/{SECRET_FILE}", os.environ.get(SECRET_VARIABLE, "").strip()
+    if name not in archive.namelist():
+        if given:
+            archive.writestr(name, f"{given}\n")
+        return [_HAS_SECRET if given else _NO_SECRET]
+    if given and given.encode() != archive.read(name).strip():
+        return [_HAS_SECRET, f"{SECRET_VARIABLE} differs from {SECRET_FILE}, and is not in the backup. Keep it too."]
+    return [_HAS_SECRET]
+
+
+def back_up(site: Site, file: Path) -> Summary:
+    """The files are copied after the database, so each release has every paper that the database names."""
     if file.exists():
         raise KingpostError("It is in the way.", "Give a new name.", str(file))
-    with writing(file), TemporaryDirectory(prefix=".partial-", dir=file.parent) as name:
-        copy, draft = Database(str(Path(name, _DATABASE))), Path(name, "backup.zip")
-        try:
+    warnings = list(_release_warnings(site))
+    files = CourseFiles(site.folder, database_files(site.database))
+    with writing(file), TemporaryDirectory(prefix=".partial-", dir=file.parent, ignore_cleanup_errors=True) as stage:
+        draft = Path(stage, "backup.zip")
+        with closing(Database(str(Path(stage, DATABASE)))) as copy:
             copy.upgrade()
             with copy.writing() as connection:
-                _copy(database, connection)
-            folders = [own.folder for own in Coursework(copy).assignments().values()]
-        finally:
-            copy.close()
+                copy_tables(site.database, connection)
         with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
-            archive.write(Path(name, _DATABASE), _DATABASE)
-            for folder in folders:
-                # The site's answers are filed again from the database, so that the two agree.
-                filed = site_path(open_release(course / folder))
-                for path in sorted((course / folder).rglob("*")):
-                    if path.is_file() and path.parent != filed and ".partial-" not in str(path.relative_to(course)):
-                        archive.write(path, Path(_RELEASES, path.relative_to(course)))
+            archive.write(Path(stage, DATABASE), DATABASE)
+            for path in files:
+                _add_file(archive, files, path)
+            warnings += (
+                f"{name} could not be read, and is not saved: {why}." for name, why in files.unreadable.items()
+            )
+            warnings += _add_secret(archive)
+            contents = {"format": FORMAT, "releases": files.releases, "left_out": files.left_out | files.unreadable}
+            archive.writestr(CONTENTS, json.dumps(contents, indent=1))
         draft.chmod(0o600)
         with draft.open("rb+") as written:
             os.fsync(written.fileno())
-        draft.replace(file)
-    return len(folders)
-
-
-def _unpack(file: Path, stage: Path) -> Database:
-    try:
-        with zipfile.ZipFile(file) as archive:
-            archive.getinfo(_DATABASE)
-            archive.extractall(stage)
-    except (zipfile.BadZipFile, zlib.error, KeyError, EOFError, FileNotFoundError):
-        raise KingpostError("It is not a backup, or is damaged.", "Give a file that backup wrote.", str(file)) from None
-    copy = Database(str(stage / _DATABASE))
-    copy.upgrade()
-    return copy
-
-
-def _load(copy: Database, database: Database, connection: Connection) -> None:
-    if any(connection.scalar(select(func.count()).select_from(table)) for table in _TABLES):
-        raise KingpostError("The database is in use.", "Restore into a new one, given by --database.", database.name)
-    _copy(copy, connection)
-    connection.execute(update(tables.sittings).values(is_filed=False))
-    Queue(database).rewind(connection)
-    if not database.is_sqlite:
-        connection.execute(text("SELECT setval(pg_get_serial_sequence('checks', 'id'), max(id)) FROM checks"))
-
-
-def restore(site: Site, file: Path) -> int:
-    """Into an empty database, and never over a release. Returns how many releases it held."""
-    with writing(site.folder), TemporaryDirectory(prefix=".partial-", dir=site.folder) as name:
-        copy = _unpack(file, Path(name))
-        try:
-            folders = [own.folder for own in Coursework(copy).assignments().values()]
-            for folder in folders:
-                if is_filled(site.folder / folder) or Path(folder).is_absolute() or ".." in Path(folder).parts:
-                    raise KingpostError("It is in the way.", "Move it aside, or restore elsewhere.", folder)
-            with site.database.writing() as connection:
-                _load(copy, site.database, connection)
-                for folder in folders:
-                    shutil.copytree(Path(name, _RELEASES, folder), site.folder / folder, dirs_exist_ok=True)
-        except DBAPIError as error:
-            cause = f"It cannot be restored: {str(error.orig).splitlines()[0]}."
-            raise KingpostError(cause, "Check the database, or try an earlier backup.", str(file)) from None
-        finally:
-            copy.close()
-    for assignment in Coursework(site.database).assignments().values():
-        catch_up(site, assignment, release_of(site, assignment))
-    return len(folders)
+        replace_file(draft, file)
+    return Summary(files.releases, files.left_out, warnings)

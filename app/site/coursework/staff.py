@@ -6,7 +6,7 @@ from sqlalchemy import delete, select, update
 
 from ....notation.errors import KingpostError
 from ..database import Database
-from .passes import Role, hashed
+from .passes import Role, hashed, member_with_password
 from .staff_tables import staff
 from .tables import passes
 
@@ -41,6 +41,20 @@ class Staff:
         with self.database.reading() as connection:
             rows = connection.execute(select(staff).order_by(staff.c.issuer, staff.c.name, staff.c.id))
             return {row.id: StaffMember(*row) for row in rows}
+
+    def named(self, name: str) -> StaffMember:
+        """The one who signs in with this name, or else the only one with this name or email address."""
+        members = self.all()
+        if member := members.get(member_with_password(name)):
+            return member
+        wanted = name.strip().casefold()
+        found = [member for member in members.values() if wanted in (member.name.casefold(), member.email.casefold())]
+        if found[1:]:
+            raise KingpostError(f"Several members of staff are called {name}.", "Choose one on the site, under Staff.")
+        if not found:
+            mend = "To add them, first run this with only the name, for a password."
+            raise KingpostError(f"There is no member of staff called {name}.", mend, self.database.name)
+        return found[0]
 
     def arrive(self, issuer: str, subject: str, name: str, email: str, role: Role) -> StaffMember:
         """Note a launch by a teacher. One who was made read-only stays so, whatever they are now called."""
