@@ -29,7 +29,11 @@ def made_at(amendment: Amendment) -> float:
 
 def amendment_path(assignment: str, number: int) -> str:
     """Its result page, from /instructor."""
-    return f"/assignments/{assignment}/changes/{number}"
+    return f"/assignments/{assignment}/amendment?number={number}"
+
+
+def amendment_summary(amendment: Amendment) -> str:
+    return f"{amendment.change}."
 
 
 def _entries(visit: Visit) -> list[Entry]:
@@ -41,9 +45,9 @@ def _entries(visit: Visit) -> list[Entry]:
         with suppress(KingpostError):
             for amendment in reversed(release_of(visit.site, assignment).amendments):
                 path = amendment_path(assignment.id, amendment.number)
-                summary = f"{amendment.change}."
+                summary = amendment_summary(amendment)
                 if (path, summary) not in made_here and (amendment.by or not isinstance(amendment.change, Joining)):
-                    link = visit.link(path)
+                    link = visit.link(f"/assignments/{assignment.id}/amendment", number=amendment.number)
                     entries.append(Entry(made_at(amendment), amendment.by, assignment.id, summary, link))
     entries += (Entry(one.at, one.author, one.assignment, one.summary, visit.result_link(one)) for one in actions)
     return sorted(entries, key=lambda entry: -int(entry.at))

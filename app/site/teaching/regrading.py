@@ -1,49 +1,57 @@
 """Overrides and other amendments, made as `kingpost amend` makes them."""
 
 from collections.abc import Mapping
-from dataclasses import replace
-from functools import lru_cache
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from ....generator.amendments import Correction, Dropping, Joining, Override, Widening, in_force
+from ....generator.release_lock import locked
+from ....generator.storing import Overtaken
 from ....generator.work import Work
 from ....notation.errors import KingpostError
 from ...amending import Request, drawn_up
 from ...applying import apply
 from ...places import writing
-from ..coursework.shelf import Shelved, shelved
+from ..coursework.filing import catch_up, marked_paper, release_of
+from ..coursework.shelf import Shelved, touched
 from .access import Visit, route
 from .overseeing import everyone, rows_of
+from .part_names import part_names
+from .record import amendment_path, amendment_summary, made_at
 from .tutoring import student
 
-_CHANGED = "The assignment has been amended since this page was loaded, so nothing was done."
+_CHANGED = "The assignment has been amended since this page was loaded, so this form was not carried out."
+_LOCK_SECONDS = 45
+_RETRIES = 5
 
 
-@lru_cache(maxsize=32)
-def _scopes(release: Shelved, _papers: int) -> dict[str, list[str]]:
-    """Each question's parts, in any variant."""
-    found = dict[str, dict[str, None]]()
-    for paper in release.manifest.papers:
-        for question, code in zip(release.manifest.questions, paper.codes, strict=True):
-            found.setdefault(question.id, {}).update((part.id, None) for part in release.variant(code).parts)
-    return {question: list(parts) for question, parts in found.items()}
+@dataclass(frozen=True)
+class MarkChange:
+    """One student's total before and after an amendment. It is None while they have no mark."""
+
+    id: str
+    name: str
+    old: float | None
+    new: float | None
 
 
 def changes(visit: Visit, error: KingpostError | None = None) -> Response:
-    amendments = [own for own in visit.release.amendments if not isinstance(own.change, Joining)]
+    amendments = [one for one in visit.release.amendments if one.by or not isinstance(one.change, Joining)]
     live = in_force(amendments)
     return visit.page(
         "changes.html",
         error,
         amendments=amendments[::-1],
-        live=[own.number for own in live],
-        undoable=[own.number for own in live if isinstance(own.change, Widening | Dropping | Correction | Override)],
-        scopes=_scopes(visit.release, len(visit.release.papers)),
-        templates=[own.id for own in visit.site.catalogue.templates.values() if own.is_own],
+        live={one.number for one in live},
+        undoable={one.number for one in live if isinstance(one.change, Widening | Dropping | Correction | Override)},
+        scopes=part_names(visit.release) if visit.may("instructor") else {},
+        templates=[template.id for template in visit.site.catalogue.templates.values() if template.is_own],
         form=visit.fields if error else {},
+        made_at=made_at,
     )
 
 
@@ -64,32 +72,102 @@ def _change(visit: Visit) -> Mapping[str, Any]:
     raise HTTPException(400, "This is not a change that can be made.")
 
 
-def _shown(total: float | None) -> float | None:
+def _refuse_if_stale(visit: Visit, release: Shelved) -> None:
+    """A form for one student is not made stale by changes that were only for others."""
+    after, name = visit.get("after"), visit.get("student")
+    is_known = after.isascii() and after.isdecimal() and len(after) < 9 and int(after) <= release.last_change
+    since = (one.change for one in release.amendments[int(after) :]) if is_known else ()
+    whom = (touched(change) for change in since if not isinstance(change, Joining))
+    if not is_known or any(not (name and students) or name in students for students in whom):
+        raise KingpostError(_CHANGED, "Look at it as it now stands, and try again if need be.")
+
+
+def _rounded(total: float | None) -> float | None:
     return total and round(total, 2)
 
 
+def _total(visit: Visit, release: Shelved, name: str) -> float | None:
+    paper = release.paper(name)
+    marked = marked_paper(visit.site, release, visit.assignment.id, paper) if paper else None
+    return _rounded(marked.score) if marked and marked.submitted else None
+
+
+def _amend(visit: Visit, asked: Request) -> Response:
+    """The release is locked, so only a student's first launch can amend it meanwhile."""
+    release, warnings = release_of(visit.site, visit.assignment), list[str]()
+    _refuse_if_stale(visit, release)
+    catch_up(visit.site, visit.assignment, release)
+    change = drawn_up(release, asked, warnings)
+    assert change
+    # Only those whom the change can affect are marked.
+    affected = [
+        release.paper(name) for name in touched(release.amendments[asked.undo - 1].change if asked.undo else change)
+    ]
+    students = [paper.student for paper in affected if paper]
+    sittings = [] if students else everyone(visit)
+    old = [_total(visit, release, one.id) for one in students] + [row.total for row in rows_of(release, sittings)]
+
+    amendment = apply(release, change, asked.reason or "", Work(), warnings, visit.by)[0].amendments[
+        len(release.amendments)
+    ]
+
+    amended = release_of(visit.site, visit.assignment)
+    sittings = [replace(one, paper=amended.paper(one.paper.student.id) or one.paper) for one in sittings]
+    new = [_total(visit, amended, one.id) for one in students] + [row.total for row in rows_of(amended, sittings)]
+    students += (one.paper.student for one in sittings)
+    marks = (
+        MarkChange(one.id, one.name, *map(_rounded, totals)) for one, *totals in zip(students, old, new, strict=True)
+    )
+    maxima = [release.manifest.points, amended.manifest.points]
+    listed = [asdict(mark) for mark in marks if mark.old != mark.new or maxima[0] != maxima[1]]
+    link = visit.within("/amendment", number=amendment.number)
+    return visit.done(
+        amendment_summary(amendment), link, warnings=warnings, details={"marks": listed, "maxima": maxima}
+    )
+
+
 def amend(visit: Visit) -> Response:
-    """A form is good until the release is next amended, so loading the result again changes nothing twice."""
     name, (question, _, part) = visit.get("student"), visit.get("scope").partition(" ")
-    release, reason, warnings = visit.release, visit.get("reason")[:500], list[str]()
-    sittings = [own for own in everyone(visit) if name in ("", own.paper.student.id)]
+    folder = visit.release.folder
     try:
-        if visit.get("after") != str(release.last_change):
-            raise KingpostError(_CHANGED, "Look at it as it now stands, and try again if need be.")
-        asked = Request(question or None, part or None, name or None, reason=reason, **_change(visit))
-        with writing(release.folder):
-            if change := drawn_up(release, asked, warnings):
-                apply(release, change, reason, Work(), warnings)
+        asked = Request(
+            question or None, part or None, name or None, reason=visit.get("reason")[:500], **_change(visit)
+        )
+        with writing(folder), locked(folder, wait=_LOCK_SECONDS):
+            for _ in range(_RETRIES):
+                with suppress(Overtaken):
+                    return _amend(visit, asked)
+            return _amend(visit, asked)
     except KingpostError as error:
+        # The page is shown as the release now stands, which may not be as it stood before the wait.
+        visit = replace(visit)
         return student(visit, error) if name else changes(visit, error)
-    amended = shelved(release.folder)
-    again = [replace(own, paper=amended.paper(own.paper.student.id) or own.paper) for own in sittings]
-    pairs = zip(rows_of(release, sittings), rows_of(amended, again), strict=True)
-    moved = [(old, new) for old, new in pairs if _shown(old.total) != _shown(new.total)]
-    return visit.page("amended.html", change=change, moved=moved, warnings=warnings, student=name)
+
+
+def amendment_page(visit: Visit) -> Response:
+    """What an amendment did. The marks are those that were listed when it was made on the site."""
+    amendments, number = visit.release.amendments, visit.whole("number", "The amendment", 0, 10**8)
+    if not 1 <= number <= len(amendments):
+        raise HTTPException(404, "This release has no such amendment.")
+    amendment = amendments[number - 1]
+    action = visit.actions.at_path(visit.assignment.id, amendment_path(visit.assignment.id, number))
+    action = action if action and action.summary == amendment_summary(amendment) else None
+    students = touched(amendment.change)
+    marks = [MarkChange(**mark) for mark in action.details["marks"]] if action else []
+    return visit.page(
+        "amended.html",
+        amendment=amendment,
+        made_at=made_at(amendment),
+        is_undone=amendment not in in_force(amendments),
+        action=action,
+        marks=marks,
+        moved=sum(mark.old != mark.new for mark in marks),
+        paper=visit.release.paper(students[0]) if len(students) == 1 else None,
+    )
 
 
 ROUTES = [
     route("/assignments/{assignment}/changes", changes, "assistant"),
-    route("/assignments/{assignment}/changes", amend, "instructor", "POST"),
+    route("/assignments/{assignment}/changes", amend, "instructor", "POST", lambda _: (), is_slow=True),
+    route("/assignments/{assignment}/amendment", amendment_page, "assistant"),
 ]

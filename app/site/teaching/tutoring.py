@@ -1,14 +1,18 @@
 """One student: their variants and tries, their extension and their private link."""
 
 import time
+from collections.abc import Mapping
+from itertools import chain
 
 from starlette.responses import Response
 
 from ....generator.overlaying import overlay
+from ....grader.marked import MarkedQuestion
+from ....grader.marking import mark_variant
 from ....notation.errors import KingpostError
 from ..coursework.desk import Desk
 from ..coursework.passes import Passes
-from ..coursework.store import Seat
+from ..coursework.store import Seat, Sheet
 from ..coursework.terms import Extension, read_time, time_in_words
 from ..lti.passback import Queue
 from .access import Visit, route
@@ -16,18 +20,35 @@ from .private_links import links_of
 from .setting import MOST_TRIES
 
 
+def _other_variants(desk: Desk, counted: MarkedQuestion, sheets: Mapping[str, Sheet]) -> list[MarkedQuestion]:
+    """The student's variants of this question that do not count, from the newest, marked as they were left."""
+    release = desk.release
+    withdrawn = [redraw.withdrawn for _, redraw in release.redraws_of(desk.paper.student.id)]
+    others = []
+    for code in (*desk.paper.codes, *reversed(withdrawn)):
+        if code != counted.code and release.places[code] == counted.question.id:
+            variant = release.variant(code)
+            marks = mark_variant(variant, sheets[code].answers if code in sheets else {})
+            others.append(MarkedQuestion(counted.question, code, variant, marks))
+    return others
+
+
 def student(visit: Visit, error: KingpostError | None = None) -> Response:
     desk = Desk(visit.site, visit.assignment.id, visit.release, visit.paper, time.time())
     name, papers, marked = desk.paper.student.id, visit.release.papers, desk.marked()
     place = papers.index(desk.paper)
+    sheets = visit.store.sheets(desk.seat)
+    others = {counted.question.id: _other_variants(desk, counted, sheets) for counted in marked.questions}
+    codes = [question.code for question in chain(marked.questions, *others.values())]
     return visit.page(
         "student.html",
         error,
         desk=desk,
         marked=marked,
         tries=visit.store.tries(desk.seat),
-        sheets=visit.store.sheets(desk.seat),
-        drafts={own.code: desk.drafts.current(desk.seat, own.code) for own in marked.questions},
+        sheets=sheets,
+        other_variants=others,
+        drafts={code: desk.drafts.current(desk.seat, code) for code in codes},
         extension=visit.store.extensions(desk.assignment).get(name, Extension()),
         passbacks=[own for own in Queue(visit.site.database).of(desk.assignment) if own.student == name],
         has_link=name in Passes(visit.site.database).linked(),

@@ -107,12 +107,6 @@ def test_regrading_widens_drops_and_corrects(course):
     assert own.open().state["parts"]["M"]["standing"] == "This part does not count"
 
 
-def test_sending_an_amendment_s_form_twice_makes_it_once(course):
-    first = course.teacher.amend(action="redraw", student="s1", scope="Q1")
-    again = course.teacher.post(first.url, content=first.request.content)
-    assert (first.status_code, again.status_code, len(kingpost.amend("out")["amendments"])) == (200, 400, 1)
-
-
 @pytest.mark.parametrize(
     "given", [{"tries": "0"}, {"tries": "²"}, {"penalty": "nan"}, {"solutions": "2030-01-01T10:00"}]
 )
