@@ -18,7 +18,7 @@ from ..generator.issuing import issue
 from ..generator.latex_errors import latex_errors
 from ..generator.papers import Manifest
 from ..generator.release import Release, manifest_path, open_release
-from ..generator.roster import numbered_students, read_roster, spelling_doubts
+from ..generator.roster import numbered_students, read_class_list
 from ..generator.work import Work
 from ..notation.errors import KingpostError, suggest
 from ..notation.files import list_folder
@@ -104,8 +104,8 @@ def run_build(
     course = find_course(path.parent, Path())
     assignment = read_assignment(path, course.settings)
     assignment = replace(assignment, settings=in_units(assignment.settings, units))
-    students = numbered_students(variants or 0) if roster is None else read_roster(Path(roster))
-    doubts = [] if roster is None else spelling_doubts(Path(roster), students)
+    class_list = None if roster is None else read_class_list(Path(roster))
+    students = class_list.students if class_list else numbered_students(variants or 0)
     secret, old = course.secret(), _place_for_old(out, force)
     check_course(joined, out, assignment.id)
     with _replacing(out, old, work) as stage:
@@ -124,7 +124,11 @@ def run_build(
     with writing(joined or out):
         changes += join_course(out, joined, None) if "nbgrader" in targets else []
     written = [*out.glob("students"), *list_folder(out / "instructor", "[!.]*")]
-    warnings += [*assignment.warnings, *doubts, *build_warnings(course, assignment)]
+    warnings += [
+        *assignment.warnings,
+        *(class_list.warnings if class_list else []),
+        *build_warnings(course, assignment),
+    ]
     warnings += dict.fromkeys(str(error) for template in assignment.templates for error in latex_errors(template))
     if old and any((old / "instructor" / log).is_dir() for log in ("amendments", "submissions")):
         warnings.append(
@@ -147,6 +151,8 @@ def run_build(
         "questions": [question.id for question in release.manifest.questions],
         "written": [str(path) for path in written],
         "changes": changes,
+        "tables": [class_list.layout.as_json()] if class_list else [],
+        "notes": class_list.layout.notes() if class_list else [],
         "warnings": warnings,
         "replaced": old and str(old),
     }

@@ -7,12 +7,12 @@ from typing import Any
 from ..generator.release import Release
 from ..generator.roster import Student
 from ..generator.work import Work
-from ..grader.results import result_of
 from ..grader.returning import fill_gradebook
 from ..notation.errors import KingpostError
 from ..notation.files import read_bytes
-from .grading import kept_class, marked_class
+from .grading import class_results, kept_class, marked_class
 from .places import PathLike, refuse_among_students
+from .release_access import release_to_change
 from .staging import open_recovered, write_file
 
 
@@ -33,10 +33,11 @@ def run_gradebook(
     scores |= {marked.paper.student: marked.score for marked in marked_class(release, everyone, work, warnings)}
     if all(score is None for score in scores.values()):
         raise _nothing_marked(release)
-    filled, filling = fill_gradebook(data, str(download), release.manifest, scores, column, out_of)
+    filled, filling, layout, doubts = fill_gradebook(data, str(download), release.manifest, scores, column, out_of)
     old = write_file(target, filled)
-    notes = [*filling.notes, *([f"The earlier {target.name} is now {old}."] if old else [])]
-    return {"out": str(target), **asdict(filling), "notes": notes, "warnings": warnings}
+    notes = [*layout.notes(), *filling.notes, *([f"The earlier {target.name} is now {old}."] if old else [])]
+    warnings += map(str, doubts)
+    return {"out": str(target), **asdict(filling), "tables": [layout.as_json()], "notes": notes, "warnings": warnings}
 
 
 def gradebook(
@@ -54,14 +55,15 @@ def gradebook(
 def run_report(folder: Path, out: PathLike | None, work: Work) -> dict[str, Any]:
     from ..exporters.report import report_html, report_of
 
-    release, target = open_recovered(folder), Path(out) if out else folder / "instructor" / "report.html"
-    refuse_among_students(target, folder)
-    everyone, warnings = kept_class(release)
-    results = [result_of(marked) for marked in marked_class(release, everyone, work, warnings)]
-    if not results:
-        raise _nothing_marked(release)
-    facts = report_of(results)
-    write_file(target, report_html(release, facts, results, warnings).encode(errors="replace"), keep_old=bool(out))
+    target = Path(out) if out else folder / "instructor" / "report.html"
+    with release_to_change(folder, work) as release:
+        refuse_among_students(target, folder)
+        everyone, warnings = kept_class(release)
+        results = class_results(release, everyone, work, warnings)
+        if not results:
+            raise _nothing_marked(release)
+        facts = report_of(results)
+        write_file(target, report_html(release, facts, results, warnings).encode(errors="replace"), keep_old=bool(out))
     return {
         "out": str(target),
         "spread": asdict(facts.spread),

@@ -7,19 +7,36 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from ..generator.papers import Manifest
-from ..generator.roster import ID_HEADINGS, NAME_HEADINGS, PERSON_HEADINGS, Listing, student_table
+from ..generator.roster import student_in
 from ..notation.errors import KingpostError
+from ..notation.headings import IDENTITY_ROLES, heading_of, headings
 from ..notation.numbers import listed
+from ..notation.student_tables import StudentTable, find_table
 from ..notation.tables import Row, Table, TableFile
 from ..notation.units import parse_unit
+from ..notation.workbooks import Sheet
 from .answers import Answer, Found
 from .register import Register, find_question, folded
 
-_QUESTION, _PART, _ANSWER = ("question", "questionid"), ("part", "partid"), ("answer", "response", "youranswer")
 # Forms add these to what a student types.
-_NOT_ANSWERS = ("timestamp", "starttime", "completiontime", "lastmodifiedtime", "section", "group", "groups", "variant")
+_NOT_ANSWERS = ("timestamp", "group", "variant", "details", "question")
+_SCORES = headings(
+    "score, points, pts, mark, marks, grade, feedback, comment, comments, total score, total points, quiz feedback,"
+    "grade posted time, Punkte, Punktzahl, Gesamtpunktzahl, Quizfeedback, Bewertung, Kommentar, puntos, puntuación,"
+    "puntuación total, total de puntos, comentarios, commentaires, commentaire, total des points, score total, pontos,"
+    "pontuação, pontuação total, total de pontos, punti, punteggio, punteggio totale, punten, totale score"
+)
 _NUMBER = re.compile(r"[-+−]?(\d+[.,]\d+)(?![\d.,])")
 _GROUPED = re.compile(r"[1-9]\d{0,2},\d{3}")
+
+
+@dataclass(frozen=True)
+class AnswerTable:
+    """The answers on one sheet, and the roles of the columns that they came from."""
+
+    students: StudentTable
+    found: Found
+    roles: Mapping[int, str]
 
 
 def _rejoined(row: Row, table: Table, column: int) -> Row:
@@ -59,25 +76,36 @@ def _in_files_own_style(found: Found, table: Table) -> Found:
     return found
 
 
-def long_answers(source: TableFile) -> Found | None:
+def _whose(students: StudentTable, row: Row, register: Register) -> str:
+    """A form's own column called ID may only count its rows, so an address is surer."""
+    student = student_in(students, row)
+    return (register.find(student.email) or register.same_as(student) or student).id or student.name
+
+
+def long_answers(source: TableFile, sheet: Sheet, register: Register) -> AnswerTable | None:
     """With no column for the student, the file's name may say whose they are."""
-    table = source.find(lambda own: all(own.column(*names) is not None for names in (_QUESTION, _PART, _ANSWER)))
-    if table is None:
+    needed = ("question", "part", "answer")
+    students = find_table(source, sheet, lambda t: set(needed) <= set(t.headings), register.knows, needs_students=False)
+    if students is None:
         return None
-    who = ("student", *ID_HEADINGS, *NAME_HEADINGS)
-    columns = [table.column(*names) for names in (who, _QUESTION, _PART, _ANSWER, ("variant",))]
-    answer, unit, found = columns[3] or 0, table.column("unit", "units"), Found()
+    for heading in needed:
+        students.check_unique(heading)
+    table, file = students.table, students.place
+    columns = [students.identity_columns.get("student"), *map(table.column, (*needed, "variant"))]
+    answer, unit, found = columns[3] or 0, table.column("unit"), Found()
     headed = {index for index, heading in enumerate(table.headings) if heading}
-    for row in (_rejoined(row, table, answer) for row in table.rows):
+    for row in (_rejoined(row, table, answer) for row in students.rows):
         student, question, part, text, code = (row.cell(column) for column in columns)
+        student = student or _whose(students, row, register)
         if code and not text and columns[4] == answer + 1 and not re.fullmatch(r"\w{5}-\w{5}", code):
             cause = f"'{code[:40]}' stands in the column for the variant, and was not read."
-            found.problems.append(KingpostError(cause, "If it is the answer, move it.", source.file, row.line))
+            found.problems.append(KingpostError(cause, "If it is the answer, move it.", file, row.line))
         beside = " ".join(cell for i, cell in enumerate(row.cells) if cell and i > answer and i not in headed)
         if _takes_unit(text, own_unit := row.cell(unit) or beside):
             text, beside = f"{text} {own_unit}", beside.removeprefix(own_unit)
-        found.answers.append(Answer(student, question, part, text, code, source.file, row.line, beside))
-    return _in_files_own_style(found, table)
+        found.answers.append(Answer(student, question, part, text, code, file, row.line, beside))
+    roles = {i: heading for i, heading in enumerate(table.headings) if heading in (*needed, "variant", "unit")}
+    return AnswerTable(students, _in_files_own_style(found, table), roles)
 
 
 @dataclass(frozen=True)
@@ -93,6 +121,23 @@ def _words(text: str) -> str:
     """Q1.RB, Q1_RB, q1 (rb) and Question 1, part RB are all the same heading."""
     spaced = " ".join(re.findall(r"[^\W_]+", folded(text)))
     return re.sub(r"^q(?:uestion)? ?(?=\d)|\bpart (?=.)", "", spaced)
+
+
+def _is_score(title: str) -> bool:
+    """Whether a heading is that of a form's own marking, as 'Q1 R [Score]' and 'Points - Q1 R' are."""
+    ends = re.findall(r"^(\w+)\s[-–]\s|[(\[]\s*([\w ]+)[)\]]$|\s[-–]\s(\w+)$|:\s*(\w+)$", title[:2000])
+    return any(heading_of(end) in _SCORES for end in (title, *map("".join, ends)))
+
+
+def _score_columns(titles: Sequence[str], rows: Sequence[Row]) -> set[int]:
+    """In any language, Google Forms follows an answer with its score, as in 1.00 / 2, and then its feedback."""
+    found = {index for index, title in enumerate(titles) if _is_score(title)}
+    for index, title in enumerate(titles[:-2]):
+        cells = [cell for row in rows[:30] if (cell := row.cell(index + 1))]
+        is_score = all(re.fullmatch(r"(--|[\d.,]+) / [\d.,]+", cell) for cell in cells)
+        if cells and is_score and all(other.startswith(f"{title} [") for other in titles[index + 1 : index + 3]):
+            found |= {index + 1, index + 2}
+    return found
 
 
 class _Headings:
@@ -113,6 +158,8 @@ class _Headings:
         unit = bracket[1] if bracket and _is_unit(bracket[1]) else ""
         tails = re.finditer(r" *[(\[:]|\. | [-–] ", title[:80])
         for words in map(_words, (title, *reversed([title[: tail.start()] for tail in tails]))):
+            if words != _words(title) and _is_score(title):
+                return None
             own_unit = "" if words == _words(title) else unit
             if has_question and words in self._parts:
                 return _Column("", self._parts[words], own_unit)
@@ -133,7 +180,7 @@ def _titles(table: Table, manifest: Manifest) -> tuple[Sequence[str], Sequence[R
 
     if any(find_question(cell, manifest) for cell in table.above):
         return stacked(table.above, table.top.cells), table.rows
-    person = table.column(*PERSON_HEADINGS)
+    person = table.column(*IDENTITY_ROLES)
     if table.rows and person is not None and not table.rows[0].cell(person):
         has_digits = any(re.match(r"[-+.\d]", cell) for cell in table.rows[0].cells)
         if not has_digits and any(find_question(cell, manifest) for cell in table.top.cells):
@@ -142,47 +189,53 @@ def _titles(table: Table, manifest: Manifest) -> tuple[Sequence[str], Sequence[R
 
 
 def wide_answers(
-    source: TableFile, manifest: Manifest, parts: Mapping[str, Sequence[str]], register: Register
-) -> Found | None:
-    headings = _Headings(parts)
+    source: TableFile, sheet: Sheet, manifest: Manifest, parts: Mapping[str, Sequence[str]], register: Register
+) -> AnswerTable | None:
+    meanings = _Headings(parts)
 
     def columns_of(table: Table) -> dict[int, _Column]:
-        skipped = {index for index, heading in enumerate(table.headings) if heading in PERSON_HEADINGS}
-        has_question = table.column(*_QUESTION) is not None
-        found = ((i, headings.column(title, has_question)) for i, title in enumerate(_titles(table, manifest)[0]))
         # A gradebook has a column for each question too.
-        is_marks = "score" in table.headings and "max" in table.headings
-        return {} if is_marks else {index: column for index, column in found if column and index not in skipped}
+        if {"score", "max"} <= set(map(heading_of, table.top.cells)):
+            return {}
+        titles, rows = _titles(table, manifest)
+        skipped = {index for index, heading in enumerate(table.headings) if heading in IDENTITY_ROLES}
+        skipped |= {index for index in _score_columns(titles, rows) if not _is_score(titles[index])}
+        found = ((i, meanings.column(title, "question" in table.headings)) for i, title in enumerate(titles))
+        return {index: column for index, column in found if column and index not in skipped}
 
-    table = student_table(source, lambda own: bool(columns_of(own)))
-    if table is None:
+    students = find_table(source, sheet, lambda table: bool(columns_of(table)), register.knows)
+    if students is None:
         return None
-    (titles, rows), columns, listing, found = _titles(table, manifest), columns_of(table), Listing(table), Found()
-    for row in rows:
+    table, file, found = students.table, students.place, Found()
+    (titles, body), columns = _titles(table, manifest), columns_of(table)
+    students.rows = [row for row in students.rows if body and row.line >= body[0].line]
+    by_part = defaultdict[tuple[str, str], list[int]](list)
+    for index, column in columns.items():
+        by_part[column.question, column.part].append(index)
+    for (question, part), indices in by_part.items():
+        students.check_agree(indices, f"the answer to {f'{question} {part}'.strip()}", titles)
+    for row in students.rows:
         if any(row.cells[len(titles) :]):
             cause = "This row has more cells than there are headings, so it was not marked."
-            mend = f"Put quotation marks round an answer that holds '{table.separator or ','}', or head the column."
-            found.problems.append(KingpostError(cause, mend, source.file, row.line))
+            fix = f"Put quotation marks round an answer that holds '{table.separator or ','}', or head the column."
+            found.problems.append(KingpostError(cause, fix, file, row.line))
             continue
-        student = listing.student(row)
-        # A form's own column called ID only counts its rows, so an address is surer.
-        who = (register.find(student.email) or register.same_as(student) or student).id or student.name
+        who = _whose(students, row, register)
         for index, column in columns.items():
-            text, question = row.cell(index), column.question or row.cell(table.column(*_QUESTION))
+            text, question = row.cell(index), column.question or row.cell(table.column("question"))
             text = f"{text} {column.unit}" if _takes_unit(text, column.unit) else text
             # A class list with empty columns for the answers does not show that everyone handed in.
             if text:
-                found.answers.append(Answer(who, question, column.part, text, "", source.file, row.line))
-    known = (*PERSON_HEADINGS, *_QUESTION, *_NOT_ANSWERS)
+                found.answers.append(Answer(who, question, column.part, text, "", file, row.line))
+    roles = dict.fromkeys(_score_columns(titles, body), "score or feedback") | dict.fromkeys(columns, "answer")
+    known = (*IDENTITY_ROLES, *_NOT_ANSWERS)
     strays = [
         f"'{title[:40]}'"
         for index, (title, heading) in enumerate(zip_longest(titles, table.headings, fillvalue=""))
-        if index not in columns and heading not in known and any(row.cell(index) for row in rows)
+        if index not in roles and heading not in known and any(row.cell(index) for row in students.rows)
     ]
     if strays:
-        question, own = next(iter(parts.items()))
-        mend = f"Head a column of answers with its question and part, as in {question} {own[0]}."
-        found.problems.append(
-            KingpostError(f"Nothing under {listed(strays)} was read.", mend, source.file, table.top.line)
-        )
-    return _in_files_own_style(found, table)
+        question, names = next(iter(parts.items()))
+        fix = f"Head a column of answers with its question and part, as in {question} {names[0]}."
+        found.problems.append(KingpostError(f"Nothing under {listed(strays)} was read.", fix, file, table.top.line))
+    return AnswerTable(students, _in_files_own_style(found, table), roles)

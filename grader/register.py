@@ -64,6 +64,10 @@ class Register:
         named = self.named(text)
         return self.find(text) or (next(iter(named)) if len(named) == 1 else None)
 
+    def knows(self, text: str) -> bool:
+        """Whether this is the id or name of anyone in the class."""
+        return bool(self.find(text) or self.named(text))
+
     def same_as(self, other: Student) -> Student | None:
         """The student whom a row of another list stands for."""
         found = (self.find(own) for own in (other.id, *other.aliases))

@@ -11,11 +11,14 @@ from ..generator.roster import Student
 from ..notation.errors import KingpostError, in_brief
 from ..notation.files import decode
 from ..notation.tables import TableFile
-from .answer_tables import long_answers, wide_answers
+from ..notation.workbooks import Sheet
+from .answer_tables import AnswerTable, long_answers, wide_answers
 from .answers import Answer, Found
-from .register import register_of
-from .responses import quiz_answers
-from .uploads import Upload, named_by_path, senders, uploads
+from .canvas_report import canvas_answers
+from .register import find_question, folded, register_of
+from .responses import moodle_answers
+from .senders import folder_owner, is_from_system, named_by_path, senders
+from .uploads import Upload, uploads
 
 _NEEDS = "It needs the headings student, question, part and answer, or student and a column for each part."
 _DOCUMENTS = (".pdf", ".doc", ".docx", ".odt", ".pages", ".png", ".jpg", ".jpeg", ".heic", ".mht", ".mhtml")
@@ -52,15 +55,46 @@ class _Reader:
             found[question] |= dict.fromkeys(part.id for part in self.release.variant(code).parts)
         return {question: list(parts) for question, parts in found.items()}
 
+    def _sheet(self, source: TableFile, sheet: Sheet, may_be_report: bool) -> AnswerTable | None:
+        release, register = self.release, self.register
+        table = long_answers(source, sheet, register)
+        for read_report in (canvas_answers, moodle_answers) if may_be_report else ():
+            table = table or read_report(source, sheet, release, register)
+        return table or wide_answers(source, sheet, release.manifest, self.parts, register)
+
+    def _check_sheets_agree(self, tables: Sequence[AnswerTable], file: str) -> None:
+        """Sheets may be sections or questions. Where two answer the same part, neither is known to be the later."""
+        given: dict[tuple[object, ...], tuple[str, str]] = {}
+        for table in tables:
+            sheet = table.students.table.sheet.name
+            for answer in (answer for answer in table.found.answers if not answer.is_blank):
+                student = self.register.find_or_named(answer.student) or answer.student
+                question = find_question(answer.question, self.release.manifest) or answer.question
+                other, text = given.setdefault((student, question, folded(answer.part)), (sheet, answer.text))
+                if other != sheet and text != answer.text:
+                    what = f"{answer.student} {question} {answer.part}".strip()[:80]
+                    cause = f"The sheets '{other}' and '{sheet}' give different answers for {what}."
+                    raise KingpostError(cause, "Hide or delete the one that should not count.", file)
+
     def _table(self, upload: Upload) -> Found:
-        source = TableFile(upload.read(), upload.file)
+        source, found = TableFile(upload.read(), upload.file), Found()
         # A report says which variant is to be marked, and that is not for a student to say.
-        found = long_answers(source) or (
-            None if self.sender or upload.is_from_system else quiz_answers(source, self.release, self.register)
-        )
-        found = found or wide_answers(source, self.release.manifest, self.parts, self.register)
-        if found is None:
+        may_be_report = not (self.sender or is_from_system(upload, self.register))
+        tables = [table for sheet in source.sheets if (table := self._sheet(source, sheet, may_be_report))]
+        if not tables:
             raise source.no_table(_NEEDS)
+        if tables[1:]:
+            self._check_sheets_agree(tables, upload.file)
+        sheets = [table.students.table.sheet for table in tables]
+        for table in tables:
+            found.answers.extend(table.found.answers)
+            found.guests.extend(table.found.guests)
+            found.problems.extend((*table.students.doubts, *table.found.problems))
+            layout = table.students.layout(table.roles, sheets)
+            # Nothing was decided about a plain long table, and one student's plain file is not worth a line.
+            is_class = "part" not in table.roles.values() and may_be_report and layout.rows > 1
+            if is_class or tables[1:] or not layout.is_plain:
+                found.notes.extend(note for note in layout.notes() if note not in found.notes)
         return found
 
     def _contents(self, upload: Upload, sender: Student | None) -> Found:
@@ -81,12 +115,18 @@ class _Reader:
 
     def read(self, upload: Upload) -> tuple[Found, bool]:
         """Also whether a learning system vouches for the sender, whose work the file then is, whomever it names."""
+        if upload.names[-1].endswith("_submissionText.html") and not upload.read().strip():
+            # Sakai writes one for every student, whether or not they typed anything.
+            return Found(), False
         possible = {self.sender} if self.sender else senders(upload, self.register)
         found = self._contents(upload, next(iter(possible)) if len(possible) == 1 else None)
         if not (found.answers or found.problems):
             raise KingpostError("It holds no answers.", "Ask for the answers file again.", upload.file)
         named = {name: self.register.find_or_named(name) for name in dict.fromkeys(a.student for a in found.answers)}
         possible = possible & set(named.values()) or possible
+        is_vouched = len(possible) == 1
+        if not possible and len(named) == 1 and all(named.values()) and not found.answers[0].is_from_quiz:
+            possible = folder_owner(upload, self.register)
         if len(possible) != 1:
             if not any(named):
                 papers = (self.release.paper_by_code.get(answer.code.upper()) for answer in found.answers)
@@ -103,7 +143,7 @@ class _Reader:
             cause = f"{sender.id} handed this in, but it names {others[0][:60]}."
             found.problems.append(KingpostError(cause, f"{done}; look into it.", upload.file))
         found.answers[:] = [replace(answer, student=sender.id) for answer in found.answers]
-        return found, True
+        return found, is_vouched
 
 
 def read_submissions(paths: Sequence[Path], release: Release, sender: Student | None = None) -> Found:
@@ -124,5 +164,6 @@ def read_submissions(paths: Sequence[Path], release: Release, sender: Student | 
         (vouched if is_vouched else whole.answers).extend(found.answers)
         whole.guests.extend(found.guests)
         whole.problems.extend(found.problems)
+        whole.notes.extend(found.notes)
     whole.answers.extend(vouched)
     return whole

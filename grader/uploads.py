@@ -1,4 +1,4 @@
-"""The files in folders and zips, and whom a learning system's names for them say they are from. Nothing is unpacked."""
+"""The files in folders and zips, without those that a learning system or a computer adds. Nothing is unpacked."""
 
 import os
 import re
@@ -7,30 +7,29 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path, PurePath, PurePosixPath
+from pathlib import Path, PurePosixPath
 
 from ..generator.release import manifest_path
-from ..generator.roster import Student, natural_order
+from ..generator.roster import natural_order
 from ..notation.archives import TooManyFiles, open_member, stream_of
 from ..notation.errors import KingpostError
-from ..notation.files import MAX_BYTES, read_bytes, too_large
-from .register import Register
+from ..notation.files import MAX_BYTES, is_system_file, read_bytes, too_large
 
 MAX_FILES = 200_000
 MAX_UNPACKED = 5_000_000_000
 MAX_DEPTH = 3
 
-_CLUTTER = ("thumbs.db", "desktop.ini", "__macosx", "__pycache__", "timestamp.txt", "submission_secret.txt")
+_CLUTTER = ("__pycache__", "timestamp.txt", "submission_secret.txt")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
-_MOODLE = re.compile(r"(?P<name>.+?)_\d+_assignsubmission_")
-_BLACKBOARD = re.compile(r".*_attempt_\d{4}(-\d\d){5}")
-_BRIGHTSPACE = re.compile(r"\d+-\d+ - (?P<name>.+?) ?- (?=.*\d{4})")
+BLACKBOARD = re.compile(r".*_attempt_\d{4}(-\d\d){5}")
+BRIGHTSPACE = re.compile(r"\d+-\d+ - (?P<name>.+?) ?- (?=.*\d{4})")
 _BRIGHTSPACE_TIME = re.compile(
     r"- (?:(\d\d?) )?([a-z]{3})[a-z]*\.?(?: (\d\d?))?,? (\d{4}) (\d\d?)[_:]?(\d\d) ?(?:([ap])m)?"
 )
-# The two numbers are the student's and the file's, and not a date.
-_CANVAS = re.compile(r"(?P<name>[^\W_A-Z]*[^\W\d_A-Z][^\W_A-Z]*)_(?:LATE_|late_)?(?!20\d\d_\d\d?_)(?P<id>\d+)_\d+_.")
+# Sakai's folder, or the start of a file's name: One, Student(s1). Those who hand in together are parted by semicolons.
+SAKAI = re.compile(r"(?P<people>[^,_]+,[^_]*?\([^()]+\)(?:; [^,_]+,[^_]*?\([^()]+\))*)(?:_(?P<rest>.*))?")
+_SAKAI_EXTRA = re.compile(r"(comments|timestamp)\.txt$|feedbackText\.html$|Feedback Attachment", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -45,48 +44,10 @@ class Upload:
     def suffix(self) -> str:
         return PurePosixPath(self.names[-1]).suffix.lower()
 
-    @property
-    def is_from_system(self) -> bool:
-        return any(form.match(name) for name in self.names for form in (_MOODLE, _BLACKBOARD, _BRIGHTSPACE, _CANVAS))
-
-
-def _senders(name: str, register: Register) -> set[Student] | None:
-    if match := _MOODLE.match(name):
-        # A group's name may come first, and a site may put an id beside the student's name.
-        pieces = [match["name"], match["name"].partition("-")[2], *match["name"].split("_")]
-        by_id = {student for student in map(register.find, pieces) if student}
-        return by_id or next(filter(None, map(register.named, pieces)), set[Student]())
-    if _BLACKBOARD.match(name):
-        # Both the assignment's name and the login may hold underscores.
-        pieces = name.partition("_attempt_")[0].split("_")
-        logins = (register.find("_".join(pieces[start:])) for start in range(1, len(pieces)))
-        return next(({student} for student in logins if student), set[Student]())
-    if match := _BRIGHTSPACE.match(name):
-        return register.named(match["name"])
-    if match := _CANVAS.match(name):
-        student = register.same_as(Student("", canvas_id=match["id"]))
-        return {student} if student else register.named(match["name"])
-    return None
-
-
-def senders(upload: Upload, register: Register) -> set[Student]:
-    """Several if they are namesakes. The outermost name is the system's; those within it are the student's own."""
-    found = (_senders(name, register) for name in upload.names)
-    return next((own for own in found if own is not None), set[Student]())
-
-
-def named_by_path(upload: Upload, register: Register) -> Student | None:
-    """A folder comes before the file's own name, which the student chose. A folder called 1 is not student 0001's."""
-    path = PurePath(upload.file)
-    for name in (*upload.names[:-3], *path.parts[-3:-1], path.stem):
-        if (student := register.find(name)) and (not name.isdigit() or name in (student.id, *student.aliases)):
-            return student
-    return None
-
 
 def _order(name: str) -> tuple[object, ...]:
     """A second try comes after the first: 'answers (1).csv' after 'answers.csv', and October after September."""
-    match = _BRIGHTSPACE_TIME.search(name.lower()) if _BRIGHTSPACE.match(name) else None
+    match = _BRIGHTSPACE_TIME.search(name.lower()) if BRIGHTSPACE.match(name) else None
     time: tuple[int, ...] = ()
     if match and match[2] in _MONTHS:
         hour = int(match[5]) % 12 + 12 * (match[7] == "p") if match[7] else int(match[5])
@@ -94,16 +55,29 @@ def _order(name: str) -> tuple[object, ...]:
     return time, natural_order(PurePosixPath(name).stem), name
 
 
-def _has_index(names: Iterable[str]) -> bool:
-    """Brightspace adds an index.html of its own."""
-    return any(map(_BRIGHTSPACE.match, names))
+def _indexes(names: Iterable[str]) -> set[str]:
+    """The lists that Brightspace and Sakai add to a download that holds these names."""
+    found = set[str]()
+    for name in names:
+        if BRIGHTSPACE.match(name):
+            found.add("index.html")
+        elif SAKAI.fullmatch(name):
+            found |= {"grades.csv", "grades.xls", "grades.xlsx"}
+    return found
 
 
-def _is_wanted(name: str, has_index: bool) -> bool:
-    """Blackboard adds a receipt for each attempt."""
-    is_receipt = name.endswith(".txt") and _BLACKBOARD.fullmatch(name.removesuffix(".txt"))
-    is_index = name == "index.html" and has_index
-    return not (is_receipt or is_index or name.startswith((".", "~$")) or name.lower() in _CLUTTER)
+def _is_wanted(names: Sequence[str], indexes: set[str]) -> bool:
+    """Whether the last of a path's names may be a student's work.
+
+    Blackboard adds a receipt for each attempt, and Sakai the marker's comments and files.
+    """
+    *folders, name = names
+    is_receipt = name.endswith(".txt") and BLACKBOARD.fullmatch(name.removesuffix(".txt"))
+    is_index = name in indexes and not (name.startswith("grades") and any(map(SAKAI.fullmatch, folders)))
+    flat = SAKAI.fullmatch(name)
+    in_sakai = name if folders and SAKAI.fullmatch(folders[-1]) else (flat and flat["rest"]) or ""
+    is_clutter = name.startswith(".") or is_system_file(name) or name.lower() in _CLUTTER
+    return not (is_receipt or is_index or is_clutter or _SAKAI_EXTRA.match(in_sakai))
 
 
 def _member_names(member: zipfile.ZipInfo) -> tuple[str, ...]:
@@ -159,12 +133,12 @@ class _Unpacker:
                 yield error
                 return
             members = [(names, own) for own in archive.filelist if (names := _member_names(own)) and not own.is_dir()]
-            has_index = _has_index(name for names, _ in members for name in names)
+            indexes = _indexes(name for names, _ in members for name in names)
             # A release's own key, met in a zip of the course, would give everyone full marks.
             keys = {names[:-1] for names, _ in members if names[-2:] == ("instructor", "release.json")}
             for names, member in sorted(members, key=lambda own: [_order(name) for name in own[0]]):
                 is_key = any(name == "instructor" and names[: i + 1] in keys for i, name in enumerate(names))
-                if all(_is_wanted(name, has_index) for name in names) and not is_key:
+                if all(_is_wanted(names[: i + 1], indexes) for i in range(len(names))) and not is_key:
                     file = "/".join((upload.file, *names))
                     inner = Upload(file, (*upload.names, *names), partial(self._read, archive, member, file))
                     yield from self.files(None, inner, depth + 1) if inner.suffix == ".zip" else [inner]
@@ -183,9 +157,9 @@ def _files(path: Path, names: tuple[str, ...], seen: set[str]) -> Iterator[Uploa
         yield from _Unpacker().files(path, upload) if is_zip else [upload]
         return
     is_release = os.path.isfile(manifest_path(path))  # noqa: PTH113 - never raises
-    has_index = _has_index(children)
+    indexes = _indexes(children)
     for name in children:
-        if _is_wanted(name, has_index) and not (is_release and name == "instructor"):
+        if _is_wanted((*names, name), indexes) and not (is_release and name == "instructor"):
             yield from _files(path / name, (*names, name), seen)
 
 

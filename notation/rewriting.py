@@ -72,4 +72,6 @@ def _in_workbook(data: bytes, file: str, sheet: int, cells: Cells) -> bytes:
 
 def with_cells(data: bytes, file: str, table: Table, cells: Cells) -> bytes:
     """`table` is what was read from `data`. An empty text leaves its cell as it is, but makes the row reach it."""
-    return _in_csv(data, table.separator, cells) if table.separator else _in_workbook(data, file, table.sheet, cells)
+    if table.separator:
+        return _in_csv(data, table.separator, cells)
+    return _in_workbook(data, file, table.sheet.index, cells)

@@ -4,12 +4,14 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from .errors import KingpostError
 from .files import MAX_BYTES, decode
-from .workbooks import workbook_rows
+from .headings import heading_of
+from .numbers import listed
+from .workbooks import Sheet, workbook_rows
 
 MAX_LINES = 1_000_000
 MAX_CELLS = 5_000_000
@@ -37,9 +39,9 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    """The rows under a heading row. Headings are in lower case, with letters and digits only.
+    """The rows under a heading row. Headings are as `heading_of` gives them.
 
-    `top` is the heading row as it was written, `above` the row over that, and `sheet` its place in a workbook.
+    `top` is the heading row as it was written, and `above` the row over that.
     """
 
     headings: tuple[str, ...]
@@ -47,15 +49,11 @@ class Table:
     separator: str
     top: Row = Row(0, ())
     above: tuple[str, ...] = ()
-    sheet: int = 0
+    sheet: Sheet = field(default_factory=Sheet)
 
     def column(self, *headings: str) -> int | None:
         """The place of the first of these headings that the table has."""
         return next((self.headings.index(heading) for heading in headings if heading in self.headings), None)
-
-
-def heading_of(cell: str) -> str:
-    return re.sub(r"[\W_]", "", cell.lower())
 
 
 def _clean(cell: str) -> str:
@@ -124,15 +122,17 @@ def _table_text(data: bytes, file: str) -> str:
     return text
 
 
-def _sheets(data: bytes, file: str) -> dict[int, list[Row]]:
+def _sheets(data: bytes, file: str) -> dict[Sheet, list[Row]]:
     """The rows that are not empty. One text may stand in many cells, so it counts each time."""
-    sheets: dict[int, list[Row]] = {}
+    sheets: dict[Sheet, list[Row]] = {}
     count = size = 0
     for sheet, line, cells in workbook_rows(data, file):
         count, size = count + (len(cells) or 1), size + sum(map(len, cells))
         if count > MAX_CELLS or size > MAX_BYTES:
             raise _too_large(f"{MAX_CELLS:,} cells" if count > MAX_CELLS else f"{MAX_BYTES // 10**6} MB of text", file)
-        if any(cells) and any(cleaned := tuple[str, ...](map(_clean, cells))):
+        if sheet.is_hidden:
+            sheets[sheet] = []
+        elif any(cells) and any(cleaned := tuple[str, ...](map(_clean, cells))):
             sheets.setdefault(sheet, []).append(Row(line, cleaned))
     return sheets
 
@@ -151,13 +151,15 @@ class TableFile:
         is_workbook = data.startswith(b"PK\x03\x04")
         self.file, self.text = file, "" if is_workbook else _table_text(data, file)
         self._sheets = _sheets(data, file) if is_workbook else {}
-        ways = [("", sheet) for sheet in self._sheets] or [(s, 0) for s in _SEPARATORS if s == "," or s in self.text]
+        self.sheets = list(self._sheets) or [Sheet()]
+        separators = [separator for separator in _SEPARATORS if separator == "," or separator in self.text]
+        ways = [("", sheet) for sheet in self._sheets] or [(separator, Sheet()) for separator in separators]
         self._samples = {way: list(islice(self._rows(*way), _TOP_ROWS + _SAMPLE_ROWS)) for way in ways}
 
-    def _rows(self, separator: str, sheet: int) -> Iterable[Row]:
+    def _rows(self, separator: str, sheet: Sheet) -> Iterable[Row]:
         return _csv_rows(self.text, separator, self.file) if separator else self._sheets[sheet]
 
-    def _candidates(self, separator: str, sheet: int) -> Iterator[Table]:
+    def _candidates(self, separator: str, sheet: Sheet) -> Iterator[Table]:
         rows = self._samples[separator, sheet]
         for index, row in enumerate(rows[:_TOP_ROWS]):
             if len(row.cells) > MAX_COLUMNS:
@@ -165,9 +167,10 @@ class TableFile:
             above = rows[index - 1].cells if index else ()
             yield Table(tuple(map(heading_of, row.cells)), _body(rows, row), separator, row, above, sheet)
 
-    def find(self, fits: Callable[[Table], bool]) -> Table | None:
-        """`fits` is shown only a table's first rows."""
-        firsts = (next(filter(fits, self._candidates(*way)), None) for way in self._samples)
+    def find(self, fits: Callable[[Table], bool], sheet: Sheet | None = None) -> Table | None:
+        """The first table that fits, on one sheet or on any. `fits` is shown only a table's first rows."""
+        ways = (way for way in self._samples if sheet in (None, way[1]))
+        firsts = (next(filter(fits, self._candidates(*way)), None) for way in ways)
         tables = [table for table in firsts if table]
         if not tables:
             return None
@@ -181,6 +184,9 @@ class TableFile:
         return table
 
     def no_table(self, needs: str) -> KingpostError:
+        if hidden := [f"'{sheet.name}'" for sheet in self.sheets if sheet.is_hidden]:
+            cause = f"No visible sheet has a row of headings, and hidden ones are not read: {listed(hidden)}."
+            return KingpostError(cause, f"Unhide the sheet that is meant. {needs}", self.file)
         empty = not any(self._samples.values())
         return KingpostError("It is empty." if empty else "Its row of headings was not found.", needs, self.file, 1)
 

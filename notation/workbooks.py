@@ -5,7 +5,9 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
+from xml.parsers import expat
 
 from .archives import open_member
 from .errors import KingpostError
@@ -14,6 +16,16 @@ MAX_UNPACKED = 100_000_000
 MAX_PARTS = 10_000
 # The last row that a spreadsheet has.
 _LAST_ROW = 1_048_576
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A worksheet. `index` is its place among the workbook's, and a CSV file has one with no name."""
+
+    index: int = 0
+    name: str = ""
+    is_hidden: bool = False
+    hidden_lines: frozenset[int] = frozenset()
 
 
 def _check_size(data: bytes, file: str) -> None:
@@ -42,15 +54,37 @@ def _cell_text(cell: Any, written: Any) -> str:
     return str(value)
 
 
-def workbook_rows(data: bytes, file: str) -> Iterator[tuple[int, int, list[str]]]:
-    """Each row's sheet, line and cells, empty rows included."""
+def _hidden_lines(worksheet: Any) -> frozenset[int]:
+    """The rows that were hidden by hand or by a filter, which openpyxl's streaming reader does not report."""
+    lines, line = set[int](), 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal line
+        if tag == "row" or tag.endswith(":row"):
+            line = int(float(attributes.get("r", line + 1)))
+            if attributes.get("hidden") in ("1", "true"):
+                lines.add(line)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    with worksheet._get_source() as source:
+        parser.ParseFile(source)
+    return frozenset(lines)
+
+
+def workbook_rows(data: bytes, file: str) -> Iterator[tuple[Sheet, int, list[str]]]:
+    """Each row's sheet, line and cells, empty rows included. A hidden sheet is not opened, and gives one empty row."""
     from openpyxl import load_workbook
 
     try:
         _check_size(data, file)
         with warnings.catch_warnings(action="ignore"):
             books = [load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)]
-            for sheet, pair in enumerate(zip(books[0].worksheets, books[1].worksheets, strict=True)):
+            for index, pair in enumerate(zip(books[0].worksheets, books[1].worksheets, strict=True)):
+                if pair[0].sheet_state != "visible":
+                    yield Sheet(index, pair[0].title, is_hidden=True), 1, []
+                    continue
+                sheet = Sheet(index, pair[0].title, hidden_lines=_hidden_lines(pair[0]))
                 # The size that a sheet claims is often wrong, or takes in a million formatted empty rows.
                 own: Any
                 for own in pair:

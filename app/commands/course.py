@@ -89,7 +89,7 @@ def build(
     say(f"Built {counted(len(result['questions']), 'question')} on each of {counted(result['students'], 'paper')}:")
     print_rows([(path,) for path in result["written"]], "  ")
     warn([f"the earlier release is now {result['replaced']}"] if result["replaced"] else [], "Note")
-    warn(result["changes"], "Note")
+    warn([*result["notes"], *result["changes"]], "Note")
     return warn(result["warnings"])
 
 
