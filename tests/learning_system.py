@@ -3,6 +3,7 @@
 import html
 import json
 import threading
+from collections import defaultdict
 from functools import cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, urlsplit
@@ -67,22 +68,24 @@ _Grades.__abstractmethods__ = frozenset()
 
 
 class LearningSystem:
-    """It is called localhost, so that to a browser it is another site than the tool at 127.0.0.1."""
+    """It is called localhost, so that to a browser it is another site than the tool at 127.0.0.1.
+
+    `replies` holds, by the last word of a path, answers to give before the usual one: (status, body, headers).
+    """
 
     def __init__(self, tool):
         self.scores, self.links, self.clicks, self.calls, self.port = [], [], [], [], 0
+        self.replies, self.assertions = defaultdict(list), []
         self.start()
         self.address = f"http://localhost:{self.port}"
-        self.registration = (
-            _Registration()
-            .set_iss(self.address)
-            .set_client_id("kingpost")
-            .set_deployment_id("1")
-            .set_platform_private_key(key("platform").get_op_key("sign"))
-            .set_platform_public_key(key("platform").export_to_pem().decode())
-        )
+        self.registration = _Registration().set_iss(self.address).set_client_id("kingpost").set_deployment_id("1")
+        self.sign_with("platform")
         self.configuration = _Configuration(registration=self.registration)
         self.point_at(tool)
+
+    def sign_with(self, name):
+        self.registration.set_platform_private_key(key(name).get_op_key("sign"))
+        self.registration.set_platform_public_key(key(name).export_to_pem().decode())
 
     def point_at(self, tool):
         launch = f"{tool}/lti/launch"
@@ -100,6 +103,10 @@ class LearningSystem:
     def gradebook(self):
         return {own["userId"]: (own.get("scoreGiven"), own.get("scoreMaximum")) for _, own in self.scores}
 
+    def column(self, item):
+        """The marks in one column: `out` in the course `statics`, and `COURSE-out` in any other."""
+        return {score["userId"]: score.get("scoreGiven") for name, score in self.scores if name == item}
+
     def click(self, user, role="membership#Learner", course="statics", assignment="out", claims=None, **person):
         """The address at which the tool's login begins. With no assignment, it is to choose one."""
         self.clicks.append((user, role, course, assignment, claims or {}, person))
@@ -116,7 +123,8 @@ class LearningSystem:
             launch.set_dl(f"{self.address}/chosen", extra_data={"kept": "as given"})
         else:
             launch.set_resource_link_claim("link-1")
-            launch.set_ags(f"{self.address}/items", f"{self.address}/items/{assignment}?type=2")
+            item = assignment if course == "statics" else f"{course}-{assignment}"
+            launch.set_ags(f"{self.address}/items", f"{self.address}/items/{item}?type=2")
             launch.set_extra_claims({f"{CLAIM}custom": {"assignment": assignment}})
         launch.set_extra_claims(claims)
         sent = launch.lti_launch()
@@ -126,6 +134,10 @@ class LearningSystem:
 
     def _answer(self, path, query, headers, body):
         self.calls.append(path)
+        if path == "/token_url":
+            self.assertions.append(dict(parse_qsl(body))["client_assertion"])
+        if waiting := self.replies[path.rpartition("/")[2]]:
+            return waiting.pop(0)
         if path == "/keys_url":
             return 200, self.configuration.get_jwks()
         if path == "/token_url":
@@ -141,11 +153,16 @@ class LearningSystem:
             )
             return 200, f'<meta name="viewport" content="width=device-width"><body style="margin: 0">{frame}</iframe>'
         if path.endswith("/scores") and query == {"type": "2"}:
+            if refusal := self.refuse_score(json.loads(body)):
+                return refusal
             request = _Request({"method": "POST", "headers": headers, "json": json.loads(body)})
             grades = _Grades(request, self.configuration, f"{self.address}/items")
             grades.scores = self.scores
             return grades.handle_resp(grades.handle_update_score, line_item_id=path.split("/")[2]).code, ""
         return 404, ""
+
+    def refuse_score(self, _score):
+        """A test may put a stricter gradebook's rule in this method's place."""
 
     def start(self):
         answer = self._answer
@@ -153,9 +170,11 @@ class LearningSystem:
         class Handler(BaseHTTPRequestHandler):
             def do_GET(self):
                 url, body = urlsplit(self.path), self.rfile.read(int(self.headers.get("content-length", 0))).decode()
-                status, reply = answer(url.path, dict(parse_qsl(url.query)), self.headers, body)
+                status, reply, *headers = answer(url.path, dict(parse_qsl(url.query)), self.headers, body)
                 self.send_response(status)
                 self.send_header("content-type", "text/html" if isinstance(reply, str) else "application/json")
+                for name, value in dict(*headers).items():
+                    self.send_header(name, value)
                 self.end_headers()
                 self.wfile.write((reply if isinstance(reply, str) else json.dumps(reply)).encode())
 

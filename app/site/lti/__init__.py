@@ -1,4 +1,4 @@
-"""LTI 1.3, on pylti1p3: registered `platforms`, `launching`, and the `passback` of marks.
+"""LTI 1.3, on pylti1p3: registered `platforms`, `launching`, each of their `courses`, and the `passback` of marks.
 
-`protocol` is the only module that knows the library, and the only one that makes a request.
+Only `protocol` and `grade_service` know the library, and every request goes through `client`.
 """

@@ -15,16 +15,21 @@ from starlette.routing import Route
 from ..context import LOG, Site, address, redirect, site_of
 from ..coursework.framing import BROWSER_COOKIE, endpoint, whole_address
 from ..coursework.passes import SESSION_SECONDS, Pass, Passes, hashed, is_same, new_token
-from ..coursework.store import Coursework, Seat
+from ..coursework.staff import Staff
+from ..coursework.store import Seat
 from . import protocol
+from .client import RefusalError
+from .courses import Link, assignment_for, student_view_of
 from .passback import Queue
-from .people import CLAIM, Person, person_of, role_of, seat, text_at
+from .people import CLAIM, Person, person_of, seat, text_at
 from .platforms import Context, Login, Platform, Platforms, origin_of
+from .roles import is_test_user, role_of, why_refused
 
 _CHOOSING = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settings"
 _MARKS = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
 # A launch may wait for a draw or for the platform, and a class's must not take the threads that save answers.
 _LAUNCHING = ThreadPoolExecutor(12, "launch")
+_NOT_CONNECTED = "This course is not connected to the site yet. Please tell your instructor."
 _AGAIN = "Open the assignment again from your learning system."
 
 
@@ -41,7 +46,7 @@ def login(request: Request, fields: Mapping[str, str]) -> Response:
         raise _refused("This learning system is not registered with the site.")
     try:
         url, state, nonce = protocol.login(found[0], fields, whole_address(request, "/lti/launch"))
-    except protocol.RefusalError as error:
+    except RefusalError as error:
         raise _refused(error) from None
     browser = request.cookies.get(BROWSER_COOKIE, "")
     browser = browser if re.fullmatch("[0-9a-f]{40}", browser) else new_token()
@@ -66,24 +71,37 @@ def _believed(request: Request, fields: Mapping[str, str]) -> tuple[Platform, Ma
         raise _refused(f"It came from a page that is not at a registered address of {platform.name}.")
     try:
         return platform, protocol.launch(platform, fields, begun.nonce), begun.browser if has_cookie else ""
-    except protocol.RefusalError as error:
+    except RefusalError as error:
         raise _refused(error) from None
 
 
-def _refuse_other_courses(site: Site, platform: Platform, claims: Mapping[str, Any], asker: Person | None) -> None:
+def _allowed_course(site: Site, platform: Platform, claims: Mapping[str, Any], asker: Person | None) -> Context:
+    """The launch's course. One that is not allowed is refused, and listed if a teacher is the `asker`."""
     platforms, context = Platforms(site.database), text_at(claims, f"{CLAIM}context", "id")
     if not context:
         raise _refused("It did not come from a course.")
-    if not any((own.platform, own.id, own.is_allowed) == (platform.id, context, True) for own in platforms.contexts()):
-        if asker is None:
-            raise HTTPException(403, "This course is not connected to the site yet. Please tell your instructor.")
-        title = text_at(claims, f"{CLAIM}context", "title") or context
-        platforms.ask(Context(platform.id, context, title, f"{asker.name} {asker.email}".strip()))
-        raise HTTPException(
-            403,
-            f"{title} is not connected to the site yet. Sign in at the site's own address, under /instructor, and "
-            "allow this course in Settings. Then try this again.",
-        )
+    course = platforms.context(platform.id, context)
+    if course and course.is_allowed:
+        return course
+    if asker is None:
+        raise HTTPException(403, _NOT_CONNECTED)
+    title = text_at(claims, f"{CLAIM}context", "title") or context
+    platforms.ask(Context(platform.id, context, title, f"{asker.name} {asker.email}".strip()))
+    raise HTTPException(
+        403,
+        f"{title} is not connected to the site yet. Sign in at the site's own address, under /instructor, and "
+        "allow this course in Settings. Then try this again.",
+    )
+
+
+def _issue(site: Site, course: Context, session: Pass) -> str:
+    """The session's token. A launch can take seconds, and what it set up is undone if the course was disconnected."""
+    token, platforms = Passes(site.database).issue(session), Platforms(site.database)
+    now = platforms.context(course.platform, course.id)
+    if now is None or not now.is_allowed:
+        platforms.disconnect(course)
+        raise HTTPException(403, _NOT_CONNECTED)
+    return token
 
 
 def _choosing(platform: Platform, claims: Mapping[str, Any]) -> dict[str, Any]:
@@ -93,30 +111,53 @@ def _choosing(platform: Platform, claims: Mapping[str, Any]) -> dict[str, Any]:
     return {"back": back, "data": claims[_CHOOSING].get("data"), "deployment": text_at(claims, f"{CLAIM}deployment_id")}
 
 
+def _link(platform: Platform, course: Context, claims: Mapping[str, Any]) -> Link:
+    assignment = text_at(claims, f"{CLAIM}custom", "assignment")
+    return Link(
+        platform.issuer, course, assignment, text_at(claims, _MARKS, "lineitem"), text_at(claims, _MARKS, "lineitems")
+    )
+
+
+def _student_launch(site: Site, link: Link, claims: Mapping[str, Any], session: Pass) -> str:
+    """The address of the student's paper. A test student's is in a copy, and no mark is sent for it."""
+    person, is_test = person_of(claims), is_test_user(claims)
+    assignment = assignment_for(site, link, is_student=not is_test)
+    if assignment is None:
+        raise HTTPException(
+            404,
+            "This link leads to no assignment that is set. Your instructor needs to set it, or to select its content.",
+        )
+    if is_test:
+        assignment = student_view_of(site, assignment)
+    student = seat(site, assignment, person)
+    if not is_test:
+        Queue(site.database).join(Seat(assignment.id, student), link.line_item, link.course, person.subject)
+    token = _issue(site, link.course, replace(session, person=student, assignment=assignment.id))
+    return f"/work/{token}/{assignment.id}"
+
+
 def launch(request: Request, fields: Mapping[str, str]) -> Response:
     site, (platform, claims, browser) = site_of(request), _believed(request, fields)
     role, person, kind = role_of(claims), person_of(claims), text_at(claims, f"{CLAIM}message_type")
     if role is None:
-        raise HTTPException(403, "Only the students and teachers of a course can open its assignments.")
-    _refuse_other_courses(site, platform, claims, None if role == "student" else person)
-    passes, expires = Passes(site.database), time.time() + SESSION_SECONDS
-    own = Pass(role, person.name or person.email or "Teacher", platform=platform.id, browser=browser, expires=expires)
-    if kind == "LtiDeepLinkingRequest" and role == "instructor":
-        token = passes.issue(replace(own, choosing=_choosing(platform, claims)))
-        return redirect(request, address("/instructor/choose", session=token))
-    if kind != "LtiResourceLinkRequest":
+        raise HTTPException(403, why_refused(claims))
+    course = _allowed_course(site, platform, claims, None if role == "student" else person)
+    is_choosing = kind == "LtiDeepLinkingRequest" and role == "instructor"
+    if kind != "LtiResourceLinkRequest" and not is_choosing:
         raise HTTPException(403, "Only an instructor can choose an assignment, and the site does nothing else.")
-    assignment = Coursework(site.database).assignments().get(text_at(claims, f"{CLAIM}custom", "assignment"))
-    if role != "student":
+    name, expires = person.name or person.email or "Teacher", time.time() + SESSION_SECONDS
+    session = Pass(role, name, platform=platform.id, context=course.id, browser=browser, expires=expires)
+    link = _link(platform, course, claims)
+    if role == "student":
+        return redirect(request, _student_launch(site, link, claims, session))
+    member = Staff(site.database).arrive(person.issuer, person.subject, name, person.email, role)
+    session = replace(session, member=member.id)
+    if is_choosing:
+        path, session = "/instructor/choose", replace(session, choosing=_choosing(platform, claims))
+    else:
+        assignment = assignment_for(site, link, is_student=False)
         path = f"/instructor/assignments/{assignment.id}" if assignment else "/instructor"
-        return redirect(request, address(path, session=passes.issue(own)))
-    if assignment is None:
-        raise HTTPException(404, "This link leads to no assignment. Your instructor needs to select its content.")
-    student = seat(site, assignment, person)
-    line_item = text_at(claims, _MARKS, "lineitem")
-    Queue(site.database).join(Seat(assignment.id, student), line_item, platform.id, person.subject)
-    token = passes.issue(replace(own, person=student, assignment=assignment.id))
-    return redirect(request, f"/work/{token}/{assignment.id}")
+    return redirect(request, address(path, session=_issue(site, course, session)))
 
 
 def keys(request: Request, _: Mapping[str, str]) -> Response:

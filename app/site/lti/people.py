@@ -1,4 +1,4 @@
-"""Who a launch is for: their role in the course and, for a student, their paper."""
+"""Who a launch is for: their names and, for a student, their paper."""
 
 import threading
 from collections.abc import Iterator, Mapping
@@ -12,13 +12,12 @@ from ....generator.roster import Student, tidied
 from ....grader.register import folded, register_of
 from ..context import Site
 from ..coursework.filing import release_of
-from ..coursework.passes import Role, hashed
+from ..coursework.passes import hashed
 from ..coursework.shelf import Shelved
 from ..coursework.store import Assignment
 from .tables import members
 
 CLAIM = "https://purl.imsglobal.org/spec/lti/claim/"
-_MEMBERSHIP = "http://purl.imsglobal.org/vocab/lis/v2/membership"
 # First launches that draw at once only make each other start again.
 _DRAWING = threading.Lock()
 
@@ -30,19 +29,6 @@ def text_at(claims: Mapping[str, Any], *path: str) -> str:
         found = found.get(key) if isinstance(found, Mapping) else None
     text = str(found).encode(errors="replace").decode().replace("\x00", "") if isinstance(found, str | int) else ""
     return "" if text.startswith("$") else text
-
-
-def role_of(claims: Mapping[str, Any]) -> Role | None:
-    """Roles in the institution do not count, and of several in the course the least does."""
-    given = claims.get(f"{CLAIM}roles")
-    roles = [own for own in given if isinstance(own, str)] if isinstance(given, list) else []
-    names = {own.rpartition("#")[2] for own in roles if own.startswith(_MEMBERSHIP) or ":" not in own}
-    # A learner has sub-roles, and one of them is called Instructor.
-    if "Learner" in names or any(own.startswith(f"{_MEMBERSHIP}/Learner#") for own in roles):
-        return "student"
-    if any(name.startswith("TeachingAssistant") for name in names):
-        return "assistant"
-    return "instructor" if names & {"Instructor", "Administrator"} else None
 
 
 @dataclass(frozen=True)

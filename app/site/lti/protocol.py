@@ -1,60 +1,33 @@
 """pylti1p3, fitted to a site that keeps its state in a database and may get no cookies."""
 
-import time
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
-import requests
+import jwt
 from jwcrypto.jwk import JWK
-from pylti1p3.assignments_grades import AssignmentsGradesService
 from pylti1p3.deep_link import DeepLink
 from pylti1p3.deep_link_resource import DeepLinkResource
-from pylti1p3.exception import LtiException, LtiServiceException, OIDCException
-from pylti1p3.grade import Grade
+from pylti1p3.exception import LtiException, LtiKeyException, OIDCException
 from pylti1p3.lineitem import LineItem
 from pylti1p3.message_launch import MessageLaunch
 from pylti1p3.oidc_login import OIDCLogin
 from pylti1p3.registration import Registration
-from pylti1p3.service_connector import ServiceConnector
 from pylti1p3.tool_config.dict import ToolConfDict
 
 from ....generator.papers import Manifest
 from ..coursework.passes import hashed, is_same, new_token
 from ..coursework.store import Coursework
 from ..database import Database
-from .platforms import Platform, is_loopback, origin_of
+from .client import RefusalError
+from .keysets import Keys, Keyset, keyset_of
+from .platforms import Platform
 
-SCORE_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
-TIMEOUT_SECONDS = 10
-
-
-class RefusalError(Exception):
-    """Why a message was not believed, or a mark not taken. If it `is_general`, no other would fare better."""
-
-    def __init__(self, why: str, is_general: bool = False) -> None:
-        super().__init__(why[:300].replace("\x00", ""))
-        self.is_general = is_general
-
-
-class _Calls(requests.Session):
-    """Goes to the platform's own addresses only, and follows no redirect."""
-
-    def __init__(self, platform: Platform) -> None:
-        super().__init__()
-        self._origins, self.trust_env = platform.origins, not is_loopback(platform.token_url)
-        # Canvas refuses a request with no agent. Without an `auth`, a .netrc file would replace the access token.
-        self.headers["User-Agent"], self.auth = "Kingpost", lambda request: request
-
-    def send(self, request: requests.PreparedRequest, **options: Any) -> requests.Response:
-        if origin_of(url := request.url or "") not in self._origins:
-            raise RefusalError(f"{origin_of(url) or url} is not among the learning system's registered addresses.")
-        response = super().send(request, **options | {"timeout": TIMEOUT_SECONDS, "allow_redirects": False})
-        if 300 <= response.status_code < 400:
-            raise RefusalError(f"{url} redirects elsewhere. Register the address that it leads to.")
-        return response
+# How far a platform's clock may be from ours. Brightspace's launches are not valid before the second of their making.
+SKEW_SECONDS = 120
+# A launch that has run out is taken for less time than that: its own lifetime, a minute or more, is already a margin.
+_EXPIRY_SECONDS = 30
 
 
 @lru_cache(maxsize=1)
@@ -84,11 +57,18 @@ def _configuration(platform: Platform) -> ToolConfDict:
         "auth_login_url": platform.login_url,
         "auth_token_url": platform.token_url,
         "key_set_url": platform.keys_url,
+        "auth_audience": platform.audience,
     }
     return ToolConfDict({platform.issuer: own})
 
 
-def _signer(database: Database, platform: Platform) -> Registration:
+def allowing_for_skew(message: Mapping[str, Any]) -> dict[str, Any]:
+    """A message of ours, dated so that a platform whose clock differs from ours still takes it."""
+    return {**message, "iat": message["iat"] - SKEW_SECONDS, "exp": message["exp"] + SKEW_SECONDS}
+
+
+def signer(database: Database, platform: Platform) -> Registration:
+    """The registration with the site's own keys."""
     private, public = _keys(database)
     registration = _configuration(platform).find_registration_by_issuer(platform.issuer)
     return registration.set_tool_private_key(private).set_tool_public_key(public)
@@ -124,6 +104,30 @@ class _Login(OIDCLogin[Any, Any, Any, Any, Any]):
 
 
 class _Launch(MessageLaunch[Any, Any, Any, Any]):
+    def __init__(self, platform: Platform, exchange: _Exchange) -> None:
+        super().__init__(exchange, _configuration(platform), session_service=exchange, cookie_service=exchange)
+        self._keyset: Keyset = keyset_of(platform)
+
+    def _verify(self, keys: Keys) -> None:
+        assert self._registration is not None
+        self._registration.set_key_set(cast(Any, keys))
+        key, algorithm = self.get_public_key()
+        # The nonce proves that it is fresh, so `iat` need not.
+        options: Any = {"verify_aud": False, "verify_iat": False, "require": ["exp", "iat"]}
+        token = self._get_id_token()
+        jwt.decode(token, key, [algorithm], options | {"verify_nbf": False}, leeway=_EXPIRY_SECONDS)
+        jwt.decode(token, key, [algorithm], options, leeway=SKEW_SECONDS)
+
+    def validate_jwt_signature(self) -> "_Launch":
+        keys = self._keyset.current()
+        try:
+            self._verify(keys)
+        except (LtiKeyException, jwt.InvalidSignatureError):
+            if (newer := self._keyset.newer_than(keys)) is None:
+                raise
+            self._verify(newer)
+        return self
+
     def _get_request_param(self, key: str) -> str:
         return self._request.get_param(key)
 
@@ -148,22 +152,19 @@ def login(platform: Platform, fields: Mapping[str, str], launch_url: str) -> tup
 
 def launch(platform: Platform, fields: Mapping[str, str], nonce: str) -> Mapping[str, Any]:
     """The claims of a message that this platform signed, for the login that was given this nonce."""
-    own = _Exchange(fields, nonce=nonce)
-    with _Calls(platform) as calls:
-        message = _Launch(
-            own, _configuration(platform), session_service=own, cookie_service=own, requests_session=calls
-        )
-        # The nonce proves that it is fresh, and a platform's clock may be a little ahead.
-        message.set_jwt_verify_options({"verify_aud": False, "verify_iat": False, "require": ["exp", "iat"]})
-        try:
-            claims: Mapping[str, Any] = message.validate().get_launch_data()
-        except LtiException as error:
-            raise RefusalError(f"{str(error).partition('Must be JSON')[0].rstrip('.')}.") from None
-        except RefusalError:
-            raise
-        except Exception:
-            # The library reads claims before it checks the signature, and raises what it happens to.
-            raise RefusalError("It is not a launch from this learning system.") from None
+    try:
+        claims: Mapping[str, Any] = _Launch(platform, _Exchange(fields, nonce=nonce)).validate().get_launch_data()
+    except jwt.ImmatureSignatureError:
+        raise RefusalError(f"It is not valid yet. The clock of {platform.name} is ahead of this site's.") from None
+    except jwt.ExpiredSignatureError:
+        raise RefusalError(f"It has expired, or the clock of {platform.name} is behind this site's.") from None
+    except (LtiException, jwt.InvalidTokenError) as error:
+        raise RefusalError(f"{str(error).rstrip('.')}.") from None
+    except RefusalError:
+        raise
+    except Exception:
+        # The library reads claims before it checks the signature, and raises what it happens to.
+        raise RefusalError("It is not a launch from this learning system.") from None
     if claims.get("azp", platform.client_id) != platform.client_id:
         raise RefusalError("It was meant for another tool.")
     return claims
@@ -177,44 +178,6 @@ def deep_link(
     if manifest.points:
         link.set_lineitem(LineItem().set_score_maximum(manifest.points).set_label(manifest.title))
     settings: Any = choosing
-    own = DeepLink(_signer(database, platform), choosing["deployment"], settings)
-    return own.encode_jwt({claim: value for claim, value in own.get_message_jwt([link]).items() if value is not None})
-
-
-class Gradebook(ServiceConnector):
-    """A platform's service for marks. It keeps its access token for as long as that lasts."""
-
-    def __init__(self, database: Database, platform: Platform) -> None:
-        super().__init__(_signer(database, platform), _Calls(platform))
-        self._name, self._token, self._until = platform.name, "", 0.0
-
-    def _get_cached_access_token(self, scope_key: str) -> str | None:
-        return self._token if time.time() < self._until else None
-
-    def _cache_access_token(self, scope_key: str, access_token: str, expires_in: float) -> None:
-        self._token, self._until = access_token, time.time() + float(expires_in) - 30
-
-    def send(self, line_item: str, subject: str, score: float | None, most: float) -> None:
-        """With no score, the mark is cleared."""
-        grade = Grade().set_user_id(subject).set_timestamp(datetime.now(UTC).isoformat(timespec="milliseconds"))
-        if score is None:
-            grade.set_activity_progress("Initialized").set_grading_progress("NotReady")
-        else:
-            grade.set_score_given(score).set_score_maximum(most)
-            grade.set_activity_progress("Submitted").set_grading_progress("FullyGraded")
-        has_token = False
-        try:
-            has_token = bool(self.get_access_token([SCORE_SCOPE]))
-            AssignmentsGradesService(self, {"scope": [SCORE_SCOPE], "lineitem": line_item}).put_grade(grade)
-        except LtiServiceException as error:
-            what, status = "the mark" if has_token else "an access token", error.response.status_code
-            raise RefusalError(f"{self._name} refused {what}, with HTTP {status}.", not has_token) from None
-        except (ValueError, KeyError, TypeError):
-            raise RefusalError(f"{self._name} gave a reply that cannot be read.", not has_token) from None
-        except requests.exceptions.SSLError:
-            raise RefusalError(f"The certificate of {self._name} is not trusted.", True) from None
-        except requests.RequestException:
-            raise RefusalError(f"{self._name} could not be reached.", True) from None
-
-    def close(self) -> None:
-        self._requests_session.close()
+    own = DeepLink(signer(database, platform), choosing["deployment"], settings)
+    message = {claim: value for claim, value in own.get_message_jwt([link]).items() if value is not None}
+    return own.encode_jwt(allowing_for_skew(message))

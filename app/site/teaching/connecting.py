@@ -7,9 +7,9 @@ from starlette.responses import Response
 from ....notation.errors import KingpostError
 from ..coursework.framing import whole_address
 from ..coursework.passes import new_token
-from ..lti.platforms import LABELS, Platforms, read_platform
+from ..lti.platforms import LABELS, Context, Platforms, read_platform
 from ..lti.protocol import public_key
-from .access import Visit, go, route
+from .access import Visit, route
 from .setting import read_zone, zones
 
 
@@ -21,8 +21,9 @@ def settings(visit: Visit) -> Response:
 
 
 def move(visit: Visit) -> Response:
-    visit.store.move_to(read_zone(visit.get("zone")))
-    return go(visit.link("/settings", done="saved"))
+    zone = read_zone(visit.get("zone"))
+    visit.store.move_to(zone)
+    return visit.done(f"Saved the time zone {zone.key}.", visit.link("/settings"))
 
 
 def platform(visit: Visit, error: KingpostError | None = None) -> Response:
@@ -35,29 +36,63 @@ def register(visit: Visit) -> Response:
     platforms = Platforms(visit.site.database)
     name = visit.get("id") if visit.get("id") in platforms.all() else new_token()[:12]
     try:
-        platforms.register(read_platform(name, visit.fields))
+        platforms.register(registration := read_platform(name, visit.fields))
     except KingpostError as error:
         return platform(visit, error)
-    return go(visit.link("/settings", done="saved"))
+    return visit.done(f"Saved the registration of {registration.name}.", visit.link("/settings"))
 
 
 def remove(visit: Visit) -> Response:
-    if visit.get("id"):
-        Platforms(visit.site.database).remove(visit.get("id"))
-    return go(visit.link("/settings", done="removed"))
+    platforms = Platforms(visit.site.database)
+    if (found := platforms.all().get(visit.get("id"))) is None:
+        return visit.done("That learning system had already been removed.", visit.link("/settings"))
+    platforms.remove(found.id)
+    return visit.done(f"Removed {found.name}. Its sessions have ended, and no marks go to it.", visit.link("/settings"))
+
+
+def _course(visit: Visit, field: str = "context") -> Context:
+    course = Platforms(visit.site.database).context(visit.get("platform"), visit.fields.get(field, ""))
+    if course is None:
+        raise KingpostError(
+            "That course is no longer listed.",
+            "To connect it, have a teacher open the tool from it, and then allow it.",
+        )
+    return course
 
 
 def allow(visit: Visit) -> Response:
-    is_allowed = bool(visit.get("allow"))
-    Platforms(visit.site.database).allow(visit.get("platform"), visit.fields.get("context", ""), is_allowed)
-    return go(visit.link("/settings", done="saved" if is_allowed else "removed"))
+    platforms = Platforms(visit.site.database)
+    if visit.get("allow"):
+        platforms.allow(course := _course(visit))
+        return visit.done(f"Allowed the course {course.title}.", visit.link("/settings"))
+    if (course := platforms.context(visit.get("platform"), visit.fields.get("context", ""))) is None:
+        return visit.done("That course had already been removed.", visit.link("/settings"))
+    platforms.disconnect(course)
+    if not course.is_allowed:
+        return visit.done(f"Refused the course {course.title}.", visit.link("/settings"))
+    done = f"Disconnected the course {course.title}. Its sessions have ended, and no marks go to it."
+    return visit.done(done, visit.link("/settings"))
+
+
+def share_class(visit: Visit) -> Response:
+    course = _course(visit)
+    other = _course(visit, "same_as") if visit.get("same_as") else None
+    Platforms(visit.site.database).share_class(course, other)
+    done = f"{course.title} is one class with {other.title}." if other else f"{course.title} is a class of its own."
+    return visit.done(done, visit.link("/settings"))
+
+
+def _registration(visit: Visit) -> list[str]:
+    """What a form to edit or remove a learning system is about, so that a stale one cannot undo the other."""
+    return [f"platform {visit.get('id')}"] if visit.get("id") else []
 
 
 ROUTES = [
     route("/settings", settings, "owner"),
     route("/settings/zone", move, "owner", "POST"),
     route("/settings/platform", platform, "owner"),
-    route("/settings/platform", register, "owner", "POST"),
-    route("/settings/platform/remove", remove, "owner", "POST"),
+    route("/settings/platform", register, "owner", "POST", subjects=_registration),
+    route("/settings/platform/remove", remove, "owner", "POST", subjects=_registration),
     route("/settings/course", allow, "owner", "POST"),
+    route("/settings/course/class", share_class, "owner", "POST"),
 ]

@@ -17,6 +17,7 @@ from ..coursework.shelf import Shelved, shelved
 from ..coursework.store import Assignment
 from ..coursework.terms import Terms, read_time, time_in_box, time_in_words
 from ..exposure import practice_warnings
+from ..lti.copies import is_student_view
 from ..lti.passback import Queue
 from ..lti.platforms import Platforms
 from ..lti.protocol import deep_link
@@ -64,7 +65,7 @@ def _listed_folder(visit: Visit, folder: str) -> Listed:
 
 
 def _set(visit: Visit) -> list[Listed]:
-    return [_listed_assignment(visit, one) for one in visit.store.assignments().values()]
+    return [_listed_assignment(visit, one) for one in visit.store.assignments().values() if not is_student_view(one)]
 
 
 def home(visit: Visit) -> Response:

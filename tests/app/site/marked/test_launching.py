@@ -8,8 +8,8 @@ from learning_system import CLAIM, LearningSystem, key
 import kingpost
 from helpers import scores
 from kingpost.app.site.clerk import Clerk
-from kingpost.app.site.lti.people import role_of
 from kingpost.app.site.lti.platforms import origin_of
+from kingpost.app.site.lti.roles import role_of
 from kingpost.app.site.serving import open_site
 
 MARKS = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
