@@ -23,11 +23,8 @@ _DEEPEST = 2
 # Any other topic is called by its folder's name.
 _TITLES = {OWN_TOPIC: "Your course", "influence": "Influence lines", "indeterminate": "Indeterminate structures"}
 # A file is taken for a template by any key that only templates have, so that one broken line does not hide it.
-_TEMPLATE_KEY = re.compile(
-    r"""(?mx) (^|[{,]) [ \t-]* ["']? parts ["']? [ \t]* :
-            | ^ \ufeff? ["']? (parameters|structure|layout|statement|one_of) ["']? [ \t]* :
-            | ^ [^\#\n]* \b ask [ \t]* :"""
-)
+_TEMPLATE_KEY = re.compile(r"""(?m)^["']?(parameters|structure|layout|statement|one_of)["']?[ \t]*:""")
+_PARTS_KEY = re.compile(r"""(?m)(^|[{,])[ \t-]*["']?(parts|ask)["']?[ \t]*:""")
 _ASSIGNMENT_KEY = re.compile(r"""(?m)^["']?questions["']?[ \t]*:""")
 _PRACTICE_KEY = re.compile(r"""(?mi)^[ \t]*["']?practi[cs]e["']?[ \t]*:(?![ \t]*(true|yes|on)\b)""")
 
@@ -100,7 +97,7 @@ def _listed(name: str, path: Path, is_own: bool, stamp: FileStamp) -> Listed | N
     text = ""
     try:
         text = read_text(path)
-        if not _TEMPLATE_KEY.search(text) or _ASSIGNMENT_KEY.search(text):
+        if not _TEMPLATE_KEY.search(text) and (not _PARTS_KEY.search(text) or _ASSIGNMENT_KEY.search(text)):
             return None
         template = read_template(parse_document(text, path.name), name)
     except KingpostError as error:

@@ -50,6 +50,7 @@ class RecentProblem:
     """A row of the Progress page. One whose template is closed has no `address`."""
 
     title: str
+    seed: int
     score: float
     address: str | None
 
@@ -58,7 +59,7 @@ def _recent(site: Site, record: Record) -> RecentProblem:
     listed = site.template_of(record)
     is_closed = listed is not None and listed.is_closed
     title = site.problems.variant(record.problem).question.title
-    return RecentProblem(title, record.score or 0.0, None if is_closed else attempt_address(record))
+    return RecentProblem(title, record.seed, record.score or 0.0, None if is_closed else attempt_address(record))
 
 
 def progress(request: Request) -> Response:

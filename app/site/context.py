@@ -18,6 +18,7 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 from ...generator.course import SETTINGS_FILE, Course, read_course, settings_path
 from ...notation.errors import KingpostError
 from ..catalogue import Catalogue, FileStamp, Listed, file_stamp, read_catalogue
+from ..exposure import unmatched_warnings
 from .choices import differences
 from .database import Database
 from .guards import Allowance, Limits, body_of
@@ -35,6 +36,14 @@ _CLOSED = "Your instructor has closed this kind of problem for practice. Your pr
 _PAUSED = "Practice is paused while your instructor fixes the course's settings. Your work is kept; try again later."
 # Neither PostgreSQL nor UTF-8 can hold some of these.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
+
+
+class Unavailable(HTTPException):
+    """A refusal to practise, with the title of its page."""
+
+    def __init__(self, status: int, title: str, message: str) -> None:
+        super().__init__(status, message)
+        self.title = title
 
 
 @dataclass
@@ -74,9 +83,12 @@ class Site:
     def rescan(self) -> Catalogue:
         """Read the course's settings and templates as they now stand."""
         with self._scanning:
+            earlier = self.course
             self._reload_settings()
             self._catalogue = read_catalogue(self.folder, self.course.folder is not None, self.course.closed)
             self._scanned = time.monotonic()
+            for warning in unmatched_warnings(self.course, self._catalogue) if self.course != earlier else ():
+                LOG.warning("%s", warning)
             return self._catalogue
 
     @property
@@ -94,9 +106,9 @@ class Site:
     def refuse_if_closed(self, listed: Listed | None) -> None:
         # Settings that cannot be read may be meant to close this very template.
         if self.settings_error:
-            raise HTTPException(503, _PAUSED)
+            raise Unavailable(503, "Practice is paused", _PAUSED)
         if listed and listed.is_closed:
-            raise HTTPException(403, _CLOSED)
+            raise Unavailable(403, "Closed for practice", _CLOSED)
 
     def template(self, name: str) -> Listed:
         """The template of this id, if it can be practised."""

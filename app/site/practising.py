@@ -23,7 +23,19 @@ from ...notation.systems import System
 from ..catalogue import Listed
 from . import views
 from .choices import switched
-from .context import Site, address, answers_in, json_of, learner_of, page, redirect, root_of, seed_in, site_of
+from .context import (
+    Site,
+    Unavailable,
+    address,
+    answers_in,
+    json_of,
+    learner_of,
+    page,
+    redirect,
+    root_of,
+    seed_in,
+    site_of,
+)
 from .problems import fingerprint
 from .progress import score_of
 from .repeats import earlier_versions, is_unchanged, repeat_of
@@ -127,7 +139,7 @@ def _stored_attempt(request: Request, own_address: str) -> Record | None:
     return site.store.find(learner, address=own_address) if listed is None or listed.error else None
 
 
-async def problem(request: Request) -> Response:
+async def _problem(request: Request) -> Response:
     site, name = site_of(request), request.path_params["template"]
     if "seed" not in request.query_params:
         return await run_in_threadpool(lambda: fresh_problem(request, site.template(name).id))
@@ -144,6 +156,14 @@ async def problem(request: Request) -> Response:
         with suppress(KingpostError):
             twins[units] = await site.problems.drawn(listed, replace(settings, units=units), seed)
     return await run_in_threadpool(_begin, request, listed, own_address, drawn, twins)
+
+
+async def problem(request: Request) -> Response:
+    try:
+        return await _problem(request)
+    except Unavailable as refusal:
+        values = {"title": refusal.title, "message": refusal.detail, "another": ""}
+        return page(request, "trouble.html", refusal.status_code, **values)
 
 
 def _checks(before: Attempt, after: Attempt) -> list[Check]:

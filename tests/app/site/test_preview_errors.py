@@ -33,7 +33,7 @@ def marked_lines(author):
     return [int(number) for number in re.findall(r"<mark> *(\d+)", page.text)]
 
 
-@pytest.mark.parametrize("broken", ["parts", "parts;", "part:", "Parts:", "  parts:", '"parts:', "parts: ["])
+@pytest.mark.parametrize("broken", ["parts", "parts;", "part:", "questions:", "  parts:", '"parts:', "parts: ["])
 def test_a_broken_parts_line_is_shown_at_that_line(author, run, broken):
     write("lever.yaml", LEVER.replace("parts:", broken))
     assert marked_lines(author) == [5]
