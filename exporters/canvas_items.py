@@ -15,6 +15,7 @@ from ..notation.errors import KingpostError
 from ..notation.numbers import SUPERSCRIPTS, plain
 from ..question_bank import bank_files
 from . import quiz, quiz_html
+from .quiz_equations import wrapping_equation
 from .xml_text import SLOT, add, add_slot, xml_bytes
 
 # Canvas cuts a typed number to four decimals. This tolerance loses at most a fifth of its reach by that.
@@ -152,7 +153,7 @@ class Items:
             return quiz_html.image(f"%24IMS-CC-FILEBASE%24/{figure_path(code)}", scene) if name == "figure" else ""
 
         # Equations that can wrap take more characters. A solution that scrolls is better than none.
-        styles = [quiz_html.Style(to_html, equation, figure) for equation in (quiz_html.mathjax_equation, _one_piece)]
+        styles = [quiz_html.Style(to_html, equation, figure) for equation in (wrapping_equation, _one_piece)]
         workings = (quiz_html.working(variant, style) for style in styles)
         working = next((text for text in workings if len(text) < _MOST_FEEDBACK - 500), "")
         return cls(setting, code, variant, quiz_html.setting_out(variant, styles[0]), working)

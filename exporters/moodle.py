@@ -15,6 +15,7 @@ from ..generator.work import Work
 from ..notation import prose
 from ..notation.numbers import plain
 from . import cloze, quiz, quiz_html
+from .quiz_equations import wrapping_equation
 from .replacement import instructions, moodle_marks, revised, revision
 from .summary import Summary
 from .uploads import Uploads
@@ -50,7 +51,7 @@ def _style(holder: Element) -> quiz_html.Style:
         add(holder, "file", data, name=f"{name}.svg", path="/", encoding="base64")
         return cloze.outside(quiz_html.image(f"@@PLUGINFILE@@/{name}.svg", scene))
 
-    return quiz_html.Style(cloze.to_html, quiz_html.mathjax_equation, figure)
+    return quiz_html.Style(cloze.to_html, wrapping_equation, figure)
 
 
 def _question_text(variant: Variant, by_part: list[list[Box]], code: str, style: quiz_html.Style) -> str:

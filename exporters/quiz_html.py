@@ -7,7 +7,6 @@ from html import escape
 from ..figures.scene import Scene
 from ..generator.boxes import Box
 from ..generator.variant import Block, Variant
-from ..notation import prose
 from . import quiz
 
 # What cannot wrap scrolls by itself, and does not widen the page. Styles are inline, since editors strip the others.
@@ -25,12 +24,6 @@ class Style:
 
     def inline(self, text: str) -> str:
         return self.text(text, True)
-
-
-def mathjax_equation(latex: str) -> str:
-    """In pieces, since MathJax 3 never wraps one. An empty group keeps a leading sign spaced as one between terms."""
-    pieces = (f"{{}}{piece}" if piece.startswith(" ") else piece for piece in prose.equation_pieces(latex))
-    return " ".join(prose.mathjax(rf"\displaystyle {piece}") for piece in pieces)
 
 
 def image(source: str, scene: Scene) -> str:

@@ -9,7 +9,7 @@ from term import BEAM
 
 import kingpost
 from helpers import release_of, write
-from kingpost.exporters.quiz_html import mathjax_equation
+from kingpost.exporters.quiz_equations import wrapping_equation
 
 DIAGRAM = BEAM + "parts: {M: {ask: Draw the bending moment diagram of AB., diagram: M}}"
 FORMULA = BEAM + 'parts: {M: {ask: "Find $M(x)$.", formula: "M(AB, x)", symbols: [x]}}'
@@ -121,14 +121,38 @@ def test_every_box_is_in_sight_on_a_phone(browser, system, template, boxes, widt
     page.close()
 
 
-def test_long_equation_is_cut_before_its_outermost_signs_only():
-    latex = r"M = 12.5 \times 3.25 \times 1.5 + \frac{100 + 200 + 300 + 400}{2} - 7.25 \times 2.5"
-    pieces = re.findall(r"\\\(\\displaystyle (.*?)\\\)", html.unescape(mathjax_equation(latex)))
-    assert pieces == [
-        r"M = 12.5 \times 3.25 \times 1.5",
-        r"{} + \frac{100 + 200 + 300 + 400}{2}",
-        r"{} - 7.25 \times 2.5",
+def pieces(latex):
+    return [
+        piece.strip() for piece in re.findall(r"\\\(\\displaystyle (.*?)\\\)", html.unescape(wrapping_equation(latex)))
     ]
+
+
+def test_long_equation_is_cut_before_its_outermost_signs():
+    terms = [r"M = 12.5\times 3.25\times 1.5", r"+ \frac{100 + 200 + 300}{2}", r"- 7.25\times 2.5"]
+    assert pieces(" ".join(terms)) == [terms[0], f"{{}} {terms[1]}", f"{{}} {terms[2]}"]
+
+
+def test_fraction_too_wide_for_a_phone_becomes_a_product_that_wraps():
+    assert pieces(r"A = \frac{22\times 11 - 4\times 1.6 + 22\times 8.8 + \left(-22\right)\times 6.6}{13.2}") == [
+        r"A = \frac{1}{13.2}",
+        r"\bigl(22\times 11",
+        r"{} - 4\times 1.6",
+        r"{} + 22\times 8.8",
+        r"{} + \left(-22\right)\times 6.6\bigr)",
+    ]
+
+
+@pytest.mark.parametrize(
+    "latex",
+    [
+        r"\frac{111111 + 222222 + 333333 + 444444 + 555555}{2}^{2}",
+        r"\sin\,\frac{111111 + 222222 + 333333 + 444444 + 555555}{2}",
+        r"\sqrt{111111 + 222222 + 333333 + 444444 + 555555}",
+        r"\begin{pmatrix}111111 + 222222 & 333333 + 444444 + 555555\end{pmatrix}",
+    ],
+)
+def test_what_would_change_its_meaning_is_not_cut(latex):
+    assert pieces(latex) == [latex]
 
 
 def test_moodles_solution_has_equations_in_pieces():
