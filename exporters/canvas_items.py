@@ -6,7 +6,7 @@ from itertools import count
 from xml.etree.ElementTree import Element
 
 from ..figures.scene import Scene
-from ..generator.boxes import Box
+from ..generator.boxes import Box, quiz_ask
 from ..generator.release import SetQuestion
 from ..generator.variant import Variant
 from ..generator.wording import answer_in
@@ -161,7 +161,7 @@ class Items:
     def _text(self, box: Box, is_alone: bool) -> str:
         prompts = self.variant.question.prompts
         # A part may lean on the words of those before it, as in 'Where does it occur?'.
-        earlier = " ".join(to_html(quiz.task(prompt)) for prompt in prompts[: prompts.index(box.prompt)] if is_alone)
+        earlier = " ".join(to_html(quiz_ask(prompt)) for prompt in prompts[: prompts.index(box.prompt)] if is_alone)
         lead = f"<p><small>Earlier steps, which need no answer here: <em>{earlier}</em></small></p>" if earlier else ""
         cell = f"Here give only: {to_html(box.name)}." if box.name else ""
         unit = escape(answer_in("units of " * box.unit.startswith("×") + box.unit.lstrip("× ")))

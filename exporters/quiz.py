@@ -1,15 +1,14 @@
 """What Moodle, Canvas and QTI share: how a part is put to a student who has only boxes, and what each box accepts."""
 
-import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from math import gcd, lcm
 
 from ..generator import wording
-from ..generator.boxes import Box
+from ..generator.boxes import Box, quiz_ask
 from ..generator.parts import Part
-from ..generator.parts.base import Gap, Mistake, Prompt
+from ..generator.parts.base import Gap, Mistake
 from ..notation import prose
 from ..notation.numbers import plain, pretty
 
@@ -18,7 +17,6 @@ TICK = "Tick all that apply."
 _AS_TABLE = "Give the value just inside each end of each segment, and choose the shape between the ends."
 _AS_ONE_CELL = "This question asks for one value just inside the end of a segment, or for one segment's shape."
 _NO_DRAWING = "No drawing is handed in."
-_DRAW = re.compile(r"\A(?:Draw|Sketch|Plot)\b")
 # Wide enough for a mistaken number rounded to three figures.
 _MISTAKE_SHARE = 0.005
 
@@ -49,20 +47,12 @@ def for_plain_numbers(text: str) -> str:
     return text.replace(wording.BAR_FORCE, ".").replace(", or type your unit after the number", "")
 
 
-def task(prompt: Prompt) -> str:
-    """The part's own words. A diagram is described here, not drawn.
-
-    Only the author's sentence says which diagram is meant, so it is kept, with another verb if it starts with one.
-    """
-    return _DRAW.sub("Describe", prompt.ask) if prompt.axis else prompt.ask
-
-
 def how_to_answer(box: Box, is_one_cell: bool = False) -> str:
     """What to give in place of a drawing or a formula. `is_one_cell` is for a system that asks for each cell alone."""
     if not box.prompt.axis:
         return box.gap.instead
     how = _AS_ONE_CELL if is_one_cell else _AS_TABLE
-    return how if _DRAW.match(box.prompt.ask) else f"{_NO_DRAWING} {how}"
+    return how if quiz_ask(box.prompt) != box.prompt.ask else f"{_NO_DRAWING} {how}"
 
 
 def note(box: Box) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from html import escape
 
 from ..figures.scene import Scene
-from ..generator.boxes import Box
+from ..generator.boxes import Box, quiz_ask
 from ..generator.variant import Block, Variant
 from . import quiz
 
@@ -75,7 +75,7 @@ def setting_out(variant: Variant, style: Style) -> str:
 
 
 def ask(box: Box, style: Style, is_one_cell: bool = False) -> str:
-    words = " ".join(map(style.inline, filter(None, (quiz.task(box.prompt), quiz.how_to_answer(box, is_one_cell)))))
+    words = " ".join(map(style.inline, filter(None, (quiz_ask(box.prompt), quiz.how_to_answer(box, is_one_cell)))))
     note = quiz.note(box)
     return f"<div {_SCROLLS}>{words}{f' <small>{style.inline(note)}</small>' if note else ''}</div>"
 

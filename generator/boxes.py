@@ -1,5 +1,6 @@
 """A variant as the boxes that a quiz system shows: one for each part, or for each cell of a table."""
 
+import re
 from dataclasses import dataclass
 
 from .parts import Part
@@ -21,6 +22,14 @@ class Box:
     name: str
     unit: str
     share: float
+
+
+def quiz_ask(prompt: Prompt) -> str:
+    """A part's words in a quiz, where a diagram is described and not drawn.
+
+    Only the author's sentence says which diagram is meant, so it is kept, with another verb if it starts with one.
+    """
+    return re.sub(r"\A(?:Draw|Sketch|Plot)\b", "Describe", prompt.ask) if prompt.axis else prompt.ask
 
 
 def boxes_by_part(variant: Variant) -> list[list[Box]]:
