@@ -10,7 +10,7 @@ from pathlib import Path
 from ..notation.errors import KingpostError
 from ..notation.files import read_bytes
 from ..notation.headings import EMAIL_HEADINGS, LOGIN_HEADINGS, NUMBER_HEADINGS
-from ..notation.student_tables import NEEDS_ID, StudentTable, find_tables, several_sheets
+from ..notation.student_tables import NEEDS_ID, StudentTable, find_tables, several_sheets, unread_sheet_doubts
 from ..notation.table_layout import TableLayout
 from ..notation.tables import Row, TableFile
 
@@ -130,13 +130,22 @@ def read_class_list(path: Path) -> ClassList:
     tables = find_tables(source)
     if not tables:
         raise source.no_table(NEEDS_ID)
-    tables = [table for table in tables if table.rows] or tables[:1]
+    every_table, tables = tables, [table for table in tables if table.rows] or tables[:1]
     ids = [{student_in(table, row).id for row in table.rows} for table in tables] if tables[1:] else []
     if any(other != ids[0] for other in ids):
         raise several_sheets(tables, "Put the whole class on one sheet, and hide or delete the others.")
     table = max(tables, key=lambda table: len(table.identity_columns))
     students = _students(table)
-    return ClassList(students, table.layout(), [*map(str, table.doubts), *spelling_doubts(path, students)])
+    shapes = {re.sub(r"\d", "0", student.id) for student in students}
+    doubts = [
+        *table.doubts,
+        *unread_sheet_doubts(every_table, lambda cell: "@" in cell or re.sub(r"\d", "0", cell) in shapes),
+    ]
+    if table.role(table.id_heading) not in ("student number", "login"):
+        for title in table.unknown_id_columns():
+            cause = f"The column '{title[:40]}' may hold student numbers, but its heading is not known."
+            doubts.append(KingpostError(cause, "To use them as the ids, head it 'student number'.", table.place))
+    return ClassList(students, table.layout(), [*map(str, doubts), *spelling_doubts(path, students)])
 
 
 def read_roster(path: Path) -> list[Student]:

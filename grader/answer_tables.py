@@ -76,10 +76,14 @@ def _in_files_own_style(found: Found, table: Table) -> Found:
     return found
 
 
-def _whose(students: StudentTable, row: Row, register: Register) -> str:
+def _whose(students: StudentTable, row: Row, register: Register, found: Found) -> str:
     """A form's own column called ID may only count its rows, so an address is surer."""
     student = student_in(students, row)
-    return (register.find(student.email) or register.same_as(student) or student).id or student.name
+    who = (register.find(student.email) or register.same_as(student) or student).id or student.name
+    if students.id_heading != "id" and len(meant := register.all_meant_by(student)) > 1:
+        cause = f"This row has ids of both {meant[0].id} and {meant[1].id}."
+        found.problems.append(KingpostError(cause, f"It was marked for {who}; look into it.", students.place, row.line))
+    return who
 
 
 def long_answers(source: TableFile, sheet: Sheet, register: Register) -> AnswerTable | None:
@@ -96,7 +100,7 @@ def long_answers(source: TableFile, sheet: Sheet, register: Register) -> AnswerT
     headed = {index for index, heading in enumerate(table.headings) if heading}
     for row in (_rejoined(row, table, answer) for row in students.rows):
         student, question, part, text, code = (row.cell(column) for column in columns)
-        student = student or _whose(students, row, register)
+        student = student or _whose(students, row, register, found)
         if code and not text and columns[4] == answer + 1 and not re.fullmatch(r"\w{5}-\w{5}", code):
             cause = f"'{code[:40]}' stands in the column for the variant, and was not read."
             found.problems.append(KingpostError(cause, "If it is the answer, move it.", file, row.line))
@@ -169,7 +173,7 @@ class _Headings:
 
 
 def _titles(table: Table, manifest: Manifest) -> tuple[Sequence[str], Sequence[Row]]:
-    """A question's name may stand once, over the names of its parts."""
+    """A question's name may stand once, over the names of its parts, and a row of units may stand under them."""
 
     def stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
         titles, last = [], ""
@@ -178,14 +182,22 @@ def _titles(table: Table, manifest: Manifest) -> tuple[Sequence[str], Sequence[R
             titles.append(f"{last} {own}" if own and find_question(last, manifest) else own or over)
         return titles
 
+    def is_subheading(row: Row) -> bool:
+        has_digits = any(re.match(r"[-+.\d]", cell) for cell in row.cells)
+        return not (has_digits or any(row.cell(i) for i, name in enumerate(table.headings) if name in IDENTITY_ROLES))
+
+    titles, rows = list(table.top.cells), table.rows
     if any(find_question(cell, manifest) for cell in table.above):
-        return stacked(table.above, table.top.cells), table.rows
-    person = table.column(*IDENTITY_ROLES)
-    if table.rows and person is not None and not table.rows[0].cell(person):
-        has_digits = any(re.match(r"[-+.\d]", cell) for cell in table.rows[0].cells)
-        if not has_digits and any(find_question(cell, manifest) for cell in table.top.cells):
-            return stacked(table.top.cells, table.rows[0].cells), table.rows[1:]
-    return table.top.cells, table.rows
+        titles = stacked(table.above, titles)
+    elif rows and is_subheading(rows[0]) and any(find_question(cell, manifest) for cell in titles):
+        # A part may be called N, which is a unit too, so here only brackets tell units from parts.
+        are_units = all(cell.startswith(("(", "[")) and _is_unit(cell[1:-1]) for cell in filter(None, rows[0].cells))
+        titles, rows = (titles, rows) if are_units else (stacked(titles, rows[0].cells), rows[1:])
+    if rows and is_subheading(rows[0]):
+        units = [re.sub(r"^[(\[](.*)[)\]]$", r"\1", rows[0].cell(index)) for index in range(len(titles))]
+        if all(map(_is_unit, filter(None, units))):
+            return [f"{title} ({unit})" if unit else title for title, unit in zip(titles, units, strict=True)], rows[1:]
+    return titles, rows
 
 
 def wide_answers(
@@ -220,7 +232,7 @@ def wide_answers(
             fix = f"Put quotation marks round an answer that holds '{table.separator or ','}', or head the column."
             found.problems.append(KingpostError(cause, fix, file, row.line))
             continue
-        who = _whose(students, row, register)
+        who = _whose(students, row, register, found)
         for index, column in columns.items():
             text, question = row.cell(index), column.question or row.cell(table.column("question"))
             text = f"{text} {column.unit}" if _takes_unit(text, column.unit) else text

@@ -68,6 +68,10 @@ class Register:
         """Whether this is the id or name of anyone in the class."""
         return bool(self.find(text) or self.named(text))
 
+    def all_meant_by(self, other: Student) -> list[Student]:
+        """Everyone whom one of a row's ids stands for. There are several if the ids disagree."""
+        return list(dict.fromkeys(filter(None, map(self.find, (other.id, *other.aliases)))))
+
     def same_as(self, other: Student) -> Student | None:
         """The student whom a row of another list stands for."""
         found = (self.find(own) for own in (other.id, *other.aliases))

@@ -54,6 +54,7 @@ def is_near(text: str, gap: Gap) -> bool:
 
 def _cells(response: str, count: int) -> list[str] | None:
     """What was typed is not escaped, so a box ends only where the next one's own number stands."""
+    response = re.sub("[\xa0\u202f]", " ", response)
     first = _FIRST_BOX.match(response)
     if first is None:
         return [""] * count if response in ("", "-") else None
@@ -84,7 +85,8 @@ def _typed(cell: str, gap: Gap, commas: Sequence[bool]) -> str:
         return ", ".join(names) if names else "none"
     if gap.options:
         shown = prose.to_plain(cell.replace("\\(", "$").replace("\\)", "$"))
-        return shown if cell not in gap.options and shown in gap.options else cell
+        options = {" ".join(option.split()): option for option in gap.options}
+        return options.get(" ".join(cell.split())) or options.get(" ".join(shown.split()), cell)
     for number in (_moodle_number(cell, comma) for comma in commas):
         if is_near(number, gap):
             return number

@@ -105,6 +105,9 @@ def fill_gradebook(
         if any(row.cells[len(table.top.cells) :]):
             cause = "This row has more cells than there are headings, so its mark could go in the wrong one."
             raise KingpostError(cause, "Download the gradebook again, or head the column.", students.place, row.line)
+        if len(meant := register.all_meant_by(listed)) > 1:
+            cause = f"This row has ids of both {meant[0].id} and {meant[1].id}."
+            raise KingpostError(cause, "Correct the one that is wrong.", students.place, row.line)
         if (student := _student_of(listed, register)) is None:
             if who := f"{listed.id} {listed.name}".strip():
                 filling.unmatched.append(f"line {row.line}: {who}")

@@ -10,6 +10,7 @@ from ..generator.release import Release
 from ..generator.roster import Student
 from ..notation.errors import KingpostError, in_brief
 from ..notation.files import decode
+from ..notation.student_tables import unread_sheet_doubts
 from ..notation.tables import TableFile
 from ..notation.workbooks import Sheet
 from .answer_tables import AnswerTable, long_answers, wide_answers
@@ -86,6 +87,7 @@ class _Reader:
         if tables[1:]:
             self._check_sheets_agree(tables, upload.file)
         sheets = [table.students.table.sheet for table in tables]
+        found.problems.extend(unread_sheet_doubts([table.students for table in tables], self.register.knows))
         for table in tables:
             found.answers.extend(table.found.answers)
             found.guests.extend(table.found.guests)

@@ -42,7 +42,7 @@ ID_HEADINGS = (
 _SYNONYMS = {
     "studentnumber": "Matrikelnummer, Matrikelnr., Matr.-Nr., Studentnummer, Studentennummer, Matricola, Matrícula,"
     "Número de matrícula, Numero di matricola, Numéro étudiant, Numéro d'étudiant, N° étudiant, Nº étudiant, Matricule,"
-    "Número de estudiante, Número de aluno, Número de estudante",
+    "ID de estudiante, ID del estudiante, Número de estudiante, Número de aluno, Número de estudante",
     "sisuserid": "SIS ID",
     "idnumber": "ID-Nummer, Número de ID, Numéro d'identification, Número de identificação (ID),"
     "Número de identificação, Codice identificativo, Nummer (ID), Número ID",

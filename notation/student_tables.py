@@ -261,6 +261,15 @@ class StudentTable:
             self.doubts.append(KingpostError(cause, "If it is not one, remove the row.", self.place, row.line))
         return ""
 
+    def unknown_id_columns(self) -> list[str]:
+        """The headings that are not known, over a column with a different long number for each student."""
+        found = []
+        for index, heading in enumerate(self.table.headings):
+            cells = {row.cell(index) for row in self.rows} if heading and heading not in KNOWN_HEADINGS else ()
+            if len(cells) == len(self.rows) and all(re.fullmatch(r"[A-Za-z]{0,3}\d{4,}", cell) for cell in cells):
+                found.append(self.table.top.cells[index])
+        return found
+
     def layout(self, roles: Mapping[int, str] | None = None, also_read: Sequence[Sheet] = ()) -> TableLayout:
         """What was decided. `roles` are those of the columns that hold answers or marks."""
         table, found = self.table, {index: self.role(heading) for heading, index in self.identity_columns.items()}
@@ -325,6 +334,24 @@ def find_tables(source: TableFile, is_student: Callable[[str], bool] | None = No
         lists = (_bare_list(source, sheet) for sheet in source.sheets if sheet not in headed)
         tables += [StudentTable(source, table) for table in lists if table and (table.rows[1:] or not headed)]
     return tables
+
+
+def unread_sheet_doubts(tables: Sequence[StudentTable], is_id: Callable[[str], bool]) -> list[KingpostError]:
+    """A warning for each sheet that has no table but holds ids, as a second page of a list without headings does."""
+    source, read = tables[0].source, [table.table.sheet for table in tables]
+
+    def has_ids(table: Table) -> bool:
+        return any(len(cell) > 1 and _PLAIN_ID.fullmatch(cell) and is_id(cell) for cell in table.top.cells[:3])
+
+    return [
+        KingpostError(
+            f"Sheet '{sheet.name}' seems to list students, but has no headings that are known, so it was not read.",
+            f"Head it as sheet '{read[0].name}' is, or hide it.",
+            source.file,
+        )
+        for sheet in source.sheets
+        if sheet not in read and source.find(has_ids, sheet)
+    ]
 
 
 def several_sheets(tables: Sequence[StudentTable], fix: str) -> KingpostError:

@@ -205,3 +205,13 @@ def test_build_says_how_the_list_was_read(run):
     assert "Read 1 row of class.csv: ids under 'Número de ID', names under" in said.out + said.err
     (table,) = json.loads(run(*command, "--out", "b", "--json").out)["tables"]
     assert [column["role"] for column in table["columns"]] == ["name", "last name", "id", ""]
+
+
+def test_second_page_without_headings_is_a_warning():
+    found = read(workbook({"Page 1": [["id", "name"], ["s1", "A"]], "Page 2": [["s2", "B"]], "Notes": [["Due", 2026]]}))
+    assert ["'Page 2'" in warning for warning in found.warnings] == [True]
+
+
+def test_numbers_under_an_unknown_heading_are_a_warning():
+    found = read("Imię,Numer ID,E-mail\nA,20260001,a@example.edu\nB,20260002,b@example.edu\n")
+    assert ["'Numer ID'" in warning for warning in found.warnings] == [True]

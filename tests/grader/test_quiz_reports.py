@@ -48,7 +48,7 @@ def test_comma_is_read_as_the_students_moodle_read_it(headings, response, key, s
 
 
 def test_wrong_number_with_a_decimal_comma_follows_through():
-    row = ["s1@example.edu", "Beendet", "0,00", f"Variant {build(SPAN)}.", "Teil 1: 24,984; Teil 2: 59,936"]
+    row = ["s1@example.edu", "Beendet", "0,00", f"Variant {build(SPAN)}.", "Teil\u00a01: 24,984; Teil 2: 59,936"]
     assert scores(kingpost.grade("out", write_rows("report.csv", [GERMAN, row]))) == {"s1": 5}
 
 

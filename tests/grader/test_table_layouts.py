@@ -113,3 +113,21 @@ def test_folder_with_a_number_in_its_name_is_not_that_students():
     write("in/Homework, copy(1)/home_work_1_2026/1/a.csv", "student,question,part,answer\n2,Q1,n,3\n")
     result = kingpost.grade("out", "in")
     assert (scores(result), result["problems"]) == ({"1": 0, "2": 2}, [])
+
+
+@pytest.mark.parametrize("headings", ["id,Q1 R,Q1 n\n,N,", "id,Q1 R,Q1 n\n,[N],", "id,Q1,\n,R,n\n,(N),"])
+def test_row_of_units_holds_for_its_columns(headings):
+    result = graded(f"{headings}\ns1,-12500,3\n")
+    assert (scores(result)["s1"], result["problems"]) == (4, [])
+
+
+def test_row_with_two_students_ids_is_reported():
+    result = graded("Email,Student number,Q1 n\none@example.edu,s2,3\n")
+    assert (scores(result), "both s2 and s1" in result["problems"][0]) == ({"s1": 2, "s2": 0}, True)
+    with pytest.raises(kingpost.KingpostError, match="both s2 and s1"):
+        kingpost.gradebook("out", write("grades.csv", "Email,Student number,Mark\none@example.edu,s2,\n"))
+
+
+def test_sheet_of_answers_without_headings_is_reported():
+    result = graded(workbook({"A": [HEADINGS, ["s1", "Q1", "n", 3]], "B": [["s2", "Q1", "n", 3]]}))
+    assert "Sheet 'B'" in result["problems"][0]
