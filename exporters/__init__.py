@@ -11,15 +11,17 @@ class Holds(IntEnum):
     """What is in a target's files, and so which amendments write them again. Each includes those before it."""
 
     QUESTIONS = 1
-    # Tolerances and weights, in a system that marks the answers itself.
-    RULES = 2
+    # What each question is worth, which dropping one changes.
+    POINTS = 2
+    # Tolerances and the weights of parts, in a printed key or a system that marks the answers itself.
+    RULES = 3
     # The marks that an instructor has set.
-    MARKS = 3
+    MARKS = 4
 
 
 TARGETS = {
-    "html": Holds.QUESTIONS,
-    "pdf": Holds.QUESTIONS,
+    "html": Holds.POINTS,
+    "pdf": Holds.RULES,
     "moodle": Holds.RULES,
     "canvas": Holds.RULES,
     "qti": Holds.RULES,

@@ -1,6 +1,7 @@
 """Many PDFs as one, written as they come. pypdf's own writer would hold every page until the end."""
 
 import io
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import groupby
 from typing import IO, Any
@@ -70,6 +71,41 @@ def pages_of(data: bytes) -> Pages:
         own.write_to_stream(runs := _Runs())
         objects.append(runs.joined())
     return Pages(tuple(objects), len(pages), size)
+
+
+def joined(parts: Iterable[bytes], numbers: Callable[[int], bytes]) -> bytes:
+    """One document from its parts, with their bookmarks. `numbers` makes so many pages that hold only their numbers."""
+    from pypdf import PdfReader, PdfWriter
+
+    writer = PdfWriter()
+    for part in parts:
+        reader = PdfReader(io.BytesIO(part))
+        writer.append(reader)
+        writer.add_metadata(reader.metadata or {})
+    for page, number in zip(writer.pages, PdfReader(io.BytesIO(numbers(len(writer.pages)))).pages, strict=True):
+        _stamp(writer, page, number)
+    writer.write(file := io.BytesIO())
+    return file.getvalue()
+
+
+def _stamp(writer: Any, page: Any, stamp: Any) -> None:
+    """Draw `stamp` on `page`. pypdf's own merge would parse the whole page, which takes longer than setting it did."""
+    from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
+
+    def stream(data: bytes, **entries: Any) -> Any:
+        made = DecodedStreamObject()
+        made.set_data(data)
+        made.update({NameObject(f"/{key}"): value for key, value in entries.items()})
+        return writer._add_object(made)
+
+    resources = stamp["/Resources"].clone(writer)
+    form = stream(
+        stamp.get_contents().get_data(), Subtype=NameObject("/Form"), BBox=stamp.mediabox, Resources=resources
+    )
+    page[NameObject("/Resources")] = own = DictionaryObject(page["/Resources"])
+    others = own.get("/XObject", DictionaryObject()).get_object()
+    own[NameObject("/XObject")] = DictionaryObject({**others, NameObject("/Number"): form})
+    page[NameObject("/Contents")] = ArrayObject([stream(b"/Number Do\n"), page.raw_get("/Contents")])
 
 
 class Binder:

@@ -12,7 +12,7 @@ from ..generator.variant import Block, Question, Variant
 from ..grader.gradebook import in_points
 from . import quiz
 from .rendering import lettered
-from .typst_text import Setter, array, figure, words
+from .typst_text import Setter, array, figure, isolated, words
 
 Issued = Sequence[tuple[SetQuestion, str, Variant]]
 
@@ -20,14 +20,18 @@ Issued = Sequence[tuple[SetQuestion, str, Variant]]
 _QUESTION_ZOOM, _SOLUTION_ZOOM = 0.7, 0.6
 
 
-def _title(manifest: Manifest, student: Student, what: str = "") -> str:
-    facts = f"{student.byline} · {in_points(manifest.points)}"
-    return f"#heading(level: 1)[{words(manifest.title + what)}]\n\n{words(facts)}\n\n"
+def byline(student: Student) -> str:
+    return words(" · ").join(isolated(text) for text in (student.name, student.id) if text)
+
+
+def title(manifest: Manifest, student: Student, suffix: str = "") -> str:
+    points = words(f" · {in_points(manifest.points)}")
+    return f"#heading(level: 1)[{isolated(manifest.title)}{words(suffix)}]\n\n{byline(student)}{points}\n\n"
 
 
 def _heading(setting: SetQuestion, code: str, question: Question) -> str:
     facts = f"{in_points(setting.points)} · variant {code}"
-    return f"#question([{words(f'{setting.id}. {question.title}')}], [{words(facts)}])\n"
+    return f"#question([{words(f'{setting.id}. ')}{isolated(question.title)}], [{words(facts)}])\n"
 
 
 def _setting_out(setting: SetQuestion, code: str, question: Question, setter: Setter) -> str:
@@ -85,17 +89,19 @@ def _part_to_answer(prompt: Prompt, setter: Setter) -> str:
     return _part(prompt, setter, _room_to_answer(prompt, setter))
 
 
-def paper(
-    manifest: Manifest, student: Student, questions: Sequence[tuple[SetQuestion, str, Question]], setter: Setter
-) -> str:
+def instructions(manifest: Manifest, student: Student, setter: Setter) -> str:
+    name = "" if student.name else "#v(0.8em)#name-line([Name], 80mm)#name-line([Number], 40mm)\n\n"
+    return f"{name}{setter.blocks(manifest.instructions)}\n"
+
+
+def paper(questions: Sequence[tuple[SetQuestion, str, Question]], setter: Setter) -> str:
     """It is given the questions alone, so that no slip here can print a key. Each starts a page."""
     pages = []
     for setting, code, question in questions:
         parts = "".join(_part_to_answer(prompt, setter) for prompt in question.prompts)
         rules = setter.inline(_for_paper(question.rules))
         pages.append(f"{_setting_out(setting, code, question, setter)}{parts}\n#small[{rules}]\n")
-    name = "" if student.name else "#v(0.8em)#name-line([Name], 80mm)#name-line([Number], 40mm)\n\n"
-    return f"{_title(manifest, student)}{name}{setter.blocks(manifest.instructions)}\n" + "#pagebreak()\n".join(pages)
+    return "#pagebreak()\n".join(pages)
 
 
 def _for_paper(rules: str) -> str:
@@ -139,9 +145,9 @@ def _answers(setting: SetQuestion, variant: Variant, setter: Setter) -> str:
     return "".join(lines)
 
 
-def key(manifest: Manifest, student: Student, issued: Issued, setter: Setter) -> str:
+def key(issued: Issued, setter: Setter) -> str:
     answers = (_heading(setting, code, v.question) + _answers(setting, v, setter) for setting, code, v in issued)
-    return _title(manifest, student, ": key") + "".join(answers)
+    return "".join(answers)
 
 
 def _block(block: Block, leads_in: bool, setter: Setter) -> str:
@@ -157,7 +163,7 @@ def _block(block: Block, leads_in: bool, setter: Setter) -> str:
     return f"#block(sticky: {str(leads_in).lower()})[{setter.inline(block.text)}]\n"
 
 
-def solutions(manifest: Manifest, student: Student, issued: Issued, setter: Setter) -> str:
+def solutions(issued: Issued, setter: Setter) -> str:
     pages = []
     for setting, code, variant in issued:
         question = variant.question
@@ -172,4 +178,4 @@ def solutions(manifest: Manifest, student: Student, issued: Issued, setter: Sett
             + (f"#heading(level: 2)[Worked solution]\n{working}" if working else "")
             + f"#heading(level: 2)[Answers]\n{_answers(setting, variant, setter)}"
         )
-    return _title(manifest, student, ": solutions") + "#pagebreak()\n".join(pages)
+    return "#pagebreak()\n".join(pages)

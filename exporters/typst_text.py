@@ -25,6 +25,14 @@ def words(text: str) -> str:
     return f"#{string(text)};" if text else ""
 
 
+def isolated(text: str) -> str:
+    """A name or a title. One that is written from right to left is boxed, so that it cannot reorder its neighbours."""
+    directions = [kind for kind in map(unicodedata.bidirectional, text) if kind in ("L", "R", "AL")]
+    if set(directions) <= {"L"}:
+        return words(text)
+    return f"#box(text(dir: {'ltr' if directions[0] == 'L' else 'rtl'}, {string(text)}));"
+
+
 def array(items: Iterable[str]) -> str:
     return f"({''.join(f'{item}, ' for item in items)})"
 

@@ -5,15 +5,27 @@
 #let small(body) = text(size: 9pt, fill: grey, body)
 #let subheading(body) = heading(level: 3, body)
 
-#let document-of(title, who, sheet, body) = {
+// Typst's own fonts have some letters of these scripts but cannot join them all, so an installed font comes first.
+#let for-script(letters, ..names) = names.pos().map(name => (name: name, covers: regex(letters)))
+#let text-fonts = (
+  "Libertinus Serif",
+  ..for-script("\p{scx=Arabic}", "Noto Naskh Arabic", "Noto Sans Arabic", "Geeza Pro", "Segoe UI"),
+  ..for-script(
+    "\p{scx=Devanagari}",
+    "Noto Serif Devanagari", "Noto Sans Devanagari", "Kohinoor Devanagari", "Nirmala UI", "Mangal", "Lohit Devanagari",
+  ),
+)
+
+// `title` is text, and `head` and `who` stand at the top of each page. A part of a longer document is not `numbered`.
+#let document-of(title, who, sheet, head: none, numbered: true, body) = {
   set document(title: title, date: none)
   set page(
     paper: sheet,
     margin: (x: margin, top: 22mm, bottom: 18mm),
-    header: small(grid(columns: (1fr, auto), column-gutter: 1em, title, box(who))),
-    footer: context align(center, small(counter(page).display("1 / 1", both: true))),
+    header: small(grid(columns: (1fr, auto), column-gutter: 1em, head, box(who))),
+    footer: if numbered { context align(center, small(counter(page).display("1 / 1", both: true))) },
   )
-  set text(font: "Libertinus Serif", size: 11pt, lang: "en", region: "gb")
+  set text(font: text-fonts, size: 11pt, lang: "en", region: "gb")
   show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"))
   show heading.where(level: 1): set text(size: 17pt)
   show heading.where(level: 2): set text(size: 13pt)

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 import kingpost
 from helpers import EVERY_KIND, LEVER, OVERHANG, read_rows, release_of, write, write_rows
 from kingpost import KingpostError
-from kingpost.exporters import pdf
+from kingpost.exporters import pdf, pdf_typesetting
 from kingpost.generator.release import open_release
 
 PAPER = "out/students/s1/paper.pdf"
@@ -31,7 +31,7 @@ def pixels(statement):
     from kingpost.exporters.typst_text import Setter
 
     opening = '#import "/paper.typ": *\n#show: document-of.with("", "", "a4")\n'
-    made = pdf._compiler().compile((opening + Setter().blocks(statement)).encode(), format="png", ppi=50.8)
+    made = pdf_typesetting._compiler().compile((opening + Setter().blocks(statement)).encode(), format="png", ppi=50.8)
     Path("page.png").write_bytes(made if isinstance(made, bytes) else made[0])
     return imread("page.png")[:, :, 0]
 
@@ -151,9 +151,9 @@ def test_wide_mathematics_and_tables_keep_out_of_the_margin(statement):
 def test_letter_that_no_font_has_is_told(monkeypatch):
     from typst import Compiler
 
-    bare = Compiler(root=pdf._PAGES, ignore_system_fonts=True)
-    monkeypatch.setattr(pdf, "_compiler", cache(lambda: bare))
-    monkeypatch.setattr(pdf, "_has_glyph", pdf._has_glyph.__wrapped__)
+    bare = Compiler(root=pdf_typesetting._PAGES, ignore_system_fonts=True)
+    monkeypatch.setattr(pdf_typesetting, "_compiler", cache(lambda: bare))
+    monkeypatch.setattr(pdf_typesetting, "_has_glyph", pdf_typesetting._has_glyph.__wrapped__)
     (change,) = build_statement("Ж 学")
     assert change.startswith("No installed font has 学.")
 
