@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..exporters.rendering import render, write_text
+from ..generator.amendments import Override
 from ..generator.excerpts import Excerpts
 from ..generator.overlaying import overlay
 from ..generator.release import Release
@@ -211,7 +212,7 @@ def _grade(
     folder = release.folder
     kept, found = read_batches(release), read_submissions([Path(path) for path in submissions], release)
     site = read_site(release)
-    if not found.answers and (submissions or not (kept or site.answers)):
+    if not found.answers and (submissions or not (kept or site.answers or release.changes(Override))):
         nothing = KingpostError("No submissions were found.", "Give the students' files, or their folder or zip.")
         raise next(iter((*found.unreadable, *found.problems)), nothing)
     target, batches = Path(out) if out else marks_path(release), with_site(site, counting(kept))

@@ -15,7 +15,7 @@ from ....grader.grading import grade_paper
 from ....grader.history import Sitting, site_path, submissions_path
 from ....grader.marked import MarkedPaper
 from ....notation.errors import KingpostError
-from ....notation.numbers import counted
+from ....notation.numbers import counted, listed
 from ...applying import rewrite_files
 from ...places import writing
 from ..context import LOG, Site
@@ -37,13 +37,15 @@ def withhold(site: Site, release: Release, codes: Iterable[str]) -> None:
 
 
 def _tell_restored(site: Site, assignment: Assignment, folder: str, restored: Restored) -> None:
-    lost = f"{counted(len(restored.amendments), 'amendment')} and {counted(restored.submissions, 'run')} of submissions"
+    amendments = [counted(len(restored.amendments), "amendment")] if restored.amendments else []
+    runs = [f"{counted(restored.submissions, 'run')} of submissions"] if restored.submissions else []
+    lost = listed([*amendments, *runs])
     text = (
-        f"{folder} was an older or incomplete copy of its release: it lacked {lost}. The site has put them back, "
+        f"{folder} was an older or incomplete copy of its release: it lacked {lost}. The site has made it whole, "
         "so no mark has changed. To take an amendment back, undo it under Regrade."
     )
     if restored.renumbered:
-        text += " What was amended in that copy meanwhile now comes after them, under new numbers."
+        text += " What was amended in that copy meanwhile now comes last, under new numbers."
     Notices(site.database).add(assignment.id, text)
 
 

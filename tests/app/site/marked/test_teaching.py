@@ -118,7 +118,7 @@ def test_bad_terms_are_explained_and_change_nothing(course, given):
 
 def test_only_a_release_in_the_course_s_folder_can_be_set(course, tmp_path_factory):
     kingpost.build("homework.yaml", roster="class.csv", out=(elsewhere := tmp_path_factory.mktemp("other") / "hw"))
-    for folder in (elsewhere, f"../{elsewhere.parent.name}/hw", "out", ""):
+    for folder in (elsewhere, f"../{elsewhere.parent.name}/hw", ""):
         assert course.teacher.submit("/new", folder=folder, tries=1).status_code == 404
 
 
@@ -133,13 +133,13 @@ def test_odd_ids_and_names_work_and_stay_text(course):
     assert (row["name"], row["score"]) == ("'=1+1 <b>Bold</b>", "5")
 
 
-def test_a_release_that_has_gone_is_explained_to_each_and_stops_nothing_else(course):
+def test_a_release_that_has_gone_is_explained_to_each_and_stops_nothing_else(course, tmp_path_factory):
     own = course.student().open()
-    Path("out").rename("_gone")
+    gone = Path("out").rename(tmp_path_factory.mktemp("elsewhere") / "out")
     course.clerk.work()
-    assert "This is not a release" in course.teacher.see("/instructor")
+    assert "no longer in out" in course.teacher.see("/instructor")
     assert "Your answers are safe" in own.ask("check", M=1).json()["error"]
-    Path("_gone").rename("out")
+    gone.rename("out")
     assert own.check(M=own.moment)["total"] == "5"
 
 
