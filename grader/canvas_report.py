@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..generator.boxes import Box, boxes_by_part
+from ..generator.boxes import Box, boxes_by_part, quiz_ask
 from ..generator.release import Release
 from ..generator.roster import Student, student_in
 from ..notation import prose
@@ -65,7 +65,11 @@ def _is_report(table: Table) -> bool:
 
 def _possible_items(column: int, title: str, parts: Sequence[Sequence[Box]]) -> Iterator[_Item]:
     """The boxes that a heading could be. It may quote the earlier parts, so its own is the one that ends last."""
-    text, asks = _squeezed(title), [_squeezed(_shown(boxes[0].prompt.ask)) for boxes in parts]
+    text, asks = _squeezed(title), list[str]()
+    for prompt in (boxes[0].prompt for boxes in parts):
+        # A quiz that was exported by an earlier version has each part's own words.
+        reworded = _squeezed(_shown(quiz_ask(prompt)))
+        asks.append(reworded if reworded in text else _squeezed(_shown(prompt.ask)))
     ends = [(text.rfind(ask) + len(ask), len(ask)) if ask in text else (0, 0) for ask in asks]
     places = [place for place, end in enumerate(ends) if end == max(ends) != (0, 0)]
     quoted = [place for place in places if place and "".join(asks[: place + 1]) in text]

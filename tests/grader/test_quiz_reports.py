@@ -153,3 +153,24 @@ def test_question_that_was_reworded_in_canvas_is_not_guessed():
     questions = [(name, text.replace("Find the moment", "Give it")) for name, text in canvas_questions()]
     with pytest.raises(kingpost.KingpostError, match="column 11"):
         canvas_report([(ONE, [20, 40])], questions)
+
+
+def canvas_key():
+    """The answer that each exported question takes for right: the middle of its range, or its right option."""
+    with ZipFile("out/instructor/canvas-by-variant.zip") as archive:
+        documents = [ElementTree.fromstring(archive.read(n)) for n in archive.namelist() if n.endswith(".xml")]
+    for item in (item for document in documents for item in document.iterfind(".//{*}item")):
+        test = item.find(".//{*}respcondition[@continue='No']/{*}conditionvar")
+        if test.find(".//{*}vargte") is not None:
+            yield f"{(float(test.findtext('.//{*}vargte')) + float(test.findtext('.//{*}varlte'))) / 2:.9f}"
+        else:
+            right = [option.text for option in (*test.findall("{*}varequal"), *test.findall("{*}and/{*}varequal"))]
+            labels = (item.findtext(f".//{{*}}response_label[@ident='{ident}']//{{*}}mattext") for ident in right)
+            yield ",".join(re.sub("<[^<>]*>", "", label).replace(",", "\\,") for label in labels)
+
+
+@pytest.mark.parametrize("verb", ["Describe", "Draw"])
+def test_diagram_is_known_as_this_and_earlier_exports_word_it(verb):
+    build(f"{BEAM}parts:\n  V: {{ask: Draw the shear diagram., diagram: V}}\n", to="canvas")
+    questions = [(name, text.replace("Describe the", f"{verb} the")) for name, text in canvas_questions()]
+    assert scores(canvas_report([(ONE, list(canvas_key()))], questions)) == {"s1": 10}
