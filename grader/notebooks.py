@@ -14,7 +14,8 @@ from .answers import Answer, Found
 from .notebook_file import Box, Cell, Notebook, boxes, is_check_cell, listed_boxes, read_notebook, variant_codes
 from .plain_python import Plain, PlainReader
 from .register import Register
-from .uploads import Upload, named_by_path
+from .senders import named_by_path
+from .uploads import Upload
 
 _DAMAGED = "The file is damaged, and only the cells that are whole were read."
 _NOT_CHECKED = "Its value comes from code that was not run here. Run the check cell and save, or type the value itself."
