@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from .boxes import clip, grown
+from .boxes import box_of, clip, grown
 from .canvas import Canvas, label_box, off_line
 from .plane import between, crossing, distance_to_segment, dot, heading, left_of, reverse
-from .scene import MEDIUM, XY
+from .scene import MEDIUM, XY, text_width
+from .spatial import BoxIndex
 
 _SIZE = 14.0
 
@@ -62,9 +63,11 @@ def _beside(canvas: Canvas, text: str, bar: Bar, others: Sequence[Bar], centre: 
 
 def draw_bar_forces(canvas: Canvas, bars: Sequence[Bar], texts: Sequence[str], centre: XY) -> None:
     """A force goes in a gap in its bar, or else beside it, and never where two bars cross."""
-    waiting = []
+    waiting, index = [], BoxIndex([(box_of([bar]), bar) for bar in bars])
     for bar, text in zip(bars, texts, strict=True):
-        others = [other for other in bars if other is not bar]
+        # No bar farther off than this can touch the label, or be nearly as close to it as its own bar is.
+        reach = 2 * text_width(text, _SIZE) + 40
+        others = [other for other in index.items_near(box_of([bar]), reach) if other is not bar]
         parts = _in_gap(canvas, text, bar, others)
         canvas.lines(MEDIUM, *(parts or [bar]))
         if not parts:

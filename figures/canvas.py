@@ -11,12 +11,15 @@ from .ink import Ink
 from .lettering import split_symbol
 from .plane import along, angle_of, arc, at_angle, between
 from .scene import BOLD, FONT_SIZE, HAIR, HALF_HEIGHT, SOLID, XY, Box, Label, Pen, Scene, text_width
+from .spatial import BoxIndex
 
 # A label's box has slack above and under its letters but none at its ends, so it needs more room there.
 _SIDE_GAP, _LINE_GAP = 3.0, 1.2
 
 # What a label adds to the crowding when not even a leader line can reach it.
 LOST = 100
+# Farther than any stack of distributed loads is deep.
+_RAY = 600.0
 
 # Labels wait until all the ink is down.
 Later = Callable[[], None]
@@ -74,8 +77,8 @@ class Canvas:
         self._ink = Ink()
         self._extents: list[Box] = []
         self._labels: list[Label] = []
-        self._label_boxes: list[Box] = []
-        self._reserved: list[tuple[Box, tuple[XY, ...]]] = []
+        self._label_boxes: BoxIndex[None] = BoxIndex()
+        self._reserved: BoxIndex[tuple[XY, ...]] = BoxIndex()
         # How many labels had no clear place near what they name, so that a larger drawing is worth trying.
         self.crowded = 0
 
@@ -119,19 +122,21 @@ class Canvas:
 
     def reserve(self, polygon: Sequence[XY]) -> None:
         """Keep labels out of an area that is mostly blank, such as a spread load."""
-        self._reserved.append((box_of([polygon]), tuple(polygon)))
+        self._reserved.add((*box_of([polygon]), tuple(polygon)))
 
     def is_reserved(self, point: XY) -> bool:
         x, y = point
-        for (left, top, right, bottom), polygon in self._reserved:
+        for left, top, right, bottom, polygon in self._reserved.near(x, y, x, y):
             if left <= x <= right and top <= y <= bottom and inside(point, polygon):
                 return True
         return False
 
     def reserved_runs(self, start: XY, way: XY) -> Iterator[tuple[float, float]]:
-        """For each reserved area ahead, the distances at which a ray first enters it and last leaves it."""
+        """For each reserved area not far ahead, the distances at which a ray first enters it and last leaves it."""
         (x, y), (u, v) = start, way
-        for _, polygon in self._reserved:
+        if not self._reserved:
+            return
+        for polygon in self._reserved.items_near(box_of([(start, along(start, way, _RAY))])):
             corners = [((a - x) * u + (b - y) * v, (a - x) * v - (b - y) * u) for a, b in (*polygon, polygon[0])]
             hits = [s + (t - s) * p / (p - q) for (s, p), (t, q) in pairwise(corners) if (p > 0) != (q > 0)]
             if hits and max(hits) > 3:
@@ -143,7 +148,7 @@ class Canvas:
         # Two labels need more room than a label and a line, or they read as one.
         apart = 2.0 * side_gap + 3.0
         before, after = left - apart, right + apart
-        for x0, y0, x1, y1 in self._label_boxes:
+        for x0, y0, x1, y1, _ in self._label_boxes.near(before, top, after, bottom):
             if before < x1 and x0 < after and top < y1 and y0 < bottom:
                 return False
         return not self._ink.within((left - side_gap, top, right + side_gap, bottom), True)
@@ -156,7 +161,7 @@ class Canvas:
             return []
         left, top, right, bottom = strip = box_of([(start, end)], margin)
         boxes, blocked = [] if over_ink else self._ink.within(strip), []
-        for x0, y0, x1, y1 in self._label_boxes:
+        for x0, y0, x1, y1, _ in self._label_boxes.near(left, top, right, bottom):
             if left < x1 and x0 < right and top < y1 and y0 < bottom:
                 boxes.append((x0, y0, x1, y1))
         for box in boxes:
@@ -172,7 +177,11 @@ class Canvas:
         return runs
 
     def misses_labels(self, start: XY, end: XY) -> bool:
-        return not any(clip(start, end, grown(box, 1.5)) for box in self._label_boxes)
+        left, top, right, bottom = box_of([(start, end)], 2.0)
+        for x0, y0, x1, y1, _ in self._label_boxes.near(left, top, right, bottom):
+            if left < x1 and x0 < right and top < y1 and y0 < bottom and clip(start, end, grown((x0, y0, x1, y1), 1.5)):
+                return False
+        return True
 
     def write(
         self, text: str, centre: XY, size: float = FONT_SIZE, italic: bool = False, flush_left: bool = False
@@ -182,7 +191,7 @@ class Canvas:
         x, y = math.floor(centre[0] * 10.0 + 0.5) / 10, math.floor(centre[1] * 10.0 + 0.5) / 10
         box = (x - half_width, y - half_height, x + half_width, y + half_height)
         self._labels.append(Label(plain, (x, y), size, italic, flush_left, symbol))
-        self._label_boxes.append(box)
+        self._label_boxes.add((*box, None))
         self._extents.append(box)
 
     def try_label(
@@ -195,7 +204,6 @@ class Canvas:
         on_reserved: bool = False,
     ) -> bool:
         _, _, half_width, half_height = _lettered(text, size)
-        on_reserved = on_reserved or not self._reserved
         for place in places:
             x, y = place
             box = (x - half_width, y - half_height, x + half_width, y + half_height)

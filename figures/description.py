@@ -126,7 +126,7 @@ def _members(givens: Givens) -> list[str]:
     beams = [member for member in structure.members.values() if not member.is_bar]
     sentences += [f"There is a hinge at {node}." for node in structure.hinges]
     sentences += [f"{member.name} is hinged at its end {node}." for member in beams for node in member.released]
-    rigid = [n for n in structure.nodes if sum(not structure.is_pinned(m, n) for m in beams if n in m.ends) > 1]
+    rigid = [n for n in structure.nodes if sum(not structure.is_pinned(m, n) for m in structure.members_at(n)) > 1]
     return sentences + ([f"The members are rigidly joined at {listed(rigid)}."] if rigid else [])
 
 

@@ -19,6 +19,7 @@ from .legend import draw_notes
 from .letters import directions_taken, draw_letters
 from .plane import along, between, heading, left_of, reverse
 from .scene import BOLD, MEDIUM, SOLID, TINT, WHITE, XY, Scene
+from .spatial import BoxIndex, is_written
 from .view import View, roomy
 
 _TITLES = {"N": "Axial force", "V": "Shear force", "M": "Bending moment"}
@@ -125,14 +126,15 @@ def _label_values(canvas: Canvas, view: View, plot: _Plot, scale: float) -> None
             # On a curve, only a dot shows where a value belongs.
             if first == last and 0 < first < member.axis.reach * (1 - 1e-9):
                 canvas.disc(SOLID, _ordinate(view, member, first, scale * plot.side(member) * value), 1.6)
-    printed: list[tuple[XY, str]] = []
+    printed: BoxIndex[str] = BoxIndex()
     for member, first, last, value in sorted(marks, key=lambda m: (-abs(rounded(m[3], 10)), m[1] == m[2])):
         height, position = scale * plot.side(member) * value, (first + last) / 2
         text, tip = plot.text(value), _ordinate(view, member, position, height)
         # Along a level beam, a stretch's label serves for whatever goes on from its ends with the same value.
         ends = [_ordinate(view, member, end, height) for end in (first, last)] if view.is_level else [tip]
-        is_repeat = any(text == other and math.dist(end, point) < 2 for point, other in printed for end in ends)
-        printed += [(end, text) for end in ends]
+        is_repeat = any(is_written(printed, text, end, 2) for end in ends)
+        for end in ends:
+            printed.add((*end, *end, text))
         if is_repeat:
             continue
         normal = left_of(view.direction(member.axis.tangent(position)))

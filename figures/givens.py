@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from operator import itemgetter
 from typing import Literal, NamedTuple
 
@@ -13,11 +13,15 @@ from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension, Units
 from ..solver.geometry import Curve, Vector
 from ..solver.model import Member, NodeLoad, PointLoad, SpreadLoad, Structure
 from .lettering import as_symbol, spelled
+from .scene import Box
+from .spatial import BoxIndex
 
 # A coordinate, with the places that lie there.
 Station = tuple[float, list[Vector]]
 # What is left of numbers that cancel is less than this share of them.
 _NOISE = 1e-10
+# Places are indexed as if the structure were drawn this many pixels across.
+_INDEX_SIZE = 20_000.0
 
 
 @dataclass(frozen=True)
@@ -119,6 +123,7 @@ class Givens:
     def __init__(self, structure: Structure, options: Options) -> None:
         self.structure, self.options = structure, options
         self._near = self._SAME * structure.size
+        self._index_scale = _INDEX_SIZE / (structure.size or 1.0)
         shown = "loads" not in options.hidden
         self.actions = self._actions() if shown else []
         self.bands = self._bands() if shown else []
@@ -147,16 +152,26 @@ class Givens:
     def same_place(self, a: Vector, b: Vector) -> bool:
         return math.dist(a, b) < self._near
 
+    def _spot(self, place: Vector) -> Box:
+        """A box for an index, which meets that of any place that is the same."""
+        x, y = place[0] * self._index_scale, place[1] * self._index_scale
+        return x - 1, y - 1, x + 1, y + 1
+
+    @cached_property
+    def _letters(self) -> BoxIndex[str]:
+        structure = self.structure
+        return BoxIndex([(self._spot(structure.place(name)), name) for name in (*structure.nodes, *structure.points)])
+
     def letter_at(self, place: Vector) -> str | None:
-        for name in (*self.structure.nodes, *self.structure.points):
+        for name in self._letters.items_near(self._spot(place)):
             if self.same_place(self.structure.place(name), place):
                 return name
         return None
 
     def _actions(self) -> list[Action]:
         """Like components at one place are added up, since their arrows would hide each other."""
-        structure, found = self.structure, list[Action]()
-        for index, load in enumerate(structure.loads):
+        structure, found, index = self.structure, list[Action | None](), BoxIndex[int]()
+        for number, load in enumerate(structure.loads):
             if isinstance(load, NodeLoad):
                 where = structure.nodes[load.node], load.node, None, 0.0
                 parts = [("fx", load.fx, (1, 0)), ("fy", load.fy, (0, 1)), ("fz", load.fz, (0, 0, 1))]
@@ -172,16 +187,21 @@ class Givens:
                 parts = [("force", size, (load.fx / size, load.fy / size))] if size else []
             for key, size, direction in (*parts, ("m", load.m, ())):
                 if size:
-                    self._add(found, Action(*where, size, direction, self.options.load_names.get((index, key), "")))
-        return [_by_size(action) for action in found if action.size]
+                    name = self.options.load_names.get((number, key), "")
+                    self._add(found, index, Action(*where, size, direction, name))
+        return [_by_size(action) for action in found if action and action.size]
 
-    def _add(self, found: list[Action], action: Action) -> None:
-        for twin in found:
-            if action.direction == twin.direction and self._coincide(action, twin):
-                found.remove(twin)
+    def _add(self, found: list[Action | None], index: BoxIndex[int], action: Action) -> None:
+        """`index` holds positions in `found`, where an action that has been added to a later one leaves a gap."""
+        spot = self._spot(action.place)
+        for position in index.items_near(spot):
+            twin = found[position]
+            if twin and action.direction == twin.direction and self._coincide(action, twin):
+                found[position] = None
                 cancels = abs(action.size + twin.size) <= _NOISE * abs(action.size)
                 action = action._replace(size=0.0 if cancels else action.size + twin.size, name="")
                 break
+        index.add((*spot, len(found)))
         found.append(action)
 
     def is_on_one_side(self, action: Action) -> bool:
@@ -196,6 +216,8 @@ class Givens:
 
     def _bands(self) -> list[Band]:
         bands: list[Band] = []
+        # Positions in `bands`, by where each ends or once ended.
+        ends: BoxIndex[int] = BoxIndex()
         for index, load in enumerate(self.structure.loads):
             if not isinstance(load, SpreadLoad):
                 continue
@@ -205,11 +227,16 @@ class Givens:
                     continue
                 name = self.options.load_names.get((index, key), "")
                 band = Band((stretch,), axis, _without_noise(sizes), load.projected, name)
-                earlier = next((other for other in bands if self._continues(other, band)), None)
-                if earlier:
-                    bands[bands.index(earlier)] = earlier._replace(stretches=(*earlier.stretches, stretch))
+                start, end = band.ends
+                earlier = (
+                    at for at in sorted(set(ends.items_near(self._spot(start)))) if self._continues(bands[at], band)
+                )
+                position = next(earlier, len(bands))
+                if position < len(bands):
+                    bands[position] = bands[position]._replace(stretches=(*bands[position].stretches, stretch))
                 else:
                     bands.append(band)
+                ends.add((*self._spot(end), position))
         return bands
 
     def _continues(self, first: Band, second: Band) -> bool:
@@ -217,8 +244,9 @@ class Givens:
         if not alike or not self.same_place(first.ends[1], second.ends[0]):
             return False
         across = 1 - first.axis
+        # The stretches of one band are all square or all not, so its first speaks for them.
         runs = [band.ends[1][across] - band.ends[0][across] for band in (first, second)]
-        return runs[0] * runs[1] > 0 and first.is_square == second.is_square
+        return runs[0] * runs[1] > 0 and first._replace(stretches=first.stretches[:1]).is_square == second.is_square
 
     def nodes_on_curve(self, member: Member) -> list[str]:
         """The member's ends, and those of other curved members that lie on the same curve."""

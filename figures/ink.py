@@ -1,17 +1,21 @@
 """The shapes of a drawing, and where they lie. A layout spends its time here, so the loops are written out."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from math import floor, inf
 
-from .boxes import clip
+from .boxes import box_of, clip
 from .scene import XY, Box, Disc, Lines, Pen
+from .spatial import BoxIndex
+
+# A shape that is wider or taller than this is indexed a few strokes at a time.
+_LONG, _STROKES = 800.0, 8
 
 
 class Ink:
     def __init__(self) -> None:
         self.shapes: list[Lines | Disc] = []
         # Each shape's box. A tint is left out, since a label may lie on it.
-        self._boxed: list[tuple[float, float, float, float, Lines | Disc]] = []
+        self._boxed: BoxIndex[Lines | Disc] = BoxIndex()
 
     def add_lines(self, pen: Pen, paths: Iterable[Iterable[XY]], is_searched: bool = True) -> Box:
         """Points are kept to a tenth of a pixel. Returns the box round them."""
@@ -35,7 +39,11 @@ class Ink:
         self.shapes.append(shape)
         left, top, right, bottom = left - half, top - half, right + half, bottom + half
         if half and is_searched:
-            self._boxed.append((left, top, right, bottom, shape))
+            if right - left > _LONG or bottom - top > _LONG:
+                for piece in _pieces(shape):
+                    self._boxed.add((*box_of(piece.paths, half), piece))
+            else:
+                self._boxed.add((left, top, right, bottom, shape))
         return left, top, right, bottom
 
     def repeat(self, pen: Pen) -> None:
@@ -48,18 +56,27 @@ class Ink:
         shape, box = Disc((x, y), radius, pen), (x - reach, y - reach, x + reach, y + reach)
         self.shapes.append(shape)
         if pen.width:
-            self._boxed.append((*box, shape))
+            self._boxed.add((*box, shape))
         return box
 
     def within(self, box: Box, one_will_do: bool = False) -> list[Box]:
         """A box round the part of each stroke that enters this one."""
         (left, top, right, bottom), found = box, []
-        for x0, y0, x1, y1, shape in self._boxed:
+        for x0, y0, x1, y1, shape in self._boxed.near(left, top, right, bottom):
             if left < x1 and x0 < right and top < y1 and y0 < bottom:
                 found += [(x0, y0, x1, y1)] if isinstance(shape, Disc) else _strokes(shape, box, one_will_do)
                 if one_will_do and found:
                     break
         return found
+
+
+def _pieces(shape: Lines) -> Iterator[Lines]:
+    """The same strokes, as short open lines."""
+    pen = Pen(shape.pen.width)
+    for path in shape.paths:
+        points = path if shape.pen.fill == "none" else (path[-1], *path)
+        for start in range(0, len(points) - 1, _STROKES):
+            yield Lines((points[start : start + _STROKES + 1],), pen)
 
 
 def _strokes(shape: Lines, box: Box, one_will_do: bool) -> list[Box]:

@@ -52,7 +52,7 @@ def draw_legend(canvas: Canvas, view: View, options: Options) -> None:
 
 def draw_notes(canvas: Canvas, notes: list[str]) -> None:
     left, _, right, y = canvas.extent
-    y, room, space = y + 4, max(right - left, 300), text_width(" ", _SIZE)
+    y, room, space = y + 4, min(max(right - left, 300), 1000), text_width(" ", _SIZE)
     for note in notes:
         lines, used = list[str](), math.inf
         for word in filter(None, note.split(" ")):

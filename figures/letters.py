@@ -8,9 +8,12 @@ from itertools import chain
 from .canvas import Canvas, around, beside
 from .plane import DOWN, LEFT, RIGHT, UP, along, at_angle, dot, heading
 from .scene import XY
+from .spatial import index_points
 from .view import View
 
 _SIZE = 16.0
+# A letter is never taken for that of a place farther off than this.
+_NEIGHBOURHOOD = 90.0
 _COMPASS = [at_angle(angle) for angle in range(0, 360, 45)]
 
 # For each lettered place, the directions in which members, supports and arrows leave it.
@@ -62,7 +65,7 @@ def _widest_gap(outward: XY, taken: tuple[XY, ...]) -> XY:
 def _round_joint(
     view: View, name: str, point: XY, taken: list[XY], others: Sequence[XY], within: float = math.inf
 ) -> Iterator[XY]:
-    near = [other for other in others if 0.0 < math.dist(point, other) < 90.0]
+    near = [other for other in others if 0.0 < math.dist(point, other) < _NEIGHBOURHOOD]
     toward = _widest_gap(DOWN if view.is_level else heading(view.middle, point), tuple(taken))
     ring = max(view.depth * view.scale / 2 - 4, 0) if view.depth else 0.0
     first = (beside(point, toward, ring + gap, name, _SIZE) for gap in (8, 11))
@@ -88,11 +91,12 @@ def draw_letters(
     """
     places = {name: view.node(name) for name in (*view.structure.nodes, *view.structure.points)} | dict(moved or {})
     places = {name: point for name, point in places.items() if name not in unlettered}
-    joints = list(places.values())
+    all_joints, all_marks = index_points(places.values()), index_points(marks)
     for name, point in places.items():
+        joints = all_joints.items_near(point + point, _NEIGHBOURHOOD)
         nearby = partial(_round_joint, view, name, point, taken[name], joints)
         if view.is_level and not on_tint:
-            on_beam = _on_beam(view, name, point, taken[name], [*joints, *marks])
+            on_beam = _on_beam(view, name, point, taken[name], joints + all_marks.items_near(point + point, 56))
             if canvas.try_label(name, on_beam, _SIZE, italic=True):
                 continue
         if on_tint and any(canvas.try_label(name, nearby(25.0), _SIZE, True, on_reserved=on) for on in (False, True)):

@@ -100,7 +100,8 @@ def draw_members(canvas: Canvas, view: View, marked: Collection[str] = ()) -> No
     corners = []
     for node in structure.nodes if len(beams) > 1 else ():
         point = view.node(node)
-        for a, b in combinations([view.leaving(member, node) for member in beams if node in member.ends], 2):
+        meeting = [member for member in structure.members_at(node) if not (member.is_bar or is_ring(view, member))]
+        for a, b in combinations([view.leaving(member, node) for member in meeting], 2):
             if dot(a, b) < 0.75:
                 corners.append([along(point, a, 6), point, along(point, b, 6)])
     if beams:

@@ -16,6 +16,8 @@ from matplotlib.transforms import Affine2D
 from .lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, text_width
 from .scene import Disc, Label, Pen, Scene
 
+# Agg refuses a longer side, and each pixel takes four bytes several times over.
+_LONGEST, _MOST_PIXELS = 65_000, 30e6
 _INSTALLED = {font.name for font in fontManager.ttflist}
 _FAMILIES = [name for name in ("Arial", "Liberation Sans", "Helvetica") if name in _INSTALLED] + ["DejaVu Sans"]
 
@@ -47,6 +49,9 @@ def _set(label: Label) -> Iterator[tuple[Path, Affine2D]]:
 
 def to_png(scene: Scene, zoom: float = 2.0) -> bytes:
     left, top, right, bottom = scene.frame
+    zoom = min(
+        zoom, _LONGEST / max(right - left, bottom - top), (_MOST_PIXELS / (right - left) / (bottom - top)) ** 0.5
+    )
     renderer = RendererAgg(round((right - left) * zoom), round((bottom - top) * zoom), 72)
     page = Affine2D().translate(-left, -bottom).scale(zoom, -zoom)
 

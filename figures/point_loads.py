@@ -6,13 +6,14 @@ from functools import lru_cache, partial
 from itertools import accumulate, chain, product
 
 from ..notation.units import parse_unit
-from .boxes import grown, overlap
+from .boxes import box_of, grown, overlap
 from .canvas import Canvas, Later, around, beside, label_box
 from .givens import Action, Givens
 from .letters import Taken
 from .members import half_depth, half_depth_of
 from .plane import DOWN, LEFT, RIGHT, UP, along, angle_of, arc, at_angle, clearance, crossing, dot, left_of, reverse
 from .scene import BOLD, DASHED, DOTTED, HAIR, SOLID, XY, Box, text_width
+from .spatial import BoxIndex
 from .view import View
 
 _LENGTH, _RADIUS = 44.0, 18.0
@@ -59,10 +60,10 @@ def _side(view: View, action: Action, point: XY, push: XY, taken: list[XY]) -> X
         enough = 75 if any(member.is_curved for member in members) else 25
         behind = round(clearance(sides[0], taken))
         return sides[behind < enough and behind < round(clearance(push, taken))]
-    bars = [view.path(member) for member in view.structure.members.values() if action.node not in member.ends]
 
     def openness(side: XY) -> float:
         room, far = round(clearance(side, taken)), along(point, side, 1000)
+        bars = (view.path(bar) for bar in view.members_near(box_of([(point, far)])) if action.node not in bar.ends)
         is_outside = room >= 12 and all(crossing(point, far, bar[0], bar[-1]) is None for bar in bars)
         return room + 180 * is_outside
 
@@ -107,7 +108,7 @@ def _bracket(canvas: Canvas, point: XY, outward: XY, taken: list[XY]) -> tuple[X
 
 
 def _force(
-    canvas: Canvas, view: View, givens: Givens, action: Action, taken: list[XY], gap: float, values: list[Box]
+    canvas: Canvas, view: View, givens: Givens, action: Action, taken: list[XY], gap: float, values: BoxIndex[Box]
 ) -> list[Later]:
     """`values` holds the places meant for the values of the forces drawn so far."""
     point, push = view.point(action.place), view.direction(action.direction)
@@ -132,8 +133,8 @@ def _force(
     # Neighbours' values are staggered when they would not fit side by side.
     for _ in range(3):
         box = label_box(text, next(_at_tail(along(near, outward, length), outward, text)))
-        if not (values and any(map(partial(overlap, grown(box, 1)), values))):
-            values.append(box)
+        if not any(map(partial(overlap, grown(box, 1)), values.items_near(box, 1))):
+            values.add((*box, box))
             break
         length += 21
     far = along(near, outward, length)
@@ -217,7 +218,7 @@ def draw_actions(canvas: Canvas, view: View, givens: Givens, taken: Taken, groun
         # Those with most choice of where to go come last: forces along a member, then couples.
         turn = 2 if push is None else int(_is_taken(push, directions) and _is_taken(reverse(push), directions))
         plans.append((turn, action, directions, gap))
-    later, values = list[Later](), list[Box]()
+    later, values = list[Later](), BoxIndex[Box]()
     for _, action, directions, gap in sorted(plans, key=lambda plan: plan[0]):
         if action.direction:
             later += _force(canvas, view, givens, action, directions, gap, values)

@@ -1,15 +1,18 @@
 """Spread loads: rows of arrows under a line whose height follows the intensity."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from .boxes import box_of
 from .canvas import Canvas, around, beside, off_line
-from .givens import Band, Givens
+from .givens import Action, Band, Givens
 from .members import half_depth_of, is_ring
 from .plane import LEFT, RIGHT, UP, along, between, distance_to_segment, dot, heading, left_of, reverse
-from .scene import DOTTED, THIN, XY, text_width
+from .scene import DOTTED, THIN, XY, Box, text_width
+from .spatial import BoxIndex, is_written
 from .view import View
 
 _TALLEST, _SPACING, _LABEL_ROOM = 32.0, 17.0, 24.0
@@ -63,10 +66,24 @@ def _face_of_ring(path: list[XY], outward: XY, offset: float) -> list[XY]:
     return [along(point, heading(a, b), 0, aside) for point, (a, b) in zip(path, chords, strict=True)]
 
 
-def _meets_support(view: View, path: list[XY], side: XY, grounds: Mapping[str, XY]) -> bool:
-    """Whether a support's symbol stands on that side of a loaded stretch."""
-    feet = [view.node(node) for node, ground in grounds.items() if dot(ground, side) > 0.7]
+def _meets_support(path: list[XY], side: XY, supports: BoxIndex[tuple[XY, XY]]) -> bool:
+    """Whether a support's symbol stands on that side of a loaded stretch. Each has its node and its direction."""
+    if len(path) > 32:
+        return any(_meets_support(path[i : i + 9], side, supports) for i in range(0, len(path) - 1, 8))
+    feet = [foot for foot, ground in supports.items_near(box_of([path]), 16) if dot(ground, side) > 0.7]
     return any(distance_to_segment(foot, a, b) < 16 for foot in feet for a, b in pairwise(path))
+
+
+def _strip(axis: int, points: list[XY]) -> Box:
+    """What the points cover across the arrows of a load along this axis, as a box in that axis's row of an index."""
+    box = box_of([points])
+    return box[1 - axis], 1000.0 * axis, box[3 - axis], 1000.0 * axis
+
+
+def _is_struck(arrow: float, lines: list[float]) -> bool:
+    """Whether a point load is too near an arrow. Both are measured across the arrows, and `lines` are in order."""
+    after = bisect_left(lines, arrow)
+    return any(abs(arrow - line) < _SPACING / 2 + 0.3 for line in lines[max(after - 1, 0) : after + 1])
 
 
 def _draw_band(
@@ -74,9 +91,9 @@ def _draw_band(
     view: View,
     band: Band,
     greatest: float,
-    drawn: list[DrawnBand],
-    avoid: list[XY],
-    grounds: Mapping[str, XY],
+    drawn: BoxIndex[DrawnBand],
+    forces: BoxIndex[Action],
+    supports: BoxIndex[tuple[XY, XY]],
     headroom: float,
 ) -> DrawnBand:
     path = [point for stretch in band.stretches for point in view.path(stretch.member, stretch.start, stretch.end)]
@@ -87,7 +104,7 @@ def _draw_band(
     main = math.copysign(1, max(band.sizes, key=abs))
     outward = reverse(push) if main > 0 else push
     # A load that would push from the side of a support's symbol pulls on the other face instead.
-    pulls = _meets_support(view, path, outward, grounds) and not _meets_support(view, path, reverse(outward), grounds)
+    pulls = _meets_support(path, outward, supports) and not _meets_support(path, reverse(outward), supports)
     outward = reverse(outward) if pulls else outward
     sideways = left_of(outward)
     # Light loads are drawn taller than their share, to be seen; the two ends of one load stay in proportion.
@@ -118,7 +135,8 @@ def _draw_band(
     across, levels = [x * v - y * u for x, y in feet], [x * u + y * v for x, y in feet]
     low, high, level = min(across), max(across), min(levels)
     depth = max(levels) - level + max(heights)
-    for other in sorted(drawn, key=lambda other: other.levels):
+    strip = _strip(band.axis, feet)
+    for other in sorted(drawn.items_near(strip), key=lambda other: other.levels):
         shared = other.outward == outward and other.across[0] < high - 1 and low + 1 < other.across[1]
         if shared and level + lift < other.levels[1] + _LABEL_ROOM and other.levels[0] < level + lift + depth:
             lift = (
@@ -130,14 +148,15 @@ def _draw_band(
         feet = [along(foot, outward, lift) for foot in feet]
 
     outline, arrows, pierced = [], [], []
-    lines, last = [dot(point, sideways) for point in avoid], len(feet) - 1
-    struck = [i for line in lines for i, own in enumerate(across) if abs(own - line) < _SPACING / 2 + 0.3]
+    # A force in the opposite sense comes from the other face.
+    avoid = [force for force in forces.items_near(strip, _SPACING) if force.direction[band.axis] * main > 0]
+    lines, last = sorted(dot(view.point(force.place), sideways) for force in avoid), len(feet) - 1
     for i, foot in enumerate(feet):
         height = heights[0] + (heights[1] - heights[0]) * i / last
         # Where the load changes sense, its arrows come from the other face.
         foot = along(foot, outward, -2 * half - 1) if height < 0 and not (floating or lift) else foot
         outline.append(along(foot, outward, height))
-        if 0 < i < last and i in struck:
+        if 0 < i < last and lines and _is_struck(across[i], lines):
             pierced.append(i)
         elif abs(height) >= 3:
             arrows.append([foot, outline[-1]] if pulls else [outline[-1], foot])
@@ -160,13 +179,20 @@ def draw_bands(
 
     `headroom` is left between a sloping member and a load on its projection.
     """
-    greatest = max((abs(size) for band in givens.bands for size in band.sizes), default=0.0)
-    drawn: list[DrawnBand] = []
+    if not givens.bands:
+        return []
+    greatest = max(abs(size) for band in givens.bands for size in band.sizes)
+    supports = BoxIndex([(view.node(node) * 2, (view.node(node), ground)) for node, ground in grounds.items()])
+    forces = BoxIndex(
+        (_strip(axis, [view.point(action.place)]), action)
+        for action in givens.actions
+        for axis, part in enumerate(action.direction)
+        if part
+    )
+    drawn, index = list[DrawnBand](), BoxIndex[DrawnBand]()
     for band in sorted(givens.bands, key=lambda band: -math.dist(*band.ends)):
-        # A force in the opposite sense comes from the other face.
-        sense = max(band.sizes, key=abs)
-        avoid = [view.point(a.place) for a in givens.actions if a.direction and a.direction[band.axis] * sense > 0]
-        drawn.append(_draw_band(canvas, view, band, greatest, drawn, avoid, grounds, headroom))
+        drawn.append(_draw_band(canvas, view, band, greatest, index, forces, supports, headroom))
+        index.add((*_strip(int(drawn[-1].outward[0] == 0), drawn[-1].outline), drawn[-1]))
     return drawn
 
 
@@ -190,7 +216,7 @@ def _over(drawn: DrawnBand, text: str) -> Iterator[XY]:
 
 
 def label_bands(canvas: Canvas, givens: Givens, bands: list[DrawnBand]) -> None:
-    labelled: list[tuple[XY, str]] = []
+    labelled: BoxIndex[str] = BoxIndex()
     for drawn in bands:
         band, outline = drawn.band, drawn.outline
         if band.sizes[0] == band.sizes[1]:
@@ -199,9 +225,9 @@ def label_bands(canvas: Canvas, givens: Givens, bands: list[DrawnBand]) -> None:
             continue
         for i, (end, other) in enumerate(((outline[0], outline[-1]), (outline[-1], outline[0]))):
             size, peak, text = band.sizes[i], max(band.sizes, key=abs), givens.band_label(band, i)
-            if not size or any(text == earlier and math.dist(end, point) < 1 for point, earlier in labelled):
+            if not size or is_written(labelled, text, end, 1):
                 continue
-            labelled.append((end, text))
+            labelled.add((*end, *end, text))
             outward = drawn.outward if size * peak > 0 else reverse(drawn.outward)
             above, slide = (
                 beside(end, outward, 3 if band.axis else 6, text),

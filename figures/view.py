@@ -2,19 +2,26 @@
 
 import math
 from collections.abc import Callable
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
 from ..solver.geometry import Vector
-from ..solver.model import Member, Structure
+from ..solver.model import Member, PointLoad, SpreadLoad, Structure
 from .boxes import box_of
 from .canvas import LOST, Canvas
 from .plane import RIGHT, distance_to_segment, heading, reverse
-from .scene import XY
+from .scene import XY, Box
+from .spatial import BoxIndex
 
 # Drawings are tried at these sizes in turn, until every label has room.
 _ZOOMS = (1.0, 1.2, 1.5, 2.0)
+# A structure with more segments than the first of these may be too large for those sizes, and with more than the
+# second it is not worth trying them. In pixels: the shortest segments that they suit, and what a large one's are given.
+_SEVERAL, _MANY = 12, 60
+_TIGHT, _HOPELESS, _SPACIOUS = 40.0, 16.0, 120.0
+# In a frame, the loads on one floor must also fit under the next.
+_STOREY = 170.0
 _CURVE_SHARES = np.linspace(0, 1, 25)
 
 
@@ -74,6 +81,7 @@ class View:
         self.fit = self.scale = 1 / max((right - left) / width, (bottom - top) / height, 1e-100)
         self._middle = (left + right) / 2, (top + bottom) / 2
         self._leaving: dict[str, list[XY]] = {}
+        self._members: dict[float, BoxIndex[Member]] = {}
 
     @property
     def middle(self) -> XY:
@@ -119,6 +127,13 @@ class View:
         xs, ys, _, _ = axis.trace(low + (high - low) * _CURVE_SHARES)
         return list(zip((xs * self.scale).tolist(), (ys * -self.scale).tolist(), strict=True))
 
+    def members_near(self, box: Box) -> list[Member]:
+        """Those that may touch a box on the page."""
+        if self.scale not in self._members:
+            members = self.structure.members.values()
+            self._members[self.scale] = BoxIndex([(box_of([self.path(member)], 1.0), member) for member in members])
+        return self._members[self.scale].items_near(box)
+
     def leaving(self, member: Member, node: str) -> XY:
         """The direction in which a member leaves one of its ends."""
         first = member.ends[0] == node
@@ -153,6 +168,40 @@ def least_crowded(draw: Callable[[float], Canvas], widest: float = math.inf) -> 
     return min(tried, key=lambda canvas: canvas.crowded)
 
 
+def _segments(structure: Structure) -> list[float]:
+    """The distances along members between joints, lettered points and loads, shortest first."""
+    stops = {name: {0.0, member.axis.reach} for name, member in structure.members.items()}
+    for point in structure.points.values():
+        stops[point.member].add(point.at)
+    for load in structure.loads:
+        if isinstance(load, PointLoad):
+            stops[load.member].add(load.at)
+        elif isinstance(load, SpreadLoad):
+            stops[load.member] |= {load.start, load.end}
+    lengths = (end - start for positions in stops.values() for start, end in pairwise(sorted(positions)))
+    return sorted(length for length in lengths if length > 1e-9 * structure.size)
+
+
+def _spacious(view: View, draw: Callable[[View], Canvas]) -> Canvas | None:
+    """A structure that is too large for a page, drawn once at a scale that its segments set. None for any other."""
+    structure = view.structure
+    if len(structure.members) + len(structure.points) + 2 * len(structure.loads) <= _SEVERAL:
+        return None
+    segments = _segments(structure)
+    count, usual = len(segments), segments[len(segments) // 2] * view.fit
+    if count <= _SEVERAL or (usual >= _TIGHT and count <= _MANY):
+        return None
+    largest = _ZOOMS[-1] * view.fit
+    if count <= _MANY and usual >= _HOPELESS and draw(view.at_scale(largest)).crowded <= 2:
+        return None
+    room = _SPACIOUS if view.is_level or all(member.is_bar for member in structure.members.values()) else _STOREY
+    # A cluster of very short segments must not make the rest of the drawing endless.
+    scale = min(room / segments[count // 4], 2 * room * count / structure.size)
+    return draw(view.at_scale(max(scale, largest)))
+
+
 def roomy(structure: Structure, draw: Callable[[View], Canvas], depth: float = 0.0) -> Canvas:
     view = View(structure, depth=depth)
+    if canvas := _spacious(view, draw):
+        return canvas
     return least_crowded(lambda zoom: draw(view.at_scale(zoom * view.fit)))

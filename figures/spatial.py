@@ -1,0 +1,80 @@
+"""A spatial index, so that placing one label costs the same in a large drawing as in a small one."""
+
+import math
+from collections.abc import Iterable
+from itertools import product
+from typing import Generic, TypeVar
+
+from .scene import XY, Box
+
+T = TypeVar("T")
+
+_CELL = 96.0
+# Up to this many boxes, looking at all of them is faster than keeping the grid.
+_FEW = 64
+# A box over more cells than this is looked at in every search.
+_MOST_CELLS = 4096
+
+
+class BoxIndex(Generic[T]):
+    """Items with their boxes, as (left, top, right, bottom, item), filed in a grid of square cells."""
+
+    def __init__(self, items: Iterable[tuple[Box, T]] = ()) -> None:
+        self._entries: list[tuple[float, float, float, float, T]] = [(*box, item) for box, item in items]
+        self.add = self._entries.append
+        self._cells: dict[tuple[float, float], list[int]] = {}
+        self._everywhere: list[int] = []
+        self._filed = 0
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def near(self, left: float, top: float, right: float, bottom: float) -> list[tuple[float, float, float, float, T]]:
+        """The entries that may touch this box, in the order added. The caller makes the exact test."""
+        entries = self._entries
+        if (count := len(entries)) <= _FEW:
+            return entries
+        if self._filed < count:
+            self._file()
+        first, last, upper, lower = left // _CELL, right // _CELL, top // _CELL, bottom // _CELL
+        if (last - first + 1) * (lower - upper + 1) > count:
+            return entries
+        # This is the inner loop of every large drawing, so it is written out.
+        found, cells = self._everywhere.copy(), self._cells
+        while first <= last:
+            row = upper
+            while row <= lower:
+                found += cells.get((first, row), ())
+                row += 1.0
+            first += 1.0
+        return [entries[number] for number in sorted(set(found))] if found else []
+
+    def items_near(self, box: Box, reach: float = 0.0) -> list[T]:
+        """The items that may be within `reach` of the box."""
+        left, top, right, bottom = box
+        return [entry[4] for entry in self.near(left - reach, top - reach, right + reach, bottom + reach)]
+
+    def _file(self) -> None:
+        for number in range(self._filed, len(self._entries)):
+            left, top, right, bottom, _ = self._entries[number]
+            columns = range(int(left // _CELL), int(right // _CELL) + 1)
+            rows = range(int(top // _CELL), int(bottom // _CELL) + 1)
+            if len(columns) * len(rows) > _MOST_CELLS:
+                self._everywhere.append(number)
+                continue
+            for cell in product(columns, rows):
+                self._cells.setdefault(cell, []).append(number)
+        self._filed = len(self._entries)
+
+
+def index_points(points: Iterable[XY]) -> BoxIndex[XY]:
+    return BoxIndex([(point + point, point) for point in points])
+
+
+def is_written(texts: BoxIndex[str], text: str, point: XY, reach: float) -> bool:
+    """Whether an index of texts at points has this one within `reach` of the point."""
+    x, y = point
+    for u, v, _, _, other in texts.near(x - reach, y - reach, x + reach, y + reach):
+        if other == text and math.hypot(u - x, v - y) < reach:
+            return True
+    return False
