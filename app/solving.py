@@ -1,7 +1,8 @@
 """Solving a model file, by the solver or by a hand method, and drawing what was found."""
 
+import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +16,7 @@ from ..notation.documents import Entry, entry_of, read_document
 from ..notation.numbers import listed, plain
 from ..solver.case import Case
 from ..solver.model_file import Found, solve_model
+from ..solver.model_warnings import model_warnings
 from .places import PathLike, writing
 
 if TYPE_CHECKING:
@@ -55,33 +57,47 @@ def _scenes(case: Case, found: Sequence[Found], options: Options) -> dict[str, S
     return scenes
 
 
-def _write(out: Path, page: str, scenes: Mapping[str, Scene], png: bool, **values: Any) -> list[Path]:
+def _write(out: Path, page: str, scenes: Mapping[str, Scene], png: bool, **values: Any) -> Path:
     from ..exporters.rendering import render, write_text
 
-    written = [out / "index.html"]
     with writing(out):
-        write_text(written[0], render(page, **values))
+        write_text(out / "index.html", render(page, **values))
         for name, scene in scenes.items():
-            written.append(out / f"{name}.{'png' if png else 'svg'}")
             if png:
                 from ..figures.png import to_png
 
-                written[-1].write_bytes(to_png(scene))
+                (out / f"{name}.png").write_bytes(to_png(scene))
             else:
-                write_text(written[-1], to_svg(scene))
-    return written
+                write_text(out / f"{name}.svg", to_svg(scene))
+    return out / "index.html"
 
 
-def run_solve(model: Model, find: Sequence[str], out: PathLike | None, png: bool) -> tuple[list[Found], list[Path]]:
+@dataclass(frozen=True)
+class Solved:
+    """A model and its results. `home` is the folder whose course gives the figures their conventions."""
+
+    entry: Entry
+    home: Path
+    case: Case
+    found: Sequence[Found]
+
+    def warnings(self, with_diagrams: bool) -> list[str]:
+        with self.entry:
+            return model_warnings(self.case, [entry_of(found.query) for found in self.found], with_diagrams)
+
+
+def run_solve(model: Model, find: Sequence[str]) -> Solved:
     entry, home = _read(model)
     with entry:
-        case, found = solve_model(entry, [entry_of(query) for query in find])
-        if out is None:
-            return found, []
-        scenes = _scenes(case, found, _options(home))
+        return Solved(entry, home, *solve_model(entry, [entry_of(query) for query in find]))
+
+
+def write_diagrams(solved: Solved, out: PathLike, png: bool) -> Path:
+    """Draw the structure and its diagrams into a folder. Returns the page that shows them."""
+    with solved.entry:
+        scenes = _scenes(solved.case, solved.found, _options(solved.home))
         figures = [(scene.title, scene) for scene in scenes.values()]
-        title = "The structure and its diagrams"
-        return found, _write(Path(out), "contacts.html", scenes, png, title=title, figures=figures)
+        return _write(Path(out), "contacts.html", scenes, png, title="The structure and its diagrams", figures=figures)
 
 
 def answer_rows(worked: "Worked") -> list[tuple[str, str, str]]:
@@ -92,22 +108,25 @@ def answer_rows(worked: "Worked") -> list[tuple[str, str, str]]:
     return [("Query", "By the method", "By the solver"), *rows]
 
 
-def run_method(
-    model: Model, find: Sequence[str], method: str | Sequence[str], out: PathLike | None, png: bool
-) -> tuple["Worked", list[Path]]:
+def run_method(model: Model, find: Sequence[str], method: str | Sequence[str]) -> tuple[Solved, "Worked"]:
     from .method_working import read_methods, work_model
 
     methods, (entry, home) = read_methods(method), _read(model)
     options = _options(home)
     with entry:
         worked = work_model(entry, methods, [entry_of(query) for query in find], options)
-        if out is None:
-            return worked, []
-        figure = _figure(worked.case, options)
+    return Solved(entry, home, worked.case, [answer.found for answer in worked.answers]), worked
+
+
+def write_working(solved: Solved, worked: "Worked", out: PathLike, png: bool) -> Path:
+    """Write a method's working and its figures into a folder. Returns the page."""
+    with solved.entry:
+        figure = _figure(worked.case, _options(solved.home))
         drawn = (block.scene for block in worked.blocks if block.scene)
         scenes = ({"structure": figure} if figure else {}) | {f"figure-{n}": own for n, own in enumerate(drawn, 1)}
-        page = {"title": f"Worked by {listed(methods)}", "figure": figure, "working": worked.blocks, "signs": SIGNS}
-        return worked, _write(Path(out), "working.html", scenes, png, answers=answer_rows(worked), **page)
+        title = f"Worked by {listed(worked.methods)}"
+        page = {"title": title, "figure": figure, "working": worked.blocks, "signs": SIGNS}
+        return _write(Path(out), "working.html", scenes, png, answers=answer_rows(worked), **page)
 
 
 def solve(
@@ -116,7 +135,15 @@ def solve(
     """The value of each query, or of the model's own `find`. With `out`, the figures are drawn into that folder.
 
     With a `method`, each value that it finds is its own, and the page in `out` is its working.
+    A result that should not be trusted as it stands comes with a `UserWarning`.
     """
-    if method is not None:
-        return run_method(model, find, method, out, png)[0].values
-    return {found.query: found.value for found in run_solve(model, find, out, png)[0]}
+    solved, worked = (run_solve(model, find), None) if method is None else run_method(model, find, method)
+    for message in solved.warnings(with_diagrams=out is not None and worked is None):
+        warnings.warn(message, stacklevel=2)
+    if worked:
+        if out is not None:
+            write_working(solved, worked, out, png)
+        return worked.values
+    if out is not None:
+        write_diagrams(solved, out, png)
+    return {found.query: found.value for found in solved.found}

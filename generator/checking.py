@@ -65,6 +65,7 @@ class _Sample:
     figure: Scene | None
     mistakes: frozenset[str] = frozenset()
     has_method: bool = False
+    warnings: tuple[str, ...] = ()
 
 
 def _unmarkable(made: Made) -> list[str]:
@@ -124,7 +125,8 @@ def _sample(maker: Maker, seed: int) -> _Sample:
     answers = {p.id: p.key if isinstance(p.key, NumberKey) else p.key.answer for p in made.variant.parts}
     figure = made.variant.question.figure if seed <= FIGURES_KEPT else None
     mistakes = frozenset(name for part in made.variant.parts for m in part.mistakes for name in m.id.split("|"))
-    return _Sample(made.signature, made.rejected, faults, answers, figure, mistakes, bool(made.variant.steps))
+    has_method = bool(made.variant.steps)
+    return _Sample(made.signature, made.rejected, faults, answers, figure, mistakes, has_method, made.warnings)
 
 
 def _spread(answers: list[NumberKey | str]) -> Spread:
@@ -173,6 +175,7 @@ def _report(maker: Maker, samples: Sequence[_Sample], inherent: frozenset[str]) 
         for name, answer in sample.answers.items():
             answers.setdefault(name, []).append(answer)
     report.faults = sorted(map(str, faults.values()))
+    report.notes += dict.fromkeys(warning for sample in samples for warning in sample.warnings)
     report.distinct = len({sample.signature for sample in samples})
     report.spread = {name: _spread(found) for name, found in answers.items()}
     if report.distinct < min(_FEWEST_VARIANTS, seeds / 2):

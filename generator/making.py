@@ -9,6 +9,7 @@ from ..solver.asking import Undefined
 from ..solver.kernel import Unstable
 from .drafting import Drafting, Flaw
 from .draws import Draws, key_of
+from .key_warnings import key_warnings
 from .layouts import NoRoom
 from .parts.number import NumberKey
 from .problem import Unmet, pose
@@ -32,6 +33,8 @@ class Made:
     flaws: tuple[Flaw, ...]
     rejected: Counter[str]
     errors: tuple[KingpostError, ...]
+    # About a model that is solved as it is written, but may not be what was meant.
+    warnings: tuple[str, ...] = ()
 
     @property
     def signature(self) -> str:
@@ -121,7 +124,8 @@ class Maker:
             )
         _, attempt, flaws, drafting = min(flawed, key=lambda item: item[:2])
         with self.template.document:
-            return Made(drafting.variant(explained), attempt, tuple(flaws), rejected, faults)
+            variant = drafting.variant(explained)
+            return Made(variant, attempt, tuple(flaws), rejected, faults, tuple(key_warnings(drafting)))
 
     def seeded(self, seed: int, explained: bool = True) -> Made:
         """The variant for a seed. It is the same on any machine, and in any course with the same settings."""

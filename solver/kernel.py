@@ -139,6 +139,20 @@ class Analysis:
             forces = forces + self._equal_stiffness_limit(stresses.rigid, forces)
         return forces
 
+    def unit_load_forces(self, rows: list[int]) -> np.ndarray:
+        """The forces from a unit load on each of these rows of the equilibrium matrix, one set a row."""
+        self.require_stable()
+        factors = self._factors
+        forces = (factors.left[rows] / factors.singular) @ factors.right
+        if not self.redundancy:
+            return forces
+        stresses = self._elasticity.self_stresses
+        forces, rigid = stresses.fitted_rows(forces), stresses.rigid
+        if len(rigid):
+            weighted = rigid * self._axial_terms()[0]
+            forces = forces - np.linalg.solve(weighted @ rigid.T, weighted @ forces.T).T @ rigid
+        return forces
+
     def _refuse_locked(self, rigid: np.ndarray) -> None:
         gaps = work_of(rigid, self._initial)
         if gaps.any():
@@ -149,13 +163,18 @@ class Analysis:
                 "Give EA there.",
             )
 
-    def _equal_stiffness_limit(self, rigid: np.ndarray, forces: np.ndarray) -> np.ndarray:
-        """Where rigidity leaves axial forces open, one equal EA tending to infinity makes ∫N² ds least."""
-        lengths, own_loads = np.zeros(len(forces)), np.zeros(len(forces))
+    def _axial_terms(self) -> tuple[np.ndarray, np.ndarray]:
+        """At each straight member's tension: its length, and ∫N ds of its own loads."""
+        lengths, own_loads = np.zeros((2, self.equilibrium.matrix.shape[1]))
         for name, element in self.elements.items():
             if isinstance(element, StraightElement):
                 column = self.equilibrium.columns[name][0]
                 lengths[column], own_loads[column] = element.length, element.axial_integral()
+        return lengths, own_loads
+
+    def _equal_stiffness_limit(self, rigid: np.ndarray, forces: np.ndarray) -> np.ndarray:
+        """Where rigidity leaves axial forces open, one equal EA tending to infinity makes ∫N² ds least."""
+        lengths, own_loads = self._axial_terms()
         return -np.linalg.solve((rigid * lengths) @ rigid.T, rigid @ (lengths * forces + own_loads)) @ rigid
 
     @cached_property

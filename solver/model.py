@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from ..notation.caching import cached_property
 from ..notation.units import Units
@@ -20,6 +21,8 @@ class Member:
     EA: float | None = None
     released: tuple[str, ...] = ()
     is_bar: bool = False
+    # Whether the model gives EI: not at all, as a multiple of another member's, or as a real value.
+    EI_given: Literal["no", "ratio", "value"] = field(default="no", compare=False)
 
     @cached_property
     def is_curved(self) -> bool:

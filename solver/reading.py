@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..notation.documents import Entry
 from ..notation.evaluate import Scope
 from ..notation.numbers import rounded
-from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension, Units
+from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, RIGIDITY, Dimension, Units
 from .fields import SMALLEST, Reader, known, read_units
 from .geometry import Line, Vector, curve_through, extent
 from .limits import MOST_CURVED, MOST_LOADS, MOST_MEMBERS, MOST_NODES, MOST_POINTS, few, few_named, require_few
@@ -19,6 +19,7 @@ MODEL_KEYS = ("units", "nodes", "members", "bars", "EI", "EA", "hinges", "suppor
 SUPPORT_TYPES = ("pin", "roller", "fixed", "guide", "spring")
 
 _SPRINGS = {"kx": INTENSITY, "ky": INTENSITY, "kz": INTENSITY, "kr": MOMENT}
+_LARGEST_RATIO = 20
 _NOTHING = Entry(None)
 _NAME = re.compile(r"\w{1,20}")
 
@@ -105,6 +106,7 @@ class _Stiffnesses:
 
     def __init__(self, model: Mapping[str, Entry], reader: Reader) -> None:
         self.reader, self._model, self._shared = reader, model, dict[str, float]()
+        self._ratios: dict[str, bool] = {}
 
     def of(self, member: Mapping[str, Entry], key: str, dimension: Dimension) -> float | None:
         if key in member:
@@ -112,6 +114,17 @@ class _Stiffnesses:
         if key in self._model and key not in self._shared:
             self._shared[key] = self.reader.positive(self._model[key], dimension)
         return self._shared.get(key)
+
+    def is_ratio(self, member: Mapping[str, Entry]) -> bool:
+        """Whether an EI that is given is a small number with no unit, as the 2 of 2EI is."""
+        entry = member["EI"] if "EI" in member else self._model["EI"]
+        if isinstance(entry.value, (float, int)):
+            return entry.value < _LARGEST_RATIO
+        if entry.text() not in self._ratios:
+            with entry:
+                quantity = self.reader.scope.quantity(entry.expression())
+            self._ratios[entry.text()] = quantity.dimension == NUMBER and quantity.value < _LARGEST_RATIO
+        return self._ratios[entry.text()]
 
 
 def _members(model: Mapping[str, Entry], nodes: Mapping[str, Vector], reader: Reader) -> dict[str, Member]:
@@ -173,7 +186,8 @@ def _member(
         tuple([reader.name(item, ends, "end") for item in fields["release"].items()]) if "release" in fields else ()
     )
     EI = None if is_bar else stiffnesses.of(fields, "EI", RIGIDITY)
-    return Member(name, ends, axis, EI or 1.0, stiffnesses.of(fields, "EA", FORCE), released, is_bar)
+    given = "no" if EI is None else "ratio" if stiffnesses.is_ratio(fields) else "value"
+    return Member(name, ends, axis, EI or 1.0, stiffnesses.of(fields, "EA", FORCE), released, is_bar, given)
 
 
 def _support(node: str, entry: Entry, in_space: bool, reader: Reader) -> Support:

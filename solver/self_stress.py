@@ -36,6 +36,12 @@ class SelfStresses:
         work = work_of(self._elastic, initial) if is_imposed or self._is_graded else self._elastic.dot(initial)
         return forces - np.linalg.solve(self._energies, self._strains.dot(forces) + work).dot(self._elastic)
 
+    def fitted_rows(self, forces: np.ndarray) -> np.ndarray:
+        """The same for many sets of forces, one a row, that come from loads at the nodes alone."""
+        if not len(self._elastic):
+            return forces
+        return forces - np.linalg.solve(self._energies, self._strains @ forces.T).T @ self._elastic
+
 
 def work_of(stresses: np.ndarray, deformations: np.ndarray) -> np.ndarray:
     """The work of each self-stress on the deformations, with what is only rounding noise made zero."""

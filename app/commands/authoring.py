@@ -59,6 +59,7 @@ def show(template: str, seed: int, html: str | None, units: str | None, as_json:
     warn(warnings := maker.template.document.warnings)
     made = maker.seeded(seed)
     warn(f"some draws were passed over. {error}" for error in made.errors)
+    warn(made.warnings)
     variant, question = made.variant, made.variant.question
     if html:
         write_preview(variant, seed, Path(html))

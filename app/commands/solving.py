@@ -23,17 +23,22 @@ def _print_working(blocks: Sequence["Block"]) -> None:
 
 
 def _by_method(model: str, find: tuple[str, ...], method: str, out: str | None, png: bool, as_json: bool) -> None:
-    from ..solving import SIGNS, answer_rows, run_method
+    from ..solving import SIGNS, answer_rows, run_method, write_working
 
-    worked, written = run_method(model, find, method, out, png)
+    solved, worked = run_method(model, find, method)
     if as_json:
         left = [answer.found.query for answer in worked.answers if answer.by_hand is None]
         warn([f"The method does not find {listed(left)}, so the solver's values are given."] * bool(left))
-        return print_json(worked.values)
-    _print_working(worked.blocks)
-    say("\nAnswers\n───────")
-    print_rows(answer_rows(worked))
-    return say(f"{SIGNS}\n\nThe working, with its figures: {written[0]}")
+        print_json(worked.values)
+    else:
+        _print_working(worked.blocks)
+        say("\nAnswers\n───────")
+        print_rows(answer_rows(worked))
+        say(SIGNS)
+    warn(solved.warnings(with_diagrams=False))
+    page = out and write_working(solved, worked, out, png)
+    if not as_json:
+        say(f"\nThe working, with its figures: {page}")
 
 
 @click.command()
@@ -56,16 +61,20 @@ def solve(model: str, find: tuple[str, ...], method: str | None, out: str | None
       kingpost solve models/portal.yaml --find "M(BC, 3)"
       kingpost solve models/portal.yaml --method moment-distribution
     """
-    from ..solving import run_solve
+    from ..solving import run_solve, write_diagrams
 
     out = out or (None if as_json and not png else f"{Path(model).stem}-figures")
     if method is not None:
         return _by_method(model, find, method, out, png, as_json)
-    found, written = run_solve(model, find, out, png)
+    solved = run_solve(model, find)
+    # Each line is flushed as it is printed, so the results are there while a large structure is still being drawn.
     if as_json:
-        return print_json({item.query: item.value for item in found})
-    print_rows([(item.query, f"{plain(item.value, 6)} {item.unit.symbol}") for item in found])
-    return say(f"\nFigures: {written[0]}")
+        print_json({item.query: item.value for item in solved.found})
+    else:
+        print_rows([(item.query, f"{plain(item.value, 6)} {item.unit.symbol}") for item in solved.found])
+    warn(solved.warnings(with_diagrams=out is not None))
+    page = out and write_diagrams(solved, out, png)
+    return None if as_json else say(f"\nFigures: {page}")
 
 
 COMMANDS = (solve,)

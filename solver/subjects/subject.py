@@ -125,6 +125,10 @@ class Subject:
         """What makes this draw unrealistic, in words that are the same for every such draw."""
         return ()
 
+    def warnings(self) -> Iterable[str]:
+        """Reasons to doubt its results."""
+        return ()
+
 
 S = TypeVar("S", bound=Subject)
 

@@ -74,6 +74,16 @@ def at_rest(body: Rigid) -> State:
     return State(0.0, reactions)
 
 
+def amplification(body: Rigid) -> float:
+    """The largest reaction force from a unit force at any point. Zero unless the supports just hold the body."""
+    wrenches = [wrench for hold in body.holds for wrench in _free(body, hold)]
+    if len(wrenches) != 3 or abs(np.linalg.det(wrenches)) < 1e-9:
+        return 0.0
+    loads = [_unit(body, point, angle) for point in body.points for angle in (0, 90)]
+    sizes = np.linalg.solve(np.transpose(wrenches), np.transpose(loads))
+    return float(abs(sizes[[wrench != _TURN for wrench in wrenches]]).max())
+
+
 def _edges(body: Rigid, hold: Hold, tipping: bool) -> list[Wrench]:
     """Whatever the support can give is a sum of these, none of them reversed."""
     if not hold.is_rough:

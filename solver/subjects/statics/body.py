@@ -12,8 +12,9 @@ from ....notation.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from ...asking import Answer, Query, Undefined, rows
 from ...describing import Amounts
 from ...fields import known
+from ...near_mechanism import body_warnings
 from ..subject import Changed, Probe, Source, Subject
-from .balance import State, about_to_slip, about_to_tip, along, applied, at_rest
+from .balance import State, about_to_slip, about_to_tip, along, amplification, applied, at_rest
 from .body_mistakes import mistaken_bodies
 from .rigid import CONTACTS, TIES, Hold, Rigid, read_rigid
 
@@ -44,6 +45,9 @@ class Body(Subject):
     def changes(self, amounts: Amounts) -> Iterator[Changed]:
         for name, feedback, rigid, about in mistaken_bodies(self.rigid, amounts):
             yield Changed(name, feedback, replace(self, rigid=rigid), about)
+
+    def warnings(self) -> list[str]:
+        return body_warnings(amplification(self.rigid))
 
     def largest(self, dimension: Dimension) -> float:
         force = max((force.size for force in self.rigid.forces), default=0.0)
