@@ -176,6 +176,15 @@ def _checks(before: Attempt, after: Attempt) -> list[Check]:
     return made
 
 
+def _scored(site: Site, record: Record, after: Attempt) -> tuple[float | None, bool]:
+    """The attempt's score, and whether it is solved. Neither changes once its solution has been opened anywhere."""
+    kept = record.score, record.is_solved
+    if record.shown or not (after.tries or after.shown):
+        return kept
+    earned = score_of(after), after.is_solved
+    return kept if earned == kept or repeat_of(site, record) else earned
+
+
 def _act(request: Request, action: _Action) -> tuple[Attempt, Mapping[str, Mark]]:
     """Saved before it is answered. If another request gets in first, it is done again on top of that one."""
     site = site_of(request)
@@ -191,9 +200,7 @@ def _act(request: Request, action: _Action) -> tuple[Attempt, Mapping[str, Mark]
         # A template that has left the course's folder may have been moved to keep its solutions from students.
         if after.shown > before.shown and site.template_of(record) is None:
             raise HTTPException(403, _TAKEN_DOWN)
-        # Answers that are given once the solution has been opened, here or in another attempt, earn nothing more.
-        is_scored = not before.shown and bool(after.tries or after.shown) and not repeat_of(site, record)
-        score, is_solved = (score_of(after), after.is_solved) if is_scored else (record.score, record.is_solved)
+        score, is_solved = _scored(site, record, after)
         changed = replace(record, answers=after.answers, tries=after.tries, hints=after.hints, shown=after.shown)
         if site.store.save(replace(changed, score=score, is_solved=is_solved), _checks(before, after)):
             return after, marks
