@@ -13,7 +13,7 @@ from ..generator.amendments import Change, Joining, Override, Redraw, Scope, in_
 from ..generator.course import find_course
 from ..generator.papers import Paper
 from ..generator.release import Release, open_release
-from ..generator.roster import read_roster, spelling_doubts
+from ..generator.roster import read_class_list
 from ..generator.settings import read_share, read_tolerance
 from ..generator.storing import Overtaken
 from ..generator.template import load_template
@@ -26,10 +26,11 @@ from ..grader.overrides import clashes
 from ..grader.register import Register, find_question, register_of
 from ..notation.documents import Entry
 from ..notation.errors import KingpostError
+from ..notation.table_layout import TableLayout
 from .applying import apply
 from .grading import earlier_scores, kept_class, marked_class, marks_path, write_marks
 from .places import PathLike, writing
-from .release_access import release_to_change
+from .release_access import conflict_warnings, release_to_change
 
 _ACTIONS = ("add", "redraw", "tolerance", "drop", "key", "mark", "undo")
 _RETRIES = 5
@@ -82,15 +83,17 @@ def _paper_of(release: Release, name: str) -> Paper:
     raise KingpostError(f"'{name}' is not one student of this release.", "Give their id, as in the gradebook.")
 
 
-def _joining(release: Release, roster: Path, warnings: list[str]) -> Joining | None:
-    register, listed = register_of(release.manifest), read_roster(roster)
+def _joining(release: Release, roster: Path, warnings: list[str], tables: list[TableLayout]) -> Joining | None:
+    class_list = read_class_list(roster)
+    register, listed = register_of(release.manifest), class_list.students
+    tables.append(class_list.layout)
     new = [student for student in listed if register.same_as(student) is None]
     namesakes = [student for student in new if register.named(student.name)]
     if namesakes[1:] and len(namesakes) > len(listed) / 2:
         cause = f"Its students, such as {namesakes[0].name}, are in the release under other ids."
         raise KingpostError(cause, "Give a list with the ids that the release was built from.", str(roster))
     warnings += [f"{own.id} has the name of a student who already had a paper." for own in namesakes]
-    warnings += spelling_doubts(roster, new)
+    warnings += class_list.warnings
     if not new:
         warnings.append(f"Everyone in {roster} already has a paper, so nothing was changed.")
         return None
@@ -137,14 +140,19 @@ def _override(release: Release, request: Request, scope: Scope) -> Override:
     return Override(student, scope, mark, out_of=worth)
 
 
-def drawn_up(release: Release, request: Request, warnings: list[str]) -> Change | None:
-    """The change that is asked for, checked against the release, if there is any to make."""
+def drawn_up(
+    release: Release, request: Request, warnings: list[str], tables: list[TableLayout] | None = None
+) -> Change | None:
+    """The change that is asked for, checked against the release, if there is any to make.
+
+    How a class list was read is added to `tables`.
+    """
     question = request.question or ""
     question = find_question(question, release.manifest) or question
     scope = amending.scope_of(release, question, request.part or "", request.template or "")
     match request.action:
         case "add":
-            return _joining(release, Path(request.add or ""), warnings)
+            return _joining(release, Path(request.add or ""), warnings, [] if tables is None else tables)
         case "redraw":
             return _redraw(release, request, scope, warnings)
         case "tolerance":
@@ -211,9 +219,9 @@ def run_amend(folder: Path, request: Request, work: Work) -> dict[str, Any]:
 
 def _amend(release: Release, request: Request, work: Work) -> dict[str, Any]:
     folder, warnings, written, marks = release.folder, list[str](), list[Path](), None
-    batches = all_counting(release)
+    batches, tables = all_counting(release), list[TableLayout]()
     with writing(folder):
-        change = drawn_up(release, request, warnings) if request.action else None
+        change = drawn_up(release, request, warnings, tables) if request.action else None
     if change:
         before = _scores_before(release, batches, work)
         with _saying_if_recorded(release, change), writing(folder):
@@ -230,7 +238,9 @@ def _amend(release: Release, request: Request, work: Work) -> dict[str, Any]:
         ],
         "written": [str(path) for path in written],
         "marks": marks,
-        "warnings": warnings,
+        "tables": [table.as_json() for table in tables],
+        "notes": [note for table in tables for note in table.notes()],
+        "warnings": [*warnings, *conflict_warnings(folder)],
     }
 
 

@@ -28,7 +28,9 @@ def _targets(release: Release, change: Change) -> list[str]:
     built = ("key", *release.manifest.targets)
     if isinstance(change, Joining | Redraw | Correction):
         return list(built)
-    least = Holds.MARKS if isinstance(change, Override) else Holds.RULES
+    least = (
+        Holds.MARKS if isinstance(change, Override) else Holds.POINTS if isinstance(change, Dropping) else Holds.RULES
+    )
     return [own for own in built if TARGETS.get(own, Holds.QUESTIONS) >= least]
 
 

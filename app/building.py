@@ -64,6 +64,14 @@ def _earlier(out: Path) -> Manifest | None:
         return None
 
 
+def _replaces(out: Path, earlier: Manifest | None) -> str:
+    """A build in place of a release that has been used is another release, even if nothing in it differs."""
+    if earlier is None:
+        return ""
+    is_used = any((out / "instructor" / name).is_dir() for name in ("amendments", "submissions", "site"))
+    return earlier.identity if is_used else earlier.replaces
+
+
 @contextmanager
 def _replacing(out: Path, old: Path | None, work: Work) -> Iterator[Path]:
     """The folder to build in. No other command changes the release that is in the way meanwhile."""
@@ -113,7 +121,9 @@ def run_build(
         key = secret or secrets.token_hex(24)
         # The pages and the key are made as each paper is drawn, and no variant is read back.
         pages = html.PAGES if "html" in targets else None
-        issued = issue(assignment, students, key, stage, work, earlier, targets, roster is None, pages)
+        issued = issue(
+            assignment, students, key, stage, work, earlier, targets, roster is None, pages, _replaces(out, earlier)
+        )
         release, warnings = issued.release, issued.warnings
         write_key(release, issued.answers)
         if pages:

@@ -37,11 +37,11 @@ from ..notation.errors import KingpostError, in_brief
 from ..notation.numbers import counted
 from ..notation.tables import csv_text
 from .places import PathLike, free_name, is_filled, refuse_among_students, writing
-from .release_access import release_to_change
+from .release_access import conflict_warnings, release_to_change
 from .staging import recover_folder, staged
 
 TRIAL = "These marks are of the release's own key. That is a trial, and stops counting once real work is marked."
-_NOT_COMPARED = "The earlier marks were a trial, or could not be read, so no changes are listed."
+NOT_COMPARED = "The earlier marks were a trial, or could not be read, so no changes are listed."
 
 
 def marks_path(release: Release) -> Path:
@@ -189,10 +189,11 @@ def write_marks(
         "students": students,
         "unreadable": [str(error) for error in found.unreadable],
         "unreadable_answers": sum(row[gradebook.DETAIL_HEADINGS.index("status")] == "unreadable" for row in details),
-        "problems": [str(error) for error in problems],
+        "problems": [*map(str, problems), *conflict_warnings(release.folder)],
         "changes": [asdict(change) for change in changes],
         "max": {"before": maxima[0], "after": maxima[1]},
-        "notes": [*found.notes, *([TRIAL] if is_trial else [_NOT_COMPARED] if old and not before else [])],
+        "notes": [*found.notes, *([TRIAL] if is_trial else [NOT_COMPARED] if old and not before else [])],
+        "tables": [table.as_json() for table in found.tables],
         "gradebook": str(target / "gradebook.csv"),
         "feedback": str(target / "feedback"),
         "replaced": old and str(old),

@@ -240,6 +240,7 @@ def issue(
     targets: Sequence[str] = (),
     is_pool: bool = False,
     pages: Pages | None = None,
+    replaces: str = "",
 ) -> Issue:
     """Write the frozen release into `folder`, which nothing may read until this returns.
 
@@ -263,9 +264,9 @@ def issue(
         Paper(student, tuple(d.code for d in own), tuple(d.attempt for d in own), tuple(d.origin for d in own))
         for student, own in zip(students, (drawn[i : i + count] for i in range(0, len(drawn), count)), strict=True)
     )
-    manifest, sources = replace(heading, papers=papers), sources_of(assignment)
-    # A release that takes another's place is a new one, even if nothing in it differs.
-    identity = identity_for(manifest, packed(sources).decode(), earlier.identity if earlier else "")
+    manifest = replace(heading, papers=papers, replaces=replaces)
+    sources = sources_of(assignment)
+    identity = identity_for(manifest, packed(sources).decode(), replaces)
     store(manifest_path(folder), replace(manifest, identity=identity), indent=1)
     store(sources_path(folder), sources)
     lock_path(folder).touch()

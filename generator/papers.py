@@ -38,6 +38,7 @@ class Manifest:
     """`targets` are those that it was built for. A pool's papers stand in for students who are not yet known.
 
     The `identity` tells this release from any other, wherever its folder is, and no amendment changes it.
+    `replaces` is the identity of the last release that had been used when a forced build took its folder.
     """
 
     id: str
@@ -48,6 +49,7 @@ class Manifest:
     targets: tuple[str, ...] = ()
     is_pool: bool = False
     identity: str = ""
+    replaces: str = ""
 
     def __post_init__(self) -> None:
         if any(len(paper.codes) != len(self.questions) for paper in self.papers):

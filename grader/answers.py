@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from ..generator.roster import Student
 from ..notation.errors import KingpostError
+from ..notation.table_layout import TableLayout
 
 # What stands for the file of an answer that was given on the site.
 SITE = "the site"
@@ -58,7 +59,7 @@ class Answer:
 class Found:
     """`guests` sat a quiz and are on no class list. `unreadable` has an error for each file that gave nothing.
 
-    `notes` say how the files were read.
+    `tables` say how the files were read, and `notes` say it in words.
     """
 
     answers: list[Answer] = field(default_factory=list)
@@ -66,3 +67,4 @@ class Found:
     problems: list[KingpostError] = field(default_factory=list)
     unreadable: list[KingpostError] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    tables: list[TableLayout] = field(default_factory=list)

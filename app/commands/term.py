@@ -14,6 +14,7 @@ _MOST_ROWS = 40
 
 def print_marks(result: dict[str, Any]) -> None:
     from ...grader.gradebook import points
+    from ..grading import NOT_COMPARED, TRIAL
 
     def total(score: float | None, maximum: float) -> str:
         if score is None:
@@ -37,7 +38,7 @@ def print_marks(result: dict[str, Any]) -> None:
         say(f"The marks of {counted(len(places), 'student')} changed. Every change is in {table}")
         rows = [(student, totals.get(student, "same total"), ", ".join(own)) for student, own in places.items()]
         print_rows([*rows[:_MOST_ROWS], *([("...", "", "")] if rows[_MOST_ROWS:] else [])], "  ")
-    elif result["replaced"] and not result["notes"]:
+    elif result["replaced"] and not {TRIAL, NOT_COMPARED} & set(result["notes"]):
         say("No mark changed.")
     warn(result["notes"], "Note")
     warn([f"the earlier marks are now in {result['replaced']}"] if result["replaced"] else [], "Note")
@@ -100,6 +101,7 @@ def amend(release: str, jobs: int | None, as_json: bool, **asked: Any) -> None:
             for entry in result["amendments"]
         ]
         print_rows(rows or [("There are no amendments.",)])
+    warn(result["notes"], "Note")
     if result["marks"]:
         print_marks(result["marks"])
     printed = result["marks"]["problems"] if result["marks"] else []

@@ -85,6 +85,14 @@ def test_the_report_counts_a_mistake_in_work_that_was_handed_in_again():
     assert [(one["mistake"], one["students"]) for one in kingpost.report("out")["mistakes"]] == [("sign", 1)]
 
 
+def test_an_amendment_that_a_synced_folder_set_aside_is_reported():
+    set_mark(student="s1", mark=1)
+    log = Path("out/instructor/amendments")
+    (log / "0001 (conflicted copy 2030-01-02).json").write_bytes((log / "0001.json").read_bytes())
+    for said in (kingpost.grade("out")["problems"], kingpost.amend("out")["warnings"]):
+        assert ["conflicting copy" in text for text in said] == [True]
+
+
 COMMANDS = {
     "amend": lambda: kingpost.amend("out", "Q2", drop=True),
     "grade": lambda: kingpost.grade("out"),

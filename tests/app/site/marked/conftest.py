@@ -162,7 +162,7 @@ class Course:
     """A course with the release `out`, on a site that is served on loopback. Its clerk works only when told to."""
 
     def __init__(self, database):
-        self.site, self.servers = open_site(database), []
+        self.database, self.site, self.servers = database, open_site(database), []
         self.store, self.clerk = Coursework(self.site.database), Clerk(self.site)
         self.store.settle("key", key("tool").export_private())
         self.address = self.serve(self.site)
