@@ -48,6 +48,7 @@ def _shown(markdown: str) -> str:
 
 def _squeezed(text: str) -> str:
     """What is sure to survive in the report. Canvas drops named entities, and joins paragraphs with no space."""
+    text = re.sub(r"&#\w{1,8};", lambda entity: html.unescape(entity[0]), text)
     return re.sub(r"&\w+;|\\displaystyle|[^\w.,:?+⁻−-]", "", text)
 
 

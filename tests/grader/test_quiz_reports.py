@@ -116,7 +116,7 @@ def test_every_kind_of_part_is_read_as_canvas_asked_it(package):
 
 
 def test_cells_of_a_table_and_parts_worded_alike_are_told_apart():
-    table = 'T: {ask: "Find $R < 1$ & more.", table: {A: Ry(A), M: "M(AB, 4)"}}'
+    table = 'T: {ask: "Find $R\' < 1$ & more.", table: {A: Ry(A), M: "M(AB, 4)"}}'
     alike = 'a: {ask: Find it., answer: "M(AB, 2)"}\n  b: {ask: Find it., answer: "M(AB, 1)"}'
     build(f"{BEAM}parts:\n  {table}\n  {alike}\n", to="canvas")
     first, second, *rest = canvas_questions()
