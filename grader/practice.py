@@ -62,16 +62,17 @@ def is_same_answer(variant: Variant, part: str, first: str, second: str) -> bool
     return all(map(_is_equal, *meanings)) and key.credit(one) == key.credit(other)
 
 
-def tally(marks: Mapping[str, Mark]) -> str:
+def tally(marks: Mapping[str, Mark], full_stop: str = ".") -> str:
     """A sentence that counts the parts that are right, that follow through and that earn some credit."""
     statuses = [mark.status for mark in marks.values()]
     right = statuses.count("correct")
     following = statuses.count("follow-through")
     partly = sum(mark.status == "wrong" and mark.credit > 0 for mark in marks.values())
     if not following and not partly:
-        return f"{right} of {counted(len(marks), 'part')} right."
+        return f"{right} of {counted(len(marks), 'part')} right{full_stop}"
     counts = {"right": right, "right by follow-through": following, "partly right": partly}
-    return f"Of {counted(len(marks), 'part')}: {', '.join(f'{n} {words}' for words, n in counts.items() if n)}."
+    listed = ", ".join(f"{count} {words}" for words, count in counts.items() if count)
+    return f"Of {counted(len(marks), 'part')}: {listed}{full_stop}"
 
 
 def right_so_far(marks: Mapping[str, Mark]) -> str:

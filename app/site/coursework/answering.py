@@ -1,6 +1,5 @@
 """A student's pages. The token in the address says who they are, and no request can name anyone else."""
 
-import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -15,10 +14,13 @@ from ....notation.errors import KingpostError
 from .. import views
 from ..context import LOG, answers_in, json_of, redirect, root_of, site_of
 from .desk import Desk
+from .edits import edits_in
 from .filing import release_of, withhold
-from .framing import endpoint, framed, pass_of
+from .framing import arrival_of, endpoint, framed, pass_of
+from .identity import link_opens
 from .passes import Pass
-from .standing import progress, question_state, shows_solution
+from .question_notices import deadline_notice, period_of
+from .standing import drafts_state, is_done, progress, question_state, shows_solution
 from .store import Assignment, Coursework
 
 _ENDED = (
@@ -36,14 +38,13 @@ def _student(request: Request) -> Pass:
 
 
 def _desk_at(request: Request, own: Pass, assignment: Assignment | None) -> Desk | None:
-    """Two class lists may give one id to different people, so a link's address must agree too."""
     if assignment is None or own.assignment not in ("", assignment.id):
         return None
     release = release_of(site_of(request), assignment)
     paper = release.paper(own.person)
-    if paper is None or len({own.email.casefold(), paper.student.email.casefold()} - {""}) > 1:
+    if paper is None or not link_opens(site_of(request), own, paper.student):
         return None
-    return Desk(site_of(request), assignment.id, release, paper, time.time())
+    return Desk(site_of(request), assignment.id, release, paper, arrival_of(request))
 
 
 def _desk(request: Request, own: Pass) -> Desk:
@@ -75,7 +76,10 @@ def assignments(request: Request, _: Mapping[str, Any]) -> Response:
             desks += filter(None, [_desk_at(request, own, assignment)])
         except KingpostError as error:
             LOG.error("%s", error)
-    return framed(request, own, "coursework/assignments.html", desks=desks, home=_home(request), visitor=own)
+    for desk in desks:
+        desk.hand_in()
+    values = {"desks": desks, "is_done": is_done, "home": _home(request), "visitor": own}
+    return framed(request, own, "coursework/assignments.html", **values)
 
 
 def paper(request: Request, _: Mapping[str, Any]) -> Response:
@@ -85,7 +89,7 @@ def paper(request: Request, _: Mapping[str, Any]) -> Response:
     withhold(desk.site, desk.release, list(desk.paper.codes))
     rows = [] if desk.phase == "waiting" else [(code, progress(desk, code)) for code in desk.paper.codes]
     values = {"desk": desk, "marked": desk.marked(), "rows": rows, "home": _home(request), "visitor": own}
-    return framed(request, own, "coursework/paper.html", **values)
+    return framed(request, own, "coursework/paper.html", is_done=is_done, notice=deadline_notice(desk), **values)
 
 
 def question(request: Request, _: Mapping[str, Any]) -> Response:
@@ -95,8 +99,15 @@ def question(request: Request, _: Mapping[str, Any]) -> Response:
         return redirect(request, f"/work/{request.path_params['token']}/{desk.assignment}")
     desk, code = _question(request, own)
     desk.hand_in()
-    names = ["read", "save", "check", "hint", "overlay", *(["solution"] * desk.terms.shows_solutions(desk.now))]
-    drafts = {part: draft.typed for part, draft in desk.drafts.current(desk.seat, code).items()}
+    names = [
+        "read",
+        "save",
+        "check",
+        "hint",
+        "state",
+        "overlay",
+        *(["solution"] * desk.terms.shows_solutions(desk.now)),
+    ]
     return framed(
         request,
         own,
@@ -106,9 +117,8 @@ def question(request: Request, _: Mapping[str, Any]) -> Response:
         home=home,
         visitor=own,
         place=desk.paper.codes.index(code),
-        marked=desk.marked(),
         endpoints={name: f"{home}/{desk.assignment}/{code}/{name}" for name in names},
-        state=question_state(desk, code) | {"drafts": drafts},
+        state=question_state(desk, code),
     )
 
 
@@ -117,16 +127,30 @@ def read(desk: Desk, code: str, sent: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def save(desk: Desk, code: str, sent: Mapping[str, Any]) -> dict[str, Any]:
-    desk.save(code, answers_in(sent, desk.site.limits))
-    return {"isSaved": True}
+    edits = edits_in(sent, desk.site.limits)
+    saved = desk.save(code, edits)
+    is_saved = all(part.id in saved for part in desk.release.variant(code).parts if part.id in edits)
+    return drafts_state(desk, code) | {"isSaved": is_saved, "saved": saved}
 
 
 def check(desk: Desk, code: str, sent: Mapping[str, Any]) -> dict[str, Any]:
-    return question_state(desk, code, desk.check(code, answers_in(sent, desk.site.limits)))
+    """A page says which `period` it has shown. If lateness has changed since, it is told before a try is spent."""
+    edits = edits_in(sent, desk.site.limits)
+    # A blank that comes with no version may be only a box that the sender left alone.
+    saved = desk.save(code, {part: edit for part, edit in edits.items() if edit.typed or edit.version is not None})
+    is_held = desk.phase == "late" and sent.get("period", period_of(desk)) != period_of(desk)
+    standing = {part: edit for part, edit in edits.items() if part in saved or edit.version is None}
+    marks = None if is_held else desk.check(code, standing)
+    return question_state(desk, code, marks) | {"saved": saved, "isHeld": is_held}
 
 
-def hint(desk: Desk, code: str, _: Mapping[str, Any]) -> dict[str, Any]:
-    desk.hint(code)
+def state(desk: Desk, code: str, _: Mapping[str, Any]) -> dict[str, Any]:
+    desk.hand_in()
+    return question_state(desk, code)
+
+
+def hint(desk: Desk, code: str, sent: Mapping[str, Any]) -> dict[str, Any]:
+    desk.hint(code, views.seen_in(sent))
     return views.hints_state(desk.attempt(desk.sheet(code)))
 
 
@@ -157,6 +181,6 @@ ROUTES = [
     Route("/work/{token}", endpoint(assignments)),
     Route("/work/{token}/{assignment}", endpoint(paper)),
     Route("/work/{token}/{assignment}/{code}", endpoint(question)),
-    *map(_action, (read, save, check, hint, solution)),
+    *map(_action, (read, save, check, state, hint, solution)),
     Route("/work/{token}/{assignment}/{code}/overlay/{part}", endpoint(overlay_figure)),
 ]

@@ -1,8 +1,8 @@
 """All that a student can do to their paper, and the rules that say when."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from zoneinfo import ZoneInfo
 
 from starlette.exceptions import HTTPException
@@ -10,38 +10,22 @@ from starlette.exceptions import HTTPException
 from ....generator.amendments import Redraw
 from ....generator.papers import Paper
 from ....grader.marked import MarkedPaper
-from ....grader.marking import Mark
-from ....grader.practice import Attempt
+from ....grader.marking import Mark, share_earned
 from ..context import Site
-from .drafts import Drafts
-from .filing import file_answers, marked_paper
+from .draft_choice import DraftChoice
+from .drafts import Draft, Drafts, Edit, Typed
+from .filing import file_answers, marked_paper, marked_with
+from .marked_attempt import MarkedAttempt
 from .shelf import Shelved
 from .store import Coursework, Seat, Sheet, Try
 from .terms import Phase, Terms, time_in_words
 
-
-@dataclass(frozen=True)
-class MarkedAttempt(Attempt):
-    """Nothing in one that `is_locked` can be changed."""
-
-    is_locked: bool = False
-
-    def allowed(self, part: str) -> int:
-        """A choice has fewer tries than options, or anyone could try them all."""
-        prompt = next(own for own in self.variant.question.prompts if own.id == part)
-        most = self.most_tries or 1
-        return min(most, max(1, len(prompt.options) - 1)) if prompt.kind == "choice" else most
-
-    def tries_left(self, part: str) -> int:
-        return max(0, self.allowed(part) - self.tries.get(part, 0))
-
-    def is_open(self, part: str) -> bool:
-        return not self.is_locked and self.tries_left(part) > 0 and super().is_open(part)
+_Change = tuple[MarkedAttempt, Sequence[Try]]
 
 
 @dataclass(frozen=True)
 class Desk:
-    """One student at one assignment, at the moment `now`."""
+    """One student at one assignment, at the moment `now` when their request arrived."""
 
     site: Site
     assignment: str
@@ -96,53 +80,64 @@ class Desk:
         if self.phase == "closed":
             raise HTTPException(403, f"This assignment closed on {self.when(self.terms.last or 0)}.")
 
-    def save(self, code: str, typed: Mapping[str, str]) -> None:
+    def save(self, code: str, edits: Mapping[str, Edit]) -> dict[str, int]:
+        """The version of each part whose text now stands. An edit that would overwrite newer work is left out."""
         self._refuse_if_closed()
         parts = {part.id for part in self.release.variant(code).parts}
-        self.drafts.save(
-            self.seat, code, {part: text.strip() for part, text in typed.items() if part in parts}, self.now
-        )
+        return self.drafts.save(self.seat, code, {part: edits[part] for part in edits if part in parts}, self.now)
 
-    def _times(self, sheet: Sheet, after: Attempt) -> dict[str, float]:
-        """An answer dates from when it was typed, so it costs nothing to check it later."""
-        drafts, times = self.drafts.current(self.seat, sheet.code), dict(sheet.times)
-        for part in (part for part, count in after.tries.items() if count != sheet.tries.get(part)):
-            is_drafted = part in drafts and drafts[part].typed == after.answers[part]
-            times[part] = drafts[part].at if is_drafted else self.now
-        return times
+    def _share_with(self, code: str, extra: Sequence[Try]) -> float:
+        """The share of a question that the student would earn with further tries, on whichever variant then counts."""
+        paper = marked_with(self.site, self.release, self.assignment, self.paper, extra)
+        marked = paper.questions[self.release.manifest.place_of(self.release.places[code])]
+        return round(share_earned(marked.variant, marked.marks), 9)
 
-    def _change(self, code: str, action: Callable[[Sheet], Attempt], is_own: bool = True) -> None:
+    def _choice(self, code: str, history: Mapping[str, Sequence[Typed]]) -> DraftChoice:
+        days_late = partial(self.terms.days_late, zone=self.zone)
+        return DraftChoice(code, self.release.variant(code), history, days_late, partial(self._share_with, code))
+
+    def _with_refunds(self, sheet: Sheet, drafts: Mapping[str, Draft]) -> MarkedAttempt:
+        return replace(self.attempt(sheet), refunded=frozenset(part for part in drafts if drafts[part].missed_hand_in))
+
+    def _change(self, code: str, action: Callable[[Sheet], _Change], is_own: bool = True) -> None:
         """Saved before it returns. If another request gets in first, it is done again on top of that one."""
         while True:
-            after = action(sheet := self.sheet(code))
-            if (after.tries, after.hints) == (sheet.tries, sheet.hints):
+            sheet = self.sheet(code)
+            after, made = action(sheet)
+            if not made and after.hints == sheet.hints:
                 return
-            times = self._times(sheet, after)
-            made = [
-                Try(code, part, after.tries[part], mark.typed, mark.status, mark.credit, times[part])
-                for part, mark in after.marks.items()
-                if after.tries.get(part) != sheet.tries.get(part)
-            ]
+            times = {**sheet.times, **{one.part: one.at for one in made}}
             changed = replace(sheet, answers=after.answers, tries=after.tries, times=times, hints=after.hints)
             if self.store.save(self.seat, changed, made, self.now if is_own else None):
                 break
         file_answers(self.site, self.seat)
 
-    def check(self, code: str, typed: Mapping[str, str]) -> dict[str, Mark]:
-        """Every part's mark to show."""
-        self.save(code, {part: text for part, text in typed.items() if text.strip()})
+    def check(self, code: str, edits: Mapping[str, Edit]) -> dict[str, Mark]:
+        """Check edits that `save` has been given, and return every part's mark to show.
+
+        One that says which version it saw is checked only while it is still the draft.
+        """
+        self._refuse_if_closed()
         shown: dict[str, Mark] = {}
 
-        def action(sheet: Sheet) -> Attempt:
-            after, marks = self.attempt(sheet).check(typed)
+        def action(sheet: Sheet) -> _Change:
+            drafts = self.drafts.current(self.seat, code)
+            typed = {
+                part: edit.typed
+                for part, edit in edits.items()
+                if edit.version is None or edit.typed == drafts.get(part, Draft()).typed
+            }
+            before = self._with_refunds(sheet, drafts)
+            after, marks = before.check(typed)
             shown.update(marks)
-            return after
+            choice = self._choice(code, self.drafts.history(self.seat, code))
+            return after, choice.dated_tries(sheet, before, after, self.now)
 
         self._change(code, action)
         return shown
 
-    def hint(self, code: str) -> None:
-        self._change(code, lambda sheet: self.attempt(sheet).hint())
+    def hint(self, code: str, seen: int | None = None) -> None:
+        self._change(code, lambda sheet: (self.attempt(sheet).hint(seen), ()))
 
     def open_solution(self, code: str) -> None:
         if not self.terms.shows_solutions(self.now):
@@ -151,38 +146,21 @@ class Desk:
         while not (sheet := self.sheet(code)).saw_solution:
             self.store.save(self.seat, replace(sheet, saw_solution=True), now=self.now)
 
-    def _earned(self, sheet: Sheet, attempt: Attempt) -> float:
-        """As a share of the question, less what lateness takes."""
-        times, prompts = self._times(sheet, attempt), attempt.variant.question.prompts
-        earned = sum(
-            prompt.weight * attempt.marks[prompt.id].credit * (1 - self.terms.loss(times[prompt.id], self.zone))
-            for prompt in prompts
-            if prompt.id in times
-        )
-        return round(earned / sum(prompt.weight for prompt in prompts), 9)
-
-    def _with_drafts(self, sheet: Sheet) -> Attempt:
-        """A mended answer ends the follow-through from it, so it may pay only along with the drafts that come after."""
-        best = start = replace(self.attempt(sheet), is_locked=sheet.saw_solution)
+    def _with_drafts(self, sheet: Sheet) -> _Change:
+        # The versions are read first, so that a save which slips in between is taken to have missed the hand-in.
         drafts = self.drafts.current(self.seat, sheet.code)
-        typed = {part.id: drafts[part.id].typed for part in start.variant.parts if part.id in drafts}
-        ways = [*({part: text} for part, text in typed.items()), typed]
-        while True:
-            least, tried = self._earned(sheet, best), (best.check(given)[0] for given in ways)
-            better = next((own for own in tried if own is not best and self._earned(sheet, own) >= least), None)
-            if better is None:
-                break
-            best = better
-        if best is start or sheet.answers:
-            return best
-        # The first answer to a new variant puts an end to their marks for the withdrawn one.
-        place = self.release.manifest.place_of(self.release.places[sheet.code])
-        counting = self.sheet(self.marked().questions[place].code)
-        return best if self._earned(sheet, best) >= self._earned(counting, self.attempt(counting)) else start
+        before = replace(self._with_refunds(sheet, drafts), is_locked=sheet.saw_solution)
+        after, made = self._choice(sheet.code, self.drafts.history(self.seat, sheet.code)).hand_in(before)
+        if spent := {one.part: drafts.get(one.part, Draft()) for one in made if not after.tries_left(one.part)}:
+            self.drafts.note_last_tries(self.seat, sheet.code, spent, self.now)
+        return after, made
 
     def hand_in(self) -> None:
         """Once it has closed, what was typed but never checked is checked, unless that would lower the mark."""
-        if self.phase == "closed" and (last := self.drafts.last_waiting(self.seat)):
-            for code in (*self.withdrawn, *self.paper.codes):
+        waiting = self.drafts.waiting_codes(self.seat) if self.phase == "closed" else set[str]()
+        known = [code for code in (*self.withdrawn, *self.paper.codes) if code in waiting] if waiting else []
+        for code in dict.fromkeys([*known, *sorted(waiting)]):
+            read = self.drafts.history(self.seat, code)
+            if code in known:
                 self._change(code, self._with_drafts, is_own=False)
-            self.drafts.stop_waiting(self.seat, last)
+            self.drafts.stop_waiting(self.seat, code, read)

@@ -1,6 +1,7 @@
 """Pages that may stand in a learning system's frame, where there may be no cookies."""
 
 import asyncio
+import time
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from typing import Any
@@ -33,6 +34,11 @@ def whole_address(request: Request, path: str) -> str:
     return f"{request.url.scheme}://{request.url.netloc}{root_of(request)}{path}"
 
 
+def arrival_of(request: Request) -> float:
+    """When the whole of a request to an `endpoint` had arrived, before any wait for a thread or the database."""
+    return request.state.arrived
+
+
 def pass_of(request: Request, token: str) -> Pass | None:
     own = Passes(site_of(request).database).find(token)
     is_elsewhere = own and own.browser and not is_same(hashed(request.cookies.get(BROWSER_COOKIE, "")), own.browser)
@@ -63,6 +69,7 @@ def endpoint(
             if site_of(request).has_preview:
                 raise HTTPException(404, _PREVIEW)
             sent = await read(request)
+            request.state.arrived = time.time()
             if threads:
                 return await asyncio.wrap_future(threads.submit(handler, request, sent))
             return await run_in_threadpool(handler, request, sent)

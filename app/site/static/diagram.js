@@ -9,9 +9,16 @@ export function diagramBox(entry) {
   const root = entry.querySelector(".diagram");
   const sketch = new Sketch(JSON.parse(root.dataset.axis));
   const [body, told, letters, adding] = ["tbody", ".told", ".letters", ".adding input"].map((own) => root.querySelector(own));
-  const pad = new Pad(root.querySelector(".pad"), sketch, changed, focus);
+  const pad = new Pad(root.querySelector(".pad"), sketch, drawn, focus);
   // The controls of each point's row.
   let rows = new Map();
+  // Since the diagram was last checked or loaded: the presses and drags on the pad, and whether the table was used.
+  let touches = 0, isTyped = false;
+
+  function drawn(isFinished) {
+    touches += Number(isFinished);
+    changed(isFinished);
+  }
 
   function changed(isReshaped) {
     if (isReshaped) build();
@@ -56,12 +63,22 @@ export function diagramBox(entry) {
 
   function placeBox(point) {
     const input = make("input", TEXT_BOX);
-    input.addEventListener("change", () => {
-      const x = sketch.place(input.value), index = sketch.points.indexOf(point);
+    // The point follows what is typed, so that it is saved. It goes back if that is no place for it.
+    let from = point.x;
+    input.addEventListener("focus", () => { from = point.x; });
+    input.addEventListener("input", () => {
+      const x = sketch.place(input.value);
       told.textContent = sketch.objection(x, point);
-      if (!told.textContent) sketch.move(point, x);
+      sketch.move(point, told.textContent ? from : x);
+      offerLetters();
+      refresh();
+    });
+    // Its row moves only when the typing is done, or the box would lose the focus.
+    input.addEventListener("change", () => {
+      if (!sketch.points.includes(point)) return;
+      from = point.x;
       input.value = sketch.letterAt(point.x) || sketch.written(point.x);
-      const hasPassed = sketch.points.indexOf(point) !== index;
+      const hasPassed = [...rows.keys()].indexOf(point) !== sketch.points.indexOf(point);
       changed(hasPassed);
       if (hasPassed) focus(point, "left");
     });
@@ -101,6 +118,10 @@ export function diagramBox(entry) {
     body.replaceChildren(...[...rows].map(([point, row]) => make("tr", {},
       row.place ? make("td", {}, row.place) : make("th", { scope: "row", class: "end" }, sketch.letterAt(point.x) || sketch.written(point.x)),
       ...["left", "right", "shape", "remove"].map((key) => make("td", {}, row[key] ?? "")))));
+    offerLetters();
+  }
+
+  function offerLetters() {
     letters.replaceChildren(...sketch.axis.marks.filter(([x]) => !sketch.objection(x)).map(([x]) => {
       const name = sketch.name({ x }), button = make("button", { type: "button", class: "button small", "aria-label": `Add a point at ${name}` }, name);
       button.addEventListener("click", () => add(x));
@@ -118,6 +139,8 @@ export function diagramBox(entry) {
   }
 
   root.querySelector(".add").addEventListener("click", () => add(sketch.place(adding.value)));
+  adding.addEventListener("input", () => { told.textContent = adding.value.trim() ? "Press Add to put a point there." : ""; });
+  body.addEventListener("input", () => { isTyped = true; });
   // Here Enter adds or moves a point, and does not spend a try on a diagram that is half done.
   root.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || event.target.tagName === "BUTTON") return;
@@ -130,11 +153,19 @@ export function diagramBox(entry) {
   return {
     get text() { return sketch.text; },
     set text(text) {
+      this.checked();
+      told.textContent = "";
       sketch.text = text;
       pad.fit(true);
       build();
       refresh();
     },
+    get hasPoints() { return sketch.points.length > 2; },
+    get isBarelyTouched() {
+      const values = sketch.points.flatMap((point) => [point.left, point.right]).filter((text) => !["", "0"].includes(text));
+      return !isTyped && (touches === 1 || values.length <= 1);
+    },
+    checked() { [touches, isTyped] = [0, false]; },
     learn(values) {
       sketch.learn(values);
       if (!pad.held) pad.fit(false);

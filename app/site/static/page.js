@@ -1,4 +1,5 @@
 // Small helpers that every script shares.
+import "./figures.js";
 
 export function make(tag, attributes = {}, ...children) {
   const isSvg = ["svg", "rect", "line", "path", "text"].includes(tag);
@@ -8,15 +9,24 @@ export function make(tag, attributes = {}, ...children) {
   return element;
 }
 
-// With no body it is a GET. A failure is thrown as an Error whose message a student can read.
+const PATIENCE = 20_000;
+const UNREACHED = "The site could not be reached. Your answers are still here; try again.";
+
+// With no body it is a GET. A failure is thrown as an Error whose message a student can read, and whose `status` is
+// that of the site's own refusal, or 0 if the site gave no reply.
 export async function ask(url, body) {
   const headers = { accept: "application/json", "content-type": "application/json" };
   const request = body ? { method: "POST", headers, body: JSON.stringify(body) } : { headers };
-  const response = await fetch(url, request).catch(() => null);
+  const control = new AbortController(), timer = setTimeout(() => control.abort(), PATIENCE);
+  const response = await fetch(url, { ...request, signal: control.signal }).catch(() => null);
   const reply = await response?.json().catch(() => null);
-  if (!response?.ok || !reply) throw new Error(reply?.error ?? "The site could not be reached. Your answers are still here; try again.");
+  clearTimeout(timer);
+  if (!response?.ok || !reply) throw Object.assign(new Error(reply?.error ?? UNREACHED), { status: reply?.error ? response.status : 0 });
   return reply;
 }
+
+// Whether the same request would be refused again.
+export const isPermanent = ({ status }) => status >= 400 && status < 500 && status !== 429;
 
 // Whatever scrolls must be reachable from the keyboard.
 export function reachScrollers() {

@@ -1,12 +1,14 @@
 // The problem page. It takes its endpoints and its first state from #working, and uses no cookie.
 // All HTML that it inserts was rendered by the server, which escapes whatever was typed.
 import { boxOf } from "./boxes.js";
-import { ask, make, reachScrollers } from "./page.js";
+import { setSummary, tell } from "./message.js";
+import { ask, isPermanent, make, reachScrollers } from "./page.js";
+import { recall, remember } from "./storage.js";
 
 const byId = (id) => document.getElementById(id);
 export const endpoints = JSON.parse(byId("working").dataset.endpoints);
 export const state = JSON.parse(byId("working").dataset.state);
-const PAUSE = 350;
+const PAUSE = 350, RETRY = 3000;
 
 export const parts = [...document.querySelectorAll("[data-part]")].map((element) => ({
   id: element.dataset.part,
@@ -15,16 +17,29 @@ export const parts = [...document.querySelectorAll("[data-part]")].map((element)
   echo: element.querySelector(".echo"),
   verdict: element.querySelector(".verdict"),
   overlay: element.querySelector(".overlay"),
+  alone: element.querySelector(".alone"),
+  clear: element.querySelector(".clear"),
 }));
 const answers = () => Object.fromEntries(parts.map((part) => [part.id, part.box.text]));
 
-// Answers that have not been checked yet outlive a reload, where the browser allows storage.
-// For marked work the server keeps them, and gives them as `state.drafts`.
-const drafts = {
-  key: `kingpost ${endpoints.check}`,
-  load() { try { return state.drafts ?? JSON.parse(sessionStorage.getItem(this.key)) ?? {}; } catch { return {}; } },
-  save() { try { if (!state.drafts) sessionStorage.setItem(this.key, JSON.stringify(answers())); } catch {} },
+// In practice, answers that have not been checked are kept in the tab. For marked work the server keeps them.
+const DRAFTS = `kingpost ${endpoints.check}`;
+
+// How a check is sent and its reply shown, which marked work replaces. `receive` returns whether it went as asked.
+export const checking = {
+  // An answer that was checked here may since have been bettered in another tab.
+  request: (chosen) => ({ answers: Object.fromEntries(chosen.filter(isChanged).map((part) => [part.id, part.box.text])) }),
+  receive(reply) {
+    show(reply);
+    return true;
+  },
+  refused() {},
 };
+
+function isChanged(part) {
+  const mark = state.parts[part.id];
+  return mark.status === "unreadable" || part.box.text.trim() !== mark.typed;
+}
 
 async function echo(part) {
   const text = part.box.text;
@@ -39,6 +54,39 @@ async function echo(part) {
 
 function showIfStale(part) {
   part.verdict.classList.toggle("stale", part.box.text.trim() !== state.parts[part.id].typed);
+  if (part.alone) part.alone.disabled = !part.box.text.trim();
+  if (part.clear) {
+    part.clear.textContent = part.cleared ? "Undo" : "Clear";
+    part.clear.disabled = !part.cleared && !part.box.text && !part.box.hasPoints;
+  }
+}
+
+// Puts a text in a box, which is not an edit by the student.
+export function setText(part, text) {
+  part.box.text = text;
+  part.text = part.box.text;
+  part.cleared = "";
+  showIfStale(part);
+  if (state.parts[part.id].isOpen) echo(part);
+}
+
+// A box's controls also send "input" for keys that leave its answer as it was. "edited" is sent for a real change.
+function noteInput(part) {
+  const isEdited = part.box.text !== part.text;
+  part.text = part.box.text;
+  if (part.text) part.cleared = "";
+  showIfStale(part);
+  if (!isEdited) return;
+  if (!state.drafts) remember(DRAFTS, answers());
+  clearTimeout(part.timer);
+  part.timer = setTimeout(echo, PAUSE, part);
+  part.element.dispatchEvent(new Event("edited"));
+}
+
+// Changes a box on the student's behalf.
+export function edit(part, text) {
+  part.box.text = text;
+  noteInput(part);
 }
 
 async function showOverlay(part, mark) {
@@ -55,11 +103,11 @@ function showMark(part) {
   part.verdict.querySelector("b").textContent = mark.verdict;
   part.verdict.querySelector(".tries").textContent = mark.tries ? `Try ${mark.tries}` : "";
   part.verdict.querySelector(".feedback").innerHTML = mark.feedback;
-  if (!mark.isOpen) {
-    if (part.box.text.trim() !== mark.typed) part.box.text = mark.typed;
-    part.element.classList.add("closed");
-    for (const control of part.element.querySelectorAll("input, select")) control[control.type === "text" ? "readOnly" : "disabled"] = true;
-  }
+  part.verdict.querySelector(".repeat").hidden = !mark.isRepeat;
+  if (!mark.isOpen && part.box.text.trim() !== mark.typed) setText(part, mark.typed);
+  // A part opens again if the student is given more time or tries.
+  part.element.classList.toggle("closed", !mark.isOpen);
+  for (const control of part.element.querySelectorAll("input, select")) control[control.type === "text" ? "readOnly" : "disabled"] = !mark.isOpen;
   showIfStale(part);
   showOverlay(part, mark).catch(fail);
 }
@@ -71,7 +119,7 @@ function extend(list, tag, texts = []) {
   return added[0];
 }
 
-function show(news) {
+export function show(news) {
   Object.assign(state, news);
   parts.forEach(showMark);
   const hint = extend(byId("hints").querySelector("ol"), "li", state.hints);
@@ -87,19 +135,31 @@ function show(news) {
     byId("hint").disabled = !state.hintsLeft;
     byId("hint").textContent = !state.hintsLeft ? "No more hints" : state.hints.length ? "Next hint" : "Hint";
   }
-  tell(state.summary);
+  setSummary(state.summary);
   reachScrollers();
   byId("working").dispatchEvent(new Event("shown"));
   return hint ?? stage;
 }
 
-function tell(text, isFailure = false) {
-  byId("summary").textContent = text;
-  byId("summary").classList.toggle("failed", isFailure);
+// While the site cannot be reached, it is asked now and then, so that the message goes when the fault does.
+let probe = null;
+
+async function reconnect() {
+  if (probe === null || !(await ask(endpoints.read, { answers: {} }).catch((error) => error.status)) || probe === null) return;
+  stopProbing();
+  tell("The connection is back. You can try again.");
+  byId("working").dispatchEvent(new Event("reconnected"));
+}
+
+function stopProbing() {
+  clearInterval(probe);
+  probe = null;
 }
 
 function fail(error) {
-  tell(error.message, true);
+  tell(error.message, "failed");
+  if (error.status === 0) probe ??= setInterval(reconnect, RETRY);
+  if (isPermanent(error)) checking.refused();
 }
 
 function goTo(element, block = "nearest") {
@@ -109,41 +169,95 @@ function goTo(element, block = "nearest") {
 
 // One request at a time, in order, so that replies cannot cross.
 let queue = Promise.resolve();
-const inTurn = (work) => { queue = queue.then(work).catch(fail); };
+function inTurn(waiting, endpoint, body, then) {
+  queue = queue.then(async () => {
+    stopProbing();
+    tell(waiting, "waiting");
+    byId("answers").setAttribute("aria-busy", "true");
+    const reply = await ask(endpoint, body).finally(() => byId("answers").removeAttribute("aria-busy"));
+    tell("");
+    then(reply);
+  }).catch(fail);
+}
 
-async function check() {
-  const [sent, before, from] = [answers(), state.parts, document.activeElement];
-  if (!Object.values(sent).some((text) => text.trim())) return tell("Give an answer first.");
-  // An answer that was checked here may since have been bettered in another tab.
-  for (const [id, mark] of Object.entries(before)) if (mark.status !== "unreadable" && sent[id].trim() === mark.typed) delete sent[id];
-  show(await ask(endpoints.check, { answers: sent }));
+// What is sent is what the student saw when they asked, whatever happens while the request waits its turn.
+function check(asked, isLeftOut = () => false) {
+  const open = asked.filter((part) => state.parts[part.id].isOpen), from = document.activeElement;
+  if (!asked.some((part) => part.box.text.trim())) return tell("Give an answer first.");
+  const leftOut = open.filter((part) => part.box.text && isChanged(part) && isLeftOut(part));
+  const chosen = open.filter((part) => !leftOut.includes(part)), sent = checking.request(chosen);
+  for (const part of chosen) part.box.checked?.();
+  inTurn("Checking…", endpoints.check, sent, (reply) => {
+    const before = state.parts;
+    if (!checking.receive(reply, sent)) return;
+    if (leftOut.length) tell(`Not checked, in case it is unfinished: diagram ${leftOut.map(({ id }) => id).join(", ")}. Use the button under it when it is ready.`, "warned");
+    showOutcome(chosen, before, from);
+  });
+}
+
+// A diagram that has had one touch is not checked along with another part, since the touch may have been a slip.
+function checkAll() {
+  const hasOthers = parts.some((part) => state.parts[part.id].isOpen && part.box.text.trim() && isChanged(part) && !part.box.isBarelyTouched);
+  check(parts, (part) => hasOthers && part.box.isBarelyTouched);
+}
+
+function showOutcome(chosen, before, from) {
   const isNew = (part) => state.parts[part.id].typed !== before[part.id].typed;
-  const faulty = parts.filter((part) => !["correct", "blank"].includes(state.parts[part.id].status));
+  const faulty = chosen.filter((part) => !["correct", "blank"].includes(state.parts[part.id].status));
   const first = faulty.find(isNew) ?? (parts.some(isNew) ? null : faulty[0]);
   const next = parts.find((part) => state.parts[part.id].status === "blank");
   if (state.isSolved) goTo(byId("onward"));
   else if (first?.element.contains(from) && from.type === "text") {
-    // Focus stays in the box to be mended, so the feedback is also read out.
+    // Focus stays in the box to be corrected, so the feedback is also read out.
     byId("summary").append(make("span", { class: "unseen" }, ` ${first.verdict.innerText}`));
     first.verdict.scrollIntoView({ block: "nearest" });
   } else if (first) goTo(first.verdict, first.element.dataset.kind === "diagram" ? "end" : "nearest");
-  else if (next && from.type === "text") goTo(next.element.querySelector("input"));
+  else if (next && (from.type === "text" || from.matches(".alone"))) goTo(next.element.querySelector("input"));
 }
 
-const reveal = (whole) => inTurn(async () => {
-  const stage = show(await ask(endpoints.solution, { whole }));
-  goTo(stage, whole || !state.stagesLeft ? "start" : "nearest");
+// A request for help says how much the page has shown, so that one which is sent twice gives no more.
+const reveal = (whole) => inTurn("Fetching the solution…", endpoints.solution, { whole, seen: state.stages.length }, (reply) => {
+  goTo(show(reply), whole || !state.stagesLeft ? "start" : "nearest");
   if (!whole && state.stagesLeft) byId("more").scrollIntoView({ block: "nearest" });
 });
 
+function openSolution() {
+  if (state.stages.length) goTo(byId("stages").lastChild);
+  else if (state.isSolved) reveal(false);
+  else byId("warned").showModal();
+}
+
+function clearOrUndo(part) {
+  const [text, cleared] = [part.box.text, part.cleared];
+  part.cleared = cleared ? "" : text;
+  edit(part, cleared || "");
+}
+
+// The second click of a double click does nothing.
+function onPress(button, action) {
+  button?.addEventListener("click", (event) => {
+    if (event.detail > 1) event.preventDefault();
+    else action?.();
+  });
+}
+
 byId("answers").addEventListener("submit", (event) => {
   event.preventDefault();
-  inTurn(check);
+  checkAll();
 });
-byId("hint")?.addEventListener("click", () => inTurn(async () => goTo(show(await ask(endpoints.hint, {})))));
-byId("open")?.addEventListener("click", () => (state.stages.length ? goTo(byId("stages").lastChild) : reveal(false)));
-byId("step").addEventListener("click", () => reveal(false));
-byId("whole").addEventListener("click", () => reveal(true));
+// Enter in a box never spends a try on a diagram.
+byId("answers").addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.defaultPrevented || event.isComposing || event.target.tagName !== "INPUT") return;
+  event.preventDefault();
+  if (!event.repeat && !byId("check").disabled) check(parts, (part) => part.element.dataset.kind === "diagram");
+});
+addEventListener("online", reconnect);
+onPress(byId("check"));
+onPress(byId("hint"), () => inTurn("Fetching a hint…", endpoints.hint, { seen: state.hints.length }, (reply) => goTo(show(reply))));
+onPress(byId("open"), openSolution);
+onPress(byId("confirm"), () => reveal(false));
+onPress(byId("step"), () => reveal(false));
+onPress(byId("whole"), () => reveal(true));
 byId("peek")?.addEventListener("click", () => {
   byId("peeked").querySelector("figure").replaceChildren(byId("figure").firstElementChild.cloneNode(true));
   byId("peeked").showModal();
@@ -159,16 +273,13 @@ byId("share")?.addEventListener("click", async () => {
 });
 
 // On a slow line, a student may have started to type before this script arrived.
-const kept = drafts.load();
+const kept = state.drafts ?? recall(DRAFTS);
 for (const part of parts) {
   const mark = state.parts[part.id];
-  part.box.text = mark.isOpen ? part.box.text || (kept[part.id] ?? mark.typed) : mark.typed;
-  part.element.addEventListener("input", () => {
-    drafts.save();
-    showIfStale(part);
-    clearTimeout(part.timer);
-    part.timer = setTimeout(echo, PAUSE, part);
-  });
-  if (mark.isOpen) echo(part);
+  part.wasTypedEarly = mark.isOpen && part.box.text !== "";
+  setText(part, mark.isOpen ? part.box.text || (kept[part.id] ?? mark.typed) : mark.typed);
+  part.element.addEventListener("input", () => noteInput(part));
+  onPress(part.alone, () => check([part]));
+  onPress(part.clear, () => clearOrUndo(part));
 }
 show({});

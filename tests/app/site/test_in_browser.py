@@ -109,6 +109,8 @@ def test_a_problem_is_worked_from_start_to_end(visit):
     page.reload()
     expect(page.get_by_role("textbox", name="greatest moment")).to_have_value("70")
     page.get_by_role("button", name="Solution").click()
+    expect(page.get_by_role("dialog")).to_contain_text("do not count toward your progress")
+    page.get_by_role("button", name="Yes, show the solution").click()
     page.get_by_role("button", name="Next step").click()
     expect(page.locator("#stages > div")).to_have_count(2)
     assert "78.4" not in page.inner_text("main")

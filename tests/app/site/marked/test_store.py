@@ -17,7 +17,7 @@ from alembic.migration import MigrationContext
 import kingpost
 from helpers import scores, write
 from kingpost.app.site.clerk import Clerk, Lease
-from kingpost.app.site.coursework.drafts import Drafts
+from kingpost.app.site.coursework.drafts import Drafts, Edit
 from kingpost.app.site.coursework.store import Seat, Sheet
 from kingpost.app.site.coursework.tables import metadata
 from kingpost.app.site.serving import open_site
@@ -52,8 +52,8 @@ def test_a_sheet_that_has_changed_since_it_was_read_is_not_saved(course):
 
 def test_a_draft_keeps_its_time_until_its_text_changes(course):
     drafts = Drafts(course.site.database)
-    drafts.save(SEAT, "A", {"M": "1", "R": "π"}, 10)
-    drafts.save(SEAT, "A", {"M": "2", "R": "π"}, 20)
+    drafts.save(SEAT, "A", {"M": Edit("1"), "R": Edit("π")}, 10)
+    drafts.save(SEAT, "A", {"M": Edit("2"), "R": Edit("π")}, 20)
     assert {part: own.at for part, own in drafts.current(SEAT, "A").items()} == {"M": 20, "R": 10}
 
 
