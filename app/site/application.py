@@ -28,13 +28,14 @@ from .teaching import (
     private_links,
     record,
     regrading,
+    report_download,
     setting,
     staff,
     tutoring,
 )
 
 _MARKED = (answering, launching, access, setting, overseeing, tutoring, regrading, connecting, passback_status)
-_MARKED += (private_links, record, staff)
+_MARKED += (private_links, record, report_download, staff)
 _OUR_FAULT = "Something went wrong on the site, through no fault of yours. No try was used."
 
 

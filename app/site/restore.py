@@ -15,9 +15,8 @@ from sqlalchemy import Connection, func, select, text, update
 from sqlalchemy.exc import DBAPIError
 
 from ...generator.course import SECRET_FILE
-from ...grader.history import site_path
 from ...notation.errors import KingpostError
-from ...notation.file_operations import delete_file, delete_folder, rename_path
+from ...notation.file_operations import delete_file, rename_path
 from ..places import free_name, is_filled, writing
 from .backup import FORMAT, TABLES, Summary, copy_tables, database_files
 from .course_files import CONTENTS, COURSE, DATABASE, RELEASES
@@ -132,13 +131,11 @@ def _put_back(source: Path, folder: Path, copy: Database, database: Database, su
 
 
 def _file_answers(folder: Path, database: Database) -> Iterator[str]:
-    """Write each release's copy of the site's answers afresh, as it may be newer than the database. Yields warnings."""
+    """Make each release's copy of the site's answers agree with the database. Yields warnings."""
     site = site_in(folder, database)
     for assignment in Coursework(database).assignments().values():
         try:
-            release = release_of(site, assignment)
-            delete_folder(site_path(release))
-            catch_up(site, assignment, release)
+            catch_up(site, assignment, release_of(site, assignment))
         except KingpostError as error:
             yield (
                 f"The release {assignment.folder} is set on the site, but was missing or damaged when the backup was "

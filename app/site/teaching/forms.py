@@ -7,7 +7,6 @@ the first one's result. A form is refused if what it changes has been changed si
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 
-from starlette.datastructures import URL, QueryParams
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
@@ -21,12 +20,7 @@ Subjects = Callable[[Visit], Collection[str]]
 
 # The fields that say which thing a form is about.
 _NAMING = ("student", "folder", "id", "platform", "context")
-_SUMMARIES = {
-    "set": "The assignment is set.",
-    "saved": "Saved.",
-    "sending": "Every mark will be sent again in a moment.",
-    "removed": "Removed.",
-}
+_TIMES = ("opens", "due", "closes", "solutions")
 
 
 def subject_of_path(visit: Visit) -> list[str]:
@@ -44,6 +38,17 @@ def _stale(visit: Visit, newer: Action) -> Response:
     response = visit.page("stale.html", newer=newer)
     response.status_code = 409
     return response
+
+
+def _refuse_if_zone_changed(visit: Visit) -> None:
+    """Times that were typed for one zone would be other moments in another."""
+    if visit.get("seen_zone") and any(map(visit.get, _TIMES)):
+        zone = visit.store.fact("zone")
+        if zone not in ("", visit.get("zone") or visit.get("seen_zone")):
+            raise KingpostError(
+                f"The course's time zone was changed to {zone} after this page was loaded, so nothing was saved.",
+                "Load the page again, and check its times.",
+            )
 
 
 @dataclass(frozen=True)
@@ -76,10 +81,8 @@ class FormHandler:
         subjects = list(self.subjects(visit))
         if visit.get("seen") and (newer := visit.actions.changing(subjects, visit.whole("seen", "seen", 0, 10**8))):
             return _stale(visit, newer)
+        _refuse_if_zone_changed(visit)
         response = self.handler(visit)
-        link = response.headers.get("location", "")
-        if word := QueryParams(URL(link).query).get("done"):
-            response = visit.done(_SUMMARIES.get(word, "Done."), link)
         if not isinstance(response, Done):
             return response
         return _result(visit, visit.actions.add(replace(response.action, form=form, subjects=subjects)))

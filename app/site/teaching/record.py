@@ -3,12 +3,14 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import filterfalse
 
 from starlette.responses import Response
 
 from ....generator.amendments import Amendment, Joining
 from ....notation.errors import KingpostError
 from ..coursework.filing import release_of
+from ..lti.copies import is_student_view
 from .access import Visit, route
 
 _PAGE = 100
@@ -41,7 +43,7 @@ def _entries(visit: Visit) -> list[Entry]:
     actions = visit.actions.listed()
     made_here = {(action.path, action.summary): action for action in actions}
     entries = []
-    for assignment in visit.store.assignments().values():
+    for assignment in filterfalse(is_student_view, visit.store.assignments().values()):
         with suppress(KingpostError):
             for amendment in reversed(release_of(visit.site, assignment).amendments):
                 path = amendment_path(assignment.id, amendment.number)

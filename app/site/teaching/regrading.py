@@ -1,6 +1,6 @@
 """Overrides and other amendments, made as `kingpost amend` makes them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from typing import Any
@@ -8,18 +8,21 @@ from typing import Any
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
-from ....generator.amendments import Correction, Dropping, Joining, Override, Widening, in_force
+from ....generator.amendments import Change, Correction, Dropping, Joining, Override, Undoing, Widening, in_force
 from ....generator.release_lock import locked
 from ....generator.storing import Overtaken
 from ....generator.work import Work
+from ....grader.history import Sitting
 from ....notation.errors import KingpostError
 from ...amending import Request, drawn_up
 from ...applying import apply
 from ...places import writing
-from ..coursework.filing import catch_up, marked_paper, release_of
+from ..coursework.answer_copies import answers_of
+from ..coursework.filing import catch_up, class_sittings, release_of
 from ..coursework.shelf import Shelved, touched
+from ..coursework.store import Seat
 from .access import Visit, route
-from .overseeing import everyone, rows_of
+from .overseeing import rows_of
 from .part_names import part_names
 from .record import amendment_path, amendment_summary, made_at
 from .tutoring import student
@@ -82,52 +85,49 @@ def _refuse_if_stale(visit: Visit, release: Shelved) -> None:
         raise KingpostError(_CHANGED, "Look at it as it now stands, and try again if need be.")
 
 
-def _rounded(total: float | None) -> float | None:
-    return total and round(total, 2)
+def _totals(release: Shelved, sittings: Sequence[Sitting]) -> list[float | None]:
+    """What these answers earn in this release, as pages show it."""
+    papers = [replace(one, paper=release.paper(one.paper.student.id) or one.paper) for one in sittings]
+    return [row.total and round(row.total, 2) for row in rows_of(release, papers)]
 
 
-def _total(visit: Visit, release: Shelved, name: str) -> float | None:
-    paper = release.paper(name)
-    marked = marked_paper(visit.site, release, visit.assignment.id, paper) if paper else None
-    return _rounded(marked.score) if marked and marked.submitted else None
+def _affected(visit: Visit, release: Shelved, change: Change) -> list[Sitting]:
+    """The work of the students whose marks the change can move."""
+    names = touched(release.amendments[change.number - 1].change if isinstance(change, Undoing) else change)
+    papers = [paper for name in names if (paper := release.paper(name))]
+    if not papers:
+        return class_sittings(visit.site, visit.assignment, release)
+    with visit.site.database.reading() as connection:
+        seats = ((paper, Seat(visit.assignment.id, paper.student.id)) for paper in papers)
+        return [release.submissions.sitting(paper, answers_of(connection, release, seat)) for paper, seat in seats]
 
 
 def _amend(visit: Visit, asked: Request) -> Response:
     """The release is locked, so only a student's first launch can amend it meanwhile."""
-    release, warnings = release_of(visit.site, visit.assignment), list[str]()
+    release = release_of(visit.site, visit.assignment)
     _refuse_if_stale(visit, release)
     catch_up(visit.site, visit.assignment, release)
-    change = drawn_up(release, asked, warnings)
+    warnings: list[str] = []
+    change = drawn_up(release.uncached, asked, warnings)
     assert change
-    # Only those whom the change can affect are marked.
-    affected = [
-        release.paper(name) for name in touched(release.amendments[asked.undo - 1].change if asked.undo else change)
-    ]
-    students = [paper.student for paper in affected if paper]
-    sittings = [] if students else everyone(visit)
-    old = [_total(visit, release, one.id) for one in students] + [row.total for row in rows_of(release, sittings)]
-
-    amendment = apply(release, change, asked.reason or "", Work(), warnings, visit.by)[0].amendments[
-        len(release.amendments)
-    ]
-
+    sittings = _affected(visit, release, change)
+    before = _totals(release, sittings)
+    applied, _ = apply(release.uncached, change, asked.reason or "", Work(), warnings, visit.by)
+    amendment = applied.amendments[len(release.amendments)]
     amended = release_of(visit.site, visit.assignment)
-    sittings = [replace(one, paper=amended.paper(one.paper.student.id) or one.paper) for one in sittings]
-    new = [_total(visit, amended, one.id) for one in students] + [row.total for row in rows_of(amended, sittings)]
-    students += (one.paper.student for one in sittings)
-    marks = (
-        MarkChange(one.id, one.name, *map(_rounded, totals)) for one, *totals in zip(students, old, new, strict=True)
-    )
-    maxima = [release.manifest.points, amended.manifest.points]
-    listed = [asdict(mark) for mark in marks if mark.old != mark.new or maxima[0] != maxima[1]]
+    marks = [
+        MarkChange(sitting.paper.student.id, sitting.paper.student.name, old, new)
+        for sitting, old, new in zip(sittings, before, _totals(amended, sittings), strict=True)
+        if old != new or release.manifest.points != amended.manifest.points
+    ]
+    details = {"marks": list(map(asdict, marks)), "maxima": [release.manifest.points, amended.manifest.points]}
     link = visit.within("/amendment", number=amendment.number)
-    return visit.done(
-        amendment_summary(amendment), link, warnings=warnings, details={"marks": listed, "maxima": maxima}
-    )
+    return visit.done(amendment_summary(amendment), link, warnings=warnings, details=details)
 
 
 def amend(visit: Visit) -> Response:
-    name, (question, _, part) = visit.get("student"), visit.get("scope").partition(" ")
+    name = visit.get("student")
+    question, _, part = visit.get("scope").partition(" ")
     folder = visit.release.folder
     try:
         asked = Request(

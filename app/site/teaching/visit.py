@@ -132,7 +132,7 @@ class Visit:
 
     def _from_instructor(self, link: str) -> str:
         """The link as it is stored, without the site's root or anyone's session."""
-        url = URL(link).remove_query_params(["session", "done"])
+        url = URL(link).remove_query_params("session")
         return url.path.removeprefix(f"{root_of(self.request)}/instructor") + (f"?{url.query}" if url.query else "")
 
     def done(

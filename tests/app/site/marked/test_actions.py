@@ -116,6 +116,14 @@ def test_a_stale_page_cannot_undo_newer_terms_or_a_newer_link(course):
     assert (course.store.assignments()["out"].terms.tries, newer.get(newer.link).status_code) == (9, 200)
 
 
+def test_times_from_a_page_in_the_course_s_earlier_zone_are_refused(course):
+    course.set(due=1)
+    form, before = form_on(course.teacher, "/assignments/out/terms", "Save"), course.store.assignments()["out"].terms
+    course.teacher.submit("/settings/zone", zone="Asia/Tokyo")
+    assert "time zone was changed to Asia/Tokyo" in form.send(course.teacher).text
+    assert course.store.assignments()["out"].terms == before
+
+
 def test_a_form_that_was_refused_can_be_corrected_and_sent_again(course):
     form = form_on(course.teacher, STUDENT, "Save the extension")
     assert [form.send(course.teacher, tries=tries).status_code for tries in ("x", "x", "2")] == [400, 400, 200]

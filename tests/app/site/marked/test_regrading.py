@@ -92,6 +92,20 @@ def test_after_a_redraw_the_student_s_page_keeps_the_earlier_variant_s_tries_and
     assert "Try 1 1234 Wrong" in earlier and f"Try 2 {earlier_key} Correct" in earlier and "Key" in earlier
 
 
+def test_the_student_s_page_says_when_an_answer_in_time_counts_over_a_late_one(course, later):
+    write("pair.yaml", f"{PARAMETERS}parts:\n  T: {{ask: Find them., table: {{once: P, twice: 2*P}}, unit: kN}}\n")
+    write("set.yaml", "questions: [{template: pair.yaml, points: 10}]\n")
+    kingpost.build("set.yaml", roster="class.csv", out="two")
+    course.set("two", due=1, closes=10, penalty=80)
+    student = course.student("s1", "two").open()
+    force = int(re.search(r"force of (\d+)", words(student.page))[1])
+    student.check(T=f"{force}; 1")
+    later(2)
+    student.check(T=f"{force}; {2 * force}")
+    page = words(course.teacher.see("/instructor/assignments/two/student?student=s1"))
+    assert "This earlier answer counts" in page and "5 / 10" in page
+
+
 def test_the_regrade_page_offers_a_part_that_few_variants_have_and_stops_once_it_has_all(monkeypatch):
     options = "".join(f"  - parts: {{{name}: {{ask: Find it., answer: 2*P, unit: kN}}}}\n" for name in "ABC")
     write("one.yaml", f"{PARAMETERS}one_of:\n{options}")

@@ -48,6 +48,19 @@ def test_a_read_only_colleague_can_sign_out_and_cannot_put_their_session_in_an_a
     assert form_on(colleague, "", "Sign out").send(colleague).url.path == "/instructor/sign-in"
 
 
+def test_a_teacher_from_a_learning_system_stays_read_only_in_open_and_later_sessions(course, lms):
+    first, second = course.person(), course.person()
+    first.launch(lms.click("t2", "membership#Instructor"))
+    first.see(first.within("/assignments/out/student?student=s1"))
+    assert first.submit("/assignments/out/extension", student="s1", tries=1).status_code == 200
+    (member,) = (one for one in Staff(course.site.database).all().values() if one.issuer)
+    form_on(course.teacher, "/staff", "Make read-only", id=member.id).send(course.teacher)
+    assert second.launch(lms.click("t2", "membership#Instructor")).status_code == 200
+    assert accepted_forms(course, first) == []
+    assert "Read-only" in second.see(second.within("/staff")) and "<form" not in second.page.text
+    assert "<form" not in second.see(second.within("/assignments/out/student?student=s1"))
+
+
 def test_a_teacher_from_a_learning_system_can_restrict_a_colleague_but_not_restore_one(course, lms, colleague):
     teacher = course.person()
     teacher.launch(lms.click("t2", "membership#Instructor"))
