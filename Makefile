@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint packaging sweep bench gallery
+.PHONY: demo test test-slow lint packaging sweep bench gallery
 
 # Each stamp stands for one set of extras, installed into the same environment.
 $(VENV)/.with-%: pyproject.toml
@@ -16,7 +16,10 @@ demo: $(VENV)/.with-core
 	$(BIN)/python examples/demo.py demo
 
 test: $(VENV)/.with-test
-	$(BIN)/python -m pytest -n auto --dist loadfile -q
+	$(BIN)/python -m pytest -n auto --dist loadfile -q -m "not slow"
+
+test-slow: $(VENV)/.with-test
+	$(BIN)/python -m pytest -n auto --dist loadfile -q -m slow
 
 lint: $(VENV)/.with-dev
 	$(BIN)/ruff check .
@@ -39,6 +42,9 @@ bench: $(VENV)/.with-bench
 	$(BIN)/python benchmarks/simulated_class.py --seeds 12 --first-seed 501
 	$(BIN)/python benchmarks/notebooks.py
 	$(BIN)/python benchmarks/site_load.py
+	$(BIN)/python benchmarks/marked_assignments.py
+	$(BIN)/python benchmarks/long_paper.py
+	$(BIN)/python benchmarks/large_structures.py
 
 gallery: $(VENV)/.with-core
 	$(BIN)/python docs/make_gallery.py

@@ -110,6 +110,7 @@ class _Drawer:
             return self._draw(_Order(name, order.key))
         warnings = [f"{name}: a variant was issued in which {flaw.reason}." for flaw in made.flaws]
         warnings += [f"{name}: draws were passed over for an error on line {error.line}." for error in made.errors]
+        warnings += [f"{name}: {warning}" for warning in made.warnings]
         origin = Origin(name, order.key.hex(), signature)
         return _Drawn(code, origin, made.attempt, answers_of(made.variant), tuple(warnings)), made.variant
 
