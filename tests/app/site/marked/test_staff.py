@@ -1,7 +1,9 @@
 """Making a member of staff read-only."""
 
+import sqlite3
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import closing, suppress
+from pathlib import Path
 
 import pytest
 from page_forms import form_on, record, signed_in, words
@@ -9,6 +11,7 @@ from page_forms import form_on, record, signed_in, words
 from kingpost.app.site.application import make_application
 from kingpost.app.site.coursework.passes import Pass, Passes
 from kingpost.app.site.coursework.staff import Staff
+from kingpost.app.site.serving import open_site
 from kingpost.notation.errors import KingpostError
 
 
@@ -110,3 +113,13 @@ def test_ending_a_course_ends_its_sessions_and_no_others(course):
     passes.end_course("")
     assert [bool(passes.find(token)) for token in tokens] == [False, False, True]
     assert link.get(link.link).status_code == 200
+
+
+def test_those_who_had_a_password_before_staff_were_recorded_are_listed_with_full_rights():
+    dump = Path(__file__).parents[3] / "fixtures" / "format-1" / "site.sql"
+    with closing(sqlite3.connect("old.db")) as connection:
+        connection.executescript(dump.read_text(encoding="utf-8"))
+        names = [name for (name,) in connection.execute("SELECT name FROM instructors")]
+    with closing(open_site("old.db").database) as database:
+        members = [Staff(database).named(name) for name in names]
+    assert names and [(member.role, member.is_read_only) for member in members] == [("owner", False)] * len(names)
