@@ -93,6 +93,7 @@ class _Reader:
             found.guests.extend(table.found.guests)
             found.problems.extend((*table.students.doubts, *table.found.problems))
             layout = table.students.layout(table.roles, sheets)
+            found.tables.append(layout)
             # Nothing was decided about a plain long table, and one student's plain file is not worth a line.
             is_class = "part" not in table.roles.values() and may_be_report and layout.rows > 1
             if is_class or tables[1:] or not layout.is_plain:
@@ -166,6 +167,7 @@ def read_submissions(paths: Sequence[Path], release: Release, sender: Student | 
         (vouched if is_vouched else whole.answers).extend(found.answers)
         whole.guests.extend(found.guests)
         whole.problems.extend(found.problems)
+        whole.tables.extend(found.tables)
         whole.notes.extend(found.notes)
     whole.answers.extend(vouched)
     return whole

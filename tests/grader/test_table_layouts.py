@@ -68,8 +68,16 @@ def test_two_columns_that_could_hold_the_answer_are_both_named(text, words):
         graded(text)
 
 
-def test_plain_files_need_no_note():
-    assert graded(OF_ONE.format(3))["notes"] == []
+def test_plain_file_needs_no_note_but_its_reading_is_returned():
+    result = graded(OF_ONE.format(3))
+    roles = [column["role"] for column in result["tables"][0]["columns"]]
+    assert (result["notes"], roles) == ([], ["id", "question", "part", "answer"])
+
+
+def test_amend_says_how_the_late_list_was_read():
+    result = kingpost.amend("out", add=write("late.csv", "ID-Nummer,Name\ns3,Student Three\nAnzahl: 1\n"))
+    assert [row["line"] for row in result["tables"][0]["skipped_rows"]] == [3]
+    assert "ids under 'ID-Nummer'" in result["notes"][0]
 
 
 @pytest.mark.parametrize(
