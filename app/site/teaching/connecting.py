@@ -60,11 +60,25 @@ def _course(visit: Visit, field: str = "context") -> Context:
     return course
 
 
+def _classmate(visit: Visit) -> Context | None:
+    return _course(visit, "same_as") if visit.get("same_as") else None
+
+
 def allow(visit: Visit) -> Response:
+    course, other = _course(visit), _classmate(visit)
     platforms = Platforms(visit.site.database)
-    if visit.get("allow"):
-        platforms.allow(course := _course(visit))
-        return visit.done(f"Allowed the course {course.title}.", visit.link("/settings"))
+    if other:
+        platforms.share_class(course, other)
+    platforms.allow(course)
+    if other:
+        done = f"Allowed the course {course.title}, as one class with {other.title}."
+    else:
+        done = f"Allowed the course {course.title}."
+    return visit.done(done, visit.link("/settings"))
+
+
+def disconnect(visit: Visit) -> Response:
+    platforms = Platforms(visit.site.database)
     if (course := platforms.context(visit.get("platform"), visit.fields.get("context", ""))) is None:
         return visit.done("That course had already been removed.", visit.link("/settings"))
     platforms.disconnect(course)
@@ -74,9 +88,12 @@ def allow(visit: Visit) -> Response:
     return visit.done(done, visit.link("/settings"))
 
 
+def allow_or_disconnect(visit: Visit) -> Response:
+    return allow(visit) if visit.get("allow") else disconnect(visit)
+
+
 def share_class(visit: Visit) -> Response:
-    course = _course(visit)
-    other = _course(visit, "same_as") if visit.get("same_as") else None
+    course, other = _course(visit), _classmate(visit)
     Platforms(visit.site.database).share_class(course, other)
     done = f"{course.title} is one class with {other.title}." if other else f"{course.title} is a class of its own."
     return visit.done(done, visit.link("/settings"))
@@ -87,12 +104,17 @@ def _registration(visit: Visit) -> list[str]:
     return [f"platform {visit.get('id')}"] if visit.get("id") else []
 
 
+def _connection(visit: Visit) -> list[str]:
+    """What a form about one course is about."""
+    return [f"course {visit.get('platform')} {visit.get('context')}"]
+
+
 ROUTES = [
     route("/settings", settings, "owner"),
     route("/settings/zone", move, "owner", "POST"),
     route("/settings/platform", platform, "owner"),
     route("/settings/platform", register, "owner", "POST", subjects=_registration),
     route("/settings/platform/remove", remove, "owner", "POST", subjects=_registration),
-    route("/settings/course", allow, "owner", "POST"),
-    route("/settings/course/class", share_class, "owner", "POST"),
+    route("/settings/course", allow_or_disconnect, "owner", "POST", subjects=_connection),
+    route("/settings/course/class", share_class, "owner", "POST", subjects=_connection),
 ]

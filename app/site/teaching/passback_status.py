@@ -81,4 +81,5 @@ def send_again(visit: Visit) -> Response:
     return visit.done("Every mark will be sent again in a moment.", visit.within())
 
 
-ROUTES = [route("/assignments/{assignment}/send", send_again, "instructor", "POST")]
+# Sending again undoes nothing, so the form may come from an older page.
+ROUTES = [route("/assignments/{assignment}/send", send_again, "instructor", "POST", subjects=lambda visit: [])]

@@ -303,3 +303,35 @@ def test_last_term_s_assignment_is_copied_though_it_was_unset_and_moved(course, 
     earn_five(course, lms, "autumn", 2)
     assert lms.column("autumn-out") == {"u2": 5}
     assert course.person().launch(lms.click("u1")).status_code == 404
+
+
+@pytest.mark.slow
+def test_on_a_phone_the_owner_joins_two_sections_and_resumes_a_stopped_mark(course, lms, browser):
+    launched(course, lms)
+    allow(course, lms, "autumn")
+    teaching(course, lms, "evening <b>")
+    lms.replies["scores"].append((422, {"errors": {"message": f"<img src=x> {'unpublished' * 9}"}}))
+    earn_five(course, lms, "autumn")
+    with browser.new_page(viewport={"width": 320, "height": 740}) as page:
+
+        def fits():
+            return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+        page.goto(f"{course.address}/instructor/sign-in")
+        page.fill("[name=name]", "teacher")
+        page.fill("[name=password]", course.password)
+        page.keyboard.press("Enter")
+        page.get_by_role("link", name="Look in Settings").click()
+        row = page.locator("li", has=page.get_by_role("button", name="Allow"))
+        row.locator("summary").click()
+        row.get_by_role("combobox").select_option(label="Statics")
+        assert fits()
+        row.get_by_role("button", name="Allow").click()
+        page.get_by_text("Allowed the course Evening <B>, as one class with Statics.").wait_for()
+        assert assignment_of(launched(course, lms, "evening <b>", 2, claims={MARKS: {}})) == "out"
+        page.goto(f"{course.address}/instructor/assignments/out-autumn")
+        assert "“<img src=x> unpublished" in page.get_by_role("alert").inner_text() and fits()
+        page.get_by_role("button", name="Try now").click()
+        page.get_by_text("The marks that failed will be sent again").wait_for()
+    course.clerk.work()
+    assert lms.column("autumn-out") == {"u1": 5}

@@ -5,6 +5,7 @@ from learning_system import CLAIM, VOCABULARY
 
 import kingpost
 from helpers import scores
+from kingpost.app.site.coursework.staff import Staff
 from kingpost.app.site.lti.roles import role_of
 
 TEST_USER = "http://purl.imsglobal.org/vocab/lti/system/person#TestUser"
@@ -26,6 +27,7 @@ def test_the_test_student_can_work_but_is_in_no_list_report_or_gradebook(course,
     for path in ("", "/gradebook.csv", "/answers.csv", "/report", "/changes"):
         assert "Test Student" not in course.teacher.see(f"/instructor/assignments/out{path}")
     assert re.findall(r'href="/instructor/assignments/([\w-]+)"', course.teacher.see("/instructor")) == ["out"]
+    assert "student-view" not in course.teacher.see("/instructor/record")
     assert (course.store.activity("out"), lms.scores) == ({}, [])
     assert kingpost.amend("out")["amendments"] == []
     real = course.person()
@@ -81,3 +83,15 @@ def test_a_grader_sees_the_class_and_can_change_nothing(course, lms):
     grader = course.person()
     assert "Student 1" in grader.launch(lms.click("g1", "membership/Instructor#Grader")).text
     assert grader.get(grader.within("/assignments/out/terms")).status_code == 403
+
+
+def test_a_moodle_teacher_who_is_made_read_only_stays_so_at_the_next_launch(course, lms):
+    teacher = course.person()
+    teacher.launch(lms.click("t2", "membership#Instructor", full_name="Teacher Two"))
+    assert teacher.get(teacher.within("/assignments/out/terms")).status_code == 200
+    staff = Staff(course.site.database)
+    staff.set_read_only(staff.named("Teacher Two"), True)
+    assert teacher.get(teacher.within("/assignments/out/terms")).status_code == 403
+    assert teacher.launch(lms.click("t2", "membership#Instructor", full_name="Renamed")).status_code == 200
+    assert teacher.get(teacher.within("/assignments/out/terms")).status_code == 403
+    assert teacher.launch(lms.click("t2", "membership#Instructor", assignment=None)).status_code == 403
