@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import psutil
 import pytest
-from sqlalchemy import text
+from sqlalchemy import event, text
 
 from kingpost.app import site
 from kingpost.app.site.database import Database
@@ -73,6 +73,17 @@ def test_a_sqlite_that_is_too_old_is_refused_with_its_version(monkeypatch):
         Database("site.db")
 
 
-def test_no_statement_needs_sqlite_3_35():
+def test_no_query_uses_returning_which_needs_sqlite_3_35():
     sources = Path(site.__file__).parent.rglob("*.py")
-    assert [path.name for path in sources if re.search(r"\.returning\(|op\.drop_column\(", path.read_text())] == []
+    assert [path.name for path in sources if ".returning(" in path.read_text(encoding="utf-8")] == []
+
+
+def test_no_migration_sends_sqlite_a_statement_that_needs_3_35():
+    statements = []
+    with closing(Database("site.db")) as database:
+        event.listen(database.engine, "connect", lambda connection, _: connection.set_trace_callback(statements.append))
+        database.upgrade()
+    assert any("ADD COLUMN" in statement for statement in statements)
+    # Alembic leaves its own RETURNING out on an older SQLite.
+    ours = [statement for statement in statements if "alembic_version" not in statement]
+    assert [statement for statement in ours if re.search("DROP COLUMN|RETURNING", statement)] == []
