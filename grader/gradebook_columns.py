@@ -30,6 +30,7 @@ _NOT_REAL = headings(
     "Rückmeldung, Retroalimentación, Avaliação, Retroacció, Comentarios, Återkoppling, Comment, Comments"
 )
 _TOTALS = headings("total, gesamt, Summe, totale, totaal, Cursustotaal, Categorietotaal, totalt, summa")
+_QUIZ = headings("Quiz, Test, Teste, Cuestionario, Questionário")
 _SYSTEM_HEADINGS = ("canvasid", "endoflineindicator", "lastaccess", "lastdownloadedfromthiscourse", "gradecanbechanged")
 
 
@@ -135,6 +136,14 @@ def _might_be_meant(students: StudentTable, column: MarksColumn, names: Sequence
     return 2 * sum(number_in(cell.rstrip("% ").partition("/")[0]) is not None for cell in cells) >= len(cells)
 
 
+def _rivals_of_quiz(column: MarksColumn, marks: Sequence[MarksColumn]) -> list[MarksColumn]:
+    """A quiz that was marked again may have a second grade item for the new marks, under a name like its own."""
+    if not column.names[1:] or "".join(words_of(column.title)[:1]) not in _QUIZ:
+        return []
+    name = " ".join(words_of(column.names[0]))
+    return [other for other in marks if other != column and f" {name} " in f" {' '.join(words_of(other.names[0]))} "]
+
+
 def choose_column(students: StudentTable, names: Sequence[str], is_asked_for: bool) -> MarksColumn:
     """The column that is called one of `names`, or the only column of marks if it is empty, or else a new one."""
     table, columns, name = students.table, columns_of(students), names[0]
@@ -146,6 +155,9 @@ def choose_column(students: StudentTable, names: Sequence[str], is_asked_for: bo
         return some_of([f"'{column.title[:80]}'" for column in some])
 
     found, marks = named_columns(students, names), [column for column in columns if column.kind == "marks"]
+    if len(found) == 1 and not is_asked_for and (rivals := _rivals_of_quiz(found[0], marks)):
+        cause = f"The marks could go under the quiz's own column, {quoted(found)}, or under {quoted(rivals)}."
+        raise refusal(cause, "Give --column the whole heading of the one that is meant.")
     if len(found) == 1:
         return found[0]
     if found:

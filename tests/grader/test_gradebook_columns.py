@@ -95,6 +95,7 @@ def test_maximum_is_read_from_the_heading(text, mark):
         ("id,Assignment: Homework 2 (Real)\ns1,-\n", {}, "no column called"),
         ("id,Kurs gesamt (Punkte),Zuletzt aus diesem Kurs geladen\ns1,-,1790000000\n", {}, "no column for marks"),
         ("id,Quiz: Homework 1 (Real),Assignment: Homework 1 (Real)\ns1,-,-\n", {}, "'Quiz: .* and 'Assignment: "),
+        ("id,Quiz: Homework 1 (Real),Homework 1 marks (Real)\ns1,3,-\n", {}, "own column.*'Homework 1 marks"),
         ("id,Homework 1 (25)\ns1,\n", {}, "out of 25 or out of 10"),
     ],
 )
