@@ -113,7 +113,7 @@ def _range(
 def _is_word(entry: Entry, scope: Scope) -> bool:
     """An option under `choose` is a word, unless it is a number or an expression of earlier parameters."""
     text = entry.text()
-    is_value = re.match(rf"[-+.\d(]|({'|'.join(FUNCTIONS)})\(|(pi|true|false)\b", text)
+    is_value = re.match(rf"[-+.\d(]|[−–—][.\d]|({'|'.join(FUNCTIONS)})\(|(pi|true|false)\b", text)
     return not is_value and re.split(r"\W", text)[0] not in scope.values
 
 

@@ -24,6 +24,11 @@ _TOKEN = re.compile(
     r"""|([^\W\d]\w*)|('[^']*'|"[^"]*"|\*\*|[<>=!]=|\S))"""
 )
 _SPELLINGS = {"**": "^", "−": "-"}
+# What a word processor puts for a hyphen, a quotation mark or a space, outside quoted text.
+_PLAIN = (
+    dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("‘’", "'") | dict.fromkeys("“”", '"') | {"\xa0": " ", "\u202f": " "}
+)
+_TYPOGRAPHY = re.compile(f"""'[^']*'|"[^"]*"|[{"".join(_PLAIN)}]""")
 
 # How tightly each operator binds. Powers and conditionals group from the right, and comparisons form chains.
 _IF, _OR, _AND, _NOT, _COMPARISON, _SUM, _PRODUCT, _SIGN, _POWER = range(1, 10)
@@ -147,6 +152,7 @@ def parse(text: str) -> Expression:
     text = text.strip()
     if len(text) > MAX_LENGTH:
         raise KingpostError(f"The expression is over {MAX_LENGTH} characters long.", "Split it into parameters.")
+    text = _TYPOGRAPHY.sub(lambda match: _PLAIN.get(match[0], match[0]), text)
     if quantity := _quantity(text):
         return quantity
     tree = parse_printed(text)

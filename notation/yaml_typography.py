@@ -22,7 +22,7 @@ _SYNTAX_SPACES = re.compile(
     rf"(?m)^[ {_SPACE}]+|(?<=[:,-])[{_SPACE}]|(?<![{_SPACE}])[{_SPACE}]++(?= *+(?:$|#\s))",
 )
 _INVISIBLE = re.compile(r"\ufeff|(?<![^\0-\x7f])[\u200b\u2060]+")
-_NEEDS_SCAN = re.compile(r"[“”„«‘’‚–—−‐‑•]|#[^ \n]|\S #")
+_NEEDS_SCAN = re.compile(rf"[“”„«‘’‚–—−‐‑•{_SPACE}]|#[^ \n]|\S #")
 
 _BLANK = re.compile(rf"[ \t{_SPACE}]+")
 _LIST_MARK = re.compile(rf"[-–—−‐‑•](?:[ \t{_SPACE}]|$)", re.MULTILINE)

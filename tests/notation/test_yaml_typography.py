@@ -134,6 +134,30 @@ def test_dash_before_a_number_is_a_minus_sign():
     assert [entry.number() for entry in parse_document("[–2.5, −1, 1e–3]", "f.yaml").items()] == [-2.5, -1, 0.001]
 
 
+def test_model_from_a_word_processor_gives_the_closed_form():
+    model = """nodes: {A: [0, 0], B: [8 – 2, 0]}
+members:
+  – AB
+supports: {A: pin, B: roller}
+loads:
+  – &load {member: AB, wy: –12 kN/m}
+find: [“M(AB, 3)”]
+"""
+    found = kingpost.solve(write("m.yaml", model.replace(" ", "\xa0")))
+    assert found == {"M(AB, 3)": pytest.approx(12 * 6**2 / 8)}
+
+
+def test_template_from_a_word_processor_keeps_its_signs_and_conditions():
+    template = """parameters:
+  P: {choose: [–5]}
+  end: {choose: [pin]}
+statement: It is {{ P }} at a {{ end }}.
+parts:
+  a: {ask: Find it., answer: –2*P if end == ‘pin’ else P}
+"""
+    assert kingpost.show(write("t.yaml", template))["parts"][0]["value"] == 10
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [
