@@ -1,8 +1,10 @@
 """PDFs through Typst: each student's paper, all the papers and all the keys to print, and worked solutions."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -14,6 +16,9 @@ from ..notation.numbers import listed
 from . import pdf_pages
 from .pdf_binding import Binder, Pages, pages_of
 from .pdf_typesetting import Header, Losses, Markup, typeset
+
+# Earlier versions of its compiler take other arguments.
+OLDEST_TYPST = (0, 14, 2)
 
 _MOST_TOLD = 5
 # Typst takes about 10 MB for each worked solution that it holds, so a longer paper is set a few questions at a time.
@@ -85,6 +90,9 @@ def _changes(losses: Losses) -> list[str]:
 def export(release: Release, work: Work) -> list[str]:
     if not (find_spec("typst") and find_spec("pypdf")):
         raise KingpostError("PDFs need Typst and pypdf.", "Install them with: pip install 'kingpost[pdf]'")
+    installed = version("typst")
+    if tuple(map(int, re.findall(r"\d+", installed)[:3])) < OLDEST_TYPST:
+        raise KingpostError(f"Typst {installed} is too old to set the PDFs.", "Run: pip install --upgrade typst")
     folder, losses = release.folder / "instructor", Losses()
     with (folder / "papers.pdf").open("wb") as papers_file, (folder / "keys.pdf").open("wb") as keys_file:
         papers, keys = Binder(papers_file, is_two_sided=True), Binder(keys_file, is_two_sided=False)

@@ -70,7 +70,7 @@ def _compile(body: str, header: Header = _NO_HEADER, is_numbered: bool = True, s
     options = f"head: [{isolated(header.title)}{words(header.suffix)}], numbered: {str(is_numbered).lower()}"
     arguments = f'{string(header.title + header.suffix)}, [{header.byline}], "{header.sheet}", {options}'
     source = f'#import "/paper.typ": *\n#show: document-of.with({arguments})\n{body}'
-    made = _compiler().compile(source.encode(), format="pdf", pdf_standards=["a-2u"] if strict else [])
+    made = _compiler().compile(source.encode(), format="pdf", pdf_standards=["a-2b"] if strict else [])
     assert isinstance(made, bytes)
     return made
 

@@ -1,5 +1,6 @@
 import json
 import re
+import tomllib
 from functools import cache
 from pathlib import Path
 
@@ -7,7 +8,7 @@ import pytest
 from pypdf import PdfReader
 
 import kingpost
-from helpers import EVERY_KIND, LEVER, OVERHANG, read_rows, release_of, write, write_rows
+from helpers import EVERY_KIND, LEVER, OVERHANG, ROOT, read_rows, release_of, write, write_rows
 from kingpost import KingpostError
 from kingpost.exporters import pdf, pdf_typesetting
 from kingpost.generator.release import open_release
@@ -161,4 +162,12 @@ def test_letter_that_no_font_has_is_told(monkeypatch):
 def test_missing_typst_says_what_to_install(monkeypatch):
     monkeypatch.setattr(pdf, "find_spec", lambda _: None)
     with pytest.raises(KingpostError, match=r"kingpost\[pdf\]"):
+        release_of(LEVER, to="pdf")
+
+
+def test_typst_with_the_older_signature_is_neither_installed_nor_used(monkeypatch):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    assert f"typst>={'.'.join(map(str, pdf.OLDEST_TYPST))}" in project["optional-dependencies"]["pdf"]
+    monkeypatch.setattr(pdf, "version", lambda _: "0.14.0")
+    with pytest.raises(KingpostError, match=r"Typst 0\.14\.0 is too old"):
         release_of(LEVER, to="pdf")
