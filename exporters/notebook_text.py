@@ -3,7 +3,9 @@
 import base64
 import html
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pprint import pformat
 
 from ..figures.scene import Scene
@@ -55,16 +57,28 @@ def _folded(summary: str, text: str) -> str:
     return f"<details><summary>{summary}</summary>\n\n{text}\n\n</details>"
 
 
+def _image_tag(scene: Scene, media_type: str, data: bytes) -> str:
+    words = html.escape(scene.title).replace("$", "&#36;")
+    width = scene.frame[2] - scene.frame[0]
+    return f'<img alt="{words}" width="{width:.0f}" src="data:{media_type};base64,{base64.b64encode(data).decode()}">'
+
+
 def image(scene: Scene) -> str:
-    data, words = base64.b64encode(to_svg(scene).encode()).decode(), html.escape(scene.title).replace("$", "&#36;")
-    return f'<img alt="{words}" src="data:image/svg+xml;base64,{data}">'
+    return _image_tag(scene, "image/svg+xml", to_svg(scene).encode())
 
 
 def _figure(scene: Scene) -> str:
-    return _paragraphs(image(scene), _folded("The figure in words", _plain(scene.description)))
+    """It is a PNG in the cell's own text, since Colab shows neither an SVG there nor an attachment."""
+    from ..figures.png import to_png
+
+    picture = _image_tag(scene, "image/png", to_png(scene))
+    return _paragraphs(picture, _folded("The figure in words", _plain(scene.description)))
 
 
 def title(manifest: Manifest, student: Student | None) -> str:
+    if student and any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in student.name):
+        # Unless it is isolated, a name from right to left changes places with the id. Jupyter removes <bdi>.
+        student = replace(student, name=f"\u2068{student.name}\u2069")
     who = _plain(student.byline) if student else ""
     return _paragraphs(f"# {_plain(manifest.title)}", who, _markdown(manifest.instructions), _HOW)
 

@@ -4,6 +4,7 @@ nbgrader fails on a student's notebook, or on the whole class, if a cell's flags
 from the student: each cell that nbgrader knows is made again from the released notebook.
 """
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from copy import deepcopy
@@ -14,6 +15,11 @@ from ...notation.numbers import listed
 from ..notebook import TITLE, Json, grade_id_of, new_cell
 
 _TAGS = ("answer", "ask")
+
+
+def _words(source: str) -> str:
+    """A cell without its figure, whose bytes differ between machines and between versions of Kingpost."""
+    return re.sub(r'<img alt="[^"]*" [^<>]*src="data:[^<>]*>', "", source).strip()
 
 
 def _is_bundle(bundle: Any) -> bool:
@@ -69,7 +75,7 @@ def mended(notebook: Notebook, released: Json, own_sources: Mapping[str, str]) -
         flags = original["metadata"]["nbgrader"]
         is_fixed = not flags["solution"] and (flags["locked"] or flags["grade"])
         cells[index] = deepcopy(original) if is_fixed else _as_given(given, original["cell_type"], original["metadata"])
-        is_edited = is_fixed and given.source.strip() != own_sources.get(name, "".join(original["source"])).strip()
+        is_edited = is_fixed and _words(given.source) != _words(own_sources.get(name, "".join(original["source"])))
         if given.kind != original["cell_type"] or (is_edited and name != TITLE):
             changed.append(name)
     _put_back(cells, known)

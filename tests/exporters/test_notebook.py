@@ -43,7 +43,7 @@ def test_notebooks_are_valid_and_differ():
     for path in Path("out").rglob("*.ipynb"):
         nbformat.validate(nbformat.read(path, 4))
     statements = {cell_of(own(name), "kingpost-Q1-statement")["source"] for name in ("ann", "bob")}
-    assert len(statements) == 2 and all("data:image/svg+xml" in text for text in statements)
+    assert len(statements) == 2 and all("data:image/png;base64,iVBORw0KGgo" in text for text in statements)
 
 
 def test_the_check_cell_says_the_same_of_right_and_wrong_answers(capsys):

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from typst import Compiler
 
 import kingpost
-from helpers import LEVER, write, write_rows
+from helpers import LEVER, tree, write, write_rows
 from kingpost.exporters import pdf_typesetting
 
 # Each says "Student One".
@@ -77,3 +77,12 @@ def test_long_paper_is_set_in_parts_and_reads_as_one_document(monkeypatch):
     paper = PdfReader("out/students/20417/paper.pdf")
     assert paper.metadata.title == "Exam"
     assert paper.get_destination_page_number(paper.outline[-1]) == 12
+
+
+def test_name_from_right_to_left_is_isolated_on_a_sheet_and_in_a_notebook():
+    write("t.yaml", LEVER)
+    roster = write_rows("class.csv", [["id", "name"], ["20417", ARABIC]])
+    kingpost.build(write("hw.yaml", "questions: [t.yaml]"), roster=roster, to="html,nbgrader", out="out")
+    files = tree("out/students/20417")
+    assert f"<bdi>{ARABIC}</bdi> · 20417" in files["sheet.html"].decode()
+    assert f"\u2068{ARABIC}\u2069 · 20417" in files["hw.ipynb"].decode()
