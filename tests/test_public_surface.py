@@ -19,7 +19,7 @@ FUNCTIONS = {
     "scheduler=None, nbgrader_course=None)",
     "check": "(*templates, seeds=100, units=None, out='kingpost-check', jobs=None, scheduler=None)",
     "check_answers": "(variables, form)",
-    "configure_nbgrader": "(config)",
+    "configure_nbgrader": "(config, *, course_id=None)",
     "grade": "(release, *submissions, out=None, solutions=False, add=False, jobs=None, scheduler=None)",
     "gradebook": "(release, download, *, column=None, out_of=None, out=None)",
     "init": "(folder='.')",

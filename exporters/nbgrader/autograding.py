@@ -5,10 +5,13 @@ the exporter that does both, so the instructor's own lists of preprocessors stil
 """
 
 import os
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from fnmatch import fnmatch
 from functools import partial
+from glob import glob
 from pathlib import Path
 from typing import Any
 
@@ -17,37 +20,52 @@ from nbformat import from_dict
 from nbformat.v4 import new_output
 from nbformat.v4.rwbase import rejoin_lines
 from nbgrader.api import Gradebook
+from nbgrader.converters import Autograde
 from nbgrader.preprocessors import Execute, SaveAutoGrades
 from nbgrader.utils import is_grade, is_solution
 
 from ...generator.course import SECRET_VARIABLE
 from ...generator.papers import Paper
 from ...generator.release import Release
+from ...grader.answers import Answer
 from ...grader.grading import grade_paper
 from ...grader.marked import MarkedPaper, MarkedQuestion
-from ...grader.notebook_file import Box, Notebook, read_notebook
+from ...grader.notebook_file import Box, Notebook
 from ...grader.notebooks import answers_in, as_sat, paper_boxes
 from ...notation.errors import KingpostError
-from ...notation.files import read_bytes
+from ...notation.files import list_folder
+from ...notation.numbers import listed
 from ..notebook import Json, grade_id, grade_id_of, is_check, new_cell, own_cells
 from ..notebook_text import remarks_text
 from ..rendering import render
-from .course import read_stored
+from .copies import Copy, submitted_copies
+from .course import linked_folder, read_stored
 from .mending import mended
 from .running import Runner, fail
 from .settings import Kingpost, paper_of, release_of, released_folder
 
 
 @dataclass(frozen=True)
+class _Reading:
+    """One copy of a notebook, the paper that it shows, and its answers as they are read without running it."""
+
+    copy: Copy
+    sat: Paper
+    boxes: list[Box]
+    answers: list[Answer]
+
+
+@dataclass(frozen=True)
 class _Work:
-    """One submitted notebook, between its two conversions. `sources` and `asks` are what its cells should say."""
+    """One submitted notebook, between its two conversions. `sources` and `asks` are what its cells should say.
+
+    Of the `readings` of its copies, only `main` is run and shown.
+    """
 
     release: Release
     paper: Paper
-    sat: Paper
-    file: str
-    given: Notebook
-    boxes: list[Box]
+    readings: list[_Reading]
+    main: _Reading
     sources: dict[str, str]
     asks: dict[str, str]
     remarks: list[str]
@@ -63,11 +81,17 @@ def _without_secret() -> Iterator[None]:
             os.environ[SECRET_VARIABLE] = secret
 
 
-def _given(path: Path) -> Notebook:
-    try:
-        return read_notebook(read_bytes(path))
-    except KingpostError:
-        return Notebook((), is_damaged=True)
+def _read_copy(release: Release, paper: Paper, copy: Copy, released: Json) -> _Reading:
+    sat, names = as_sat(release, paper, copy.notebook), {grade_id_of(cell) for cell in released["cells"]}
+    boxes = [box for box in paper_boxes(release, sat) if grade_id(box.question, "check") in names]
+    return _Reading(copy, sat, boxes, answers_in(copy.notebook, copy.name, release.manifest, sat, boxes)[0])
+
+
+def _work_done(reading: _Reading) -> tuple[bool, int, int]:
+    """A key by which the greatest copy is the student's own, and the one that they worked in most."""
+    given = [answer for answer in reading.answers if not answer.is_blank]
+    is_own = bool(given) and all(answer.code in reading.sat.codes for answer in given)
+    return is_own, len(given), sum(len(cell.source) for cell in reading.copy.notebook.cells)
 
 
 def _is_own_test(cell: Any) -> bool:
@@ -93,6 +117,33 @@ class Autograder(NotebookExporter):
     _work: _Work
     _unrun: list[str]
 
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        if isinstance(self.parent, Autograde):
+            self._add_renamed(self.parent)
+
+    def _add_renamed(self, converter: Any) -> None:
+        """Have nbgrader convert each released notebook of which a submission has a copy, under any name."""
+        course = converter.coursedir
+        pattern = course.format_path(course.submitted_directory, "(?P<student>.*)", "(?P<name>.*)", escape=True)
+        # nbgrader keys its submissions by this same search.
+        for folder in glob(course.format_path(course.submitted_directory, course.student_id, course.assignment_id)):  # noqa: PTH207
+            ids, known = re.match(pattern, folder), converter.assignments.get(folder, [])
+            # Whatever is wrong with the course is reported when that student's turn comes.
+            with suppress(KingpostError):
+                if ids and linked_folder(Path(course.root), ids["name"]):
+                    names = {path.name for path in list_folder(released_folder(converter, ids["name"]), "*.ipynb")}
+                    if missing := names - {Path(file).name for file in known}:
+                        found = {name for name, _ in submitted_copies(Path(folder), self._all_released(ids["name"]))}
+                        wanted = (name for name in missing & found if fnmatch(name, f"{course.notebook_id}.ipynb"))
+                        if files := [*known, *(str(Path(folder, name)) for name in wanted)]:
+                            converter.assignments[folder] = files
+
+    def _all_released(self, assignment: str) -> dict[str, Json]:
+        return {
+            path.name: read_stored(path) for path in list_folder(released_folder(self.parent, assignment), "*.ipynb")
+        }
+
     def _released(self, assignment: str, file: str) -> Json:
         path = released_folder(self.parent, assignment) / Path(file).name
         if not path.is_file():
@@ -101,21 +152,29 @@ class Autograder(NotebookExporter):
 
     def _clean(self, release: Release, file: str, resources: Any) -> Any:
         paper = paper_of(release, resources["nbgrader"]["student"])
-        released, given = self._released(resources["nbgrader"]["assignment"], file), _given(Path(file))
-        sat = as_sat(release, paper, given)
-        sources, before = own_cells(release, sat)
-        notebook, remarks = mended(given, released, sources)
-        names = {grade_id_of(cell) for cell in released["cells"]}
-        boxes = [box for box in paper_boxes(release, sat) if grade_id(box.question, "check") in names]
+        assignment, name = resources["nbgrader"]["assignment"], Path(file).name
+        released = self._released(assignment, file)
+        found = submitted_copies(Path(file).parent, self._all_released(assignment))
+        copies = [copy for origin, copy in found if origin == name] or [Copy(name, Notebook((), is_damaged=True))]
+        readings = [_read_copy(release, paper, copy, released) for copy in copies]
+        main = max(reversed(readings), key=_work_done)
+        sources, before = own_cells(release, main.sat)
+        notebook, remarks = mended(main.copy.notebook, released, sources)
+        if [copy.name for copy in copies] != [name]:
+            remarks.append(f"Answers were read from {listed([c.name for c in copies])}. This is {main.copy.name}.")
         asks = {c["metadata"]["kingpost"].get("ask"): c["source"] for cells in before.values() for c in cells}
-        self._work = _Work(release, paper, sat, file, given, boxes, sources, asks, remarks)
+        self._work = _Work(release, paper, readings, main, sources, asks, remarks)
         resources["metadata"] = {"name": Path(file).stem, "path": str(Path(file).parent)}
         return self.from_notebook_node(rejoin_lines(from_dict(notebook)), resources)
 
     def _mark(self, runner: Runner | None, notebook: Any, resources: Any) -> Any:
         work = self._work
         computed = runner.texts if runner else None
-        answers, remarks = answers_in(work.given, work.file, work.release.manifest, work.sat, work.boxes, computed)
+        main = work.main
+        run, remarks = answers_in(
+            main.copy.notebook, main.copy.name, work.release.manifest, main.sat, main.boxes, computed
+        )
+        answers = [answer for reading in work.readings for answer in (run if reading is main else reading.answers)]
         marked = grade_paper(work.release, work.paper, answers)
         checks = {grade_id(own.question.id, "check"): own for own in marked.questions}
         for cell in notebook.cells:
@@ -139,7 +198,7 @@ class Autograder(NotebookExporter):
 
     def _grade(self, file: str, resources: Any) -> Any:
         runs = any(isinstance(step, Execute) and step.enabled for step in self._preprocessors)
-        names = [box.name for box in self._work.boxes]
+        names = [box.name for box in self._work.main.boxes]
         runner = Runner(names, parent=self) if runs and Kingpost(parent=self).run_code else None
         steps = [runner if isinstance(step, Execute) else step for step in self._preprocessors]
         saving = next(i for i, step in enumerate(steps) if isinstance(step, SaveAutoGrades))

@@ -9,7 +9,8 @@ from pathlib import Path
 from ...generator.papers import Manifest
 from ...generator.release import Release, manifest_path, open_release
 from ...notation.errors import KingpostError
-from ...notation.files import read_bytes, read_text
+from ...notation.file_operations import delete_folder
+from ...notation.files import list_folder, read_bytes, read_text
 from ..notebook import Json, grade_id_of, is_ours, notebook_json, notebook_name, shared_notebook
 from ..rendering import write_text
 
@@ -67,7 +68,7 @@ def _write_source(manifest: Manifest, path: Path) -> None:
     """The instructor's own cells stay, and ours stay wherever the instructor has moved them."""
     shared = shared_notebook(manifest)
     wanted = {grade_id_of(cell): cell for cell in shared["cells"]}
-    stored = {own: read_stored(own) for own in sorted(path.parent.glob("*.ipynb"))}
+    stored = {own: read_stored(own) for own in list_folder(path.parent, "*.ipynb")}
     placed = {grade_id_of(cell) for notebook in stored.values() for cell in notebook["cells"]}
     missing = [cell for name, cell in wanted.items() if name not in placed]
     for own, notebook in ({path: shared | {"cells": []}} | stored).items():
@@ -80,7 +81,9 @@ def _write_source(manifest: Manifest, path: Path) -> None:
 def _write_config(course: Path, course_id: str) -> None:
     path = course / CONFIG
     if not path.exists():
-        write_text(path, f'c = get_config()\nc.CourseDirectory.course_id = "{course_id}"\n\n{CONFIG_LINES}')
+        write_text(
+            path, f'import kingpost\n\nc = get_config()\nkingpost.configure_nbgrader(c, course_id="{course_id}")\n'
+        )
     elif not re.search(rb"(?m)^[^#\n]*configure_nbgrader\(", read_bytes(path)):
         with path.open("a", encoding="ascii") as file:
             file.write(f"\n{CONFIG_LINES}")
@@ -115,7 +118,7 @@ def check_course(course: Path | None, out: Path, assignment: str) -> None:
         )
     if not linked and source.exists() and not any(map(is_ours, read_stored(source)["cells"])):
         raise KingpostError("The course has a notebook of this name.", "Give the assignment another id.", str(source))
-    for path in source.parent.glob("*.ipynb"):
+    for path in list_folder(source.parent, "*.ipynb"):
         read_stored(path)
 
 
@@ -125,7 +128,7 @@ def join_course(out: Path, course: Path | None, replaced: Path | None) -> list[s
     name = notebook_name(release.manifest.id)
     if course:
         add_assignment(release, course)
-        shutil.rmtree(own)
+        delete_folder(own)
     elif replaced and own_course(replaced).is_dir():
         shutil.copytree(own_course(replaced), own, dirs_exist_ok=True)
         add_assignment(release, own)

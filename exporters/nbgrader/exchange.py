@@ -14,6 +14,8 @@ from nbgrader.exchange.default import ExchangeFetchAssignment, ExchangeReleaseAs
 from nbgrader.utils import get_username
 
 from ...notation.errors import KingpostError
+from ...notation.file_operations import delete_folder
+from ...notation.files import list_folder
 
 if TYPE_CHECKING:
     from ...generator.release import Release
@@ -37,7 +39,7 @@ class ReleaseOwn(ExchangeReleaseAssignment):
         from .settings import handed_out
 
         register = register_of(release.manifest)
-        for path in Path(self.src_path).glob("*.ipynb"):
+        for path in list_folder(Path(self.src_path), "*.ipynb"):
             released = read_stored(path)
             for paper in release.manifest.papers if any(map(is_ours, released["cells"])) else ():
                 text, student = handed_out(released, release, paper, is_named=False), paper.student
@@ -51,14 +53,14 @@ class ReleaseOwn(ExchangeReleaseAssignment):
 
         course: Any = self.coursedir
         shelf, shared = _shelf(self), 0o2070 if course.groupshared else 0
-        with tempfile.TemporaryDirectory() as scratch:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             try:
                 if release := release_of(self, course.assignment_id):
                     self._fill(Path(scratch), release)
             except KingpostError as error:
                 return self.fail(str(error))
             super().copy_files()
-            shutil.rmtree(shelf, ignore_errors=True)
+            delete_folder(shelf, ignore_errors=True)
             if release:
                 self.ensure_directory(str(shelf.parent), 0o755 | shared)
                 shutil.copytree(scratch, shelf)
@@ -74,7 +76,7 @@ class FetchOwn(ExchangeFetchAssignment):
         own, into = _shelf(self) / _slot(login), Path(self.dest_path)
         if _shelf(self).is_dir() and not own.is_dir():
             self.fail(f"There is no notebook for '{login}'. Ask your instructor to add that name to the class list.")
-        wanted = [path for path in own.glob("*.ipynb") if not (into / path.name).exists()]
+        wanted = [path for path in list_folder(own, "*.ipynb") if not (into / path.name).exists()]
         super().copy_files()
         for path in wanted:
             shutil.copyfile(path, into / path.name)

@@ -5,11 +5,18 @@ import shutil
 from typing import Any
 
 from nbconvert.exporters import NotebookExporter
+from nbgrader.exchange import ExchangeFactory
 
 from ...generator.release import Release
+from ...notation.files import is_clutter
 from ..notebook import grade_id, grade_id_of
 from ..rendering import write_text
+from .exchange import ReleaseOwn
 from .settings import handed_out, release_of, released_folder
+
+
+def _not_handed_out(_folder: str, names: list[str]) -> list[str]:
+    return [name for name in names if name.endswith(".ipynb") or is_clutter(name)]
 
 
 class Generator(NotebookExporter):
@@ -18,9 +25,17 @@ class Generator(NotebookExporter):
         for paper in release.manifest.papers:
             own = release.folder / "students" / paper.student.file_name
             if shared.is_dir():
-                shutil.copytree(shared, own, ignore=shutil.ignore_patterns("*.ipynb"), dirs_exist_ok=True)
+                shutil.copytree(shared, own, ignore=_not_handed_out, dirs_exist_ok=True)
             write_text(own / file_name, handed_out(released, release, paper, is_named=True))
         self.log.info("Wrote each student's own %s under %s", file_name, release.folder / "students")
+        exchange: Any = ExchangeFactory(parent=self).release_assignment
+        if not issubclass(exchange, ReleaseOwn):
+            self.log.warning(
+                "This course's exchange (%s) gives everyone the same notebook, which holds no questions. "
+                "Give each student their own folder from %s.",
+                exchange.__module__,
+                release.folder / "students",
+            )
 
     def from_notebook_node(self, nb: Any, resources: Any = None, **options: Any) -> Any:
         ids = resources["nbgrader"]
