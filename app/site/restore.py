@@ -40,8 +40,9 @@ def _extract(archive: zipfile.ZipFile, stage: Path) -> None:
         path = Path(archive.extract(entry, stage))
         if not entry.is_dir():
             with suppress(OSError, OverflowError):
-                os.utime(path, (time.mktime((*entry.date_time, 0, 0, -1)),) * 2)
                 path.chmod(0o600 if path.name == SECRET_FILE else (entry.external_attr >> 16) & 0o777 | 0o600)
+                modified = time.mktime((*entry.date_time, 0, 0, -1))
+                os.utime(path, (modified, modified))
 
 
 def _unpack(file: Path, stage: Path) -> Summary:

@@ -31,6 +31,8 @@ def _is_download(request: Request) -> bool:
 
 def _wanted(request: Request) -> str:
     """Where to return to. For a form or a download, that is the page that it was on."""
+    if request.url.path.endswith("/sign-out"):
+        return ""
     here = quote(request.url.path) + (f"?{request.url.query}" if request.url.query else "")
     if request.method != "POST" and not _is_download(request):
         return here

@@ -207,6 +207,14 @@ def test_signing_in_returns_to_the_page_that_was_wanted_even_after_a_wrong_passw
     assert place(reply) == f"/instructor{STUDENT}"
 
 
+def test_signing_out_twice_is_not_reported_as_a_form_that_failed(course):
+    teacher = course.teacher
+    form = form_on(teacher, "", "Sign out")
+    teacher.headers["referer"] = f"{course.address}/instructor"
+    for reply in (form.send(teacher), form.send(teacher)):
+        assert reply.url.path == "/instructor/sign-in" and "not carried out" not in reply.text
+
+
 def test_signing_in_never_returns_to_an_address_outside_the_instructor_s_pages(course):
     elsewhere = ["https://example.com/instructor", "//example.com", "/\\example.com", "/instructors", "/work/x"]
     for wanted in (*elsewhere, "/instructor/../work", "/instructor/%2e%2e/work", "/instructor/\r\nx: y"):
