@@ -44,7 +44,7 @@ COMMANDS = {
     "report": "--out --json",
     "practice": "--seed --out --open --units",
     "serve": "--port --host --database --preview --jobs",
-    "instructor": "--remove --database",
+    "instructor": "--remove --read-only --full-rights --database",
     "backup": "--restore --database",
 }
 ROUTES = ["/", "/topics/{}", "/problems/{}", "/work/{}", "/instructor", "/lti/login", "/lti/launch", "/lti/keys"]

@@ -60,14 +60,10 @@ def _set_rights(database: "Database", name: str, is_read_only: bool) -> None:
 @click.command()
 @click.argument("name")
 @click.option("--remove", is_flag=True, help="Take their sign-in away.")
-@click.option(
-    "--read-only/--full-rights",
-    "is_read_only",
-    default=None,
-    help="Change what they may do, and keep their password.",
-)
+@click.option("--read-only", is_flag=True, help="Let them see marks and change nothing. Their password stays.")
+@click.option("--full-rights", is_flag=True, help="Undo --read-only.")
 @_database_option
-def instructor(name: str, remove: bool, is_read_only: bool | None, database: str | None) -> None:
+def instructor(name: str, remove: bool, read_only: bool, full_rights: bool, database: str | None) -> None:
     """Give an instructor a password for the site.
 
     It is shown once. Run this again for a new one, which also signs them out everywhere.
@@ -78,18 +74,18 @@ def instructor(name: str, remove: bool, is_read_only: bool | None, database: str
 
     if not (name.strip() and name.isprintable() and len(name) <= 100):
         raise KingpostError("This cannot be a name.", "Give a login or an address.")
-    if remove and is_read_only is not None:
-        raise KingpostError("Someone who is removed has no rights to change.", "Give only one of the options.")
+    if remove + read_only + full_rights > 1:
+        raise KingpostError("These options contradict each other.", "Give one of --remove, --read-only, --full-rights.")
     folder = existing.course_folder()
     with closing(existing.database_of(folder or Path.cwd(), database)) as records:
         if folder is None and not existing.has_tables(records):
             raise existing.outside_course()
-        if remove or is_read_only is not None:
+        if remove or read_only or full_rights:
             existing.refuse_if_missing(records)
         is_new = not existing.has_tables(records)
         records.upgrade()
-        if is_read_only is not None:
-            _set_rights(records, name, is_read_only)
+        if read_only or full_rights:
+            _set_rights(records, name, read_only)
         elif not remove:
             say(f"The password for {name} is {Passes(records).new_password(name)}")
             say("It is not shown again. Start kingpost serve, and sign in under /instructor.")

@@ -92,6 +92,17 @@ def test_after_a_redraw_the_student_s_page_keeps_the_earlier_variant_s_tries_and
     assert "Try 1 1234 Wrong" in earlier and f"Try 2 {earlier_key} Correct" in earlier and "Key" in earlier
 
 
+def test_the_student_s_page_says_when_a_withdrawn_variant_counts_over_late_work(course, later):
+    course.set(due=1, closes=10, penalty=20)
+    student = course.student().open()
+    student.check(M=student.moment)
+    course.teacher.amend(action="redraw", student="s1", scope="Q1")
+    later(2)
+    student.open().check(M=4321)
+    counted, _, new = words(course.teacher.see(f"/instructor{STUDENT}")).partition("Their new variant")
+    assert "It still counts, because their late work" in counted and "Try 1 4321 Wrong" in new
+
+
 def test_the_student_s_page_says_when_an_answer_in_time_counts_over_a_late_one(course, later):
     write("pair.yaml", f"{PARAMETERS}parts:\n  T: {{ask: Find them., table: {{once: P, twice: 2*P}}, unit: kN}}\n")
     write("set.yaml", "questions: [{template: pair.yaml, points: 10}]\n")
