@@ -33,7 +33,7 @@ def _first_import(release: Release) -> str:
 4. {moodle_marks(release)} Otherwise Moodle scales the quiz to 10.
 5. In the quiz's review options, choose when students see **General feedback**, which is the worked solution.
 6. If you later return Kingpost's marks to a grade item of their own, give the quiz a weight of 0 in **Gradebook
-   setup**. Otherwise both count in the course total.
+   setup**. Otherwise both count in the course total. Give `kingpost gradebook` that item's name with `--column`.
 """
 
 

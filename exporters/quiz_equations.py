@@ -93,8 +93,13 @@ def _narrowed(piece: str) -> list[str]:
     return pieces
 
 
+def _piece_html(piece: str) -> str:
+    """An empty group keeps a leading sign spaced as one between terms. A margin keeps stacked fractions apart."""
+    markup = prose.mathjax(rf"\displaystyle {'{}' if piece.startswith(' ') else ''}{piece}")
+    return f'<span style="display:inline-block;margin:3px 0">{markup}</span>' if r"\frac" in piece else markup
+
+
 def wrapping_equation(latex: str) -> str:
-    """As HTML. An empty group keeps a piece's leading sign spaced as one between terms."""
+    """As HTML."""
     pieces = (piece for outer in prose.equation_pieces(latex) for piece in _narrowed(outer))
-    spaced = (f"{{}}{piece}" if piece.startswith(" ") else piece for piece in pieces)
-    return " ".join(prose.mathjax(rf"\displaystyle {piece}") for piece in spaced)
+    return "\N{ZERO WIDTH SPACE}".join(map(_piece_html, pieces))

@@ -11,6 +11,7 @@ from . import quiz
 
 # What cannot wrap scrolls by itself, and does not widen the page. Styles are inline, since editors strip the others.
 _SCROLLS = 'style="overflow-x:auto;overflow-y:hidden"'
+_SPACED = 'style="margin-bottom:1em"'
 _WRAPS = 'style="display:inline-block;vertical-align:top;max-width:100%;margin:0 1em .5em 0"'
 
 
@@ -37,8 +38,8 @@ def _table(head: Sequence[str], rows: Iterable[str]) -> str:
     return f'<div {_SCROLLS}><table cellpadding="4"><tbody>{body}</tbody></table></div>'
 
 
-def _fields(boxes: Sequence[Box], cells: Sequence[str], style: Style) -> str:
-    """A part's boxes. A table's would not fit a phone, so each has its own label, and its row wraps."""
+def _laid_out(boxes: Sequence[Box], cells: Sequence[str], style: Style) -> str:
+    """A part's boxes or answers. A table would not fit a phone, so each cell has its own label, and its row wraps."""
     grid = boxes[0].prompt.grid
     if grid is None:
         return cells[0]
@@ -56,22 +57,11 @@ def _fields(boxes: Sequence[Box], cells: Sequence[str], style: Style) -> str:
     )
 
 
-def _answers(boxes: Sequence[Box], cells: Sequence[str], style: Style) -> str:
-    grid = boxes[0].prompt.grid
-    if grid is None:
-        return cells[0]
-    rest = (f'<td style="white-space:nowrap">{cell}</td>' for cell in cells)
-    rows = [
-        f'<th scope="row">{style.inline(row)}</th>' + "".join(next(rest) for _ in grid.columns) for row in grid.rows
-    ]
-    return _table([style.inline(column) for column in ("", *grid.columns)], rows)
-
-
 def setting_out(variant: Variant, style: Style) -> str:
     """The statement and the figure."""
     question = variant.question
     figure = style.figure(question.figure, "figure") if question.figure else ""
-    return f"<div {_SCROLLS}>{style.text(question.statement, False)}</div>{figure}"
+    return f"<div {_SCROLLS}>{style.text(question.statement, False)}</div>{figure}" if question.statement else figure
 
 
 def ask(box: Box, style: Style, is_one_cell: bool = False) -> str:
@@ -95,7 +85,9 @@ def parts(
     items = []
     for boxes in by_part:
         cells = [f"{field(box)} {escape(box.unit)}".strip() for box in boxes]
-        items.append(f"<li>{ask(boxes[0], style)}<div>{_fields(boxes, cells, style)}</div>{after(boxes[0])}</li>")
+        items.append(
+            f"<li {_SPACED}>{ask(boxes[0], style)}<div>{_laid_out(boxes, cells, style)}</div>{after(boxes[0])}</li>"
+        )
     return f'<ol type="a">{"".join(items)}</ol>'
 
 
@@ -108,17 +100,18 @@ def _block(block: Block, number: int, style: Style) -> str:
         rows = ["".join(f"<td>{style.inline(cell)}</td>" for cell in row) for row in block.rows[1:]]
         return _table([style.inline(cell) for cell in block.rows[0]], rows)
     lines = filter(None, [style.inline(block.text), *map(style.equation, block.lines)])
-    return f"<p {_SCROLLS}>{'<br />'.join(lines)}</p>"
+    return f"<p>{'<br />'.join(lines)}</p>"
 
 
 def working(variant: Variant, style: Style) -> str:
-    return "".join(_block(block, number, style) for number, block in enumerate(variant.solution, 1))
+    blocks = "".join(_block(block, number, style) for number, block in enumerate(variant.solution, 1))
+    return f"<div {_SCROLLS}>{blocks}</div>" if blocks else ""
 
 
 def solution(variant: Variant, by_part: Sequence[Sequence[Box]], style: Style) -> str:
     """The working, and then the answers."""
     answers = (
-        _answers(boxes, [style.inline(quiz.shown(box, variant.decimal_mark)) for box in boxes], style)
+        _laid_out(boxes, [style.inline(quiz.shown(box, variant.decimal_mark)) for box in boxes], style)
         for boxes in by_part
     )
     items = "".join(f"<li><div {_SCROLLS}>{answer}</div></li>" for answer in answers)

@@ -121,6 +121,16 @@ def test_every_box_is_in_sight_on_a_phone(browser, system, template, boxes, widt
     page.close()
 
 
+@pytest.mark.slow
+def test_answers_in_moodles_review_need_no_scrolling_on_a_phone(browser):
+    release_of(WIDE, ["s1"], to="moodle")
+    page = browser.new_page(viewport={"width": 320, "height": 800})
+    page.set_content(moodle_quiz.questions("cloze")[0].findtext("generalfeedback/text"))
+    assert "4000" in page.inner_text("ol")
+    assert page.evaluate("[...document.querySelectorAll('*')].every(node => node.scrollWidth <= node.clientWidth)")
+    page.close()
+
+
 def pieces(latex):
     return [
         piece.strip() for piece in re.findall(r"\\\(\\displaystyle (.*?)\\\)", html.unescape(wrapping_equation(latex)))
@@ -157,4 +167,4 @@ def test_what_would_change_its_meaning_is_not_cut(latex):
 
 def test_moodles_solution_has_equations_in_pieces():
     kingpost.build(write("hw.yaml", "questions: [beams/reactions]"), variants=1, to="moodle", out="out")
-    assert r"\) \(\displaystyle {} " in moodle_quiz.questions("cloze")[0].findtext("generalfeedback/text")
+    assert r"\(\displaystyle {} " in moodle_quiz.questions("cloze")[0].findtext("generalfeedback/text")
