@@ -94,8 +94,9 @@ def _canvas(release: Release) -> _Procedure:
             f"{check} Delete it or, if it has attempts, close it with an **Until** date in the past.",
             "Assign and publish any quiz that is new; canvas-by-variant.csv says whose it is. An overwritten quiz goes "
             "back to one attempt, so check its settings.",
-            "Attempts that were already started keep the old key and their marks. Correct those marks in SpeedGrader, "
-            "or allow another attempt.",
+            "Attempts that were already started keep the old key and their marks. For the quizzes by variant, give "
+            "their Student Analysis to `kingpost grade` and return those marks. For canvas.zip, correct them in "
+            "SpeedGrader, or allow another attempt.",
         ],
         "Canvas needs no new import of canvas.zip for this amendment, since no key changed. If you use "
         "canvas-by-variant.zip, import it with **Overwrite assessment content with matching IDs** ticked, or Canvas "

@@ -96,8 +96,7 @@ def test_late_student_redraw_and_override_keep_the_revision():
 def test_output_and_page_give_the_steps_in_order(system, steps):
     release_of(LEVER, to=system)
     assert page(system).index("To import for the first time") < page(system).index("To replace")
-    kingpost.amend("out", tolerance="2%")
-    (notice,) = notices("key", system)
+    (notice,) = kingpost.amend("out", tolerance="2%")["warnings"]
     in_order = ".*".join(map(re.escape, steps))
     assert re.search(in_order, notice)
     assert re.search(f"{in_order}.*To import for the first time", page(system))
@@ -105,8 +104,7 @@ def test_output_and_page_give_the_steps_in_order(system, steps):
 
 def test_system_whose_file_was_not_rewritten_is_not_mentioned():
     release_of(LEVER, to="moodle")
-    kingpost.amend("out", "Q1", student="s1", mark=3, reason="Late")
-    assert notices() == []
+    assert kingpost.amend("out", "Q1", student="s1", mark=3, reason="Late")["warnings"] == []
 
 
 def test_dropped_question_and_its_undo_give_the_marks_to_set_in_moodle():
