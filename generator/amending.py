@@ -3,7 +3,8 @@
 import hashlib
 import secrets
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path, PurePosixPath
@@ -27,7 +28,7 @@ from .draws import Draws
 from .issuing import PATIENCE, allotted, variant_code
 from .making import Made, Maker
 from .papers import Manifest, Origin, Paper
-from .release import Release, manifest_path, open_release, record, sources_path, store_variant
+from .release import Release, append_amendment, manifest_path, open_release, sources_path, store_variant
 from .roster import Student
 from .sources import Sources, frozen_template
 from .storing import Overtaken, load
@@ -92,17 +93,20 @@ def joining(release: Release, students: Sequence[Student], secret: str | None) -
     return Joining(tuple(papers))
 
 
-def paper_for(folder: Path, student: Student, secret: str | None = None) -> tuple[Release, Paper]:
-    """The paper of the student with this id, issued now if they have none. Many processes may ask at once."""
+def paper_for(
+    folder: Path, student: Student, secret: str | None = None, opened: Callable[[Path], Release] = open_release
+) -> tuple[Release, Paper]:
+    """The paper of the student with this id, issued now if they have none. Many processes may ask at once.
+
+    `opened` gives the release as it stands, and may have it in memory.
+    """
     while True:
-        release = open_release(folder)
+        release = opened(folder)
         for paper in release.manifest.papers:
             if paper.student.id.casefold() == student.id.casefold():
                 return release, paper
-        try:
-            record(release, joining(release, [student], secret))
-        except Overtaken:
-            continue
+        with suppress(Overtaken):
+            append_amendment(release, joining(release, [student], secret))
 
 
 def redraw(release: Release, paper: Paper, question: str) -> Redraw:

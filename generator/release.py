@@ -179,10 +179,13 @@ def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
 
 
-def record(release: Release, change: Change, reason: str = "", when: str = "", by: str = "") -> Release:
+def append_amendment(release: Release, change: Change, reason: str = "", when: str = "", by: str = "") -> None:
     """Make a change that `amending` has drawn up. Raises `Overtaken` if the release was amended since it was opened."""
-    number = len(release.amendments) + 1
-    append(
-        amendments_path(release.folder), number, Amendment(number, when or now(), change, reason.strip(), by), indent=1
-    )
+    amendment = Amendment(len(release.amendments) + 1, when or now(), change, reason.strip(), by)
+    append(amendments_path(release.folder), amendment.number, amendment, indent=1)
+
+
+def record(release: Release, change: Change, reason: str = "", when: str = "", by: str = "") -> Release:
+    """Append an amendment, and return the release with it."""
+    append_amendment(release, change, reason, when, by)
     return open_release(release.folder)

@@ -136,7 +136,7 @@ def gradebook(
     marks = counted(len(result["filled"]), "mark")
     say(f"Put {marks}, out of {result['out_of']:g}, under '{result['column']}' in {result['out']}")
     rows = [("No mark or excused, so left as it was", student) for student in result["left"]]
-    rows += [("Not in the release", row) for row in result["unmatched"]]
+    rows += [("No paper or attempt, so left as it was", row) for row in result["unmatched"]]
     rows += [("Has a mark, but no row", student) for student in result["missing"]]
     rows += [("Replaced", f"{own['student']}: {own['before']} to {own['after']}") for own in result["replaced"]]
     print_rows(rows, "  ")

@@ -4,7 +4,7 @@ import gc
 import ipaddress
 import socket
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +14,8 @@ from ...generator.course import find_course
 from ...notation.errors import KingpostError
 from .application import make_application
 from .context import Site
+from .coursework.filing import catch_up, release_of
+from .coursework.store import Coursework
 from .database import Database
 
 DATABASE_FILE = "kingpost-site.db"
@@ -41,6 +43,19 @@ def open_site(database: str | None, jobs: int = 0, has_preview: bool = False) ->
     return Site(course, folder, own, jobs, has_preview)
 
 
+def _check_releases(site: Site) -> Iterator[str]:
+    """Bring each set release into step with the database, and give a warning for each that is not where it was."""
+    store = Coursework(site.database)
+    for assignment in store.assignments().values():
+        try:
+            catch_up(site, assignment, release_of(site, assignment))
+        except KingpostError as error:
+            yield f"Students cannot open {assignment.id}. {error}"
+        else:
+            if (found := store.assignment(assignment.id)).folder != found.home:
+                yield f"The release of {found.id} is now in {found.folder}, and no longer in {found.home}."
+
+
 def serve(
     host: str, port: int, database: str | None, has_preview: bool, jobs: int, tell: Callable[[str], None]
 ) -> None:
@@ -52,8 +67,7 @@ def serve(
         # A page elsewhere can point its own name at loopback. The preview, with its files and keys, refuses that.
         is_private = has_preview and ipaddress.ip_address(bound).is_loopback
         application = make_application(site, ("localhost", "127.0.0.1", name) if is_private else ("*",))
-        for warning in site.database.warnings:
-            tell(f"Warning: {warning}")
+        warnings = [*site.database.warnings, *_check_releases(site)]
         for listed in site.catalogue.templates.values():
             if listed.error:
                 tell(f"Left out: {listed.error}")
@@ -62,6 +76,8 @@ def serve(
             tell(f"The authors' preview is at http://{name}:{port}/preview")
         else:
             tell(f"Marked assignments are set at http://{name}:{port}/instructor")
+        for warning in warnings:
+            tell(f"Warning: {warning}")
         gc.freeze()
         # Every call to the database gives up the interpreter, and by default waits 5 ms to get it back.
         sys.setswitchinterval(0.001)

@@ -13,7 +13,7 @@ from ....grader.register import folded, register_of
 from ..context import Site
 from ..coursework.filing import release_of
 from ..coursework.passes import hashed
-from ..coursework.shelf import Shelved
+from ..coursework.shelf import Shelved, shelved
 from ..coursework.store import Assignment
 from .tables import members
 
@@ -82,5 +82,5 @@ def seat(site: Site, assignment: Assignment, person: Person) -> str:
     student = next((own for own in students if own.id == name), Student(name, person.name, person.email))
     if not release.paper(name):
         with _DRAWING:
-            paper_for(release.folder, student, site.course.secret())
+            paper_for(release.folder, student, site.course.secret(), shelved)
     return name

@@ -4,6 +4,8 @@ import html
 import os
 import re
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -247,3 +249,19 @@ def test_amendments_and_moves_leave_the_identity_and_a_forced_build_changes_it(c
     assert open_release(Path("out").rename("moved")).manifest.identity == first
     kingpost.build("homework.yaml", roster="class.csv", out="moved", force=True)
     assert open_release(Path("moved")).manifest.identity != first
+
+
+@pytest.mark.slow
+def test_the_site_puts_a_release_right_before_it_says_that_it_has_started(course, half_done, copy, database):
+    older = copy()
+    half_done.check(R=half_done.twice)
+    shutil.rmtree("out")
+    shutil.move(older, "moved")
+    command = [sys.executable, "-m", "kingpost", "serve", "--port", "0", "--jobs", "1", "--database", database]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert "http://" in server.stdout.readline()
+            assert scores(kingpost.grade("moved"))["s1"] == 10
+            assert "is now in moved" in server.stdout.readline() + server.stdout.readline()
+        finally:
+            server.kill()
