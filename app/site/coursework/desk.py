@@ -7,7 +7,6 @@ from zoneinfo import ZoneInfo
 
 from starlette.exceptions import HTTPException
 
-from ....generator.amendments import Redraw
 from ....generator.papers import Paper
 from ....grader.marked import MarkedPaper
 from ....grader.marking import Mark, share_earned
@@ -60,7 +59,7 @@ class Desk:
     @property
     def withdrawn(self) -> list[str]:
         """The codes of the variants that they had before a redraw, from the first."""
-        return [own.withdrawn for _, own in self.release.changes(Redraw) if own.student == self.paper.student.id]
+        return [redraw.withdrawn for _, redraw in self.release.redraws_of(self.paper.student.id)]
 
     def when(self, moment: float) -> str:
         return time_in_words(moment, self.zone)

@@ -36,9 +36,7 @@ def late_warning(desk: Desk) -> str:
     if desk.phase != "late":
         return ""
     loss = desk.terms.loss(desk.now, desk.zone)
-    return (
-        f"It is past the due time: a late answer loses {points(100 * loss)}%." if loss else "It is past the due time."
-    )
+    return f"Past the due time: late answers lose {points(100 * loss)}%." if loss else "It is past the due time."
 
 
 def deadline_notice(desk: Desk) -> Notice | None:

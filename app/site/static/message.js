@@ -13,6 +13,11 @@ export function setSummary(text) {
   draw();
 }
 
+// A warning about the last check has done its work once the student goes on typing.
+export function dropWarning() {
+  if (message?.kind === "warned") tell("");
+}
+
 // `kind` is "waiting", "warned", "failed" or nothing. With no text, the summary is shown again.
 export function tell(text, kind = "") {
   message = text ? { text, kind } : null;

@@ -1,7 +1,7 @@
 // The problem page. It takes its endpoints and its first state from #working, and uses no cookie.
 // All HTML that it inserts was rendered by the server, which escapes whatever was typed.
 import { boxOf } from "./boxes.js";
-import { setSummary, tell } from "./message.js";
+import { dropWarning, setSummary, tell } from "./message.js";
 import { ask, isPermanent, make, reachScrollers } from "./page.js";
 import { recall, remember } from "./storage.js";
 
@@ -77,6 +77,7 @@ function noteInput(part) {
   if (part.text) part.cleared = "";
   showIfStale(part);
   if (!isEdited) return;
+  dropWarning();
   if (!state.drafts) remember(DRAFTS, answers());
   clearTimeout(part.timer);
   part.timer = setTimeout(echo, PAUSE, part);

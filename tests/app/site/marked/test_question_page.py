@@ -212,7 +212,7 @@ def test_a_page_left_open_past_the_due_time_warns_before_a_try_is_spent(course, 
     save(page, "M", 1)
     later(2)
     check(page)
-    expect(page.locator("#warning")).to_contain_text("loses 20%")
+    expect(page.locator("#warning")).to_contain_text("lose 20%")
     expect(page.locator("#warning")).to_be_in_viewport()
     assert tries(course) == []
     check(page)
