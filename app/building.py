@@ -12,6 +12,7 @@ from typing import Any
 from ..exporters import TARGETS, html
 from ..exporters.key import write_key
 from ..exporters.nbgrader.course import check_course, join_course
+from ..exporters.replacement import rebuild_notices
 from ..generator.assignment import read_assignment
 from ..generator.course import SECRET_VARIABLE, find_course
 from ..generator.issuing import issue
@@ -150,6 +151,7 @@ def run_build(
             f"The earlier release was set on the site. The site stays with it, in {old}, as students were given that "
             f"one. Name {old} when you grade or amend their work."
         )
+    warnings += rebuild_notices(set(targets).intersection(earlier.targets if earlier else ()))
     if secret is None:
         warnings.append(
             "There is no course secret, so another build would draw other variants. "

@@ -172,3 +172,12 @@ def replacement_notices(release: Release, targets: Collection[str]) -> list[str]
             )
         )
     return [*notices, _NBGRADER] if "nbgrader" in release.manifest.targets else notices
+
+
+def rebuild_notices(targets: Collection[str]) -> list[str]:
+    """For a build that took the place of a release with these same targets."""
+    return [
+        f"If the earlier export was imported, its keys stay in use until you replace it as {target}.html describes."
+        for target in _PROCEDURES
+        if target in targets
+    ]

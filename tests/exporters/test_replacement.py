@@ -102,6 +102,13 @@ def test_output_and_page_give_the_steps_in_order(system, steps):
     assert re.search(f"{in_order}.*To import for the first time", page(system))
 
 
+def test_build_in_place_of_an_export_points_to_the_steps():
+    assert release_of(LEVER, to="moodle")["warnings"] == []
+    (warning,) = release_of(LEVER, to="moodle,qti", force=True)["warnings"]
+    assert "replace it as moodle.html describes" in warning
+    assert "To replace it after an amendment or a new build" in page("moodle")
+
+
 def test_system_whose_file_was_not_rewritten_is_not_mentioned():
     release_of(LEVER, to="moodle")
     assert kingpost.amend("out", "Q1", student="s1", mark=3, reason="Late")["warnings"] == []
