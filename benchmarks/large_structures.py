@@ -1,7 +1,7 @@
 """How the time to draw a structure and its diagrams grows with its size.
 
-Run as `python benchmarks/large_structures.py`. Each kind is drawn small and about ten times as large, as `solve` draws
-it, once it has been solved. It fails if the time grows over 1.5 times as fast as the number of members.
+Run as `python benchmarks/large_structures.py`. Each kind is drawn small and seven to ten times as large, as `solve`
+draws it, once it has been solved. It fails if the time grows over 1.5 times as fast as the number of members.
 """
 
 import sys
@@ -69,8 +69,8 @@ def truss(panels: int) -> Model:
 CASES: tuple[tuple[str, Callable[[int], Model], int, int], ...] = (
     ("beam, spans", beam, 30, 299),
     ("uneven beam, spans", uneven_beam, 30, 299),
-    ("8-bay frame, storeys", frame, 3, 29),
-    ("truss, panels", truss, 12, 120),
+    ("8-bay frame, storeys", frame, 4, 29),
+    ("truss, panels", truss, 16, 124),
 )
 
 

@@ -63,7 +63,7 @@ def _beside(canvas: Canvas, text: str, bar: Bar, others: Sequence[Bar], centre: 
 
 def draw_bar_forces(canvas: Canvas, bars: Sequence[Bar], texts: Sequence[str], centre: XY) -> None:
     """A force goes in a gap in its bar, or else beside it, and never where two bars cross."""
-    waiting, index = [], BoxIndex([(box_of([bar]), bar) for bar in bars])
+    waiting, index = [], BoxIndex([(*box_of([bar]), bar) for bar in bars])
     for bar, text in zip(bars, texts, strict=True):
         # No bar farther off than this can touch the label, or be nearly as close to it as its own bar is.
         reach = 2 * text_width(text, _SIZE) + 40

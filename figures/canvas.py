@@ -122,7 +122,7 @@ class Canvas:
 
     def reserve(self, polygon: Sequence[XY]) -> None:
         """Keep labels out of an area that is mostly blank, such as a spread load."""
-        self._reserved.add((*box_of([polygon]), tuple(polygon)))
+        self._reserved.append((*box_of([polygon]), tuple(polygon)))
 
     def is_reserved(self, point: XY) -> bool:
         x, y = point
@@ -191,7 +191,7 @@ class Canvas:
         x, y = math.floor(centre[0] * 10.0 + 0.5) / 10, math.floor(centre[1] * 10.0 + 0.5) / 10
         box = (x - half_width, y - half_height, x + half_width, y + half_height)
         self._labels.append(Label(plain, (x, y), size, italic, flush_left, symbol))
-        self._label_boxes.add((*box, None))
+        self._label_boxes.append((*box, None))
         self._extents.append(box)
 
     def try_label(
@@ -204,6 +204,7 @@ class Canvas:
         on_reserved: bool = False,
     ) -> bool:
         _, _, half_width, half_height = _lettered(text, size)
+        on_reserved = on_reserved or not self._reserved
         for place in places:
             x, y = place
             box = (x - half_width, y - half_height, x + half_width, y + half_height)

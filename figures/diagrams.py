@@ -134,7 +134,7 @@ def _label_values(canvas: Canvas, view: View, plot: _Plot, scale: float) -> None
         ends = [_ordinate(view, member, end, height) for end in (first, last)] if view.is_level else [tip]
         is_repeat = any(is_written(printed, text, end, 2) for end in ends)
         for end in ends:
-            printed.add((*end, *end, text))
+            printed.append((*end, *end, text))
         if is_repeat:
             continue
         normal = left_of(view.direction(member.axis.tangent(position)))

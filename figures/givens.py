@@ -3,10 +3,11 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from operator import itemgetter
 from typing import Literal, NamedTuple
 
+from ..notation.caching import cached_property
 from ..notation.conventions import Conventions
 from ..notation.numbers import rounded
 from ..notation.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension, Units
@@ -160,10 +161,10 @@ class Givens:
     @cached_property
     def _letters(self) -> BoxIndex[str]:
         structure = self.structure
-        return BoxIndex([(self._spot(structure.place(name)), name) for name in (*structure.nodes, *structure.points)])
+        return BoxIndex([(*self._spot(structure.place(name)), name) for name in (*structure.nodes, *structure.points)])
 
     def letter_at(self, place: Vector) -> str | None:
-        for name in self._letters.items_near(self._spot(place)):
+        for _, _, _, _, name in self._letters.near(*self._spot(place)):
             if self.same_place(self.structure.place(name), place):
                 return name
         return None
@@ -201,7 +202,7 @@ class Givens:
                 cancels = abs(action.size + twin.size) <= _NOISE * abs(action.size)
                 action = action._replace(size=0.0 if cancels else action.size + twin.size, name="")
                 break
-        index.add((*spot, len(found)))
+        index.append((*spot, len(found)))
         found.append(action)
 
     def is_on_one_side(self, action: Action) -> bool:
@@ -236,7 +237,7 @@ class Givens:
                     bands[position] = bands[position]._replace(stretches=(*bands[position].stretches, stretch))
                 else:
                     bands.append(band)
-                ends.add((*self._spot(end), position))
+                ends.append((*self._spot(end), position))
         return bands
 
     def _continues(self, first: Band, second: Band) -> bool:

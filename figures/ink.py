@@ -41,9 +41,9 @@ class Ink:
         if half and is_searched:
             if right - left > _LONG or bottom - top > _LONG:
                 for piece in _pieces(shape):
-                    self._boxed.add((*box_of(piece.paths, half), piece))
+                    self._boxed.append((*box_of(piece.paths, half), piece))
             else:
-                self._boxed.add((left, top, right, bottom, shape))
+                self._boxed.append((left, top, right, bottom, shape))
         return left, top, right, bottom
 
     def repeat(self, pen: Pen) -> None:
@@ -56,7 +56,7 @@ class Ink:
         shape, box = Disc((x, y), radius, pen), (x - reach, y - reach, x + reach, y + reach)
         self.shapes.append(shape)
         if pen.width:
-            self._boxed.add((*box, shape))
+            self._boxed.append((*box, shape))
         return box
 
     def within(self, box: Box, one_will_do: bool = False) -> list[Box]:

@@ -63,7 +63,7 @@ def _side(view: View, action: Action, point: XY, push: XY, taken: list[XY]) -> X
 
     def openness(side: XY) -> float:
         room, far = round(clearance(side, taken)), along(point, side, 1000)
-        bars = (view.path(bar) for bar in view.members_near(box_of([(point, far)])) if action.node not in bar.ends)
+        bars = (path for bar, path in view.members_near(box_of([(point, far)])) if action.node not in bar.ends)
         is_outside = room >= 12 and all(crossing(point, far, bar[0], bar[-1]) is None for bar in bars)
         return room + 180 * is_outside
 
@@ -134,7 +134,7 @@ def _force(
     for _ in range(3):
         box = label_box(text, next(_at_tail(along(near, outward, length), outward, text)))
         if not any(map(partial(overlap, grown(box, 1)), values.items_near(box, 1))):
-            values.add((*box, box))
+            values.append((*box, box))
             break
         length += 21
     far = along(near, outward, length)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from itertools import product
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from .scene import XY, Box
 
@@ -16,29 +16,24 @@ _FEW = 64
 _MOST_CELLS = 4096
 
 
-class BoxIndex(Generic[T]):
-    """Items with their boxes, as (left, top, right, bottom, item), filed in a grid of square cells."""
+Filed = tuple[float, float, float, float, T]
 
-    def __init__(self, items: Iterable[tuple[Box, T]] = ()) -> None:
-        self._entries: list[tuple[float, float, float, float, T]] = [(*box, item) for box, item in items]
-        self.add = self._entries.append
-        self._cells: dict[tuple[float, float], list[int]] = {}
-        self._everywhere: list[int] = []
-        self._filed = 0
 
-    def __len__(self) -> int:
-        return len(self._entries)
+class BoxIndex(list[Filed[T]]):
+    """A list of (left, top, right, bottom, item) that is only appended to. Once long, it is searched through a grid."""
 
-    def near(self, left: float, top: float, right: float, bottom: float) -> list[tuple[float, float, float, float, T]]:
+    # A small drawing makes many of these, so the grid is not set up until it is needed.
+    _filed = 0
+
+    def near(self, left: float, top: float, right: float, bottom: float) -> list[Filed[T]]:
         """The entries that may touch this box, in the order added. The caller makes the exact test."""
-        entries = self._entries
-        if (count := len(entries)) <= _FEW:
-            return entries
+        if (count := len(self)) <= _FEW:
+            return self
         if self._filed < count:
             self._file()
         first, last, upper, lower = left // _CELL, right // _CELL, top // _CELL, bottom // _CELL
         if (last - first + 1) * (lower - upper + 1) > count:
-            return entries
+            return self
         # This is the inner loop of every large drawing, so it is written out.
         found, cells = self._everywhere.copy(), self._cells
         while first <= last:
@@ -47,16 +42,21 @@ class BoxIndex(Generic[T]):
                 found += cells.get((first, row), ())
                 row += 1.0
             first += 1.0
-        return [entries[number] for number in sorted(set(found))] if found else []
+        return [self[number] for number in sorted(set(found))] if found else []
 
     def items_near(self, box: Box, reach: float = 0.0) -> list[T]:
         """The items that may be within `reach` of the box."""
+        if len(self) <= _FEW:
+            return [entry[4] for entry in self]
         left, top, right, bottom = box
         return [entry[4] for entry in self.near(left - reach, top - reach, right + reach, bottom + reach)]
 
     def _file(self) -> None:
-        for number in range(self._filed, len(self._entries)):
-            left, top, right, bottom, _ = self._entries[number]
+        if not self._filed:
+            self._cells: dict[tuple[float, float], list[int]] = {}
+            self._everywhere: list[int] = []
+        for number in range(self._filed, len(self)):
+            left, top, right, bottom, _ = self[number]
             columns = range(int(left // _CELL), int(right // _CELL) + 1)
             rows = range(int(top // _CELL), int(bottom // _CELL) + 1)
             if len(columns) * len(rows) > _MOST_CELLS:
@@ -64,11 +64,11 @@ class BoxIndex(Generic[T]):
                 continue
             for cell in product(columns, rows):
                 self._cells.setdefault(cell, []).append(number)
-        self._filed = len(self._entries)
+        self._filed = len(self)
 
 
 def index_points(points: Iterable[XY]) -> BoxIndex[XY]:
-    return BoxIndex([(point + point, point) for point in points])
+    return BoxIndex([(*point, *point, point) for point in points])
 
 
 def is_written(texts: BoxIndex[str], text: str, point: XY, reach: float) -> bool:

@@ -182,9 +182,10 @@ def draw_bands(
     if not givens.bands:
         return []
     greatest = max(abs(size) for band in givens.bands for size in band.sizes)
-    supports = BoxIndex([(view.node(node) * 2, (view.node(node), ground)) for node, ground in grounds.items()])
+    feet = [(view.node(node), ground) for node, ground in grounds.items()]
+    supports = BoxIndex([(*foot, *foot, (foot, ground)) for foot, ground in feet])
     forces = BoxIndex(
-        (_strip(axis, [view.point(action.place)]), action)
+        (*_strip(axis, [view.point(action.place)]), action)
         for action in givens.actions
         for axis, part in enumerate(action.direction)
         if part
@@ -192,7 +193,7 @@ def draw_bands(
     drawn, index = list[DrawnBand](), BoxIndex[DrawnBand]()
     for band in sorted(givens.bands, key=lambda band: -math.dist(*band.ends)):
         drawn.append(_draw_band(canvas, view, band, greatest, index, forces, supports, headroom))
-        index.add((*_strip(int(drawn[-1].outward[0] == 0), drawn[-1].outline), drawn[-1]))
+        index.append((*_strip(int(drawn[-1].outward[0] == 0), drawn[-1].outline), drawn[-1]))
     return drawn
 
 
@@ -227,7 +228,7 @@ def label_bands(canvas: Canvas, givens: Givens, bands: list[DrawnBand]) -> None:
             size, peak, text = band.sizes[i], max(band.sizes, key=abs), givens.band_label(band, i)
             if not size or is_written(labelled, text, end, 1):
                 continue
-            labelled.add((*end, *end, text))
+            labelled.append((*end, *end, text))
             outward = drawn.outward if size * peak > 0 else reverse(drawn.outward)
             above, slide = (
                 beside(end, outward, 3 if band.axis else 6, text),

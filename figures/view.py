@@ -81,7 +81,7 @@ class View:
         self.fit = self.scale = 1 / max((right - left) / width, (bottom - top) / height, 1e-100)
         self._middle = (left + right) / 2, (top + bottom) / 2
         self._leaving: dict[str, list[XY]] = {}
-        self._members: dict[float, BoxIndex[Member]] = {}
+        self._members: dict[float, BoxIndex[tuple[Member, list[XY]]]] = {}
 
     @property
     def middle(self) -> XY:
@@ -127,11 +127,11 @@ class View:
         xs, ys, _, _ = axis.trace(low + (high - low) * _CURVE_SHARES)
         return list(zip((xs * self.scale).tolist(), (ys * -self.scale).tolist(), strict=True))
 
-    def members_near(self, box: Box) -> list[Member]:
-        """Those that may touch a box on the page."""
+    def members_near(self, box: Box) -> list[tuple[Member, list[XY]]]:
+        """Those that may touch a box on the page, each with its path."""
         if self.scale not in self._members:
-            members = self.structure.members.values()
-            self._members[self.scale] = BoxIndex([(box_of([self.path(member)], 1.0), member) for member in members])
+            paths = [(member, self.path(member)) for member in self.structure.members.values()]
+            self._members[self.scale] = BoxIndex([(*box_of([path], 1.0), (member, path)) for member, path in paths])
         return self._members[self.scale].items_near(box)
 
     def leaving(self, member: Member, node: str) -> XY:

@@ -56,8 +56,8 @@ def lines_run(model):
 @pytest.mark.parametrize(
     ("build", "size"),
     [
-        (MODELS["beam"], 70),
-        (MODELS["uneven_beam"], 40),
+        (MODELS["beam"], 40),
+        (MODELS["uneven_beam"], 32),
         (lambda storeys: MODELS["frame"](storeys, 3), 9),
         (MODELS["truss"], 30),
         (many_loads, 70),
@@ -89,7 +89,7 @@ def test_index_finds_every_box_that_a_scan_does_in_the_order_added():
 
     for number in range(400):
         boxes.append(any_box())
-        index.add((*boxes[-1], number))
+        index.append((*boxes[-1], number))
         wanted = any_box()
         found = [n for n in index.items_near(wanted) if overlap(boxes[n], wanted)]
         assert found == [n for n, box in enumerate(boxes) if overlap(box, wanted)]

@@ -268,3 +268,10 @@ def test_check_notes_a_template_that_is_nearly_a_mechanism():
     assert any(
         "nearly a mechanism" in note for note in kingpost.check("own.yaml", seeds=2)["templates"]["own.yaml"]["notes"]
     )
+
+
+def test_build_warns_of_a_key_that_depends_on_a_missing_stiffness():
+    template(two_spans({"EI": REAL}, loads=[{"member": "AB", "wy": "-w"}]), {"answer": "Ry(A)"})
+    write("homework.yaml", "title: Homework\nquestions: [own.yaml]\n")
+    warnings = kingpost.build("homework.yaml", out="release", variants=2)["warnings"]
+    assert sum("No EI is given for BC" in warning for warning in warnings) == 1
