@@ -6,6 +6,7 @@ draws it, once it has been solved. It fails if the time grows over 1.5 times as 
 
 import sys
 from collections.abc import Callable
+from statistics import mean
 from time import process_time
 from typing import Any
 
@@ -74,17 +75,24 @@ CASES: tuple[tuple[str, Callable[[int], Model], int, int], ...] = (
 )
 
 
-def drawing_time(model: Model, rounds: int = 3) -> float:
-    """The least processor time, in seconds, to draw every figure."""
-    times = []
+def drawing_time(model: Model) -> float:
+    """The processor time, in seconds, to draw every figure."""
+    solution = Solution(read_structure(entry_of(model)))
+    solution.displacement(next(iter(model["nodes"])))
+    start = process_time()
+    for scene in (draw_structure(solution.structure), *draw_results(solution, Options()).values()):
+        to_svg(scene)
+    return process_time() - start
+
+
+def mean_times(small: Model, large: Model, rounds: int = 2) -> tuple[float, float]:
+    """The small one is drawn several times before and after the large one, so that a busy spell slows both."""
+    short, long = [], []
     for _ in range(rounds):
-        solution = Solution(read_structure(entry_of(model)))
-        solution.displacement(next(iter(model["nodes"])))
-        start = process_time()
-        for scene in (draw_structure(solution.structure), *draw_results(solution, Options()).values()):
-            to_svg(scene)
-        times.append(process_time() - start)
-    return min(times)
+        short += [drawing_time(small) for _ in range(3)]
+        long.append(drawing_time(large))
+        short += [drawing_time(small) for _ in range(3)]
+    return mean(short), mean(long)
 
 
 def member_count(model: Model) -> int:
@@ -96,7 +104,7 @@ def main() -> int:
     passed = True
     for name, build, few, many in CASES:
         small, large = build(few), build(many)
-        short, long = drawing_time(small), drawing_time(large)
+        short, long = mean_times(small, large)
         growth = member_count(large) / member_count(small)
         print(f"{name:22}{few:5}{short:7.3f} s{many:5}{long:7.3f} s{growth:8.1f}×{long / short:6.1f}×")
         passed &= long / short <= LIMIT * growth

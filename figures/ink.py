@@ -9,6 +9,8 @@ from .spatial import BoxIndex
 
 # A shape that is wider or taller than this is indexed a few strokes at a time.
 _LONG, _STROKES = 800.0, 8
+# An exercise has up to about this many shapes, and too few labels to repay filing them in a grid.
+_FEW_SHAPES = 92
 
 
 class Ink:
@@ -16,6 +18,7 @@ class Ink:
         self.shapes: list[Lines | Disc] = []
         # Each shape's box. A tint is left out, since a label may lie on it.
         self._boxed: BoxIndex[Lines | Disc] = BoxIndex()
+        self._boxed.few = _FEW_SHAPES
 
     def add_lines(self, pen: Pen, paths: Iterable[Iterable[XY]], is_searched: bool = True) -> Box:
         """Points are kept to a tenth of a pixel. Returns the box round them."""

@@ -10,8 +10,6 @@ from .scene import XY, Box
 T = TypeVar("T")
 
 _CELL = 96.0
-# Up to this many boxes, looking at all of them is faster than keeping the grid.
-_FEW = 64
 # A box over more cells than this is looked at in every search.
 _MOST_CELLS = 4096
 
@@ -22,12 +20,14 @@ Filed = tuple[float, float, float, float, T]
 class BoxIndex(list[Filed[T]]):
     """A list of (left, top, right, bottom, item) that is only appended to. Once long, it is searched through a grid."""
 
+    # Up to this many boxes, looking at all of them is faster than keeping the grid.
+    few = 32
     # A small drawing makes many of these, so the grid is not set up until it is needed.
     _filed = 0
 
     def near(self, left: float, top: float, right: float, bottom: float) -> list[Filed[T]]:
         """The entries that may touch this box, in the order added. The caller makes the exact test."""
-        if (count := len(self)) <= _FEW:
+        if (count := len(self)) <= self.few:
             return self
         if self._filed < count:
             self._file()
@@ -46,7 +46,7 @@ class BoxIndex(list[Filed[T]]):
 
     def items_near(self, box: Box, reach: float = 0.0) -> list[T]:
         """The items that may be within `reach` of the box."""
-        if len(self) <= _FEW:
+        if len(self) <= self.few:
             return [entry[4] for entry in self]
         left, top, right, bottom = box
         return [entry[4] for entry in self.near(left - reach, top - reach, right + reach, bottom + reach)]
