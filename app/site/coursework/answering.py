@@ -112,7 +112,7 @@ def question(request: Request, _: Mapping[str, Any]) -> Response:
         request,
         own,
         "coursework/question.html",
-        **views.problem_values(desk.release.variant(code)),
+        **views.problem_values(desk.release.uncached.variant(code)),
         desk=desk,
         home=home,
         visitor=own,

@@ -72,7 +72,8 @@ class Desk:
 
     def attempt(self, sheet: Sheet) -> MarkedAttempt:
         """A question whose solution was seen stays closed, even if the student is then given more time."""
-        variant, is_locked = self.release.variant(sheet.code), sheet.saw_solution or self.phase == "closed"
+        variant = (self.release.uncached if sheet.saw_solution else self.release).variant(sheet.code)
+        is_locked = sheet.saw_solution or self.phase == "closed"
         return MarkedAttempt(variant, sheet.answers, sheet.tries, sheet.hints, 0, self.terms.tries, is_locked)
 
     def _refuse_if_closed(self) -> None:

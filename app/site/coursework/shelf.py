@@ -2,9 +2,10 @@
 
 import re
 import threading
+import zlib
 from collections import OrderedDict
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, lru_cache, reduce
 from pathlib import Path
 
@@ -12,11 +13,12 @@ from ....generator.amendments import Amendment, Change, Dropping, Joining, Overr
 from ....generator.draws import key_of
 from ....generator.papers import Manifest, Paper
 from ....generator.release import Release, amended_release, amendments_path, built_manifest, manifest_path
-from ....generator.storing import entry_path, load, log_length, read_stored, unpacked
+from ....generator.storing import entry_path, load, log_length, packed, read_stored, unpacked
 from ....generator.variant import Variant
 from ....grader.history import Batch, Submissions, submissions_path
 
-_VARIANTS_HELD = 800
+# A variant for marking takes about 40 kB, and 3 kB when it is packed.
+_VARIANTS_HELD, _PACKED_HELD = 300, 12_000
 _RELEASES_HELD = 48
 _CHECKSUM = re.compile(rb'"checksum"\s*:\s*"(\w+)"')
 
@@ -72,11 +74,12 @@ class Shelved(Release):
         return isinstance(other, Shelved) and (self.folder, self.edition) == (other.folder, other.edition)
 
     def variant(self, code: str) -> Variant:
+        """What marking needs, without the figure or the worked solution. `uncached` gives the whole variant."""
         return _variant(self.path_of(code), self.manifest.identity, self.rule_changes(code))
 
     @cached_property
     def uncached(self) -> Release:
-        """For a pass over the whole class, which must not push out the variants of the students who are at work."""
+        """The release with whole variants, read from their files: for a page, or a pass over the whole class."""
         return Release(**{one.name: getattr(self, one.name) for one in fields(Release)})
 
     @property
@@ -105,9 +108,16 @@ class Shelved(Release):
         return self._real_papers.get(student)
 
 
+@lru_cache(maxsize=_PACKED_HELD)
+def _packed_variant(path: Path, _identity: str) -> bytes:
+    """Small enough that a whole class's can be held, so a check costs no more in a large one."""
+    variant = load(path, Variant)
+    return zlib.compress(packed(replace(variant, solution=(), question=replace(variant.question, figure=None))), 1)
+
+
 @lru_cache(maxsize=_VARIANTS_HELD)
-def _variant(path: Path, _identity: str, changes: tuple[Widening | Dropping, ...]) -> Variant:
-    return reduce(amended_variant, changes, load(path, Variant))
+def _variant(path: Path, identity: str, changes: tuple[Widening | Dropping, ...]) -> Variant:
+    return reduce(amended_variant, changes, unpacked(zlib.decompress(_packed_variant(path, identity)), Variant, path))
 
 
 @lru_cache(maxsize=_RELEASES_HELD)

@@ -2,12 +2,13 @@
 
 import time
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import chain
 
 from starlette.responses import Response
 
 from ....generator.overlaying import overlay
-from ....grader.marked import MarkedQuestion
+from ....grader.marked import MarkedPaper, MarkedQuestion
 from ....grader.marking import mark_variant
 from ....notation.errors import KingpostError
 from ..coursework.desk import Desk
@@ -27,15 +28,22 @@ def _other_variants(desk: Desk, counted: MarkedQuestion, sheets: Mapping[str, Sh
     others = []
     for code in (*desk.paper.codes, *reversed(withdrawn)):
         if code != counted.code and release.places[code] == counted.question.id:
-            variant = release.variant(code)
+            variant = release.uncached.variant(code)
             marks = mark_variant(variant, sheets[code].answers if code in sheets else {})
             others.append(MarkedQuestion(counted.question, code, variant, marks))
     return others
 
 
+def _with_solutions(desk: Desk, marked: MarkedPaper) -> MarkedPaper:
+    """The paper with its variants' figures and worked solutions, which marking leaves out."""
+    whole = [replace(question, variant=desk.release.uncached.variant(question.code)) for question in marked.questions]
+    return replace(marked, questions=whole)
+
+
 def student(visit: Visit, error: KingpostError | None = None) -> Response:
     desk = Desk(visit.site, visit.assignment.id, visit.release, visit.paper, time.time())
-    name, papers, marked = desk.paper.student.id, visit.release.papers, desk.marked()
+    name, papers = desk.paper.student.id, visit.release.papers
+    marked = _with_solutions(desk, desk.marked())
     place = papers.index(desk.paper)
     sheets = visit.store.sheets(desk.seat)
     others = {counted.question.id: _other_variants(desk, counted, sheets) for counted in marked.questions}

@@ -193,7 +193,7 @@ class Term:
         """A new server, with nothing in memory."""
         course = self.course
         course.close()
-        for cache in (shelf._variant, shelf._built, answer_copies._digest_of_file):
+        for cache in (shelf._variant, shelf._packed_variant, shelf._built, answer_copies._digest_of_file):
             cache.cache_clear()
         shelf._held.clear()
         overseeing._rows.clear()
