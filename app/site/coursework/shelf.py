@@ -17,8 +17,8 @@ from ....generator.storing import entry_path, load, log_length, packed, read_sto
 from ....generator.variant import Variant
 from ....grader.history import Batch, Submissions, submissions_path
 
-# A variant for marking takes about 40 kB, and 3 kB when it is packed.
-_VARIANTS_HELD, _PACKED_HELD = 300, 12_000
+# Variants are held packed, at about 3 kB each, and unpacked only for the requests that are under way.
+_VARIANTS_HELD, _PACKED_HELD = 64, 12_000
 _RELEASES_HELD = 48
 _CHECKSUM = re.compile(rb'"checksum"\s*:\s*"(\w+)"')
 
@@ -79,7 +79,7 @@ class Shelved(Release):
 
     @cached_property
     def uncached(self) -> Release:
-        """The release with whole variants, read from their files: for a page, or a pass over the whole class."""
+        """The release with whole variants, read from their files."""
         return Release(**{one.name: getattr(self, one.name) for one in fields(Release)})
 
     @property

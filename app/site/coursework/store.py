@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import ColumnElement, Connection, Row, Table, and_, delete, select, update
+from sqlalchemy import ColumnElement, Connection, Row, Table, and_, bindparam, delete, select, update
 
 from ..database import Database
 from ..lti.tables import passbacks
@@ -69,14 +69,25 @@ class Try:
     days_late: int = 0
 
 
+def _of_seat(table: Table) -> ColumnElement[bool]:
+    return and_(table.c.assignment == bindparam("assignment"), table.c.student == bindparam("student"))
+
+
+# Every check makes these queries several times, and building one costs more than running it.
+_SHEETS = select(sheets).where(_of_seat(sheets)).order_by(sheets.c.code)
+_TRIES = select(tries).where(_of_seat(tries)).order_by(tries.c.number, tries.c.at)
+_ZONE = select(facts.c.value).where(facts.c.name == "zone")
+_ASSIGNMENTS = select(assignments).order_by(assignments.c.due.nulls_last(), assignments.c.id)
+_ASSIGNMENT = select(assignments).where(assignments.c.id == bindparam("assignment"))
+_TERMS = _ASSIGNMENT.add_columns(extensions.c.due, extensions.c.tries).outerjoin(extensions, _of_seat(extensions))
+
+
 def sheets_of(connection: Connection, seat: Seat) -> dict[str, Sheet]:
-    rows = connection.execute(select(sheets).where(seat.of(sheets)).order_by(sheets.c.code))
-    return {row.code: Sheet(*row[2:]) for row in rows}
+    return {row.code: Sheet(*row[2:]) for row in connection.execute(_SHEETS, vars(seat))}
 
 
 def tries_of(connection: Connection, seat: Seat) -> list[Try]:
-    rows = connection.execute(select(tries).where(seat.of(tries)).order_by(tries.c.number, tries.c.at))
-    return [Try(*row[2:]) for row in rows]
+    return [Try(*row[2:]) for row in connection.execute(_TRIES, vars(seat))]
 
 
 def _assignment(row: Row[Any]) -> Assignment:
@@ -84,14 +95,14 @@ def _assignment(row: Row[Any]) -> Assignment:
 
 
 def zone_of(connection: Connection) -> ZoneInfo:
-    return ZoneInfo(connection.scalar(select(facts.c.value).where(facts.c.name == "zone")) or "UTC")
+    return ZoneInfo(connection.scalar(_ZONE) or "UTC")
 
 
 def terms_of(connection: Connection, seat: Seat) -> Terms:
     """With the student's extension."""
-    row = connection.execute(select(assignments).where(assignments.c.id == seat.assignment)).one()
-    extension = connection.execute(select(extensions.c.due, extensions.c.tries).where(seat.of(extensions))).first()
-    return Terms(*row[2:8]).extended(Extension(*extension), zone_of(connection)) if extension else Terms(*row[2:8])
+    row = connection.execute(_TERMS, vars(seat)).one()
+    terms, (due, extra_tries) = Terms(*row[2:8]), row[-2:]
+    return terms if extra_tries is None else terms.extended(Extension(due, extra_tries), zone_of(connection))
 
 
 def _whose(table: Table, assignment: str, student: str | None) -> ColumnElement[bool]:
@@ -141,9 +152,8 @@ class Coursework:
 
     def all_assignments(self) -> dict[str, Assignment]:
         """By id, from the first to be due, with those that have been unset."""
-        query = select(assignments).order_by(assignments.c.due.nulls_last(), assignments.c.id)
         with self.database.reading() as connection:
-            return {row.id: _assignment(row) for row in connection.execute(query)}
+            return {row.id: _assignment(row) for row in connection.execute(_ASSIGNMENTS)}
 
     def assignments(self) -> dict[str, Assignment]:
         """Those that are set."""
@@ -151,7 +161,7 @@ class Coursework:
 
     def assignment(self, name: str) -> Assignment:
         with self.database.reading() as connection:
-            return _assignment(connection.execute(select(assignments).where(assignments.c.id == name)).one())
+            return _assignment(connection.execute(_ASSIGNMENT, {"assignment": name}).one())
 
     def assign(self, assignment: Assignment) -> None:
         """Add it, or set it again on these terms."""

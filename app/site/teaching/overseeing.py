@@ -83,7 +83,7 @@ def rows_of(release: Shelved, sittings: Sequence[Sitting]) -> list[Row]:
         inputs = hash((release.edition, sitting.paper, tuple(sitting.answers), amendments))
         known = _rows.get((release.folder, student))
         if known is None or known[0] != inputs or known[1].has_fault:
-            known = _rows[release.folder, student] = inputs, _row(release.uncached, sitting.paper, sitting.answers)
+            known = _rows[release.folder, student] = inputs, _row(release, sitting.paper, sitting.answers)
         rows.append(known[1])
     return rows
 
@@ -116,7 +116,7 @@ def gradebook_file(visit: Visit) -> Response:
     manifest, rows = visit.release.manifest, list[list[str]]()
     for sitting in everyone(visit):
         try:
-            rows.append(gradebook.row(manifest, grade_paper(visit.release.uncached, sitting.paper, sitting.answers)))
+            rows.append(gradebook.row(manifest, grade_paper(visit.release, sitting.paper, sitting.answers)))
         except Exception:
             LOG.exception("The work of %s could not be marked.", sitting.paper.student.id)
             rows.append(gradebook.unmarked_row(manifest, sitting.paper.student))
@@ -124,7 +124,7 @@ def gradebook_file(visit: Visit) -> Response:
 
 
 def answers_file(visit: Visit) -> Response:
-    papers = marked_class(visit.release.uncached, everyone(visit), Work(), [])
+    papers = marked_class(visit.release, everyone(visit), Work(), [])
     rows = [row for marked in papers for row in gradebook.details(marked)]
     return download(f"{visit.assignment.id}-answers.csv", [gradebook.DETAIL_HEADINGS, *rows])
 
@@ -138,7 +138,7 @@ def report_file(visit: Visit) -> Response:
     from ....exporters.report import report_html, report_of
 
     faults = list[str]()
-    results = class_results(visit.release.uncached, everyone(visit), Work(), faults)
+    results = class_results(visit.release, everyone(visit), Work(), faults)
     if not results:
         return go(visit.within("/report"))
     with _PLOTTING:
