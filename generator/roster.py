@@ -125,23 +125,28 @@ class ClassList:
 
 
 def read_class_list(path: Path) -> ClassList:
-    """Sheets that list different students could be sections or different years, so they are refused."""
+    """Sheets that list different students could be sections or different years, so they are refused.
+
+    Those that list only some of the first sheet's students, as a tutorial group does, add nobody and are left out.
+    """
     source = TableFile(read_bytes(path), str(path))
     tables = find_tables(source)
     if not tables:
         raise source.no_table(NEEDS_ID)
     every_table, tables = tables, [table for table in tables if table.rows] or tables[:1]
     ids = [{student_in(table, row).id for row in table.rows} for table in tables] if tables[1:] else []
-    if any(other != ids[0] for other in ids):
+    if any(not other <= ids[0] for other in ids):
         raise several_sheets(tables, "Put the whole class on one sheet, and hide or delete the others.")
-    table = max(tables, key=lambda table: len(table.identity_columns))
+    complete = [table for table, listed in zip(tables, ids, strict=False) if listed == ids[0]] or tables
+    table = max(complete, key=lambda table: len(table.identity_columns))
     students = _students(table)
     shapes = {re.sub(r"\d", "0", student.id) for student in students}
     doubts = [
         *table.doubts,
         *unread_sheet_doubts(every_table, lambda cell: "@" in cell or re.sub(r"\d", "0", cell) in shapes),
     ]
-    if table.role(table.id_heading) not in ("student number", "login"):
+    has_names_for_ids = all(" " in student.id for student in students)
+    if has_names_for_ids or table.role(table.id_heading) not in ("student number", "login"):
         for title in table.unknown_id_columns():
             cause = f"The column '{title[:40]}' may hold student numbers, but its heading is not known."
             doubts.append(KingpostError(cause, "To use them as the ids, head it 'student number'.", table.place))

@@ -2,7 +2,7 @@
 
 import re
 
-from .headings import headings, words_of
+from .headings import heading_of, headings, words_of
 
 _LABELS = headings(
     "total, totals, subtotal, average, averages, avg, median, stdev, deviation, maximum, minimum, highest, lowest,"
@@ -29,12 +29,24 @@ _SCOPES = headings(
     "class, course, overall, group, list, report, general, globale, geral, generale, algemeen, xeral, övergripande,"
     "grupo, groupe, gruppo, grup, grupp"
 )
+# A bare 'Max' or 'Maximum' is not here, since it may label the highest mark.
+_OUT_OF = headings(
+    "out of, max points, maximum points, max marks, maximum marks, points possible, possible points, points available,"
+    "marks available, mögliche Punkte, Maximalpunktzahl, puntos posibles, points possibles"
+)
 _WORDS = frozenset((*_LABELS, *_NAME_LIKE, *_PEOPLE, *_LINKS, *_SCOPES))
+
+
+def is_out_of(text: str) -> bool:
+    """Whether a cell labels what marks are out of, as 'Max points' does."""
+    return heading_of(text[:200]) in _OUT_OF
 
 
 def is_summary(text: str) -> bool:
     """Whether a cell can only be the label of a total or the like, as 'Total: 2 students' and 'Moyenne' are."""
     tokens = words_of(text[:200])
+    if tokens[1:] and "".join(tokens) in _OUT_OF and " " in text:
+        return True
     words = [word for word in tokens if word.isalpha()]
     if not words or "@" in text or (len(words) < len(tokens) and not re.search(r"[\s:=]", text)):
         return False

@@ -20,6 +20,7 @@ NEEDS_ID = "It needs a row of headings with one called id, student number, usern
 _EMAIL = re.compile(r"[\w.'+-]{1,64}@[\w-]+(\.[\w-]+)+")
 _PLAIN_ID = re.compile(r"(?=.*[\d@])[\w.@+#/-]+")
 _PARTICIPANT = re.compile(r"(Participante?|Teilnehmer(/in)?|Partecipante|Deelnemer|Deltagare)\s?\d+")
+_LABEL = re.compile(r"[^\W\d]\s?[:：](\s|$)")
 _NAME_ROLES = {"name", "first name", "last name"}
 # A block of titles, or of totals, is no longer than this.
 _BLOCK_ROWS = 30
@@ -217,7 +218,24 @@ class StudentTable:
                     self._skip(row, reason)
                 else:
                     kept.append(row)
+        if kept[1:] and self._is_count(kept[-1], kept[:-1]):
+            self._skip(kept.pop(), "summary")
         return kept
+
+    def _is_count(self, row: Row, above: Sequence[Row]) -> bool:
+        """Whether a row has only the number of students above it, where they have much longer ids."""
+        count, text = str(len(above)), " ".join(filter(None, row.cells))
+        if self.cell(row, self.id_heading) != count or (self._is_student and self._is_student(count)):
+            return False
+        is_shorter = all(len(self.cell(other, self.id_heading)) > len(count) + 1 for other in above)
+        return is_shorter and (text == count or is_summary(text))
+
+    def _is_label(self, text: str) -> bool:
+        """Whether an id is written as 'Notes:' or 'Class size: 2' is, while most ids are not."""
+        if not _LABEL.search(text):
+            return False
+        ids = [self.cell(row, self.id_heading) for row in self.rows[:_BLOCK_ROWS]]
+        return 2 * len([*filter(_LABEL.search, ids)]) <= len(ids)
 
     def _reason_to_skip(self, row: Row, has_odd_id: bool, is_apart: bool) -> str:
         """Why a row is not a student, if it is not. One that `is_apart` is below the rest, after an empty row."""
@@ -249,6 +267,10 @@ class StudentTable:
         has_names = len(self.identity_columns) > 1
         if not identity:
             return "note" if has_names else ""
+        if label == student_id and self._is_label(label):
+            cause = f"'{label[:60]}' looks like a label, so it was not taken for a student."
+            self.doubts.append(KingpostError(cause, "If it is one, remove the colon.", self.place, row.line))
+            return "note"
         if not has_odd_id or label != student_id or has_name:
             return ""
         is_sentence = bool(re.search(r"[\s:：]", student_id))

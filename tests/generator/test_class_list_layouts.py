@@ -215,3 +215,37 @@ def test_second_page_without_headings_is_a_warning():
 def test_numbers_under_an_unknown_heading_are_a_warning():
     found = read("Imię,Numer ID,E-mail\nA,20260001,a@example.edu\nB,20260002,b@example.edu\n")
     assert ["'Numer ID'" in warning for warning in found.warnings] == [True]
+
+
+def test_sheets_with_some_of_the_first_sheets_students_are_named_and_left_out():
+    group = [["id", "name", "email"], [2, "Student 2", "s2@example.edu"]]
+    found = read(workbook({"All": FIRST, "Group B": group}))
+    assert [student.id for student in found.students] == ["1", "2"]
+    assert "'Group B'" in found.layout.notes()[-1]
+
+
+@pytest.mark.parametrize("footer", ["2,", "2,students"])
+def test_bare_count_under_the_ids_gets_no_paper(footer):
+    found = read(f"{TWO}{footer}\n")
+    assert [student.id for student in found.students] == ["001", "002"]
+    assert [row.line for row in found.layout.skipped_rows] == [4]
+
+
+def test_id_that_happens_to_count_the_rows_above_is_a_student():
+    assert ids("id\n0\n1\n2\n") == ["0", "1", "2"]
+    assert ids(f"{TWO}2,Student Three\n") == ["001", "002", "2"]
+
+
+@pytest.mark.parametrize("text", [f"{TWO}Notes:,ask the office\n", "name\nStudent One\nStudent Two\nClass size: 2\n"])
+def test_label_with_a_colon_gets_a_warning_and_no_paper(text):
+    found = read(text)
+    assert len(found.students) == 2
+    assert "looks like a label" in found.warnings[0]
+
+
+def test_list_in_which_every_name_has_a_colon_is_read_whole():
+    assert ids("name\nTeam A: Arches\nTeam B: Beams\n") == ["Team A: Arches", "Team B: Beams"]
+
+
+def test_names_under_student_do_not_hide_an_unknown_column_of_numbers():
+    assert "'PID'" in read("Student,PID\nAlpha One,70001\nBeta Two,70002\n").warnings[0]
