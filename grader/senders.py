@@ -25,6 +25,19 @@ def _with_login(login: str, name: str, register: Register) -> set[Student]:
     return {student} if is_telling or set(words_of(name)) & set(words_of(student.name)) else set()
 
 
+def _mentioned(text: str, register: Register) -> set[Student]:
+    """The students whose id or whole name stands among the words of a file's or folder's name."""
+    words = re.split(r"[\s_,()-]+", text)[:30]
+    runs = (" ".join(words[start : start + size]) for size in (2, 3, 4) for start in range(len(words) - size + 1))
+    found = {student for run in runs if " " in run.strip() for student in register.named(run)}
+    for word in words:
+        student = register.find(word)
+        # A short number, or a word without one, could be anything.
+        if student and word in (student.id, *student.aliases) and re.search(r"@|\d{4}|[^\W\d]\d", word):
+            found.add(student)
+    return found
+
+
 def _sakai_senders(name: str, register: Register) -> set[Student]:
     found = set[Student]()
     if match := SAKAI.fullmatch(name):
@@ -49,13 +62,15 @@ def _senders(name: str, register: Register) -> set[Student] | None:
         pieces = [match["name"], match["name"].partition("-")[2], *match["name"].split("_")]
         by_id = {student for student in map(register.find, pieces) if student}
         return by_id or next(filter(None, map(register.named, pieces)), set[Student]())
-    if BLACKBOARD.match(name):
+    if match := BLACKBOARD.match(name):
         # Both the assignment's name and the login may hold underscores.
-        pieces = name.partition("_attempt_")[0].split("_")
+        pieces = match["start"].split("_")
         logins = (register.find("_".join(pieces[start:])) for start in range(1, len(pieces)))
-        return next(({student} for student in logins if student), set[Student]())
+        found = next(({student} for student in logins if student), set[Student]())
+        if found or "_attempt_" in name:
+            return found
     if match := BRIGHTSPACE.match(name):
-        return register.named(match["name"])
+        return register.named(match["name"]) or _mentioned(match["name"], register)
     if match := _CANVAS.match(name):
         student = register.same_as(Student("", canvas_id=match["id"]))
         return {student} if student else register.named(match["name"])
@@ -80,6 +95,12 @@ def named_by_path(upload: Upload, register: Register) -> Student | None:
         if (student := register.find(name)) and (not name.isdigit() or name in (student.id, *student.aliases)):
             return student
     return None
+
+
+def mentioned_in_path(upload: Upload, register: Register) -> set[Student]:
+    """Everyone whom the names of a file and its folders mention, in a form that is no known system's."""
+    names = (*upload.names[:-1], PurePath(upload.names[-1]).stem)
+    return {student for name in names for student in _mentioned(name, register)}
 
 
 def folder_owner(upload: Upload, register: Register) -> set[Student]:

@@ -18,7 +18,7 @@ from .answers import Answer, Found
 from .canvas_report import canvas_answers
 from .register import find_question, folded, register_of
 from .responses import moodle_answers
-from .senders import folder_owner, is_from_system, named_by_path, senders
+from .senders import folder_owner, is_from_system, mentioned_in_path, named_by_path, senders
 from .uploads import Upload, uploads
 
 _NEEDS = "It needs the headings student, question, part and answer, or student and a column for each part."
@@ -116,6 +116,14 @@ class _Reader:
             return notebook_answers(upload, self.release, self.register, sender)
         return self._table(upload)
 
+    def _name_doubts(self, upload: Upload, student: Student | None) -> list[KingpostError]:
+        """Anyone may name a file, so a name that mentions another student is reported but decides nothing."""
+        mentioned = mentioned_in_path(upload, self.register)
+        if student is None or len(mentioned) != 1 or student in mentioned:
+            return []
+        cause = f"It is named for {mentioned.pop().id}, but its answers say that they are {student.id}'s."
+        return [KingpostError(cause, f"It was marked for {student.id}; look into it.", upload.file)]
+
     def read(self, upload: Upload) -> tuple[Found, bool]:
         """Also whether a learning system vouches for the sender, whose work the file then is, whomever it names."""
         if upload.names[-1].endswith("_submissionText.html") and not upload.read().strip():
@@ -130,6 +138,8 @@ class _Reader:
         is_vouched = len(possible) == 1
         if not possible and len(named) == 1 and all(named.values()) and not found.answers[0].is_from_quiz:
             possible = folder_owner(upload, self.register)
+            if not possible:
+                found.problems.extend(self._name_doubts(upload, *named.values()))
         if len(possible) != 1:
             if not any(named):
                 papers = (self.release.paper_by_code.get(answer.code.upper()) for answer in found.answers)

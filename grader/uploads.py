@@ -22,7 +22,8 @@ MAX_DEPTH = 3
 _CLUTTER = ("__pycache__", "timestamp.txt", "submission_secret.txt")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
-BLACKBOARD = re.compile(r".*_attempt_\d{4}(-\d\d){5}")
+# The word before the time is 'attempt', in the course's language.
+BLACKBOARD = re.compile(r"(?P<start>.*?)_[^\W\d_]+_\d{4}(-\d\d){5}")
 BRIGHTSPACE = re.compile(r"\d+-\d+ - (?P<name>.+?) ?- (?=.*\d{4})")
 _BRIGHTSPACE_TIME = re.compile(
     r"- (?:(\d\d?) )?([a-z]{3})[a-z]*\.?(?: (\d\d?))?,? (\d{4}) (\d\d?)[_:]?(\d\d) ?(?:([ap])m)?"
@@ -56,13 +57,15 @@ def _order(name: str) -> tuple[object, ...]:
 
 
 def _indexes(names: Iterable[str]) -> set[str]:
-    """The lists that Brightspace and Sakai add to a download that holds these names."""
+    """The lists and receipts that Brightspace, Sakai and Blackboard add to a download that holds these names."""
     found = set[str]()
     for name in names:
         if BRIGHTSPACE.match(name):
             found.add("index.html")
         elif SAKAI.fullmatch(name):
             found |= {"grades.csv", "grades.xls", "grades.xlsx"}
+        elif (match := BLACKBOARD.match(name)) and name.startswith(f"{match[0]}_"):
+            found.add(f"{match[0]}.txt")
     return found
 
 
@@ -72,7 +75,7 @@ def _is_wanted(names: Sequence[str], indexes: set[str]) -> bool:
     Blackboard adds a receipt for each attempt, and Sakai the marker's comments and files.
     """
     *folders, name = names
-    is_receipt = name.endswith(".txt") and BLACKBOARD.fullmatch(name.removesuffix(".txt"))
+    is_receipt = name.endswith(".txt") and "_attempt_" in name and BLACKBOARD.fullmatch(name.removesuffix(".txt"))
     is_index = name in indexes and not (name.startswith("grades") and any(map(SAKAI.fullmatch, folders)))
     flat = SAKAI.fullmatch(name)
     in_sakai = name if folders and SAKAI.fullmatch(folders[-1]) else (flat and flat["rest"]) or ""

@@ -1,6 +1,7 @@
 """Forms, workbooks and zips as real systems lay them out."""
 
 import shutil
+import zipfile
 
 import pytest
 from term import impatient  # noqa: F401
@@ -139,3 +140,42 @@ def test_row_with_two_students_ids_is_reported():
 def test_sheet_of_answers_without_headings_is_reported():
     result = graded(workbook({"A": [HEADINGS, ["s1", "Q1", "n", 3]], "B": [["s2", "Q1", "n", 3]]}))
     assert "Sheet 'B'" in result["problems"][0]
+
+
+def zipped(name, text, *receipts):
+    with zipfile.ZipFile("in.zip", "w") as archive:
+        archive.writestr(name, text)
+        for receipt in receipts:
+            archive.writestr(receipt, "Received")
+    return kingpost.grade("out", "in.zip")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Tarea 1_s2_intento_2026-10-05-09-30-00_answers.csv",
+        "310-77 - s2 Student Two - Oct 5, 2026 930 AM/answers.csv",
+    ],
+)
+def test_translated_or_lengthened_name_still_says_who_uploaded(name):
+    result = zipped(name, OF_ONE.format(3))
+    assert [student for student, mark in result["students"].items() if mark["submitted"]] == ["s2"]
+    assert "s2 handed this in, but it names s1" in result["problems"][0]
+
+
+def test_translated_receipt_is_passed_over_but_a_dated_text_file_is_read():
+    attempt = "Tarea 1_s1_intento_2026-10-05-09-30-00"
+    assert zipped(f"{attempt}_answers.csv", OF_ONE.format(3), f"{attempt}.txt")["unreadable"] == []
+    assert scores(zipped("my_answers_2026-10-05-09-30-00.txt", OF_ONE.format(3)))["s1"] == 2
+
+
+@pytest.mark.parametrize("name", ["answers - Student Two.csv", "s2.csv", "homework-1-s2/a.csv", "Two_Student_a.csv"])
+def test_file_that_is_named_for_another_student_is_reported(name):
+    result = zipped(name, OF_ONE.format(3))
+    assert scores(result)["s1"] == 2
+    assert "It is named for s2, but its answers say that they are s1's" in result["problems"][0]
+
+
+@pytest.mark.parametrize("name", ["answers - Student One.csv", "s1 with s2.csv", "week 2/answers 2.csv"])
+def test_file_that_is_named_for_its_own_student_or_nobody_is_not_reported(name):
+    assert zipped(name, OF_ONE.format(3))["problems"] == []
