@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from ..notation.errors import KingpostError, suggest
+from ..notation.footers import is_out_of
 from ..notation.headings import IDENTITY_ROLES, KNOWN_HEADINGS, heading_of, headings, words_of
 from ..notation.student_tables import StudentTable
 from ..notation.table_layout import some_of
@@ -78,6 +79,18 @@ def _from_heading(place: int, title: str) -> MarksColumn:
     return MarksColumn(place, title, (text,), "other" if is_remark else "")
 
 
+def _stated_maximum(students: StudentTable, column: MarksColumn) -> str:
+    """What a column is out of by a row such as 'Max points', or by a column such as 'Homework 1 - Max Points'."""
+    table, start = students.table, f"{column.title} "
+    skipped = {row.line for row in students.skipped}
+    cells = {row.cell(column.place) for row in table.rows if row.line in skipped and any(map(is_out_of, row.cells))}
+    for place, title in enumerate(table.top.cells):
+        if title.startswith(start) and is_out_of(title.removeprefix(start)):
+            cells |= {row.cell(place) for row in students.rows}
+    numbers = [cell for cell in cells if number_in(cell)]
+    return numbers[0] if len(numbers) == 1 else ""
+
+
 def columns_of(students: StudentTable) -> list[MarksColumn]:
     table, columns = students.table, list[MarksColumn]()
     added_lines = {row.line for row in students.skipped if row.reason == "system"}
@@ -98,6 +111,7 @@ def columns_of(students: StudentTable) -> list[MarksColumn]:
             column = replace(column, kind="other")
         elif heading == "grade":
             column = replace(column, kind="marks")
+        column = replace(column, most=column.most or _stated_maximum(students, column))
         words = words_of(column.names[0])
         is_total = column.kind == "marks" and bool({*words[:1], *words[-1:]} & set(_TOTALS))
         columns.append(replace(column, kind="total") if is_total else column)
@@ -124,15 +138,22 @@ def _has_other_number(column: MarksColumn, names: Sequence[str]) -> bool:
 
 
 def _might_be_meant(students: StudentTable, column: MarksColumn, names: Sequence[str], is_asked_for: bool) -> bool:
-    heading = heading_of(column.title)
-    if _has_other_number(column, names):
+    heading, words = heading_of(column.title), words_of(column.title)[:20]
+    # A number in brackets, such as a weight, does not make it another assignment.
+    if _has_other_number(replace(column, names=(re.split(r"[(\[]", column.names[0])[0],)), names):
         return False
+    runs = {"".join(words[start:end]) for end in range(len(words) + 1) for start in range(end)}
     for name in filter(None, map(heading_of, names)):
-        if name in heading or SequenceMatcher(None, name, heading[:200]).ratio() > 0.7:
+        # A short name, such as lab, turns up inside other words by chance.
+        is_inside = name in heading if len(name) > 4 else name in runs
+        if is_inside or SequenceMatcher(None, name, heading[:200]).ratio() > 0.7:
             return True
     if is_asked_for or students.table.headings[column.place] in KNOWN_HEADINGS:
         return False
     cells = [cell for row in students.rows if (cell := row.cell(column.place)) not in ("", "-")]
+    is_row_number = column.place == 0 and cells == [str(number + 1) for number in range(len(students.rows))]
+    if is_row_number or (cells and all(re.fullmatch(r"\d{4,}", cell) for cell in cells)):
+        return False
     return 2 * sum(number_in(cell.rstrip("% ").partition("/")[0]) is not None for cell in cells) >= len(cells)
 
 

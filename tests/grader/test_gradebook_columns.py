@@ -121,3 +121,37 @@ def test_two_sheets_that_could_take_the_marks_are_both_named():
     marks = [["id", "Homework 1"], ["s1"]]
     with pytest.raises(kingpost.KingpostError, match=r"'Term 1'.*'Term 2'"):
         kingpost.gradebook("out", workbook({"Term 1": marks, "Term 2": marks}))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,Homework 1,Homework 1 - Max Points,Homework 2 - Max Points\ns1,{},25,50\n",
+        "id,name,Homework 1,Homework 2\n,Max points,25,50\ns1,Student One,{},\n",
+        "id,Homework 1\ns1,{}\nOut of,25\n",
+    ],
+)
+def test_maximum_in_its_own_row_or_column_scales_the_mark(text):
+    assert filled(text.format("")) == text.format(10)
+
+
+def test_highest_mark_is_not_taken_for_the_maximum():
+    text = "id,Homework 1\ns1,{}\nMaximum,25\n"
+    assert filled(text.format("")) == text.format(4)
+
+
+def test_column_with_a_weight_in_its_heading_is_not_added_again():
+    with pytest.raises(kingpost.KingpostError, match=r"might be meant: 'Homework 1 \(10%\)'\."):
+        filled("id,Homework 1 (10%),Homework 2 (10%)\ns1,,\n")
+
+
+def test_row_numbers_and_long_numbers_are_not_taken_for_marks():
+    assert filled("Nr,id,UID\n1,s1,70001\n") == "Nr,id,UID,Homework 1\n1,s1,70001,4\n"
+
+
+def test_short_id_inside_another_heading_does_not_stop_a_worksheet():
+    kingpost.build(write("a.yaml", "title: Beams\nquestions: [t.yaml]"), roster="class.csv", out="short")
+    kingpost.grade("short", "in.csv")
+    sheet = write("sheet.csv", f"Email address,Status,Grade,Maximum grade\n{EMAIL},Submitted,,24\n")
+    result = kingpost.gradebook("short", sheet)
+    assert (result["column"], result["out_of"]) == ("Grade", 24)
