@@ -67,6 +67,9 @@ class Entry:
             for key, entry in fields.items():
                 if key not in allowed:
                     mend = "Put a space after the colon." if ":" in key else suggest(key, allowed, "keys")
+                    if key[:1].isdigit() and entry.value is None:
+                        # Inside braces, the comma of 2,5 ends the value.
+                        mend = "Write decimals with a point, and no commas between thousands."
                     raise entry.error(f"'{key}' is not a key that can be used here.", mend)
         for key in required:
             if key not in fields:
