@@ -18,6 +18,15 @@ def pytest_collection_finish():
     collect_rarely()
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test that starts a browser or PostgreSQL is slow, whether or not it says so."""
+    for item in items:
+        is_on_postgres = hasattr(item, "callspec") and item.callspec.params.get("database") == "postgresql"
+        if is_on_postgres or {"browser", "postgres"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(scope="session", autouse=True)
 def one_core_unless_asked():
     with pytest.MonkeyPatch.context() as patch:

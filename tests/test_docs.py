@@ -24,6 +24,7 @@ def blocks(text):
     return re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL)
 
 
+@pytest.mark.slow
 def test_the_tutorial_runs_from_top_to_bottom(run, monkeypatch):
     ran = []
     for language, text in blocks(page("tutorial.md")):
@@ -60,6 +61,7 @@ def test_links_lead_somewhere(path):
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
+@pytest.mark.slow
 def test_the_gallery_is_that_of_the_bank():
     runpy.run_path(str(ROOT / "docs" / "make_gallery.py"))["main"](Path("docs"))
     assert Path("docs/gallery.md").read_text(encoding="utf-8") == page("gallery.md"), "Run make gallery."

@@ -1,7 +1,11 @@
+import pytest
+
 from helpers import ROOT
 from kingpost.generator.assignment import read_assignment
 from kingpost.generator.settings import Settings
 from kingpost.question_bank import bank_files
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_two_courses_set_every_template_once():

@@ -16,7 +16,10 @@ import pytest
 import kingpost
 from helpers import HEADINGS, LEVER, ROOT, read_rows, tree, wait_until, write, write_rows
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="It pauses processes with a signal.")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform == "win32", reason="It pauses processes with a signal."),
+]
 
 LAUNCH = [sys.executable, str(ROOT / "tests" / "loopback_dask.py")]
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}

@@ -180,6 +180,7 @@ def test_text_from_a_file_reaches_the_terminal_without_control_codes(run):
     assert "\x1b" not in refusal(run("show", write("t.yaml", '"\\e]0;title": 1')))
 
 
+@pytest.mark.slow
 def test_demo_builds_and_marks_a_class():
     ran = subprocess.run([sys.executable, ROOT / "examples" / "demo.py", "demo"], capture_output=True, text=True)
     assert ran.returncode == 0, ran.stderr

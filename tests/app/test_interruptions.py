@@ -16,7 +16,10 @@ import kingpost
 from helpers import HEADINGS, LEVER, read_rows, release_of, scores, tree, wait_until, write, write_rows
 from kingpost.app.staging import recover_release, staged
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="It forks, signals, and reads /proc.")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="It forks, signals, and reads /proc."),
+]
 
 RUNS = {
     "first build": lambda: kingpost.build("homework.yaml", variants=1, out="new", jobs=1),

@@ -11,7 +11,7 @@ import pytest
 
 from helpers import LEVER, release_of, write
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="The caps are Linux's.")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform != "linux", reason="The caps are Linux's.")]
 
 MEMORY, SECONDS = 400_000_000, 60
 CAPPED = f"""

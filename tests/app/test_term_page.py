@@ -2,7 +2,11 @@ import re
 import shlex
 from pathlib import Path
 
+import pytest
+
 from helpers import ROOT, read_rows, write
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_page_on_the_term_runs_from_top_to_bottom(run):

@@ -54,6 +54,7 @@ def shown(found, *visibilities):
     return "\n".join(test["output"] for test in found["tests"] if test["visibility"] in visibilities)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="Gradescope's scripts are for bash.")
 def test_the_zip_s_own_scripts_install_its_wheel_and_mark():
     """Kingpost comes from the zip. Its dependencies are lent by this environment, so that nothing is downloaded."""

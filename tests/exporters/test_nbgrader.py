@@ -18,6 +18,7 @@ from helpers import read_rows, tree, write
 
 pytest.importorskip("nbgrader")
 pytestmark = [
+    pytest.mark.slow,
     pytest.mark.skipif(sys.platform == "win32", reason="nbgrader has no exchange on Windows."),
     pytest.mark.filterwarnings("ignore:Object of type .* not in session"),
 ]

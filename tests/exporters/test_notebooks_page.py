@@ -10,6 +10,8 @@ from notebook_class import nbgrader
 
 from helpers import ROOT, read_rows, write
 
+pytestmark = pytest.mark.slow
+
 PAGE = (ROOT / "docs" / "notebooks.md").read_text(encoding="utf-8")
 
 

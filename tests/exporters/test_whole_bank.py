@@ -13,6 +13,8 @@ from kingpost.generator.boxes import boxes
 from kingpost.generator.release import open_release
 from kingpost.question_bank import bank_files
 
+pytestmark = pytest.mark.slow
+
 POINTS = 10
 
 

@@ -54,6 +54,7 @@ def test_a_position_may_be_one_of_the_symbols(top):
     assert marked(text, "k", "-wx(L^3-2Lx^2+x^3)/24EI")["status"] == "correct"
 
 
+@pytest.mark.slow
 def test_a_range_across_a_load_is_refused():
     with pytest.raises(KingpostError, match="not one formula over its range"):
         shown_parts(template(f"{SIMPLE}, {POINT}", "M(AB, x)", "P, a, L, x"))

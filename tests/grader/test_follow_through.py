@@ -132,6 +132,7 @@ def test_two_mistakes_with_one_number_are_both_offered():
     assert "cannot be told which" in own["feedback"]
 
 
+@pytest.mark.slow
 def test_feedback_and_hints_give_no_key():
     shown = kingpost.show(write("beam.yaml", BEAM))
     feedback = [marks(**{p["id"]: m["answer"]})[p["id"]]["feedback"] for p in shown["parts"] for m in p["mistakes"]]

@@ -21,6 +21,7 @@ def code_of(student):
     return next(paper["codes"][0] for paper in papers if paper["student"]["id"] == student)
 
 
+@pytest.mark.slow
 def test_own_key_scores_in_full_and_a_neighbours_under_a_quarter():
     write("hw.yaml", json.dumps({"questions": [own["id"] for own in kingpost.list_templates()]}))
     kingpost.build("hw.yaml", variants=4, out="out")

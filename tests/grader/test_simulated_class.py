@@ -9,6 +9,8 @@ from simulated_class.slips import KINDS
 
 from helpers import ROOT
 
+pytestmark = pytest.mark.slow
+
 TEMPLATES = [
     "arches/parabolic",
     "arches/tied",

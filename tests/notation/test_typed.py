@@ -187,6 +187,7 @@ def read_both_ways(text):
             assert to_text(tree) and mathml(to_latex(tree))
 
 
+@pytest.mark.slow
 @settings(max_examples=600, deadline=2000, derandomize=True, database=None)
 @given(st.text(max_size=30) | st.lists(st.sampled_from(PIECES), max_size=12).map("".join))
 def test_any_text_is_read_or_unreadable(text):

@@ -121,6 +121,7 @@ def random_beam(seed, method):
     return model | {"loads": loads}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("conventions", CONVENTIONS)
 @pytest.mark.parametrize("method", METHODS)
 def test_method_agrees_with_the_kernel_on_random_beams(method, conventions):

@@ -38,6 +38,7 @@ def effects_of(model):
     return [*effects, "V(B, before)", "V(B, after)", "M(B, before)"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", BEAMS)
 @pytest.mark.parametrize("moving", TRAFFIC, ids=str)
 def test_a_determinate_beam_s_lines_and_placings(name, moving):

@@ -10,6 +10,8 @@ import kingpost
 from helpers import scores, write
 from kingpost.app.site.lti import launching, passback, tables
 
+pytestmark = pytest.mark.slow
+
 MARKS = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
 SECONDS = 1 / 3600
 
@@ -305,7 +307,6 @@ def test_last_term_s_assignment_is_copied_though_it_was_unset_and_moved(course, 
     assert course.person().launch(lms.click("u1")).status_code == 404
 
 
-@pytest.mark.slow
 def test_on_a_phone_the_owner_joins_two_sections_and_resumes_a_stopped_mark(course, lms, browser):
     launched(course, lms)
     allow(course, lms, "autumn")

@@ -11,6 +11,8 @@ import kingpost
 from kingpost.app.site.clerk import Clerk
 from kingpost.app.site.serving import open_site
 
+pytestmark = pytest.mark.slow
+
 CANVAS = "https://canvas.instructure.com/lti/submission"
 CLASS_PAGE = "/instructor/assignments/out"
 SECONDS = 1 / 3600

@@ -8,6 +8,8 @@ from helpers import scores
 from kingpost.app.site.coursework.staff import Staff
 from kingpost.app.site.lti.roles import role_of
 
+pytestmark = pytest.mark.slow
+
 TEST_USER = "http://purl.imsglobal.org/vocab/lti/system/person#TestUser"
 
 

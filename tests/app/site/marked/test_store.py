@@ -126,6 +126,7 @@ def serving(database):
             server.kill()
 
 
+@pytest.mark.slow
 def test_a_server_that_is_killed_loses_no_acknowledged_answer(course, database, later):
     course.set(tries=100)
     acknowledged = {name: [] for name in ("s1", "s2", "s3")}
