@@ -153,7 +153,7 @@ def instructions(release: Release, target: str, first_import: str) -> str:
     procedure = _PROCEDURES[target](release)
     steps = "\n".join(f"{number}. {step}" for number, step in enumerate(procedure.steps, 1))
     importing = f"### To import for the first time\n\n{first_import}"
-    if not release.amendments:
+    if not (revision(release) or release.changes(Joining) or release.changes(Redraw)):
         return f"{importing}\n\n### To replace it after an amendment or a new build\n\n{procedure.risk}\n\n{steps}"
     return (
         f"### To replace an earlier import\n\nThis release has been amended. {procedure.risk}\n\n{steps}\n\n{importing}"

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
-from .boxes import box_of, clip, grown, inside
+from .boxes import box_of, clip, grown
 from .ink import Ink
 from .lettering import split_symbol
 from .plane import along, angle_of, arc, at_angle, between
 from .scene import BOLD, FONT_SIZE, HAIR, HALF_HEIGHT, SOLID, XY, Box, Label, Pen, Scene, text_width
-from .spatial import BoxIndex
+from .spatial import BoxIndex, Region
 
 # A label's box has slack above and under its letters but none at its ends, so it needs more room there.
 _SIDE_GAP, _LINE_GAP = 3.0, 1.2
@@ -78,7 +78,7 @@ class Canvas:
         self._extents: list[Box] = []
         self._labels: list[Label] = []
         self._label_boxes: BoxIndex[None] = BoxIndex()
-        self._reserved: BoxIndex[tuple[XY, ...]] = BoxIndex()
+        self._reserved: BoxIndex[Region] = BoxIndex()
         # How many labels had no clear place near what they name, so that a larger drawing is worth trying.
         self.crowded = 0
 
@@ -122,12 +122,13 @@ class Canvas:
 
     def reserve(self, polygon: Sequence[XY]) -> None:
         """Keep labels out of an area that is mostly blank, such as a spread load."""
-        self._reserved.append((*box_of([polygon]), tuple(polygon)))
+        region = Region(polygon)
+        self._reserved.append((*region.box, region))
 
     def is_reserved(self, point: XY) -> bool:
         x, y = point
-        for left, top, right, bottom, polygon in self._reserved.near(x, y, x, y):
-            if left <= x <= right and top <= y <= bottom and inside(point, polygon):
+        for left, top, right, bottom, region in self._reserved.near(x, y, x, y):
+            if left <= x <= right and top <= y <= bottom and region.contains(point):
                 return True
         return False
 
@@ -136,7 +137,8 @@ class Canvas:
         (x, y), (u, v) = start, way
         if not self._reserved:
             return
-        for polygon in self._reserved.items_near(box_of([(start, along(start, way, _RAY))])):
+        for region in self._reserved.items_near(box_of([(start, along(start, way, _RAY))])):
+            polygon = region.corners
             corners = [((a - x) * u + (b - y) * v, (a - x) * v - (b - y) * u) for a, b in (*polygon, polygon[0])]
             hits = [s + (t - s) * p / (p - q) for (s, p), (t, q) in pairwise(corners) if (p > 0) != (q > 0)]
             if hits and max(hits) > 3:

@@ -1,10 +1,12 @@
 """A spatial index, so that placing one label costs the same in a large drawing as in a small one."""
 
 import math
-from collections.abc import Iterable
-from itertools import product
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import pairwise, product
 from typing import TypeVar
 
+from .boxes import box_of, inside
 from .scene import XY, Box
 
 T = TypeVar("T")
@@ -12,6 +14,8 @@ T = TypeVar("T")
 _CELL = 96.0
 # A box over more cells than this is looked at in every search.
 _MOST_CELLS = 4096
+# No figure that fits a page has a polygon as long as this.
+_LONG = 1000.0
 
 
 Filed = tuple[float, float, float, float, T]
@@ -65,6 +69,31 @@ class BoxIndex(list[Filed[T]]):
             for cell in product(columns, rows):
                 self._cells.setdefault(cell, []).append(number)
         self._filed = len(self)
+
+
+class Region:
+    """A polygon. A long one, such as the outline of a large diagram, finds the edges beside a point through a grid."""
+
+    def __init__(self, corners: Sequence[XY]) -> None:
+        self.corners = tuple(corners)
+        self.box = left, top, right, bottom = box_of([corners])
+        self._is_tall, self._is_long = bottom - top > right - left, max(right - left, bottom - top) > _LONG
+
+    def _along(self, point: XY) -> XY:
+        """The point's coordinates along the polygon's longer side, and then across it."""
+        return (point[1], point[0]) if self._is_tall else point
+
+    @cached_property
+    def _edges(self) -> BoxIndex[tuple[XY, XY]]:
+        edges = pairwise(map(self._along, (self.corners[-1], *self.corners)))
+        return BoxIndex([(min(a[0], b[0]), 0.0, max(a[0], b[0]), 0.0, (a, b)) for a, b in edges])
+
+    def contains(self, point: XY) -> bool:
+        if not self._is_long:
+            return inside(point, self.corners)
+        u, v = self._along(point)
+        spanning = ((a, b) for a, b in self._edges.items_near((u, 0.0, u, 0.0)) if (a[0] > u) != (b[0] > u))
+        return sum(v < a[1] + (u - a[0]) * (b[1] - a[1]) / (b[0] - a[0]) for a, b in spanning) % 2 == 1
 
 
 def index_points(points: Iterable[XY]) -> BoxIndex[XY]:

@@ -9,8 +9,8 @@ from difflib import SequenceMatcher
 from ..notation.errors import KingpostError, suggest
 from ..notation.footers import is_out_of
 from ..notation.headings import IDENTITY_ROLES, KNOWN_HEADINGS, heading_of, headings, words_of
+from ..notation.numbers import some_of
 from ..notation.student_tables import StudentTable
-from ..notation.table_layout import some_of
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _POINTS = r"(?:pts?|points?|marks?|punkte|puntos|pontos|punti|punten)\.?"

@@ -10,11 +10,9 @@ from dataclasses import replace
 
 from ..generator.amendments import Amendment, Dropping, Override, Scope
 from ..generator.release import Release
-from ..notation.numbers import listed
+from ..notation.numbers import some_of
 from .gradebook import points
 from .marked import MarkedPaper, MarkedQuestion, SetMark
-
-_MOST_NAMED = 10
 
 
 def _with_part(marked: MarkedQuestion, part: str, given: SetMark) -> MarkedQuestion:
@@ -119,5 +117,4 @@ def clashes(release: Release, change: Override) -> Iterator[str]:
         if other.student and (_contains(other.scope, change.scope) or _contains(change.scope, other.scope))
     )
     if not change.student and (students := list(dict.fromkeys(overlapping))):
-        more = [f"{len(students) - _MOST_NAMED} more"] if students[_MOST_NAMED:] else []
-        yield f"The marks that were set for {listed([*students[:_MOST_NAMED], *more])} still hold over this one."
+        yield f"The marks that were set for {some_of(students)} still hold over this one."

@@ -1,7 +1,7 @@
 """Numbers and lists as they are printed."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -50,6 +50,11 @@ def listed(words: Iterable[str], last: str = "and") -> str:
     """'A', 'A and B', 'A, B and C'."""
     items = list(words)
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def some_of(names: Sequence[str]) -> str:
+    """A list for a sentence, cut short if it has over eight names."""
+    return listed(names if len(names) <= 8 else [*names[:5], f"{len(names) - 5} others"])
 
 
 def counted(number: int, noun: str) -> str:

@@ -10,8 +10,8 @@ from dataclasses import replace
 from .errors import KingpostError
 from .footers import is_summary, may_be_summary
 from .headings import EMAIL_HEADINGS, ID_HEADINGS, IDENTITY_ROLES, KNOWN_HEADINGS, standard_heading
-from .numbers import counted, listed
-from .table_layout import Column, SkippedRow, SkippedSheet, TableLayout, some_of
+from .numbers import counted, listed, some_of
+from .table_layout import Column, SkippedRow, SkippedSheet, TableLayout
 from .tables import Row, Table, TableFile
 from .workbooks import Sheet
 

@@ -3,15 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from .numbers import counted, listed
-
-_MOST_LISTED = 5
-
-
-def some_of(items: list[str]) -> str:
-    """A list in words, cut short if it is long."""
-    rest = len(items) - _MOST_LISTED
-    return listed([*items[:_MOST_LISTED], f"{rest} more"] if rest > 1 else items)
+from .numbers import counted, listed, some_of
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ A member with no EI has EI = 1, and one with no EA does not stretch. Either is h
 the structure is solved again with a likely value in place of each, to see which results change.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from ..notation.errors import KingpostError
-from ..notation.numbers import listed
+from ..notation.numbers import some_of
 from ..notation.units import FORCE, RIGIDITY
 from .model import Heat, Member, Misfit, Settlement, Structure
 from .solution import Solution
@@ -21,11 +21,6 @@ _MOST_NAMED = 8
 
 # Given another solution and a share, the names of the results that differ in it by more than that share.
 Comparison = Callable[[Solution, float], list[str]]
-
-
-def some_of(names: Sequence[str]) -> str:
-    """A list for a sentence, cut short if it is long."""
-    return listed(names if len(names) <= _MOST_NAMED else [*names[:5], f"{len(names) - 5} others"])
 
 
 def _solved_with(solution: Solution, members: Iterable[Member]) -> Solution:

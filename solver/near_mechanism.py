@@ -3,11 +3,16 @@
 The measure is the largest axial force or reaction for each unit of load, which has no units and no scale.
 """
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
-from .missing_stiffness import some_of
+from ..notation.numbers import some_of
 from .model import PointLoad
-from .solution import Solution
+
+# Rigid bodies use this module too, and their hand methods must not import the kernel through it.
+if TYPE_CHECKING:
+    from .solution import Solution
 
 # Two bars between pins reach this when they are 0.7° out of line. The chords of a long truss gather force panel by
 # panel, so one more is allowed for each member.
@@ -19,7 +24,7 @@ def _times(amplification: float) -> str:
     return f"over {max(MOST_AMPLIFICATION, 10 ** int(np.log10(amplification))):,} times"
 
 
-def _force_columns(solution: Solution) -> list[tuple[str, int]]:
+def _force_columns(solution: "Solution") -> list[tuple[str, int]]:
     """The unknowns that are forces and not moments, each with where it acts."""
     system, in_space = solution.analysis.equilibrium, solution.structure.in_space
     supports = [(node, column) for node, held, column in system.reactions if in_space or not held.direction[2]]
@@ -27,7 +32,7 @@ def _force_columns(solution: Solution) -> list[tuple[str, int]]:
     return members + [(f"the support at {node}", column) for node, column in supports]
 
 
-def near_mechanism_warnings(solution: Solution) -> list[str]:
+def near_mechanism_warnings(solution: "Solution") -> list[str]:
     structure, analysis = solution.structure, solution.analysis
     if analysis.mechanisms:
         return []

@@ -4,6 +4,7 @@ import io
 import random
 import runpy
 import sys
+from itertools import product
 
 import pytest
 import yaml
@@ -16,7 +17,7 @@ from kingpost.figures.diagrams import draw_results
 from kingpost.figures.givens import Options
 from kingpost.figures.png import to_png
 from kingpost.figures.scene import THIN, Lines, Scene
-from kingpost.figures.spatial import BoxIndex
+from kingpost.figures.spatial import BoxIndex, Region
 from kingpost.figures.structure import draw_structure
 from kingpost.notation.documents import entry_of
 from kingpost.solver.reading import read_structure
@@ -27,6 +28,15 @@ MODELS = runpy.run_path(str(ROOT / "benchmarks" / "large_structures.py"))
 
 def many_loads(count):
     return span(count, loads=[{"member": "AB", "at": i + 0.5, "fy": -1 - i % 3} for i in range(count)])
+
+
+@pytest.mark.parametrize("turned", [lambda x, y: (x, y), lambda x, y: (y, x)], ids=["wide", "tall"])
+def test_a_long_region_holds_what_lies_under_its_teeth(turned):
+    # Each of its hundred teeth is 40 wide, and rises from a height of 10 at its sides to 50 in the middle.
+    teeth = [(20.0 * number, 50.0 if number % 2 else 10.0) for number in range(201)]
+    region = Region([turned(*corner) for corner in [(0.0, 0.0), *teeth, (4000.0, 0.0)]])
+    for x, y in product((number + 0.25 for number in range(-7, 4020, 13)), range(-3, 60, 6)):
+        assert region.contains(turned(x, y)) == (0 < x < 4000 and 0 < y < 50 - 2 * abs(x % 40 - 20))
 
 
 def scenes_of(model):
