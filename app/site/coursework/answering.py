@@ -15,9 +15,9 @@ from .. import views
 from ..context import LOG, answers_in, json_of, redirect, root_of, site_of
 from .desk import Desk
 from .edits import edits_in
-from .filing import release_of, withhold
+from .filing import known_manifest, release_of, withhold
 from .framing import arrival_of, endpoint, framed, pass_of
-from .identity import link_opens
+from .identity import link_opens, listed_student
 from .passes import Pass
 from .question_notices import deadline_notice, period_of
 from .standing import drafts_state, is_done, progress, question_state, shows_solution
@@ -28,6 +28,8 @@ _ENDED = (
     "Open the assignment again from your learning system, or ask your instructor for a new link."
 )
 _NOT_THEIRS = "This is not one of your questions. If your instructor has just replaced it, load the page again."
+_REPLACED = "Your instructor has replaced this question with a new variant."
+_UNSET = "Your instructor has withdrawn this assignment. Any earlier answers are kept, in case it is set again."
 
 
 def _student(request: Request) -> Pass:
@@ -48,7 +50,10 @@ def _desk_at(request: Request, own: Pass, assignment: Assignment | None) -> Desk
 
 
 def _desk(request: Request, own: Pass) -> Desk:
-    assignment = Coursework(site_of(request).database).assignments().get(request.path_params["assignment"])
+    store, name = Coursework(site_of(request).database), request.path_params["assignment"]
+    assignment = store.assignments().get(name)
+    if assignment is None and name in store.all_assignments():
+        raise HTTPException(403, _UNSET)
     if desk := _desk_at(request, own, assignment):
         return desk
     raise HTTPException(403, "You have no paper in this assignment. Ask your instructor if you should have one.")
@@ -59,7 +64,7 @@ def _question(request: Request, own: Pass) -> tuple[Desk, str]:
     if desk.phase == "waiting":
         raise HTTPException(403, f"This assignment opens on {desk.when(desk.terms.opens or 0)}.")
     if code not in desk.paper.codes:
-        raise HTTPException(403, _NOT_THEIRS)
+        raise HTTPException(403, _REPLACED if code in desk.withdrawn else _NOT_THEIRS)
     return desk, code
 
 
@@ -71,14 +76,20 @@ def assignments(request: Request, _: Mapping[str, Any]) -> Response:
     own, desks = _student(request), list[Desk]()
     if own.assignment:
         return redirect(request, f"/work/{request.path_params['token']}/{own.assignment}")
-    for assignment in Coursework(site_of(request).database).assignments().values():
+    site = site_of(request)
+    unreadable = list[str]()
+    for assignment in Coursework(site.database).assignments().values():
         try:
             desks += filter(None, [_desk_at(request, own, assignment)])
         except KingpostError as error:
             LOG.error("%s", error)
+            manifest = known_manifest(site, assignment)
+            student = listed_student(manifest, own)
+            if manifest and student and link_opens(site, own, student):
+                unreadable.append(manifest.title)
     for desk in desks:
         desk.hand_in()
-    values = {"desks": desks, "is_done": is_done, "home": _home(request), "visitor": own}
+    values = {"desks": desks, "unreadable": unreadable, "is_done": is_done, "home": _home(request), "visitor": own}
     return framed(request, own, "coursework/assignments.html", **values)
 
 

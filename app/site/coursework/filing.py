@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from ....generator.amendments import Joining
-from ....generator.papers import Paper
+from ....generator.papers import Manifest, Paper
 from ....generator.release import Release, amendments_path
 from ....generator.release_lock import locked
 from ....generator.work import Work
@@ -61,7 +61,8 @@ def _complete_release(site: Site, assignment: Assignment, folder: str, record: R
         restored = record.restore(path)
     if numbers := [one.number for one in restored.amendments if not isinstance(one.change, Joining)]:
         store.settle(_outdated_files(assignment), str(numbers[0]))
-    if restored.amendments or restored.submissions:
+    # The record has no manifest just after another build is chosen, and that build has lost nothing.
+    if (restored.amendments or restored.submissions) and record.manifest():
         _tell_restored(site, assignment, folder, restored)
     return shelved(path, is_thorough=True)
 
@@ -98,6 +99,14 @@ def release_of(site: Site, assignment: Assignment, is_thorough: bool = False) ->
             return release
     with _synchronising[site.database.name, assignment.id]:
         return _synchronised(site, assignment.id)
+
+
+def known_manifest(site: Site, assignment: Assignment) -> Manifest | None:
+    """The release's manifest, or the database's copy of it if the release is unset or cannot be read."""
+    if assignment.is_set:
+        with suppress(KingpostError):
+            return release_of(site, assignment).manifest
+    return Record(site.database, assignment.id).manifest()
 
 
 def _tell_unknown(site: Site, assignment: str, release: Shelved) -> None:

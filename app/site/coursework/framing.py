@@ -19,7 +19,7 @@ from .passes import Pass, Passes, hashed, is_same
 
 BROWSER_COOKIE = "kingpost-browser"
 _TITLES = {401: "Your session has ended", 403: "Not allowed", 404: "Not found", 500: "This cannot be shown"}
-_DAMAGED = "The assignment's files cannot be read. Your answers are safe. Please tell your instructor."
+_DAMAGED = "The assignment's files cannot be read. Your earlier answers are safe. Please tell your instructor."
 _PREVIEW = "Marked work is not served along with the authors' preview, which shows keys. Start the site without it."
 
 

@@ -2,12 +2,11 @@
 
 import unicodedata
 from collections.abc import Iterator
-from contextlib import suppress
 
+from ....generator.papers import Manifest
 from ....generator.roster import Student
-from ....notation.errors import KingpostError
 from ..context import Site
-from .filing import release_of
+from .filing import known_manifest
 from .passes import Pass
 from .store import Coursework
 
@@ -33,13 +32,17 @@ def _is_same_person(first: Student, second: Student) -> bool:
 
 
 def _holders(site: Site, link: Pass) -> Iterator[Student]:
-    """The class lists' entries that have both the link's id and its email address."""
-    for assignment in Coursework(site.database).assignments().values():
-        # A release that cannot be read says nothing of who they are.
-        with suppress(KingpostError):
-            paper = release_of(site, assignment).paper(link.person)
-            if paper and _folded(paper.student.email) == _folded(link.email):
-                yield paper.student
+    """The entries that have both the link's id and its email address, in every class list that was ever set."""
+    for assignment in sorted(Coursework(site.database).all_assignments().values(), key=lambda one: not one.is_set):
+        student = listed_student(known_manifest(site, assignment), link)
+        if student and _folded(student.email) == _folded(link.email):
+            yield student
+
+
+def listed_student(manifest: Manifest | None, link: Pass) -> Student | None:
+    """The class list's entry that has the link's id."""
+    students = (paper.student for paper in manifest.papers) if manifest else ()
+    return next((student for student in students if student.id == link.person), None)
 
 
 def link_opens(site: Site, link: Pass, student: Student) -> bool:

@@ -72,6 +72,8 @@ def _redraw_notice(desk: Desk, sheet: Sheet, marked: MarkedQuestion) -> Notice |
 
 def question_notices(desk: Desk, sheet: Sheet, marked: MarkedQuestion) -> list[Notice]:
     notices = [deadline_notice(desk), _redraw_notice(desk, sheet, marked)]
+    if not marked.question.points:
+        notices = [deadline_notice(desk), Notice("This question does not count towards your mark.")]
     if given := marked.override:
         mark = points(given.points)
         notices.append(Notice(f"Your instructor set the mark for this question to {mark}: {given.reason}"))

@@ -15,6 +15,10 @@ from .store import Assignment, Coursework
 _DEEPEST = 3
 
 
+class MissingReleaseError(KingpostError):
+    """An assignment's release is nowhere in the course's folder."""
+
+
 def is_replaced(folder: str) -> bool:
     """Whether it has the name that `build --force` gives to the earlier release."""
     return bool(re.search(r"-replaced-\d+$", folder))
@@ -87,4 +91,6 @@ def find_folder(site: Site, assignment: Assignment) -> str:
         cause = f"{assignment.folder} now holds another release, and the one that students were given is gone."
     else:
         cause = f"Its release is no longer in {assignment.folder}, or anywhere else in the course's folder."
-    raise KingpostError(cause, "Students' answers are safe. Put the folder back, or choose another under Release.")
+    raise MissingReleaseError(
+        cause, "Students' answers are safe. Put the folder back, or choose another on the assignment's Release page."
+    )

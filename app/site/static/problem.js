@@ -142,12 +142,18 @@ export function show(news) {
   return hint ?? stage;
 }
 
-// While the site cannot be reached, it is asked now and then, so that the message goes when the fault does.
-let probe = null;
+// While the site is unreachable or failing, it is asked now and then, so that the message goes when the fault does.
+let probe = null, isDown = false;
 
 async function reconnect() {
-  if (probe === null || !(await ask(endpoints.read, { answers: {} }).catch((error) => error.status)) || probe === null) return;
+  if (probe === null) return;
+  const isUp = await ask(endpoints.read, { answers: {} }).then(() => true, isPermanent);
+  if (probe === null) return;
+  isDown ||= !isUp;
+  if (!isUp) return;
   stopProbing();
+  // If only the one request failed, its message stands.
+  if (!isDown) return;
   tell("The connection is back. You can try again.");
   byId("working").dispatchEvent(new Event("reconnected"));
 }
@@ -159,8 +165,11 @@ function stopProbing() {
 
 function fail(error) {
   tell(error.message, "failed");
-  if (error.status === 0) probe ??= setInterval(reconnect, RETRY);
-  if (isPermanent(error)) checking.refused();
+  if (isPermanent(error)) return checking.refused();
+  if (error.status === undefined) return;
+  isDown = error.status === 0;
+  probe ??= setInterval(reconnect, RETRY);
+  if (!isDown) reconnect();
 }
 
 function goTo(element, block = "nearest") {

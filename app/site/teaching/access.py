@@ -16,6 +16,7 @@ from ..context import refuse_other_sites, site_of
 from ..coursework.actions import Actions
 from ..coursework.framing import endpoint, pass_of
 from ..coursework.passes import Role, is_same
+from ..coursework.release_location import MissingReleaseError
 from ..coursework.staff import Staff
 from .forms import FormHandler, Handler, Subjects, subject_of_path
 from .sign_in import SESSION_COOKIE, ask_to_sign_in, sign_in, sign_out
@@ -75,7 +76,7 @@ def route(
         try:
             return form_handler(visit, check_rights) if method == "POST" else handler(visit)
         except KingpostError as error:
-            return visit.page("failed.html", error)
+            return visit.page("failed.html", error, is_missing=isinstance(error, MissingReleaseError))
 
     return Route(f"/instructor{path}", endpoint(guarded), methods=[method])
 

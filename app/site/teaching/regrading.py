@@ -1,8 +1,8 @@
 """Overrides and other amendments, made as `kingpost amend` makes them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from starlette.exceptions import HTTPException
@@ -22,7 +22,7 @@ from ..coursework.filing import catch_up, class_sittings, release_of
 from ..coursework.shelf import Shelved, touched
 from ..coursework.store import Seat
 from .access import Visit, route
-from .overseeing import rows_of
+from .mark_changes import MarkChange, change_details, totals
 from .part_names import part_names
 from .record import amendment_path, amendment_summary, made_at
 from .tutoring import student
@@ -30,16 +30,6 @@ from .tutoring import student
 _CHANGED = "The assignment has been amended since this page was loaded, so this form was not carried out."
 _LOCK_SECONDS = 45
 _RETRIES = 5
-
-
-@dataclass(frozen=True)
-class MarkChange:
-    """One student's total before and after an amendment. It is None while they have no mark."""
-
-    id: str
-    name: str
-    old: float | None
-    new: float | None
 
 
 def changes(visit: Visit, error: KingpostError | None = None) -> Response:
@@ -85,12 +75,6 @@ def _refuse_if_stale(visit: Visit, release: Shelved) -> None:
         raise KingpostError(_CHANGED, "Look at it as it now stands, and try again if need be.")
 
 
-def _totals(release: Shelved, sittings: Sequence[Sitting]) -> list[float | None]:
-    """What these answers earn in this release, as pages show it."""
-    papers = [replace(one, paper=release.paper(one.paper.student.id) or one.paper) for one in sittings]
-    return [row.total and round(row.total, 2) for row in rows_of(release, papers)]
-
-
 def _affected(visit: Visit, release: Shelved, change: Change) -> list[Sitting]:
     """The work of the students whose marks the change can move."""
     names = touched(release.amendments[change.number - 1].change if isinstance(change, Undoing) else change)
@@ -111,16 +95,11 @@ def _amend(visit: Visit, asked: Request) -> Response:
     change = drawn_up(release.uncached, asked, warnings)
     assert change
     sittings = _affected(visit, release, change)
-    before = _totals(release, sittings)
+    before = totals(release, sittings)
     applied, _ = apply(release.uncached, change, asked.reason or "", Work(), warnings, visit.by)
     amendment = applied.amendments[len(release.amendments)]
     amended = release_of(visit.site, visit.assignment)
-    marks = [
-        MarkChange(sitting.paper.student.id, sitting.paper.student.name, old, new)
-        for sitting, old, new in zip(sittings, before, _totals(amended, sittings), strict=True)
-        if old != new or release.manifest.points != amended.manifest.points
-    ]
-    details = {"marks": list(map(asdict, marks)), "maxima": [release.manifest.points, amended.manifest.points]}
+    details = change_details(sittings, before, totals(amended, sittings), release, amended)
     link = visit.within("/amendment", number=amendment.number)
     return visit.done(amendment_summary(amendment), link, warnings=warnings, details=details)
 

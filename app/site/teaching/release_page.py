@@ -1,13 +1,12 @@
-"""Where an assignment's release is: its notices, pointing it at another folder, and unsetting it."""
+"""Where an assignment's release is: its notices, the other folders that it could use, and unsetting it."""
 
 from contextlib import suppress
 from dataclasses import dataclass
 
-from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from ....notation.errors import KingpostError
-from ..coursework.assigning import obstacle, point_at
+from ..coursework.assigning import obstacle
 from ..coursework.filing import release_of
 from ..coursework.notices import Notice, Notices
 from ..coursework.release_location import identity_in, release_folders
@@ -83,15 +82,6 @@ def show(visit: Visit) -> Response:
     return visit.page("release.html", state=status, candidates=_candidates(visit, status), students=len(students))
 
 
-def point(visit: Visit) -> Response:
-    if (folder := visit.get("folder")) not in release_folders(visit.site.folder):
-        raise HTTPException(404, "There is no such release in the course's folder. It may have been moved or renamed.")
-    if visit.get("identity") not in ("", identity_in(visit.site, folder)):
-        raise KingpostError(f"{folder} has been built again since this page was loaded.", "Look at it again.")
-    status = release_status(visit, point_at(visit.site, visit.assignment, folder))
-    return visit.done(f"{status.title} now uses the release in {folder}, with all its work.", visit.within("/release"))
-
-
 def unset(visit: Visit) -> Response:
     title = release_status(visit, visit.assignment).title
     visit.store.unset(visit.assignment.id)
@@ -104,12 +94,14 @@ def dismiss(visit: Visit) -> Response:
     notices = Notices(visit.site.database)
     texts = [notice.text for notice in notices.of(visit.assignment.id) if notice.id == visit.get("id")]
     notices.dismiss(visit.assignment.id, visit.get("id"))
-    return visit.done("The notice is dismissed, and stays in the record.", visit.within("/release"), warnings=texts)
+    return visit.done(
+        " ".join(["Dismissed this notice:", *texts]) if texts else "The notice was dismissed already.",
+        visit.within("/release"),
+    )
 
 
 ROUTES = [
     route("/assignments/{assignment}/release", show, "assistant"),
-    route("/assignments/{assignment}/release", point, "instructor", "POST", subjects=assignment_subject),
     route("/assignments/{assignment}/unset", unset, "instructor", "POST", subjects=assignment_subject),
     route("/assignments/{assignment}/dismiss", dismiss, "instructor", "POST", subjects=lambda visit: []),
 ]

@@ -9,8 +9,8 @@ from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from ....notation.errors import KingpostError
-from ..coursework.assigning import assignment_in, set_release
-from ..coursework.filing import catch_up, release_of
+from ..coursework.assigning import assignment_in, has_same_papers, set_release
+from ..coursework.filing import catch_up, known_manifest, release_of
 from ..coursework.framing import whole_address
 from ..coursework.release_location import is_replaced, release_folders
 from ..coursework.shelf import Shelved, shelved
@@ -21,7 +21,7 @@ from ..lti.copies import is_student_view
 from ..lti.passback import Queue
 from ..lti.platforms import Platforms
 from ..lti.protocol import deep_link
-from . import release_page
+from . import release_change, release_page
 from .access import Visit, go, route
 from .release_page import ReleaseStatus, assignment_subject, release_status
 
@@ -33,7 +33,8 @@ MOST_TRIES = 100
 class Listed:
     """A release that cannot be read has an `error`. One that is not set has no `status`.
 
-    `earlier` is the assignment that setting it would take up again, and `original` the one of which it is a copy.
+    `earlier` is the assignment that setting it would take up again, and `original` the one of which it is a copy, or
+    another build with the same papers.
     """
 
     folder: str
@@ -60,7 +61,12 @@ def _listed_folder(visit: Visit, folder: str) -> Listed:
     except KingpostError as error:
         return Listed(folder, folder, error=error.cause)
     earlier = assignment_in(visit.site, folder)
-    originals = (one for one in visit.store.assignments().values() if one.identity == release.manifest.identity)
+
+    def is_original(assignment: Assignment) -> bool:
+        built = known_manifest(visit.site, assignment)
+        return bool(built and built.id == release.manifest.id and has_same_papers(visit.site, assignment, folder))
+
+    originals = filter(is_original, visit.store.assignments().values())
     return Listed(folder, release.manifest.title, release, earlier=earlier, original=earlier or next(originals, None))
 
 
@@ -196,6 +202,7 @@ ROUTES = [
     route("/assignments/{assignment}/terms", lambda visit: _terms_page(visit, visit.assignment), "instructor"),
     route("/assignments/{assignment}/terms", change_terms, "instructor", "POST", subjects=assignment_subject),
     *release_page.ROUTES,
+    *release_change.ROUTES,
     route("/choose", choose, "instructor"),
     route("/choose", choose, "instructor", "POST"),
 ]

@@ -1,6 +1,7 @@
 """A marked question's page in Chromium, with bad luck: stale tabs, deadlines and a poor connection."""
 
 import re
+from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -335,3 +336,25 @@ def test_the_solution_opens_only_after_a_warning(course, student, show, later):
     page.locator("#open").click()
     page.get_by_role("button", name="Yes, show the solution").click()
     expect(page.locator(".keys")).to_be_visible()
+
+
+def test_the_error_of_a_check_goes_when_the_release_comes_back(student, show, tmp_path_factory):
+    page = show(student)
+    save(page, "M", student.moment)
+    gone = Path("out").rename(tmp_path_factory.mktemp("elsewhere") / "out")
+    with page.expect_response("**/read"):
+        page.locator("#check").click()
+    with page.expect_response("**/read"):
+        expect(page.locator("#summary")).to_contain_text("cannot be read")
+    gone.rename("out")
+    expect(page.locator("#summary")).to_contain_text("You can try again")
+
+
+def test_feedback_says_when_the_answer_has_been_changed_since(student, show):
+    page = show(student)
+    note = part(page, "M").get_by_text("You have changed your answer since this check.")
+    save(page, "M", 1)
+    check(page)
+    expect(note).to_be_hidden()
+    save(page, "M", student.moment)
+    expect(note).to_be_visible()

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from itertools import pairwise
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -147,3 +148,11 @@ def test_the_staff_s_pages_are_accessible_and_fit_a_phone(course, page):
         found = Axe().run(page, options={"runOnly": ["wcag2a", "wcag2aa", "wcag21aa"]}).response["violations"]
         assert [violation["id"] for violation in found] == [], path
         assert page.evaluate("document.documentElement.scrollWidth") <= 320, path
+
+
+def test_the_five_tabs_stand_apart_in_one_row_on_a_phone(page):
+    for path in ("", "/terms", "/release"):
+        page.goto(f"/instructor/assignments/out{path}")
+        boxes = [tab.bounding_box() for tab in page.locator(".tabs a").all()]
+        assert (len(boxes), len({round(box["y"]) for box in boxes})) == (5, 1)
+        assert min(right["x"] - left["x"] - left["width"] for left, right in pairwise(boxes)) >= 10

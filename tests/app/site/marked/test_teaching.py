@@ -138,7 +138,7 @@ def test_a_release_that_has_gone_is_explained_to_each_and_stops_nothing_else(cou
     gone = Path("out").rename(tmp_path_factory.mktemp("elsewhere") / "out")
     course.clerk.work()
     assert "no longer in out" in course.teacher.see("/instructor")
-    assert "Your answers are safe" in own.ask("check", M=1).json()["error"]
+    assert "Your earlier answers are safe" in own.ask("check", M=1).json()["error"]
     gone.rename("out")
     assert own.check(M=own.moment)["total"] == "5"
 
