@@ -28,7 +28,7 @@ _ENDED = (
     "Open the assignment again from your learning system, or ask your instructor for a new link."
 )
 _NOT_THEIRS = "This is not one of your questions. If your instructor has just replaced it, load the page again."
-_REPLACED = "Your instructor has replaced this question with a new variant."
+_REPLACED = "Your instructor has replaced this question with a new variant. Open it again to see the new one."
 _UNSET = "Your instructor has withdrawn this assignment. Any earlier answers are kept, in case it is set again."
 
 

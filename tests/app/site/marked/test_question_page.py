@@ -250,7 +250,7 @@ def test_a_redrawn_question_says_so_and_shows_no_mark_over_blank_boxes(course, s
     before = show(student)
     course.teacher.amend(action="redraw", student="s1", scope="Q1")
     box(before, "R").fill("1")
-    expect(before.locator("#notices")).to_contain_text("load the page again")
+    expect(before.locator("#notices")).to_contain_text("Your instructor has replaced this question")
     page = show(student.open())
     expect(page.locator("#notices")).to_contain_text("earlier variant earned 5 of 10")
     expect(page.locator("#score")).to_have_text("–")
