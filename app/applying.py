@@ -12,7 +12,7 @@ from ..exporters.replacement import replacement_notices
 from ..generator.amendments import Change, Correction, Dropping, Joining, Override, Redraw, Undoing
 from ..generator.release import Release, amendment_path, frozen_files, manifest_path, now, open_release, record
 from ..generator.work import Work
-from ..grader.grading import grade_paper
+from ..grader.grading import set_mark_queries
 from ..notation.files import list_folder
 from .building import export
 from .places import free_name
@@ -84,12 +84,8 @@ def rewrite_files(release: Release, changes: Sequence[Change], work: Work) -> No
 
 
 def _queries(amended: Release, change: Change) -> list[str]:
-    """The marks set in points whose maximum is no longer what it was."""
-    if not isinstance(change, Dropping | Undoing):
-        return []
-    students = dict.fromkeys(override.student for _, override in amended.changes(Override))
-    papers = (amended.paper_by_id[student] for student in students if student in amended.paper_by_id)
-    return [query for paper in papers for query in grade_paper(amended, paper, ()).queries]
+    """Only a drop, or its undoing, changes what a mark is out of."""
+    return set_mark_queries(amended) if isinstance(change, Dropping | Undoing) else []
 
 
 def apply(

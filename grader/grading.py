@@ -144,6 +144,12 @@ def grade_paper(release: Release, paper: Paper, answers: Sequence[Answer]) -> Ma
     return with_overrides(release, _Marker(release, paper).mark(counted))
 
 
+def set_mark_queries(release: Release) -> list[str]:
+    """Warnings about the marks set in points whose maximum is no longer what it was."""
+    papers = (paper for paper in release.manifest.papers if release.overrides_of(paper.student.id))
+    return [query for paper in papers for query in grade_paper(release, paper, ()).queries]
+
+
 def _at_each_try(answers: Sequence[Answer]) -> Iterator[list[Answer]]:
     """The answers to one question as they stood at each try. A part that was not yet answered has its first try."""
     tries = [answer.tries for answer in answers]

@@ -49,6 +49,7 @@ def test_folder_imports_only_from_those_above_it(layer):
     assert strays == []
 
 
+@pytest.mark.slow
 def test_every_library_that_is_imported_is_declared():
     """The tests' own libraries bring many others, and would hide one that a user's install lacks."""
     project, providers, strays = PROJECT["project"], packages_distributions(), set()

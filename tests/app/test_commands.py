@@ -88,6 +88,7 @@ def test_show_writes_a_preview(run):
     assert "<svg" in Path("preview.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("right", "wrong", "line", "words"),
     [

@@ -90,6 +90,7 @@ def test_users_text_stays_text():
     assert r"$a\lt b$" in page and "&lt;img src=x&gt;" in page and "<code>&lt;b&gt;</code>" in page
 
 
+@pytest.mark.slow
 @pytest.mark.sweep
 def test_every_key_of_the_bank_is_readable_and_right_in_a_notebook(capsys):
     names = [own["id"] for own in kingpost.list_templates()][:: 1 if os.environ.get("KINGPOST_SWEEP") else 15]

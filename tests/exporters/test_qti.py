@@ -33,6 +33,7 @@ def test_test_draws_one_item_for_each_question():
     assert [len(item.findall(".//textEntryInteraction")) for item in items] == [2, 2, 2]
 
 
+@pytest.mark.slow
 def test_each_part_earns_its_own_share(engine):
     load(engine, KINDS.replace("count: 3", "count: 3, weight: 4"))
     assert engine.score(KEY) == 10

@@ -36,6 +36,7 @@ parts: {{R: {{ask: Find it., answer: Ry(A)}}}}
     return kingpost.show("t.yaml", seed, units=units)["model"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["SI", "US"])
 @pytest.mark.parametrize(("layout", "redundants"), LAYOUTS.values(), ids=LAYOUTS)
 def test_layout_gives_a_stable_structure_with_round_dimensions(layout, redundants, units):

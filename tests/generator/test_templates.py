@@ -95,6 +95,7 @@ parts:
     assert (parts["f"]["unit"], parts["f"]["value"]) == ("MPa", pytest.approx(2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("parameters", "values"),
     [

@@ -32,6 +32,7 @@ TREES = st.recursive(
 )
 
 
+@pytest.mark.slow
 @SEEDED
 @given(TREES)
 def test_printed_text_reads_back_the_same_in_both_grammars(tree):

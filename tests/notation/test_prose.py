@@ -63,6 +63,7 @@ def test_symbols_are_plain_characters():
     assert to_plain(r"$\Sigma M = 5\times 8.5 \sin 30^{\circ} \approx \theta_{A}$") == "ΣM = 5 × 8.5 sin 30° ≈ θ_A"
 
 
+@pytest.mark.slow
 @given(st.text(" .,;:'()/%=?°·×−-_*<&#12abé\n", max_size=8), st.booleans())
 def test_text_with_no_markup_is_printed_as_markdown_prints_it(text, inline):
     markdown = MarkdownIt("commonmark", {"html": False})

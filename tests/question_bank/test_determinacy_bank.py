@@ -36,6 +36,7 @@ def marked(layout, **answers):
     return mark_variant(Maker(template(layout), Settings()).seeded(1).variant, answers)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["beams", "trusses", "frames", "composite", "space-trusses"])
 def test_every_verdict_is_common_and_none_is_a_near_miss(name):
     source, verdicts = load_template(f"determinacy/{name}"), Counter()

@@ -19,6 +19,8 @@ from kingpost.notation.conventions import Conventions
 from kingpost.question_bank import bank_files
 from kingpost.solver.methods import calculate
 
+pytestmark = pytest.mark.slow
+
 BANK = list(bank_files())
 ONE_LAYOUT = """
     beams/moment-equation trusses/symmetry arches/unequal-springings arches/tied arches/thrust-line
@@ -65,7 +67,6 @@ def arrangement(variant):
     return repr((members, model.get("hinges"), model.get("supports"), sorted(loads)))
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", BANK)
 @pytest.mark.parametrize("settings", [Settings(units="SI"), OTHERWISE], ids=["SI", "US, other signs"])
 def test_check_finds_no_fault(name, settings):
@@ -73,7 +74,6 @@ def test_check_finds_no_fault(name, settings):
     assert (report.faults, report.agreed) == ([], 3)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", BANK)
 def test_the_method_runs_none_of_the_kernel_and_asks_no_query(name, monkeypatch):
     ran = set()
@@ -122,7 +122,6 @@ def test_the_layout_varies(name):
     assert len({arrangement(variant) for variant in variants(name)}) >= 4
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", BANK)
 def test_a_key_earns_full_marks_and_a_neighbour_s_few(name):
     own = variants(name)

@@ -4,6 +4,8 @@ import pytest
 from Pynite import FEModel3D
 from random_structures import everything, random_frame, random_truss, reach, solved
 
+pytestmark = pytest.mark.slow
+
 FREEDOMS = {"ux": "DX", "uy": "DY", "uz": "DZ", "rz": "RZ"}
 
 

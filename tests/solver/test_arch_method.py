@@ -114,6 +114,7 @@ def random_arch(rng):
     return arch(shape, height, xs, loads, names="ADCEB", backward=backward, **more), reaches
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(60))
 def test_method_agrees_with_the_kernel(seed):
     rng = random.Random(seed)

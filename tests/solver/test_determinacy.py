@@ -148,6 +148,7 @@ def on_a_lattice(seed):
     return {"nodes": nodes, "members": members, "bars": bars, "supports": supports}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("functions", [STATIC, KINEMATIC])
 def test_methods_agree_with_the_kernel_on_random_structures(functions):
     other = Conventions("hogging", "anticlockwise", "compression", "clockwise")

@@ -130,6 +130,7 @@ def loaded(seed):
     return model | {"loads": loads}, chance
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(240))
 def test_the_method_agrees_with_the_kernel_on_random_structures(seed):
     model, chance = loaded(seed)

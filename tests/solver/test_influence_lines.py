@@ -134,6 +134,7 @@ def test_a_line_gives_what_a_load_put_there_gives(seed):
         assert found == pytest.approx(values(standing(model, [(x, 1)]), *effects), rel=1e-7, abs=1e-8)
 
 
+@pytest.mark.slow
 @pytest.mark.sweep
 @pytest.mark.parametrize("seed", range(max(4, SWEEP // 10)))
 @pytest.mark.parametrize("kind", ["axles", "uniform"])

@@ -7,6 +7,8 @@ from kingpost.notation.tree import names
 from kingpost.solver.methods.calculation import Check, Sentence, Unsuited
 from kingpost.solver.methods.influence.sketches import EnvelopeSketch, LineSketch
 
+pytestmark = pytest.mark.slow
+
 TRAFFIC = [
     {"dead": 3, "uniform": 7, "point": 40},
     {"uniform": 5, "length": 2.6},
@@ -38,7 +40,6 @@ def effects_of(model):
     return [*effects, "V(B, before)", "V(B, after)", "M(B, before)"]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", BEAMS)
 @pytest.mark.parametrize("moving", TRAFFIC, ids=str)
 def test_a_determinate_beam_s_lines_and_placings(name, moving):

@@ -14,6 +14,8 @@ from kingpost.solver.reading import read_structure
 from kingpost.solver.solution import Solution
 from kingpost.solver.writing import long_form
 
+pytestmark = pytest.mark.slow
+
 SHARES = (0.0, 0.23, 0.58, 1.0)
 POINTS, WEIGHTS = np.polynomial.legendre.leggauss(24)
 

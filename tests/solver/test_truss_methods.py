@@ -121,6 +121,7 @@ def test_three_hinged_truss_has_the_thrust_of_an_arch(conventions):
     assert worked("joints", model, ["Rx(A)", "N(AC)"], conventions)[1] == pytest.approx([15, -math.hypot(15, 10)])
 
 
+@pytest.mark.slow
 @both_conventions
 @pytest.mark.parametrize("name", FAMILIES)
 @pytest.mark.parametrize("methods", ["joints", "sections joints", "inspection sections joints"])

@@ -3,23 +3,16 @@
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
-from ....grader.grading import grade_paper
+from ....grader.grading import set_mark_queries
 from ....notation.errors import KingpostError
 from ..coursework.assigning import point_at
 from ..coursework.filing import class_sittings, release_of
 from ..coursework.release_location import identity_in, release_folders
-from ..coursework.shelf import Shelved
 from .access import Visit, route
 from .mark_changes import change_details, totals
 from .release_page import assignment_subject, release_status
 
 _NOT_COMPARED = "Every answer is now marked by this build. The earlier one is gone, so the marks cannot be compared."
-
-
-def _outdated_marks(release: Shelved) -> list[str]:
-    """Warnings about the marks that were set out of a maximum which this build does not have."""
-    papers = (paper for paper in release.manifest.papers if release.overrides_of(paper.student.id))
-    return [query for paper in papers for query in grade_paper(release, paper, ()).queries]
 
 
 def point(visit: Visit) -> Response:
@@ -34,7 +27,7 @@ def point(visit: Visit) -> Response:
     before = totals(earlier.release, sittings) if earlier.release else []
     release = release_of(visit.site, point_at(visit.site, visit.assignment, folder))
     details = {}
-    warnings = _outdated_marks(release) if is_another else []
+    warnings = set_mark_queries(release) if is_another else []
     if is_another and earlier.release:
         sittings_now = class_sittings(visit.site, visit.store.assignment(visit.assignment.id), release)
         now = dict(zip((one.paper.student.id for one in sittings_now), totals(release, sittings_now), strict=True))

@@ -8,6 +8,8 @@ import pytest
 
 from helpers import LEVER, write
 
+pytestmark = pytest.mark.slow
+
 BEAM = "/problems/beam?seed=1"
 # A moment of 40 kN × 3 m, whatever the seed.
 FIXED_LEVER = "statement: A force of 40 kN acts at 3 m.\nparts:\n  M: {ask: Find its moment., answer: 40 kN * 3 m}\n"

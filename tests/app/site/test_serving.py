@@ -14,6 +14,7 @@ from kingpost.app.site.tables import metadata
 from kingpost.notation.errors import KingpostError
 
 
+@pytest.mark.slow
 def test_serve_needs_no_set_up_and_listens_on_loopback():
     command = [sys.executable, "-m", "kingpost", "serve", "--port", "0", "--jobs", "1"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:

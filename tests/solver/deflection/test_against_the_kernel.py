@@ -24,6 +24,8 @@ from kingpost.notation.conventions import Conventions
 from kingpost.notation.plain_maths import maths_text, prose_text
 from kingpost.solver.methods.calculation import Unsuited
 
+pytestmark = pytest.mark.slow
+
 SIZE = int(os.environ.get("KINGPOST_SWEEP", "8"))
 SIGNS = [
     Conventions(moment, shear, axial, rotation, deflection)

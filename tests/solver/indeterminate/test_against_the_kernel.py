@@ -21,7 +21,7 @@ from kingpost.solver.methods.calculation import Unsuited
 from kingpost.solver.methods.indeterminate.primary import Primary
 from kingpost.solver.methods.working import Working
 
-pytestmark = [pytest.mark.sweep, pytest.mark.parametrize("seed", range(SWEEP))]
+pytestmark = [pytest.mark.slow, pytest.mark.sweep, pytest.mark.parametrize("seed", range(SWEEP))]
 
 
 def peaks_of(structure, chance):

@@ -12,6 +12,8 @@ from kingpost.app.site.coursework.staff_tables import action_locks
 from kingpost.app.site.serving import open_site
 from kingpost.app.site.teaching.addresses import address_warning
 
+pytestmark = pytest.mark.slow
+
 STUDENT = "/assignments/out/student?student=s1"
 
 
@@ -24,7 +26,6 @@ def place(response):
     return response.url.raw_path.decode()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("path", "button", "typed"),
     [

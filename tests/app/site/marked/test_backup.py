@@ -12,6 +12,8 @@ import pytest
 import kingpost
 from helpers import scores, write
 
+pytestmark = pytest.mark.slow
+
 FIXTURES = Path(__file__).parents[3] / "fixtures" / "format-1"
 
 
@@ -53,7 +55,6 @@ def test_with_no_database_the_command_is_refused_and_makes_none(run, command):
     assert [path.name for path in Path().iterdir()] == ["kingpost.yaml"]
 
 
-@pytest.mark.slow
 def test_a_backup_of_a_postgresql_database_with_no_tables_is_refused(run, postgres):
     write("kingpost.yaml", "hints: true\n")
     database = postgres()

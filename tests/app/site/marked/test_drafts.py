@@ -16,6 +16,8 @@ from kingpost.app.site.coursework.passes import Passes
 from kingpost.app.site.coursework.store import Seat
 from kingpost.generator.roster import Student
 
+pytestmark = pytest.mark.slow
+
 SEAT = Seat("out", "s1")
 
 
@@ -40,7 +42,6 @@ def mark(course, folder="out"):
     return scores(kingpost.grade(folder))["s1"]
 
 
-@pytest.mark.slow
 def test_sixty_saves_that_wait_for_a_busy_database_until_after_closing_all_count(course, database, later, monkeypatch):
     names = [f"s{number}" for number in range(1, 61)]
     kingpost.build("homework.yaml", roster=write_rows("big.csv", [["id"], *([name] for name in names)]), out="big")

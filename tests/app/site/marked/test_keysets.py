@@ -4,6 +4,8 @@ import jwt
 import pytest
 from learning_system import key
 
+pytestmark = pytest.mark.slow
+
 
 def launch(course, lms, kid=None, **claims):
     """The site's reply to a launch that is signed again with these claims, or under another key id."""

@@ -12,6 +12,8 @@ from kingpost.app.site.lti.platforms import origin_of
 from kingpost.app.site.lti.roles import role_of
 from kingpost.app.site.serving import open_site
 
+pytestmark = pytest.mark.slow
+
 MARKS = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
 
 

@@ -14,6 +14,8 @@ import kingpost
 from helpers import HEADINGS, read_rows, scores, write, write_rows
 from kingpost.generator.release import open_release
 
+pytestmark = pytest.mark.slow
+
 
 def gradebook(course, assignment="out"):
     rows = course.teacher.rows(course.teacher.get(f"/instructor/assignments/{assignment}/gradebook.csv"))
@@ -251,7 +253,6 @@ def test_amendments_and_moves_leave_the_identity_and_a_forced_build_changes_it(c
     assert open_release(Path("moved")).manifest.identity != first
 
 
-@pytest.mark.slow
 def test_the_site_puts_a_release_right_before_it_says_that_it_has_started(course, half_done, copy, database):
     older = copy()
     half_done.check(R=half_done.twice)

@@ -9,6 +9,8 @@ import pytest
 import kingpost
 from helpers import write, write_rows
 
+pytestmark = pytest.mark.slow
+
 
 def text_of(page):
     return " ".join(html.unescape(re.sub("<.*?>", " ", page)).split())

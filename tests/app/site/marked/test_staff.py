@@ -14,6 +14,8 @@ from kingpost.app.site.coursework.staff import Staff
 from kingpost.app.site.serving import open_site
 from kingpost.notation.errors import KingpostError
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def colleague(course):
