@@ -59,7 +59,8 @@ def _complete_release(site: Site, assignment: Assignment, folder: str, record: R
             return release
     with locked(path, _LOCK_SECONDS), writing(path):
         restored = record.restore(path)
-    if numbers := [one.number for one in restored.amendments if not isinstance(one.change, Joining)]:
+    # A student who joined by launching has no author in the record, and was never given files.
+    if numbers := [one.number for one in restored.amendments if one.by or not isinstance(one.change, Joining)]:
         store.settle(_outdated_files(assignment), str(numbers[0]))
     # The record has no manifest just after another build is chosen, and that build has lost nothing.
     if (restored.amendments or restored.submissions) and record.manifest():

@@ -134,6 +134,16 @@ def test_an_older_copy_is_given_back_its_amendments_submissions_and_keys(course,
     assert float(key["answer"].split()[0]) == half_done.twice
 
 
+def test_an_older_copy_is_given_back_the_sheet_of_a_student_who_was_added(course, copy):
+    older = copy()
+    kingpost.amend("out", add=write("late.csv", "id\ns4\n"))
+    sheet = Path("out/students/s4/sheet.html").read_bytes()
+    course.clerk.work()
+    put_back(older)
+    course.clerk.work()
+    assert Path("out/students/s4/sheet.html").read_bytes() == sheet
+
+
 def test_what_was_amended_in_an_older_copy_follows_what_it_lacked(course, half_done, copy):
     older = copy()
     kingpost.amend("out", student="s2", mark=7, reason="Oral")
