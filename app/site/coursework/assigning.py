@@ -18,21 +18,23 @@ from .store import Assignment, Coursework
 from .terms import Terms
 
 
-def _has_folder(site: Site, assignment: Assignment) -> bool:
+def _folder_of(site: Site, assignment: Assignment) -> str:
+    """Where its release is, which is empty if it is lost."""
     try:
-        return bool(find_folder(site, assignment))
+        return find_folder(site, assignment)
     except KingpostError:
-        return False
+        return ""
 
 
 def assignment_in(site: Site, folder: str) -> Assignment | None:
     """The assignment, set or not, whose release this is. A copy of one that is set and in place is nobody's."""
     identity, everything = identity_in(site, folder), Coursework(site.database).all_assignments().values()
     same = [one for one in everything if identity and one.identity in ("", identity)]
+    found = {one.id: _folder_of(site, one) for one in same}
     for assignment in sorted(same, key=lambda one: (not one.is_set, one.folder != folder)):
-        if _has_folder(site, assignment) and find_folder(site, assignment) == folder:
+        if found[assignment.id] == folder:
             return assignment
-    return next((one for one in same if one.identity and not (one.is_set and _has_folder(site, one))), None)
+    return next((one for one in same if one.identity and not (one.is_set and found[one.id])), None)
 
 
 def set_release(site: Site, folder: str, terms: Terms) -> Assignment:
@@ -51,7 +53,8 @@ def set_release(site: Site, folder: str, terms: Terms) -> Assignment:
 
 def _caught_up(site: Site, name: str) -> Assignment:
     store = Coursework(site.database)
-    catch_up(site, store.assignment(name), release_of(site, store.assignment(name)))
+    assignment = store.assignment(name)
+    catch_up(site, assignment, release_of(site, assignment))
     return store.assignment(name)
 
 

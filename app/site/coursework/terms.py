@@ -9,6 +9,8 @@ from ....notation.errors import KingpostError
 
 Phase = Literal["waiting", "open", "late", "closed"]
 
+# The terms that are times, as their forms name them too.
+TIMES = ("opens", "due", "closes", "solutions")
 # Work that is due at 23:59 is on time until midnight.
 _MINUTE = 60
 

@@ -13,6 +13,7 @@ from starlette.responses import Response
 from ....notation.errors import KingpostError
 from ..coursework.actions import Action
 from ..coursework.passes import hashed
+from ..coursework.terms import TIMES
 from .visit import Done, Visit, go
 
 Handler = Callable[[Visit], Response]
@@ -20,7 +21,6 @@ Subjects = Callable[[Visit], Collection[str]]
 
 # The fields that say which thing a form is about.
 _NAMING = ("student", "folder", "id", "platform", "context")
-_TIMES = ("opens", "due", "closes", "solutions")
 
 
 def subject_of_path(visit: Visit) -> list[str]:
@@ -42,7 +42,7 @@ def _stale(visit: Visit, newer: Action) -> Response:
 
 def _refuse_if_zone_changed(visit: Visit) -> None:
     """Times that were typed for one zone would be other moments in another."""
-    if visit.get("seen_zone") and any(map(visit.get, _TIMES)):
+    if visit.get("seen_zone") and any(map(visit.get, TIMES)):
         zone = visit.store.fact("zone")
         if zone not in ("", visit.get("zone") or visit.get("seen_zone")):
             raise KingpostError(

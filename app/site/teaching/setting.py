@@ -15,7 +15,7 @@ from ..coursework.framing import whole_address
 from ..coursework.release_location import is_replaced, release_folders
 from ..coursework.shelf import Shelved, shelved
 from ..coursework.store import Assignment
-from ..coursework.terms import Terms, read_time, time_in_box, time_in_words
+from ..coursework.terms import TIMES, Terms, read_time, time_in_box, time_in_words
 from ..exposure import practice_warnings
 from ..lti.copies import is_student_view
 from ..lti.passback import Queue
@@ -25,7 +25,6 @@ from . import release_change, release_page
 from .access import Visit, go, route
 from .release_page import ReleaseStatus, assignment_subject, release_status
 
-_TIMES = ("opens", "due", "closes", "solutions")
 MOST_TRIES = 100
 
 
@@ -99,7 +98,7 @@ def _terms_page(visit: Visit, assignment: Assignment, error: KingpostError | Non
         assignment.terms,
         visit.release if assignment.id else shelved(visit.site.folder / assignment.folder),
     )
-    form = {name: time_in_box(getattr(terms, name), visit.zone) for name in _TIMES}
+    form = {name: time_in_box(getattr(terms, name), visit.zone) for name in TIMES}
     form |= {"tries": str(terms.tries), "penalty": f"{100 * terms.penalty:g}", "zone": ""}
     return visit.page(
         "terms.html",
@@ -124,7 +123,7 @@ def _read_terms(visit: Visit) -> Terms:
     """The form's terms. The first form also gives the course its time zone."""
     has_zone = bool(visit.store.fact("zone"))
     zone = visit.zone if has_zone else read_zone(visit.get("zone"))
-    opens, due, closes, solutions = (read_time(visit.get(name), zone, name == "opens") for name in _TIMES)
+    opens, due, closes, solutions = (read_time(visit.get(name), zone, name == "opens") for name in TIMES)
     tries = visit.whole("tries", "The number of tries", 1, MOST_TRIES)
     terms = Terms(opens, due, closes, solutions, tries, _penalty(visit.get("penalty"))).checked()
     if not has_zone:
