@@ -253,3 +253,19 @@ def test_the_preview_follows_its_file(visit):
     page = visit("/preview/kinds")
     write("kinds.yaml", Path("kinds.yaml").read_text(encoding="utf-8").replace("count: 3", "count: N"))
     expect(page.locator("mark")).to_contain_text("count: N")
+
+
+def test_erasing_progress_warns_first_and_takes_a_second_click(visit):
+    page = visit("/problems/kinds?seed=1", PHONE)
+    part(page, "R").locator("input").fill("-12.5")
+    with page.expect_response("**/check"):
+        part(page, "R").locator("input").press("Enter")
+    page.goto("/progress")
+    confirm = page.get_by_role("button", name="Yes, erase it all")
+    expect(confirm).to_be_hidden()
+    page.get_by_text("Erase my progress").click()
+    expect(page.get_by_text("cannot be undone")).to_be_visible()
+    page.reload()
+    page.get_by_text("Erase my progress").click()
+    confirm.click()
+    expect(page.get_by_text("Erase my progress")).to_have_count(0)
